@@ -45,5 +45,9 @@ pub fn main() -> std::process::ExitCode {
     #[cfg(feature = "terminal")]
     return cli::run(tui::run);
     #[cfg(not(feature = "terminal"))]
-    cli::run(|_| Err(cli::Failure::Input("this build has no explorer; use `knapscope solve`".into())))
+    cli::run(|_| {
+        Err(cli::Failure::Input(
+            "this build has no explorer; use `knapscope solve`".into(),
+        ))
+    })
 }

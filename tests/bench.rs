@@ -24,7 +24,9 @@ impl Folder {
     fn store(&self, optimum: i64, capacity: i64) {
         self.write(
             "known.csv",
-            &format!("small\nn 3\nc {capacity}\nz {optimum}\ntime 0\n1,6,2,1\n2,5,3,1\n3,7,4,0\n-----\n"),
+            &format!(
+                "small\nn 3\nc {capacity}\nz {optimum}\ntime 0\n1,6,2,1\n2,5,3,1\n3,7,4,0\n-----\n"
+            ),
         );
     }
 
@@ -38,28 +40,45 @@ impl Folder {
 
     fn command(&self, words: &str, peer: Option<&str>) -> Command {
         let mut command = Command::new(KNAPSCOPE);
-        command.current_dir(&self.0).arg("bench").args(words.split_whitespace());
+        command
+            .current_dir(&self.0)
+            .arg("bench")
+            .args(words.split_whitespace());
         command.args(peer.into_iter().flat_map(|peer| ["--peer", peer]));
         command
     }
 
     /// The exit status, the output and the messages.
     fn run(&self, words: &str, peer: Option<&str>) -> (i32, String, String) {
-        let Output { status, stdout, stderr } = self.command(words, peer).output().unwrap();
-        (status.code().unwrap(), String::from_utf8(stdout).unwrap(), String::from_utf8(stderr).unwrap())
+        let Output {
+            status,
+            stdout,
+            stderr,
+        } = self.command(words, peer).output().unwrap();
+        (
+            status.code().unwrap(),
+            String::from_utf8(stdout).unwrap(),
+            String::from_utf8(stderr).unwrap(),
+        )
     }
 
     fn rows(&self, words: &str, peer: Option<&str>) -> Vec<Value> {
         let (status, output, messages) = self.run(&format!("{words} --json"), peer);
         assert_eq!(status, 0, "{messages}");
-        output.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+        output
+            .lines()
+            .map(|line| serde_json::from_str(line).unwrap())
+            .collect()
     }
 }
 
 /// What must not depend on the clock, the threads or the order.
 fn counts(rows: &[Value]) -> Vec<String> {
     let fields = ["group", "solver", "instances", "solved", "work"];
-    let mut counts: Vec<_> = rows.iter().map(|row| fields.map(|field| row[field].to_string()).join(" ")).collect();
+    let mut counts: Vec<_> = rows
+        .iter()
+        .map(|row| fields.map(|field| row[field].to_string()).join(" "))
+        .collect();
     counts.sort();
     counts
 }
@@ -69,20 +88,52 @@ fn a_grid_gives_a_row_per_cell_and_solver_in_every_layout() {
     let folder = Folder::new();
     let rows = folder.rows(GRID, None);
     assert_eq!(rows.len(), 8);
-    assert!(rows.iter().all(|row| row["solved"] == 3 && row["speedup"].is_null() == (row["solver"] == "auto")));
-    assert_eq!(counts(&folder.rows(&format!("{GRID} --threads 3 --repeats 2"), None)), counts(&rows));
-    assert_eq!(folder.rows(&format!("{GRID} --by instance"), None).len(), 24);
+    assert!(
+        rows.iter()
+            .all(|row| row["solved"] == 3 && row["speedup"].is_null() == (row["solver"] == "auto"))
+    );
+    assert_eq!(
+        counts(&folder.rows(&format!("{GRID} --threads 3 --repeats 2"), None)),
+        counts(&rows)
+    );
+    assert_eq!(
+        folder.rows(&format!("{GRID} --by instance"), None).len(),
+        24
+    );
     let text = folder.run(GRID, None).1;
-    assert!(text.starts_with("instances") && text.contains("circle n=40") && text.contains("geometric mean"), "{text}");
-    assert!(folder.run(&format!("{GRID} --by all --to markdown"), None).1.contains("| all | minknap | 12/12 |"));
+    assert!(
+        text.starts_with("instances")
+            && text.contains("circle n=40")
+            && text.contains("geometric mean"),
+        "{text}"
+    );
+    assert!(
+        folder
+            .run(&format!("{GRID} --by all --to markdown"), None)
+            .1
+            .contains("| all | minknap | 12/12 |")
+    );
     folder.run(&format!("{GRID} --by all -o table.csv"), None);
-    assert!(folder.read("table.csv").lines().nth(2).unwrap().starts_with("all,minknap,12,12,0,"));
+    assert!(
+        folder
+            .read("table.csv")
+            .lines()
+            .nth(2)
+            .unwrap()
+            .starts_with("all,minknap,12,12,0,")
+    );
 }
 
 #[test]
 fn a_limit_holds_for_each_run() {
-    let rows = Folder::new().rows("--class circle -n 500 --seeds 2 -a minknap --work-limit 50", None);
-    assert_eq!((&rows[0]["instances"], &rows[0]["solved"]), (&2.into(), &0.into()));
+    let rows = Folder::new().rows(
+        "--class circle -n 500 --seeds 2 -a minknap --work-limit 50",
+        None,
+    );
+    assert_eq!(
+        (&rows[0]["instances"], &rows[0]["solved"]),
+        (&2.into(), &0.into())
+    );
 }
 
 #[test]
@@ -114,28 +165,43 @@ fn a_changed_file_or_limit_is_measured_again() {
 fn shards_add_up_to_the_whole() {
     let folder = Folder::new();
     let parts = (1..=5).map(|shard| {
-        folder.rows(&format!("{GRID} --shard {shard}/5 --results {shard}.jsonl"), None);
+        folder.rows(
+            &format!("{GRID} --shard {shard}/5 --results {shard}.jsonl"),
+            None,
+        );
         folder.read(&format!("{shard}.jsonl"))
     });
     folder.write("all.jsonl", &parts.collect::<String>());
     assert_eq!(folder.read("all.jsonl").lines().count(), 24);
-    assert_eq!(counts(&folder.rows("--results all.jsonl", None)), counts(&folder.rows(GRID, None)));
+    assert_eq!(
+        counts(&folder.rows("--results all.jsonl", None)),
+        counts(&folder.rows(GRID, None))
+    );
 }
 
 #[test]
 fn an_answer_that_contradicts_the_file_fails_the_bench() {
     let folder = Folder::new();
-    for (stored, sentence) in [(10, "auto has a solution worth 11"), (12, "auto says that none is better than 11")] {
+    for (stored, sentence) in [
+        (10, "auto has a solution worth 11"),
+        (12, "auto says that none is better than 11"),
+    ] {
         folder.store(stored, 5);
         let (status, output, messages) = folder.run("known.csv", None);
-        assert!(status == 1 && output.contains("known.csv") && messages.contains(sentence), "{messages}");
+        assert!(
+            status == 1 && output.contains("known.csv") && messages.contains(sentence),
+            "{messages}"
+        );
     }
 }
 
 #[test]
 fn a_peer_gets_the_same_instances_and_is_the_baseline() {
     let peer = format!("'{KNAPSCOPE}' solve {{}} -a lists --json");
-    let rows = Folder::new().rows("known.csv --class circle -n 30 --peer-format pisinger --by all", Some(&peer));
+    let rows = Folder::new().rows(
+        "known.csv --class circle -n 30 --peer-format pisinger --by all",
+        Some(&peer),
+    );
     assert!(rows[0]["speedup"].is_f64() && rows[1]["speedup"].is_null());
     assert_eq!(rows[1]["solved"], 2);
 }
@@ -144,15 +210,33 @@ fn a_peer_gets_the_same_instances_and_is_the_baseline() {
 #[test]
 fn a_peer_is_timed_checked_and_stopped() {
     let folder = Folder::new();
-    assert_eq!(folder.rows("known.csv", Some("sh -c 'echo noise; echo 11 2.5' {}"))[1]["seconds"], 2.5);
+    assert_eq!(
+        folder.rows("known.csv", Some("sh -c 'echo noise; echo 11 2.5' {}"))[1]["seconds"],
+        2.5
+    );
     let unseen = "sh -c 'grep -q \"z 0\" $0 && echo 11' {}";
-    assert_eq!(folder.rows("known.csv --peer-format pisinger", Some(unseen))[1]["solved"], 1);
+    assert_eq!(
+        folder.rows("known.csv --peer-format pisinger", Some(unseen))[1]["solved"],
+        1
+    );
     let (status, _, messages) = folder.run("--class circle -n 30", Some("sh -c 'echo 3' {}"));
-    assert!(status == 1 && messages.contains("peer sh says that none is better than 3"), "{messages}");
+    assert!(
+        status == 1 && messages.contains("peer sh says that none is better than 3"),
+        "{messages}"
+    );
     let (status, _, messages) = folder.run("known.csv", Some("sh -c 'echo full >&2; exit 3' {}"));
-    assert!(status == 0 && messages.contains("no answer on 1 instance") && messages.contains("`full`"), "{messages}");
-    let late = &folder.rows("known.csv --time-limit 0.25", Some("sh -c 'exec sleep 60' {}"))[1];
-    assert_eq!((&late["solved"], &late["seconds"]), (&0.into(), &0.25.into()));
+    assert!(
+        status == 0 && messages.contains("no answer on 1 instance") && messages.contains("`full`"),
+        "{messages}"
+    );
+    let late = &folder.rows(
+        "known.csv --time-limit 0.25",
+        Some("sh -c 'exec sleep 60' {}"),
+    )[1];
+    assert_eq!(
+        (&late["solved"], &late["seconds"]),
+        (&0.into(), &0.25.into())
+    );
 }
 
 #[cfg(unix)]
@@ -161,7 +245,10 @@ fn an_interrupt_keeps_what_was_finished() {
     let folder = Folder::new();
     let interrupting = "sh -c 'kill -INT $PPID; exec sleep 60' {}";
     let (status, output, _) = folder.run("known.csv --results runs.jsonl", Some(interrupting));
-    assert!(status == 130 && output.contains("auto") && !output.contains("peer"), "{output}");
+    assert!(
+        status == 130 && output.contains("auto") && !output.contains("peer"),
+        "{output}"
+    );
     assert_eq!(folder.read("runs.jsonl").lines().count(), 1);
 }
 
@@ -177,13 +264,24 @@ fn bad_usage_names_its_cause_and_harms_no_file() {
         ("--class circle -n 5 --fill 2", None, "the fill must be"),
         ("missing.json", None, "missing.json"),
         ("known.csv --shard 0/4", None, "from 1 to N"),
-        ("known.csv --results known.csv", None, "line 1: expected a result"),
-        ("known.csv --results r.jsonl -o r.jsonl --force", None, "would replace the results"),
+        (
+            "known.csv --results known.csv",
+            None,
+            "line 1: expected a result",
+        ),
+        (
+            "known.csv --results r.jsonl -o r.jsonl --force",
+            None,
+            "would replace the results",
+        ),
         ("known.csv", Some("./solver"), "with {}"),
         ("known.csv", Some("./absent {}"), "cannot start the peer"),
     ] {
         let (status, _, messages) = folder.run(words, peer);
-        assert!(status == 2 && messages.contains(cause), "{words}: {status} {messages}");
+        assert!(
+            status == 2 && messages.contains(cause),
+            "{words}: {status} {messages}"
+        );
     }
     assert_eq!(folder.read("known.csv"), before);
 }

@@ -13,7 +13,9 @@ use crate::progress::{Outcome, Status};
 
 /// Test that a result's solution is feasible and worth what it says
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  knapscope solve instance.json --json | knapscope check instance.json -")]
+#[command(
+    after_help = "Example:\n  knapscope solve instance.json --json | knapscope check instance.json -"
+)]
 pub struct Args {
     /// The instance file
     file: PathBuf,
@@ -43,7 +45,11 @@ pub fn run(args: &Args) -> Done {
     let claims = read_claims(args).map_err(|why| unreadable(&args.result, &why))?;
     let mut done = Ok(());
     for (index, claim) in claims.iter().enumerate() {
-        let named = || entries.iter().find(|entry| claim.name.as_deref() == Some(entry.instance.name()));
+        let named = || {
+            entries
+                .iter()
+                .find(|entry| claim.name.as_deref() == Some(entry.instance.name()))
+        };
         let entry = if entries.len() == 1 {
             entries.first()
         } else {
@@ -61,7 +67,9 @@ pub fn run(args: &Args) -> Done {
         let entry = entry.ok_or_else(|| Failure::Input(unclear()))?;
         let name = printable(entry.instance.name());
         match verdict(entry, claim) {
-            Ok(value) => output::print(format!("{name}: feasible, and worth {}\n", value.grouped()))?,
+            Ok(value) => {
+                output::print(format!("{name}: feasible, and worth {}\n", value.grouped()))?
+            }
             Err(why) => done = Err(Failure::Failed(format!("{name}: {why}")).report()),
         }
     }
@@ -71,47 +79,82 @@ pub fn run(args: &Args) -> Done {
 fn read_claims(args: &Args) -> Result<Vec<Claim>, ReadError> {
     let bytes = formats::read_file(&args.result)?;
     let (text, _) = formats::decode(&bytes, None)?;
-    let claims: Vec<Claim> = serde_json::Deserializer::from_str(&text).into_iter().collect::<Result<_, _>>()?;
+    let claims: Vec<Claim> = serde_json::Deserializer::from_str(&text)
+        .into_iter()
+        .collect::<Result<_, _>>()?;
     match claims.iter().filter_map(|claim| claim.version).max() {
         _ if claims.is_empty() => Err(ReadError::new("the file holds no result")),
-        Some(version) if version > Outcome::current_version() => {
-            Err(ReadError::new(format!("the result is version {version}, which is newer than this knapscope")))
-        }
+        Some(version) if version > Outcome::current_version() => Err(ReadError::new(format!(
+            "the result is version {version}, which is newer than this knapscope"
+        ))),
         _ => Ok(claims),
     }
 }
 
-fn verdict(Entry { instance, optimum, .. }: &Entry, claim: &Claim) -> Result<Decimal, String> {
-    let x = claim.x.clone().ok_or("the result holds no solution `x` to check")?;
-    let totals = check(instance, &Solution { x, bins: claim.bins.clone().unwrap_or_default() })
-        .map_err(|why| why.to_string())?;
+fn verdict(
+    Entry {
+        instance, optimum, ..
+    }: &Entry,
+    claim: &Claim,
+) -> Result<Decimal, String> {
+    let x = claim
+        .x
+        .clone()
+        .ok_or("the result holds no solution `x` to check")?;
+    let totals = check(
+        instance,
+        &Solution {
+            x,
+            bins: claim.bins.clone().unwrap_or_default(),
+        },
+    )
+    .map_err(|why| why.to_string())?;
     let value = instance.profit_number(totals.value);
-    let beats = |one: Decimal, other: Decimal| if instance.problem().minimises() { one < other } else { one > other };
+    let beats = |one: Decimal, other: Decimal| {
+        if instance.minimises() {
+            one < other
+        } else {
+            one > other
+        }
+    };
     let optimal = claim.status == Some(Status::Optimal);
     if let Some(said) = claim.value.filter(|&said| said != value) {
         return Err(format!("the solution is worth {value}, not {said}"));
-    } else if let Some(bound) = claim.bound.filter(|&bound| beats(value, bound) || (optimal && bound != value)) {
-        return Err(format!("the bound {bound} contradicts the value {value} and the status"));
+    } else if let Some(bound) = claim
+        .bound
+        .filter(|&bound| beats(value, bound) || (optimal && bound != value))
+    {
+        return Err(format!(
+            "the bound {bound} contradicts the value {value} and the status"
+        ));
     } else if let Some(stored) = optimum.filter(|&stored| optimal && beats(stored, value)) {
-        return Err(format!("the result calls {value} optimal, but the instance file records {stored}"));
+        return Err(format!(
+            "the result calls {value} optimal, but the instance file records {stored}"
+        ));
     }
     check_front(instance, claim).map(|()| value)
 }
 
 fn check_front(instance: &Instance, claim: &Claim) -> Result<(), String> {
-    let (Some(front), Some(seconds)) = (&claim.front, &instance.parts().second_profits) else { return Ok(()) };
+    let (Some(front), Some(seconds)) = (&claim.front, instance.second_profits()) else {
+        return Ok(());
+    };
     let solutions = claim
         .front_x
         .as_ref()
         .filter(|all| all.len() == front.len())
         .ok_or("`front_x` must hold a solution for each point of `front`")?;
     for (&[first, second], x) in front.iter().zip(solutions) {
-        let totals =
-            check(instance, &x.clone().into()).map_err(|why| format!("at the point [{first}, {second}], {why}"))?;
-        if (instance.profit_number(totals.value), totals.second_value.map(|value| seconds.unscale(value)))
-            != (first, Some(second))
+        let totals = check(instance, &x.clone().into())
+            .map_err(|why| format!("at the point [{first}, {second}], {why}"))?;
+        if (
+            instance.profit_number(totals.value),
+            totals.second_value.map(|value| seconds.unscale(value)),
+        ) != (first, Some(second))
         {
-            return Err(format!("the solution for the point [{first}, {second}] is not worth that"));
+            return Err(format!(
+                "the solution for the point [{first}, {second}] is not worth that"
+            ));
         }
     }
     Ok(())

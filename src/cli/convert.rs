@@ -35,11 +35,15 @@ pub fn run(args: &Args) -> Done {
 
 /// The format to write, once the destination is known to be free.
 pub fn target(named: Option<&str>, destination: &Destination) -> Done<&'static Format> {
-    let ending =
-        destination.file().and_then(|path| path.extension()?.to_str()).filter(|ending| find_format(ending).is_ok());
+    let ending = destination
+        .file()
+        .and_then(|path| path.extension()?.to_str())
+        .filter(|ending| find_format(ending).is_ok());
     let format = find_format(named.or(ending).unwrap_or("json")).map_err(Failure::Input)?;
     if format.name == "xlsx" && destination.file().is_none() && std::io::stdout().is_terminal() {
-        return Err(Failure::Input("a workbook is not text; name a file for it with -o".into()));
+        return Err(Failure::Input(
+            "a workbook is not text; name a file for it with -o".into(),
+        ));
     }
     destination.check(&[format.name]).map(|()| format)
 }
@@ -47,7 +51,10 @@ pub fn target(named: Option<&str>, destination: &Destination) -> Done<&'static F
 pub fn deliver(entries: &[Entry], format: &Format, destination: &Destination) -> Done {
     let bytes = formats::write(entries, format).map_err(Failure::Input)?;
     if !format.keeps_item_names() && entries.iter().any(|entry| entry.instance.has_names()) {
-        warn(&format!("note: `{}` has no place for the items' names", format.name));
+        warn(&format!(
+            "note: `{}` has no place for the items' names",
+            format.name
+        ));
     }
     destination.write(bytes)
 }

@@ -80,7 +80,9 @@ pub struct Start {
 
 impl Start {
     pub fn recipe(&self) -> Option<Recipe> {
-        self.class.as_ref().map(|class| self.draw.recipe(class, self.items.unwrap_or(100)))
+        self.class
+            .as_ref()
+            .map(|class| self.draw.recipe(class, self.items.unwrap_or(100)))
     }
 }
 
@@ -96,7 +98,9 @@ pub struct Args {
 
 /// Open a recorded run in the explorer
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  knapscope solve hard.json --trace run.jsonl && knapscope replay run.jsonl")]
+#[command(
+    after_help = "Example:\n  knapscope solve hard.json --trace run.jsonl && knapscope replay run.jsonl"
+)]
 pub struct ReplayArgs {
     /// A file that `solve --trace` or the explorer wrote
     pub trace: PathBuf,

@@ -82,5 +82,8 @@ pub fn warn(line: &str) {
 }
 
 pub fn exit_code(done: Done) -> ExitCode {
-    done.map_or_else(|failure| failure.report().status().into(), |()| ExitCode::SUCCESS)
+    done.map_or_else(
+        |failure| failure.report().status().into(),
+        |()| ExitCode::SUCCESS,
+    )
 }

@@ -48,8 +48,20 @@ pub struct Draw {
 
 impl Draw {
     pub fn recipe(&self, class: &str, items: usize) -> Recipe {
-        let Self { constraints, range, seed, fill } = *self;
-        Recipe { class: class.to_owned(), items, range, seed: seed.unwrap_or(1), fill, constraints }
+        let Self {
+            constraints,
+            range,
+            seed,
+            fill,
+        } = *self;
+        Recipe {
+            class: class.to_owned(),
+            items,
+            range,
+            seed: seed.unwrap_or(1),
+            fill,
+            constraints,
+        }
     }
 }
 

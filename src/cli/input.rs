@@ -16,7 +16,12 @@ pub struct Input {
     #[arg(long, value_name = "FORMAT")]
     format: Option<String>,
     /// The capacity, in place of the file's; repeat it for each constraint or knapsack
-    #[arg(long, visible_alias = "budget", value_name = "C", allow_negative_numbers = true)]
+    #[arg(
+        long,
+        visible_alias = "budget",
+        value_name = "C",
+        allow_negative_numbers = true
+    )]
     capacity: Vec<Typed>,
     /// A sheet's profit column, by heading or number
     #[arg(long, value_name = "COLUMN")]
@@ -46,8 +51,19 @@ pub struct Input {
 
 impl Input {
     pub fn options(&self) -> ReadOptions {
-        let Self { format, capacity, profit, weight, name, ignore, decimal, totals, blanks, encoding, .. } =
-            self.clone();
+        let Self {
+            format,
+            capacity,
+            profit,
+            weight,
+            name,
+            ignore,
+            decimal,
+            totals,
+            blanks,
+            encoding,
+            ..
+        } = self.clone();
         ReadOptions {
             format,
             encoding,
@@ -64,10 +80,15 @@ impl Input {
 
     /// The file's instances, or the one that `--index` names. Remarks go to standard error.
     pub fn load(&self, path: &Path) -> Done<Vec<Entry>> {
-        let mut document = formats::open(path, &self.options()).map_err(|why| unreadable(path, &why))?;
-        document.remarks.iter().for_each(|remark| warn(&format!("note: {}: {remark}", label(path))));
+        let mut document =
+            formats::open(path, &self.options()).map_err(|why| unreadable(path, &why))?;
+        document
+            .remarks
+            .iter()
+            .for_each(|remark| warn(&format!("note: {}: {remark}", label(path))));
         if let Some(index) = self.index {
-            let place = place_of(index, document.entries.len()).map_err(|why| unreadable(path, &why))?;
+            let place =
+                place_of(index, document.entries.len()).map_err(|why| unreadable(path, &why))?;
             return Ok(vec![document.entries.swap_remove(place)]);
         }
         Ok(document.entries)
@@ -82,12 +103,19 @@ pub fn place_of(index: usize, count: usize) -> Result<usize, ReadError> {
             counted(count, "instance")
         ))
     };
-    index.checked_sub(1).filter(|&place| place < count).ok_or_else(missing)
+    index
+        .checked_sub(1)
+        .filter(|&place| place < count)
+        .ok_or_else(missing)
 }
 
 /// A file as messages name it.
 pub fn label(path: &Path) -> String {
-    if path == Path::new("-") { "standard input".into() } else { path.display().to_string() }
+    if path == Path::new("-") {
+        "standard input".into()
+    } else {
+        path.display().to_string()
+    }
 }
 
 pub fn unreadable(path: &Path, why: &ReadError) -> Failure {

@@ -46,15 +46,51 @@ pub fn run(args: &Args) -> Done {
 }
 
 fn report(instance: &Instance, inspection: &Inspection) -> String {
-    let Inspection { name, problem, items, class, bounds, measures, diagnoses, .. } = inspection;
-    let class = class.map(|class| format!(" · looks {class}")).unwrap_or_default();
+    let Inspection {
+        name,
+        problem,
+        items,
+        class,
+        bounds,
+        measures,
+        diagnoses,
+        ..
+    } = inspection;
+    let class = class
+        .map(|class| format!(" · looks {class}"))
+        .unwrap_or_default();
     let excess = |excess: Option<i64>| {
-        excess.filter(|&excess| excess != 0).map(|excess| signed(instance.profit_number(excess))).unwrap_or_default()
+        excess
+            .filter(|&excess| excess != 0)
+            .map(|excess| signed(instance.profit_number(excess)))
+            .unwrap_or_default()
     };
-    let bounds: Vec<_> =
-        bounds.iter().map(|rung| vec![rung.name.to_owned(), rung.value.grouped(), excess(rung.excess)]).collect();
-    let measures: Vec<_> = measures.rows().into_iter().map(|(name, text)| vec![name.to_owned(), text]).collect();
-    let diagnoses: String = diagnoses.iter().map(|diagnosis| format!("- {}\n", diagnosis.text)).collect();
-    let (bounds, measures) = (aligned(&bounds, &[Align::Left], "  "), aligned(&measures, &[Align::Left; 2], "  "));
-    format!("{} · {} · {problem}{class}\n\n{bounds}\n{measures}\n{diagnoses}", printable(name), counted(items, "item"))
+    let bounds: Vec<_> = bounds
+        .iter()
+        .map(|rung| {
+            vec![
+                rung.name.to_owned(),
+                rung.value.grouped(),
+                excess(rung.excess),
+            ]
+        })
+        .collect();
+    let measures: Vec<_> = measures
+        .rows()
+        .into_iter()
+        .map(|(name, text)| vec![name.to_owned(), text])
+        .collect();
+    let diagnoses: String = diagnoses
+        .iter()
+        .map(|diagnosis| format!("- {}\n", diagnosis.text))
+        .collect();
+    let (bounds, measures) = (
+        aligned(&bounds, &[Align::Left], "  "),
+        aligned(&measures, &[Align::Left; 2], "  "),
+    );
+    format!(
+        "{} · {} · {problem}{class}\n\n{bounds}\n{measures}\n{diagnoses}",
+        printable(name),
+        counted(items, "item")
+    )
 }

@@ -38,9 +38,14 @@ impl Solving {
     }
 
     pub fn options(&self, algorithm: &str) -> Options {
-        let mut options = Options::default().algorithm(algorithm).threads(self.threads());
-        (options.limits.time, options.limits.work, options.limits.memory) =
-            (self.time_limit, self.work_limit, self.memory_limit);
+        let mut options = Options::default()
+            .algorithm(algorithm)
+            .threads(self.threads());
+        (
+            options.limits.time,
+            options.limits.work,
+            options.limits.memory,
+        ) = (self.time_limit, self.work_limit, self.memory_limit);
         options.settings.epsilon = self.epsilon.unwrap_or(options.settings.epsilon);
         options.settings.list_steps = self.list_steps;
         options
@@ -57,13 +62,20 @@ pub fn interrupt_on_ctrl_c() -> Interrupt {
 }
 
 pub fn seconds(text: &str) -> Result<Duration, String> {
-    let seconds = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    let seconds = text
+        .parse()
+        .ok()
+        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
     seconds.ok_or_else(|| "expected a number of seconds, such as 2.5".into())
 }
 
 /// A whole number, which may be written as `1e6` or `1_000_000`.
 pub fn whole<T: TryFrom<u64>>(text: &str) -> Result<T, String> {
-    let number = text.replace('_', "").parse::<Decimal>().ok().and_then(Decimal::to_count);
+    let number = text
+        .replace('_', "")
+        .parse::<Decimal>()
+        .ok()
+        .and_then(Decimal::to_count);
     number
         .and_then(|number| T::try_from(number).ok())
         .ok_or_else(|| "expected a whole number, such as 1000 or 1e6".into())
@@ -90,7 +102,14 @@ mod tests {
 
     #[test]
     fn sizes_take_decimal_and_binary_units() {
-        assert_eq!(["1.5GiB", "500 MB", "64m", "12"].map(size), [3 << 29, 500_000_000, 64 << 20, 12].map(Ok));
-        assert!(["", "GiB", "-1", "2 parsecs"].iter().all(|text| size(text).is_err()));
+        assert_eq!(
+            ["1.5GiB", "500 MB", "64m", "12"].map(size),
+            [3 << 29, 500_000_000, 64 << 20, 12].map(Ok)
+        );
+        assert!(
+            ["", "GiB", "-1", "2 parsecs"]
+                .iter()
+                .all(|text| size(text).is_err())
+        );
     }
 }

@@ -30,7 +30,10 @@ pub fn run(args: &Args) -> Done {
     let (columns, rows): (&[&str], Vec<Value>) = match args.what {
         Topic::Algorithms => {
             let row = |row: &crate::Algorithm| json!({"name": row.name, "problem": row.problem, "exact": row.exact, "summary": row.summary, "citation": row.citation});
-            (&["name", "problem", "exact", "summary"], algorithms().map(row).collect())
+            (
+                &["name", "problem", "exact", "summary"],
+                algorithms().map(row).collect(),
+            )
         }
         Topic::Classes => {
             let rows = classes().map(|class| json!({"name": class.name, "problem": class.problem, "summary": class.summary, "range": class.default_range, "m": class.constraints.map(|(counts, _)| counts)}));
@@ -51,9 +54,16 @@ pub fn run(args: &Args) -> Done {
         return output::print(format!("{}\n", Value::from(rows)));
     }
     let shown = |value: &Value| {
-        value.as_str().or(value.as_bool().map(|yes| if yes { "yes" } else { "no" })).unwrap_or_default().to_owned()
+        value
+            .as_str()
+            .or(value.as_bool().map(|yes| if yes { "yes" } else { "no" }))
+            .unwrap_or_default()
+            .to_owned()
     };
     let mut lines = vec![columns.iter().map(|&column| column.to_owned()).collect()];
-    lines.extend(rows.iter().map(|row| columns.iter().map(|&column| shown(&row[column])).collect()));
+    lines.extend(
+        rows.iter()
+            .map(|row| columns.iter().map(|&column| shown(&row[column])).collect()),
+    );
     output::print(aligned(&lines, &[Align::Left; 4], ""))
 }

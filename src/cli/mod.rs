@@ -72,7 +72,9 @@ pub fn run(explorer: fn(Request) -> Done) -> ExitCode {
         Err(why) => return failure::exit_code(usage(&why)),
     };
     failure::exit_code(match cli.command {
-        None => mistyped_command(&cli.explore).and_then(|()| explorer(Request::Explore(cli.explore))),
+        None => {
+            mistyped_command(&cli.explore).and_then(|()| explorer(Request::Explore(cli.explore)))
+        }
         Some(Command::Solve(args)) => solve::run(&args),
         Some(Command::Generate(args)) => generate::run(&args),
         Some(Command::Inspect(args)) => inspect::run(&args),
@@ -115,5 +117,9 @@ fn near_command(word: &std::path::Path) -> Done {
     {
         return Ok(());
     }
-    Err(Failure::Input(crate::model::text::unknown("command", &typed, names())))
+    Err(Failure::Input(crate::model::text::unknown(
+        "command",
+        &typed,
+        names(),
+    )))
 }

@@ -19,12 +19,16 @@ pub struct Destination {
 
 impl Destination {
     pub fn file(&self) -> Option<&Path> {
-        self.output.as_deref().filter(|path| *path != Path::new("-"))
+        self.output
+            .as_deref()
+            .filter(|path| *path != Path::new("-"))
     }
 
     /// Fails now, before any long work, if the file is in the way, its folder is missing or its ending misleads.
     pub fn check(&self, endings: &[&str]) -> Done {
-        let Some(path) = self.file() else { return Ok(()) };
+        let Some(path) = self.file() else {
+            return Ok(());
+        };
         check_ending(path, endings).map_err(Failure::Input)?;
         check_free(path, self.force)
     }
@@ -39,34 +43,57 @@ impl Destination {
 
 pub fn print(bytes: impl AsRef<[u8]>) -> Done {
     let mut out = io::stdout().lock();
-    out.write_all(bytes.as_ref()).and_then(|()| out.flush()).map_err(|why| Failure::writing("to standard output", &why))
+    out.write_all(bytes.as_ref())
+        .and_then(|()| out.flush())
+        .map_err(|why| Failure::writing("to standard output", &why))
 }
 
 /// Refuses a name that promises a picture or a document other than those of `endings`, which can be written.
 pub fn check_ending(path: &Path, endings: &[&str]) -> Result<(), String> {
-    const NOT_TEXT: [&str; 10] = ["xlsx", "xls", "ods", "docx", "pptx", "pdf", "png", "jpg", "jpeg", "gif"];
-    let ending = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
+    const NOT_TEXT: [&str; 10] = [
+        "xlsx", "xls", "ods", "docx", "pptx", "pdf", "png", "jpg", "jpeg", "gif",
+    ];
+    let ending = path
+        .extension()
+        .unwrap_or_default()
+        .to_string_lossy()
+        .to_lowercase();
     if NOT_TEXT.contains(&&*ending) && !endings.contains(&&*ending) {
-        return Err(format!("this cannot be written as {ending}; end the name in .{}", endings.join(" or .")));
+        return Err(format!(
+            "this cannot be written as {ending}; end the name in .{}",
+            endings.join(" or .")
+        ));
     }
     Ok(())
 }
 
 fn folder_of(path: &Path) -> &Path {
-    path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."))
+    path.parent()
+        .filter(|parent| !parent.as_os_str().is_empty())
+        .unwrap_or(Path::new("."))
 }
 
 fn check_free(path: &Path, replace: bool) -> Done {
     if !replace && path.is_file() {
-        return Err(Failure::Failed(format!("{} exists; use --force to replace it", path.display())));
+        return Err(Failure::Failed(format!(
+            "{} exists; use --force to replace it",
+            path.display()
+        )));
     } else if !folder_of(path).is_dir() {
-        return Err(Failure::Failed(format!("cannot write {}: its folder does not exist", path.display())));
+        return Err(Failure::Failed(format!(
+            "cannot write {}: its folder does not exist",
+            path.display()
+        )));
     }
     Ok(())
 }
 
 /// Fills a temporary file and renames it to `path`, so a failure leaves the old file whole. Returns it, still open.
-pub fn save(path: &Path, replace: bool, fill: impl FnOnce(&mut File) -> io::Result<()>) -> Done<File> {
+pub fn save(
+    path: &Path,
+    replace: bool,
+    fill: impl FnOnce(&mut File) -> io::Result<()>,
+) -> Done<File> {
     check_free(path, replace)?;
     let write = || {
         let old = fs::metadata(path).ok();
@@ -75,12 +102,19 @@ pub fn save(path: &Path, replace: bool, fill: impl FnOnce(&mut File) -> io::Resu
             return fill(&mut device).map(|()| device);
         }
         let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-        let mut draft =
-            tempfile::Builder::new().prefix(".knapscope").make_in(folder_of(&target), |path| File::create_new(path))?;
-        old.map(|old| draft.as_file().set_permissions(old.permissions())).transpose()?;
+        let mut draft = tempfile::Builder::new()
+            .prefix(".knapscope")
+            .make_in(folder_of(&target), |path| File::create_new(path))?;
+        old.map(|old| draft.as_file().set_permissions(old.permissions()))
+            .transpose()?;
         fill(draft.as_file_mut())?;
         draft.as_file().sync_all()?;
-        if replace { draft.persist(&target) } else { draft.persist_noclobber(&target) }.map_err(|why| why.error)
+        if replace {
+            draft.persist(&target)
+        } else {
+            draft.persist_noclobber(&target)
+        }
+        .map_err(|why| why.error)
     };
     write().map_err(|why| Failure::writing(&path.display().to_string(), &why))
 }

@@ -61,7 +61,11 @@ enum Style {
 
 impl Args {
     fn style(&self) -> Style {
-        match self.destination.file().and_then(|path| path.extension()?.to_str()) {
+        match self
+            .destination
+            .file()
+            .and_then(|path| path.extension()?.to_str())
+        {
             _ if self.json => Style::Json,
             _ if self.csv => Style::Csv,
             Some("json" | "jsonl") => Style::Json,
@@ -86,29 +90,46 @@ pub fn run(args: &Args) -> Done {
             "a trace or a CSV result is of one instance, and there are {}; choose with --index",
             entries.len()
         )));
-    } else if let Some(Err(why @ SolveError::UnknownAlgorithm(_))) =
-        entries.first().map(|first| solvers::find(&args.algorithm, &first.instance))
+    } else if let Some(Err(why @ SolveError::UnknownAlgorithm(_))) = entries
+        .first()
+        .map(|first| solvers::find(&args.algorithm, &first.instance))
     {
         return Err(why.into());
     }
     let interrupt = interrupt_on_ctrl_c();
     let mut kept = String::new();
-    solve_in_order(&entries, args, args.solving.options(&args.algorithm).interrupt(&interrupt), |index, text| {
-        let gap = if index > 0 && args.style() == Style::Summary { "\n" } else { "" };
-        match text {
-            Ok(text) if args.destination.file().is_some() => kept.extend([gap, &text]),
-            Ok(text) => output::print(format!("{gap}{text}"))?,
-            Err(Failure::Input(why)) if entries.len() > 1 => {
-                done = Err(Failure::Input(format!("{}: {why}", entries[index].instance.name())).report())
+    solve_in_order(
+        &entries,
+        args,
+        args.solving.options(&args.algorithm).interrupt(&interrupt),
+        |index, text| {
+            let gap = if index > 0 && args.style() == Style::Summary {
+                "\n"
+            } else {
+                ""
+            };
+            match text {
+                Ok(text) if args.destination.file().is_some() => kept.extend([gap, &text]),
+                Ok(text) => output::print(format!("{gap}{text}"))?,
+                Err(Failure::Input(why)) if entries.len() > 1 => {
+                    done = Err(
+                        Failure::Input(format!("{}: {why}", entries[index].instance.name()))
+                            .report(),
+                    )
+                }
+                Err(failure) => done = Err(failure.report()),
             }
-            Err(failure) => done = Err(failure.report()),
-        }
-        Ok(())
-    })?;
+            Ok(())
+        },
+    )?;
     if !kept.is_empty() {
         args.destination.write(kept)?;
     }
-    if interrupt.is_raised() { Err(Failure::INTERRUPTED) } else { done }
+    if interrupt.is_raised() {
+        Err(Failure::INTERRUPTED)
+    } else {
+        done
+    }
 }
 
 /// Shares the instances, and the memory limit, over the threads, and delivers each one's text in the given order.
@@ -128,14 +149,25 @@ fn solve_in_order(
         Some(next.fetch_add(1, Ordering::Relaxed))
             .filter(|&index| index < entries.len() && (index == 0 || !interrupt.is_raised()))
     };
-    let work = |index: usize| (index, solve_one(&entries[index], args, &options, workers == 1));
+    let work = |index: usize| {
+        (
+            index,
+            solve_one(&entries[index], args, &options, workers == 1),
+        )
+    };
     if workers <= 1 {
-        return std::iter::from_fn(take).map(work).try_for_each(|(index, text)| deliver(index, text));
+        return std::iter::from_fn(take)
+            .map(work)
+            .try_for_each(|(index, text)| deliver(index, text));
     }
     std::thread::scope(|scope| {
         let (sender, results) = mpsc::channel();
         for sender in std::iter::repeat_n(sender, workers) {
-            scope.spawn(move || std::iter::from_fn(take).map(work).try_for_each(|result| sender.send(result)));
+            scope.spawn(move || {
+                std::iter::from_fn(take)
+                    .map(work)
+                    .try_for_each(|result| sender.send(result))
+            });
         }
         let (mut waiting, mut due) = (BTreeMap::new(), 0);
         for (index, text) in results {
@@ -145,19 +177,30 @@ fn solve_in_order(
                 due += 1;
             }
         }
-        waiting.into_iter().try_for_each(|(index, text)| deliver(index, text))
+        waiting
+            .into_iter()
+            .try_for_each(|(index, text)| deliver(index, text))
     })
 }
 
 fn solve_one(entry: &Entry, args: &Args, options: &Options, alone: bool) -> Done<String> {
-    let trace = args.trace.as_deref().map(|path| (path, args.destination.force));
+    let trace = args
+        .trace
+        .as_deref()
+        .map(|path| (path, args.destination.force));
     let outcome = watching::solve(&entry.instance, options, trace, alone)?;
-    let Some(count) = args.top else { return Ok(render(entry, &outcome, args.style())) };
+    let Some(count) = args.top else {
+        return Ok(render(entry, &outcome, args.style()));
+    };
     let ranking = best_packings(&entry.instance, count.into(), &Pins::new(), options)?;
     match args.style() {
-        Style::Summary => Ok(summary::text(entry, &outcome) + &top::text(&entry.instance, &ranking)),
+        Style::Summary => {
+            Ok(summary::text(entry, &outcome) + &top::text(&entry.instance, &ranking))
+        }
         Style::Json => Ok(top::json(&entry.instance, &outcome, &ranking)),
-        Style::Csv => Err(Failure::Input("--top prints as text or with --json, not as CSV".into())),
+        Style::Csv => Err(Failure::Input(
+            "--top prints as text or with --json, not as CSV".into(),
+        )),
     }
 }
 
@@ -167,7 +210,10 @@ fn render(entry: &Entry, outcome: &Outcome, style: Style) -> String {
         Style::Json => to_json(outcome) + "\n",
         Style::Csv => {
             if outcome.status != Status::Optimal {
-                warn(&format!("note: the status is {}, not optimal", outcome.status));
+                warn(&format!(
+                    "note: the status is {}, not optimal",
+                    outcome.status
+                ));
             }
             solution_csv(&entry.instance, outcome)
         }

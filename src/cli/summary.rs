@@ -3,13 +3,18 @@
 use super::table::{Align, aligned};
 use crate::formats::{Entry, joined};
 use crate::model::text::{counted, duration, grouped, printable};
-use crate::model::{Instance, Sense, check};
+use crate::model::{Instance, check};
 use crate::progress::{Outcome, Status};
 
 /// Items without names, and points of a front, are listed up to this many.
 const MOST_LISTED: usize = 30;
 
-pub fn text(Entry { instance, optimum, .. }: &Entry, outcome: &Outcome) -> String {
+pub fn text(
+    Entry {
+        instance, optimum, ..
+    }: &Entry,
+    outcome: &Outcome,
+) -> String {
     let mut facts = vec![vec![outcome.status.to_string(), verdict(outcome)]];
     let mut fact = |name: &str, text: String| facts.push(vec![name.to_owned(), text]);
     if let Some(stored) = optimum.filter(|&stored| outcome.value != Some(stored)) {
@@ -31,8 +36,14 @@ pub fn text(Entry { instance, optimum, .. }: &Entry, outcome: &Outcome) -> Strin
         + &outcome.front.as_ref().map_or_else(
             || chosen(instance, outcome),
             |front| {
-                let rows = front.iter().take(MOST_LISTED).map(|point| point.map(|value| value.grouped()).to_vec());
-                let rows: Vec<_> = [vec!["first".to_owned(), "second".to_owned()]].into_iter().chain(rows).collect();
+                let rows = front
+                    .iter()
+                    .take(MOST_LISTED)
+                    .map(|point| point.map(|value| value.grouped()).to_vec());
+                let rows: Vec<_> = [vec!["first".to_owned(), "second".to_owned()]]
+                    .into_iter()
+                    .chain(rows)
+                    .collect();
                 format!(
                     "\n{} on the front:\n{}{}",
                     counted(front.len(), "point"),
@@ -48,20 +59,35 @@ fn verdict(outcome: &Outcome) -> String {
     match outcome.status {
         Status::Optimal => {}
         Status::Infeasible => parts.push("no selection meets every rule".into()),
-        _ => parts.extend(outcome.bound.map(|bound| format!("bound {}", bound.grouped()))),
+        _ => parts.extend(
+            outcome
+                .bound
+                .map(|bound| format!("bound {}", bound.grouped())),
+        ),
     }
-    parts.extend(outcome.stopped_by.map(|stop| format!("stopped by {}", stop.cause())));
+    parts.extend(
+        outcome
+            .stopped_by
+            .map(|stop| format!("stopped by {}", stop.cause())),
+    );
     parts.join(" · ")
 }
 
 fn loads(instance: &Instance, outcome: &Outcome) -> Option<String> {
     let totals = check(instance, &outcome.solution()?).ok()?;
-    let word = if instance.parts().sense == Sense::AtLeast { "for a demand of" } else { "of" };
+    let word = if instance.has_demand() {
+        "for a demand of"
+    } else {
+        "of"
+    };
     let each = instance
         .loads(&totals)
         .take(MOST_LISTED)
         .map(|(load, limit)| format!("{} {word} {}", load.grouped(), limit.grouped()));
-    Some(joined(each.chain((totals.loads.len() > MOST_LISTED).then(|| "…".into())), " · "))
+    Some(joined(
+        each.chain((totals.loads.len() > MOST_LISTED).then(|| "…".into())),
+        " · ",
+    ))
 }
 
 fn effort(outcome: &Outcome) -> String {
@@ -73,31 +99,59 @@ fn effort(outcome: &Outcome) -> String {
         ("core", stats.core_size),
         ("fixed items", stats.fixed),
     ];
-    let counts = counts.into_iter().filter_map(|(name, count)| Some(format!("{name} {}", grouped(count?))));
+    let counts = counts
+        .into_iter()
+        .filter_map(|(name, count)| Some(format!("{name} {}", grouped(count?))));
     joined([duration(outcome.seconds)].into_iter().chain(counts), " · ")
 }
 
 fn chosen(instance: &Instance, outcome: &Outcome) -> String {
-    let Some(x) = &outcome.x else { return String::new() };
-    let parts = instance.parts();
+    let Some(x) = &outcome.x else {
+        return String::new();
+    };
     let packed = || (0..x.len()).filter(|&item| x[item] > 0);
     let row = |item: usize| {
-        let weights = joined(parts.rows.iter().take(10).map(|row| row.weights.cell(item)), " / ");
-        let mut cells = vec![instance.item_label(item), parts.profits.cell(item), weights];
-        cells.extend(parts.copies.first().map(|_| grouped(x[item])));
+        let weights = joined(
+            instance
+                .weight_columns()
+                .take(10)
+                .map(|weights| weights.cell(item)),
+            " / ",
+        );
+        let mut cells = vec![
+            instance.item_label(item),
+            instance.profit_column().cell(item),
+            weights,
+        ];
+        cells.extend(instance.copies().first().map(|_| grouped(x[item])));
         cells.extend(outcome.bins.as_ref().map(|bins| bins[item].to_string()));
         cells.extend(instance.group_name(item).map(str::to_owned));
         cells
     };
     let extra = [
-        parts.copies.first().map(|_| "taken"),
+        instance.copies().first().map(|_| "taken"),
         outcome.bins.as_ref().map(|_| "knapsack"),
-        parts.groups.as_ref().map(|_| "group"),
+        instance.groups().map(|_| "group"),
     ];
-    let profit = if instance.problem().minimises() { "cost" } else { "profit" };
-    let header = ["", profit, "weight"].into_iter().chain(extra.into_iter().flatten()).map(str::to_owned).collect();
-    let listed = if instance.has_names() { usize::MAX } else { MOST_LISTED };
-    let rows: Vec<Vec<String>> = [header].into_iter().chain(packed().take(listed).map(row)).collect();
+    let profit = if instance.minimises() {
+        "cost"
+    } else {
+        "profit"
+    };
+    let header = ["", profit, "weight"]
+        .into_iter()
+        .chain(extra.into_iter().flatten())
+        .map(str::to_owned)
+        .collect();
+    let listed = if instance.has_names() {
+        usize::MAX
+    } else {
+        MOST_LISTED
+    };
+    let rows: Vec<Vec<String>> = [header]
+        .into_iter()
+        .chain(packed().take(listed).map(row))
+        .collect();
     match packed().count() {
         0 => "\nNothing is chosen.\n".into(),
         count => format!(
@@ -113,6 +167,9 @@ fn more(unlisted: usize) -> String {
     if unlisted == 0 {
         String::new()
     } else {
-        format!("  and {} more; --csv or --json lists them all\n", grouped(unlisted))
+        format!(
+            "  and {} more; --csv or --json lists them all\n",
+            grouped(unlisted)
+        )
     }
 }

@@ -16,15 +16,25 @@ pub struct ReadError {
 
 impl ReadError {
     pub(crate) fn new(cause: impl Into<String>) -> Self {
-        Self { line: None, cause: cause.into(), setting: None }
+        Self {
+            line: None,
+            cause: cause.into(),
+            setting: None,
+        }
     }
 
     pub(crate) fn at(line: usize, cause: impl Into<String>) -> Self {
-        Self { line: Some(line), ..Self::new(cause) }
+        Self {
+            line: Some(line),
+            ..Self::new(cause)
+        }
     }
 
     pub(super) fn settled_by(self, setting: impl Into<Option<Setting>>) -> Self {
-        Self { setting: setting.into(), ..self }
+        Self {
+            setting: setting.into(),
+            ..self
+        }
     }
 
     /// The 1-based line, or row of a sheet, that holds the fault.
@@ -53,8 +63,15 @@ impl From<ModelError> for ReadError {
 impl From<serde_json::Error> for ReadError {
     fn from(why: serde_json::Error) -> Self {
         let text = why.to_string();
-        let cause: String =
-            text.rsplit_once(" at line ").map_or(&*text, |(cause, _)| cause).chars().take(400).collect();
-        Self::at(why.line().max(1), format!("{cause} (column {})", why.column()))
+        let cause: String = text
+            .rsplit_once(" at line ")
+            .map_or(&*text, |(cause, _)| cause)
+            .chars()
+            .take(400)
+            .collect();
+        Self::at(
+            why.line().max(1),
+            format!("{cause} (column {})", why.column()),
+        )
     }
 }

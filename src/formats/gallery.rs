@@ -14,7 +14,10 @@ pub const PREFIX: &str = "gallery:";
 const FILES: &[(&str, &str)] = &[
     ("textbook", include_str!("../../instances/textbook.json")),
     ("moeini", include_str!("../../instances/moeini.json")),
-    ("martello-toth", include_str!("../../instances/martello-toth.json")),
+    (
+        "martello-toth",
+        include_str!("../../instances/martello-toth.json"),
+    ),
     ("allotment", include_str!("../../instances/allotment.csv")),
 ];
 
@@ -35,8 +38,9 @@ pub struct Exhibit {
 }
 
 pub fn exhibits() -> &'static [Exhibit] {
-    static ALL: LazyLock<Vec<Exhibit>> =
-        LazyLock::new(|| serde_json::from_str(include_str!("../../instances/gallery.json")).unwrap_or_default());
+    static ALL: LazyLock<Vec<Exhibit>> = LazyLock::new(|| {
+        serde_json::from_str(include_str!("../../instances/gallery.json")).unwrap_or_default()
+    });
     &ALL
 }
 
@@ -50,15 +54,33 @@ pub fn find(name: &str) -> Result<&'static Exhibit, ReadError> {
 
 impl Exhibit {
     pub fn recipe(&self) -> Option<Recipe> {
-        let Self { range, fill, constraints, .. } = *self;
+        let Self {
+            range,
+            fill,
+            constraints,
+            ..
+        } = *self;
         let class = self.class.as_ref().unwrap_or(&self.name).clone();
-        Some(Recipe { class, items: self.items?, range, seed: self.seed.unwrap_or(1), fill, constraints })
+        Some(Recipe {
+            class,
+            items: self.items?,
+            range,
+            seed: self.seed.unwrap_or(1),
+            fill,
+            constraints,
+        })
     }
 
     pub fn open(&self, options: &ReadOptions) -> Result<Document, ReadError> {
-        let mut text = FILES.iter().find(|(name, _)| *name == self.name).map_or("", |(_, text)| text).to_owned();
+        let mut text = FILES
+            .iter()
+            .find(|(name, _)| *name == self.name)
+            .map_or("", |(_, text)| text)
+            .to_owned();
         if let Some(recipe) = self.recipe() {
-            let instance = recipe.generate().map_err(|why| ReadError::new(why.to_string()))?;
+            let instance = recipe
+                .generate()
+                .map_err(|why| ReadError::new(why.to_string()))?;
             super::json::write_one(&instance, "", &mut text);
         }
         read_document(text.as_bytes(), &self.name, options)

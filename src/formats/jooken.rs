@@ -1,30 +1,34 @@
 //! n, then n lines `id profit weight`, then the capacity.
 
+use super::format::{Reader, Reading, Writer};
 use super::scan::{Scanner, shape};
-use super::table::{Reader, Reading, Writer};
 use super::{Entry, Format, put};
-use crate::model::Problem;
 
 pub const FORMAT: Format = Format {
     name: "jooken",
     summary: "n, lines `id profit weight`, then the capacity",
     resembles: |text| matches!(shape(text)[..], [1, 3] | [1, 3, 1] | [1, 3, 3, ..]),
     reader: Reader::Text(|text, _| read(text)),
-    holds: |instance| instance.problem() == Problem::Binary,
+    holds: |instance| instance.is_plain(),
     writer: Writer::One(write),
 };
 
 fn read(text: &str) -> Reading {
     let mut scanner = Scanner::new(text);
     let count = scanner.count_row("the number of items")?;
-    let mut draft = scanner.items::<3>(count, "`id profit weight`", [1, 2])?;
-    [draft.rows[0].limit] = scanner.row(&format!("the capacity after the {count} items that the count says"))?;
+    let model = scanner.items::<3>(count, "`id profit weight`", [1, 2])?;
+    let [capacity] = scanner.row(&format!(
+        "the capacity after the {count} items that the count says"
+    ))?;
     scanner.end(count)?;
-    Ok(vec![draft.into()])
+    Ok(vec![model.with_limits([capacity]).into()])
 }
 
 fn write(Entry { instance, .. }: &Entry, text: &mut String) {
     put!(text, "{}", instance.item_count());
-    instance.numbers().enumerate().for_each(|(id, (profit, weight))| put!(text, "{id} {profit} {weight}"));
+    instance
+        .numbers()
+        .enumerate()
+        .for_each(|(id, (profit, weight))| put!(text, "{id} {profit} {weight}"));
     put!(text, "{}", instance.limit());
 }

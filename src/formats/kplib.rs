@@ -1,16 +1,15 @@
 //! n, the capacity, then n lines `profit weight`.
 
+use super::format::{Reader, Reading, Writer};
 use super::scan::{Scanner, shape};
-use super::table::{Reader, Reading, Writer};
 use super::{Entry, Format, put};
-use crate::model::Problem;
 
 pub const FORMAT: Format = Format {
     name: "kplib",
     summary: "n, the capacity, then lines `profit weight`",
     resembles: |text| matches!(shape(text)[..], [1, 1] | [1, 1, 2, ..]),
     reader: Reader::Text(|text, _| read(text)),
-    holds: |instance| instance.problem() == Problem::Binary,
+    holds: |instance| instance.is_plain(),
     writer: Writer::One(write),
 };
 
@@ -18,13 +17,16 @@ fn read(text: &str) -> Reading {
     let mut scanner = Scanner::new(text);
     let count = scanner.count_row("the number of items")?;
     let [capacity] = scanner.row("the capacity")?;
-    let mut draft = scanner.items::<2>(count, "`profit weight`", [0, 1])?;
-    draft.rows[0].limit = capacity;
+    let model = scanner
+        .items::<2>(count, "`profit weight`", [0, 1])?
+        .with_limits([capacity]);
     scanner.end(count)?;
-    Ok(vec![draft.into()])
+    Ok(vec![model.into()])
 }
 
 fn write(Entry { instance, .. }: &Entry, text: &mut String) {
     put!(text, "{}\n{}\n", instance.item_count(), instance.limit());
-    instance.numbers().for_each(|(profit, weight)| put!(text, "{profit} {weight}"));
+    instance
+        .numbers()
+        .for_each(|(profit, weight)| put!(text, "{profit} {weight}"));
 }

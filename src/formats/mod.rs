@@ -3,6 +3,7 @@
 mod coursera;
 mod decode;
 mod error;
+mod format;
 pub mod gallery;
 mod jooken;
 mod json;
@@ -26,10 +27,11 @@ mod ukp;
 
 pub use decode::decode;
 pub use error::ReadError;
+pub use format::{Entry, Format};
 pub use options::{Blanks, DecimalMark, ReadOptions, Setting, Totals};
-pub use read::{Document, Entry, open, read, read_document, read_file, stem};
+pub use read::{Document, open, read, read_document, read_file, stem};
 pub use sheet::{Cell, Typed, csv_line, solution_csv};
-pub use table::{FORMATS, Format, find_format, write};
+pub use table::{FORMATS, find_format, write};
 
 /// `writeln!` to a `String`, which cannot fail.
 macro_rules! put {
@@ -42,5 +44,9 @@ pub(crate) use put;
 
 /// The values with `between` between them.
 pub fn joined<T: std::fmt::Display>(values: impl IntoIterator<Item = T>, between: &str) -> String {
-    values.into_iter().map(|value| value.to_string()).collect::<Vec<_>>().join(between)
+    values
+        .into_iter()
+        .map(|value| value.to_string())
+        .collect::<Vec<_>>()
+        .join(between)
 }

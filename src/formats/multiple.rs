@@ -1,16 +1,15 @@
 //! m, n, m capacities, then n lines `weight profit`.
 
+use super::format::{Reader, Reading, Writer};
 use super::scan::{Scanner, shape};
-use super::table::{Reader, Reading, Writer};
 use super::{Entry, Format, put};
-use crate::model::Problem;
 
 pub const FORMAT: Format = Format {
     name: "multiple",
     summary: "m, n, m capacities, then lines `weight profit`",
     resembles: |text| matches!(shape(text)[..], [1, 1, 1, ..]),
     reader: Reader::Text(|text, _| read(text)),
-    holds: |instance| instance.problem() == Problem::Multiple,
+    holds: |instance| instance.has_knapsacks(),
     writer: Writer::One(write),
 };
 
@@ -21,16 +20,26 @@ fn read(text: &str) -> Reading {
         return Err(scanner.error("there must be at least one knapsack"));
     }
     let count = scanner.count_row("the number of items")?;
-    let capacities =
-        (0..knapsacks).map(|_| scanner.row("a capacity").map(|[capacity]| capacity)).collect::<Result<_, _>>()?;
-    let mut draft = scanner.items::<2>(count, "`weight profit`", [1, 0])?;
-    draft.knapsacks = capacities;
+    let capacities = (0..knapsacks)
+        .map(|_| scanner.row("a capacity").map(|[capacity]| capacity))
+        .collect::<Result<_, _>>()?;
+    let model = scanner
+        .items::<2>(count, "`weight profit`", [1, 0])?
+        .with_knapsacks(capacities);
     scanner.end(count)?;
-    Ok(vec![draft.into()])
+    Ok(vec![model.into()])
 }
 
 fn write(Entry { instance, .. }: &Entry, text: &mut String) {
-    let knapsacks = &instance.parts().knapsacks;
-    put!(text, "{}\n{}\n{}", knapsacks.len(), instance.item_count(), super::joined(knapsacks, "\n"));
-    instance.numbers().for_each(|(profit, weight)| put!(text, "{weight}\t{profit}"));
+    let knapsacks = Vec::from_iter(instance.limits());
+    put!(
+        text,
+        "{}\n{}\n{}",
+        knapsacks.len(),
+        instance.item_count(),
+        super::joined(&knapsacks, "\n")
+    );
+    instance
+        .numbers()
+        .for_each(|(profit, weight)| put!(text, "{weight}\t{profit}"));
 }

@@ -57,7 +57,10 @@ pub struct ReadOptions {
 impl ReadOptions {
     /// Names the format, such as `csv`, in place of detecting it.
     pub fn format(self, name: &str) -> Self {
-        Self { format: Some(name.to_owned()), ..self }
+        Self {
+            format: Some(name.to_owned()),
+            ..self
+        }
     }
 
     /// Sets the capacity, in place of the file's. Call it once for each constraint or knapsack.
@@ -68,7 +71,10 @@ impl ReadOptions {
 
     /// Names a sheet's profit column, by its heading or 1-based number.
     pub fn profit_column(self, heading: &str) -> Self {
-        Self { profit: Some(heading.to_owned()), ..self }
+        Self {
+            profit: Some(heading.to_owned()),
+            ..self
+        }
     }
 
     /// Names a sheet's weight column. Call it once for each constraint.
@@ -79,6 +85,9 @@ impl ReadOptions {
 
     /// Names the column that holds the items' names.
     pub fn name_column(self, heading: &str) -> Self {
-        Self { name: Some(heading.to_owned()), ..self }
+        Self {
+            name: Some(heading.to_owned()),
+            ..self
+        }
     }
 }

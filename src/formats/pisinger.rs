@@ -1,11 +1,10 @@
 //! Blocks of a name, `n N`, `c C`, `z Z`, `time T`, N lines `i,profit,weight,x`, and `-----`.
 
-use super::read::Found;
+use super::format::{Found, Reader, Reading, Writer};
 use super::scan::{Scanner, title};
-use super::table::{Reader, Reading, Writer};
 use super::{Entry, Format, ReadError, put};
+use crate::model::Decimal;
 use crate::model::text::{counted, quoted};
-use crate::model::{Decimal, Problem};
 
 pub const FORMAT: Format = Format {
     name: "pisinger",
@@ -15,7 +14,7 @@ pub const FORMAT: Format = Format {
         scanner.line().is_some() && keyed(&mut scanner, "n").is_ok()
     },
     reader: Reader::Text(|text, _| read(text)),
-    holds: |instance| instance.problem() == Problem::Binary,
+    holds: |instance| instance.is_plain(),
     writer: Writer::Many(write),
 };
 
@@ -27,8 +26,10 @@ fn read(text: &str) -> Reading {
         let count = scanner.as_count(count, "the number of items")?;
         let (capacity, optimum) = (keyed(&mut scanner, "c")?, keyed(&mut scanner, "z")?);
         keyed(&mut scanner, "time")?;
-        let mut draft = scanner.items::<4>(count, "`i,profit,weight,x`", [1, 2])?.named(name);
-        draft.rows[0].limit = capacity;
+        let model = scanner
+            .items::<4>(count, "`i,profit,weight,x`", [1, 2])?
+            .named(name)
+            .with_limits([capacity]);
         if let Some(line) = scanner.line().filter(|line| !line.starts_with("--")) {
             return Err(scanner.error(format!(
                 "expected `-----` after the {} that the count says, found {}",
@@ -36,7 +37,10 @@ fn read(text: &str) -> Reading {
                 quoted(line)
             )));
         }
-        found.push(Found { optimum: Some(optimum).filter(|&optimum| optimum != Decimal::default()), ..draft.into() });
+        found.push(Found {
+            optimum: Some(optimum).filter(|&optimum| optimum != Decimal::default()),
+            ..model.into()
+        });
     }
     Ok(found)
 }
@@ -51,10 +55,20 @@ fn keyed(scanner: &mut Scanner, key: &str) -> Result<Decimal, ReadError> {
 
 /// An unknown optimum is written as 0, and the solution column is all zeros.
 fn write(entries: &[Entry], text: &mut String) {
-    for Entry { instance, optimum, .. } in entries {
+    for Entry {
+        instance, optimum, ..
+    } in entries
+    {
         let (name, optimum) = (title(instance.name()), optimum.unwrap_or_default());
-        put!(text, "{name}\nn {}\nc {}\nz {optimum}\ntime 0.00", instance.item_count(), instance.limit());
-        (1..).zip(instance.numbers()).for_each(|(number, (profit, weight))| put!(text, "{number},{profit},{weight},0"));
+        put!(
+            text,
+            "{name}\nn {}\nc {}\nz {optimum}\ntime 0.00",
+            instance.item_count(),
+            instance.limit()
+        );
+        (1..)
+            .zip(instance.numbers())
+            .for_each(|(number, (profit, weight))| put!(text, "{number},{profit},{weight},0"));
         put!(text, "-----\n");
     }
 }

@@ -2,10 +2,10 @@
 
 use std::collections::HashMap;
 
+use super::format::{Reader, Reading, Writer};
 use super::scan::{Scanner, shape, title};
-use super::table::{Reader, Reading, Writer};
 use super::{Entry, Format, joined, put};
-use crate::model::{Column, Decimal, Draft, Problem, Profit};
+use crate::model::{Column, Decimal, Model, Pairs, Profit};
 
 /// The triangle is written in full, so its size is limited.
 const MOST_WRITTEN: usize = 20_000;
@@ -13,9 +13,14 @@ const MOST_WRITTEN: usize = 20_000;
 pub const FORMAT: Format = Format {
     name: "qkp",
     summary: "Billionnet and Soutif's quadratic instances",
-    resembles: |text| matches!(shape(text)[..], [0, 1, (1..), (1..)]) && !text.trim_start().starts_with(['{', '[']),
+    resembles: |text| {
+        matches!(shape(text)[..], [0, 1, (1..), (1..)])
+            && !text.trim_start().starts_with(['{', '['])
+    },
     reader: Reader::Text(|text, _| read(text)),
-    holds: |instance| instance.problem() == Problem::Quadratic && (1..=MOST_WRITTEN).contains(&instance.item_count()),
+    holds: |instance| {
+        instance.pairs().is_some() && (1..=MOST_WRITTEN).contains(&instance.item_count())
+    },
     writer: Writer::One(write),
 };
 
@@ -41,19 +46,35 @@ fn read(text: &str) -> Reading {
     if scanner.peek().is_some_and(|rest| shape(rest) != [0]) {
         scanner.end(count)?;
     }
-    Ok(vec![Draft { pairs: Some(pairs), bonuses, ..Draft::binary(profits, weights, capacity).named(name) }.into()])
+    Ok(vec![
+        Model::binary(profits, weights, capacity)
+            .named(name)
+            .with_pairs(pairs, bonuses)
+            .into(),
+    ])
 }
 
 fn write(Entry { instance, .. }: &Entry, text: &mut String) {
-    let (parts, count) = (instance.parts(), instance.item_count() as u32);
+    let count = instance.item_count() as u32;
     let mut bonuses: HashMap<[u32; 2], Profit> = HashMap::new();
-    for (&[i, j], bonus) in parts.pairs.iter().flatten().zip(parts.bonuses.values()) {
+    for ([i, j], bonus) in instance.pairs().into_iter().flat_map(Pairs::iter) {
         *bonuses.entry([i.min(j), i.max(j)]).or_default() += bonus;
     }
-    put!(text, "{}\n{count}\n{}", title(&parts.name), joined(parts.profits.numbers(), " "));
+    put!(
+        text,
+        "{}\n{count}\n{}",
+        title(instance.name()),
+        joined(instance.profit_column().numbers(), " ")
+    );
     for i in 0..count {
-        let row = (i + 1..count).map(|j| parts.bonuses.unscale(bonuses.get(&[i, j]).copied().unwrap_or(0)));
+        let row = (i + 1..count)
+            .map(|j| instance.profit_number(bonuses.get(&[i, j]).copied().unwrap_or(0)));
         put!(text, "{}", joined(row, " "));
     }
-    put!(text, "0\n{}\n{}", instance.limit(), joined(parts.rows[0].weights.numbers(), " "));
+    put!(
+        text,
+        "0\n{}\n{}",
+        instance.limit(),
+        joined(instance.weight_column().numbers(), " ")
+    );
 }

@@ -5,44 +5,15 @@ use std::io::Read;
 use std::path::Path;
 
 use super::decode::decode;
-use super::table::Reader;
-use super::{FORMATS, Format, ReadError, ReadOptions, Setting, find_format, gallery, joined};
+use super::format::{Found, Reader};
+use super::{
+    Entry, FORMATS, Format, ReadError, ReadOptions, Setting, find_format, gallery, joined,
+};
+use crate::model::Instance;
 use crate::model::text::counted;
-use crate::model::{Decimal, Draft, Instance};
 
 /// The largest file that is read, in bytes.
 const FILE_LIMIT: u64 = 2 << 30;
-
-/// An instance as a reader leaves it.
-#[derive(Debug, Default)]
-pub struct Found {
-    pub draft: Draft,
-    pub optimum: Option<Decimal>,
-    pub front: Vec<[Decimal; 2]>,
-    pub lacks_capacity: bool,
-    pub has_decimal_commas: bool,
-    pub remarks: Vec<String>,
-}
-
-impl From<Draft> for Found {
-    fn from(draft: Draft) -> Self {
-        Self { draft, ..Self::default() }
-    }
-}
-
-/// An instance, and the answer that its file stores. That is for display and checking; no solver sees it.
-#[derive(Clone, Debug)]
-pub struct Entry {
-    pub instance: Instance,
-    pub optimum: Option<Decimal>,
-    pub front: Vec<[Decimal; 2]>,
-}
-
-impl From<Instance> for Entry {
-    fn from(instance: Instance) -> Self {
-        Self { instance, optimum: None, front: Vec::new() }
-    }
-}
 
 /// What a file holds: at least one instance.
 #[derive(Debug)]
@@ -66,12 +37,19 @@ pub struct Document {
 /// # Errors
 /// When the content is malformed, ambiguous or beyond the limits.
 pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Vec<Instance>, ReadError> {
-    Ok(read_document(bytes, "", options)?.entries.into_iter().map(|entry| entry.instance).collect())
+    Ok(read_document(bytes, "", options)?
+        .entries
+        .into_iter()
+        .map(|entry| entry.instance)
+        .collect())
 }
 
 /// Reads a file, standard input for `-`, or a built-in instance for `gallery:NAME`.
 pub fn open(path: &Path, options: &ReadOptions) -> Result<Document, ReadError> {
-    match path.to_str().and_then(|path| path.strip_prefix(gallery::PREFIX)) {
+    match path
+        .to_str()
+        .and_then(|path| path.strip_prefix(gallery::PREFIX))
+    {
         Some(name) => gallery::find(name)?.open(options),
         None => read_document(&read_file(path)?, &stem(path), options),
     }
@@ -80,7 +58,11 @@ pub fn open(path: &Path, options: &ReadOptions) -> Result<Document, ReadError> {
 /// What a file's instances are called when they have no name of their own.
 pub fn stem(path: &Path) -> String {
     let stem = path.file_stem().unwrap_or_default().to_string_lossy();
-    if stem == "-" { "stdin".into() } else { stem.into_owned() }
+    if stem == "-" {
+        "stdin".into()
+    } else {
+        stem.into_owned()
+    }
 }
 
 /// The bytes of a file, or of standard input for `-`, within the limit on size.
@@ -89,7 +71,11 @@ pub fn read_file(path: &Path) -> Result<Vec<u8>, ReadError> {
     let too_large = || ReadError::new("the file is larger than the limit of 2 GiB");
     let mut bytes = Vec::new();
     if path == Path::new("-") {
-        std::io::stdin().lock().take(FILE_LIMIT + 1).read_to_end(&mut bytes).map_err(failed)?;
+        std::io::stdin()
+            .lock()
+            .take(FILE_LIMIT + 1)
+            .read_to_end(&mut bytes)
+            .map_err(failed)?;
     } else {
         let file = File::open(path).map_err(failed)?;
         let size = file.metadata().map_err(failed)?.len();
@@ -97,21 +83,41 @@ pub fn read_file(path: &Path) -> Result<Vec<u8>, ReadError> {
             return Err(too_large());
         }
         bytes.reserve(size as usize + 1);
-        file.take(FILE_LIMIT + 1).read_to_end(&mut bytes).map_err(failed)?;
+        file.take(FILE_LIMIT + 1)
+            .read_to_end(&mut bytes)
+            .map_err(failed)?;
     }
-    if bytes.len() as u64 > FILE_LIMIT { Err(too_large()) } else { Ok(bytes) }
+    if bytes.len() as u64 > FILE_LIMIT {
+        Err(too_large())
+    } else {
+        Ok(bytes)
+    }
 }
 
 /// Reads a file's bytes; instances without a name are called after `stem`.
-pub fn read_document(bytes: &[u8], stem: &str, options: &ReadOptions) -> Result<Document, ReadError> {
+pub fn read_document(
+    bytes: &[u8],
+    stem: &str,
+    options: &ReadOptions,
+) -> Result<Document, ReadError> {
     let zipped = bytes.starts_with(b"PK\x03\x04").then_some("xlsx");
-    let named = options.format.as_deref().or(zipped).map(find_format).transpose().map_err(ReadError::new)?;
+    let named = options
+        .format
+        .as_deref()
+        .or(zipped)
+        .map(find_format)
+        .transpose()
+        .map_err(ReadError::new)?;
     if bytes.starts_with(b"\xd0\xcf\x11\xe0") {
-        return Err(ReadError::new("this is an xls or an encrypted workbook; save it as xlsx or CSV"));
+        return Err(ReadError::new(
+            "this is an xls or an encrypted workbook; save it as xlsx or CSV",
+        ));
     }
     let (found, mut remarks) = match named.map(|format| (format.name, format.reader)) {
         Some((_, Reader::Bytes(read))) => (read(bytes, options)?, Vec::new()),
-        Some((name, Reader::None)) => return Err(ReadError::new(format!("`{name}` is for export only"))),
+        Some((name, Reader::None)) => {
+            return Err(ReadError::new(format!("`{name}` is for export only")));
+        }
         _ => {
             let (text, remark) = decode(bytes, options.encoding.as_deref())?;
             (read_text(&text, named, options)?, Vec::from_iter(remark))
@@ -124,17 +130,29 @@ pub fn read_document(bytes: &[u8], stem: &str, options: &ReadOptions) -> Result<
     let mut entries = Vec::new();
     for (index, mut found) in found.into_iter().enumerate() {
         set_capacities(&mut found, options)?;
-        if found.draft.name.is_empty() {
-            found.draft.name = if several { format!("{stem}-{}", index + 1) } else { stem.to_owned() };
+        if found.model.name.is_empty() {
+            found.model.name = if several {
+                format!("{stem}-{}", index + 1)
+            } else {
+                stem.to_owned()
+            };
         }
         remarks.append(&mut found.remarks);
-        entries.push(Entry { instance: found.draft.finish()?, optimum: found.optimum, front: found.front });
+        entries.push(Entry {
+            instance: found.model.finish()?,
+            optimum: found.optimum,
+            front: found.front,
+        });
     }
     Ok(Document { entries, remarks })
 }
 
 /// Reads with every format whose look the text has, and takes the result only if exactly one succeeds.
-fn read_text(text: &str, named: Option<&'static Format>, options: &ReadOptions) -> Result<Vec<Found>, ReadError> {
+fn read_text(
+    text: &str,
+    named: Option<&'static Format>,
+    options: &ReadOptions,
+) -> Result<Vec<Found>, ReadError> {
     if text.trim().is_empty() {
         return Err(ReadError::new("the file is empty"));
     }
@@ -147,12 +165,17 @@ fn read_text(text: &str, named: Option<&'static Format>, options: &ReadOptions) 
     }
     let (mut read, mut first_error) = (Vec::new(), None);
     for format in formats {
-        let Reader::Text(reader) = format.reader else { continue };
+        let Reader::Text(reader) = format.reader else {
+            continue;
+        };
         match reader(text, options) {
             Ok(found) => read.push((format.name, found)),
             Err(mut why) => {
                 if named.is_none() && !matches!(format.name, "json" | "csv") {
-                    why.cause += &format!("; the file looks like `{}`, and --format names another format", format.name);
+                    why.cause += &format!(
+                        "; the file looks like `{}`, and --format names another format",
+                        format.name
+                    );
                 }
                 first_error.get_or_insert(why);
             }
@@ -160,32 +183,49 @@ fn read_text(text: &str, named: Option<&'static Format>, options: &ReadOptions) 
     }
     if read.len() > 1 {
         let names = joined(read.iter().map(|(name, _)| format!("`{name}`")), " and ");
-        return Err(ReadError::at(1, format!("the file fits both {names}; choose with --format")));
+        return Err(ReadError::at(
+            1,
+            format!("the file fits both {names}; choose with --format"),
+        ));
     }
-    read.pop().map(|(_, found)| found).ok_or_else(|| first_error.unwrap_or_else(|| ReadError::new("unknown format")))
+    read.pop()
+        .map(|(_, found)| found)
+        .ok_or_else(|| first_error.unwrap_or_else(|| ReadError::new("unknown format")))
 }
 
 fn set_capacities(found: &mut Found, options: &ReadOptions) -> Result<(), ReadError> {
     let fault = |cause: String| ReadError::new(cause).settled_by(Setting::Capacity);
-    let settled = options.capacities.iter().map(|typed| typed.settle(options.decimal, found.has_decimal_commas));
-    let capacities = settled.collect::<Result<Vec<_>, _>>().map_err(|why| fault(format!("the capacity {why}")))?;
-    let draft = &mut found.draft;
-    let needed = draft.rows.len().max(draft.knapsacks.len());
+    let settled = options
+        .capacities
+        .iter()
+        .map(|typed| typed.settle(options.decimal, found.has_decimal_commas));
+    let capacities = settled
+        .collect::<Result<Vec<_>, _>>()
+        .map_err(|why| fault(format!("the capacity {why}")))?;
+    let needed = found.model.limits().count();
     if capacities.is_empty() && !found.lacks_capacity {
         return Ok(());
     } else if capacities.is_empty() {
-        let times = if needed > 1 { format!(", once for each of the {needed} weights") } else { String::new() };
-        return Err(fault(format!("the file gives no capacity; give it with --capacity{times}")));
+        let times = if needed > 1 {
+            format!(", once for each of the {needed} weights")
+        } else {
+            String::new()
+        };
+        return Err(fault(format!(
+            "the file gives no capacity; give it with --capacity{times}"
+        )));
     } else if capacities.len() != needed {
-        let hint = if capacities.len() > needed { "; a sheet takes a --weight column for each" } else { "" };
+        let hint = if capacities.len() > needed {
+            "; a sheet takes a --weight column for each"
+        } else {
+            ""
+        };
         let (given, needed) = (counted(capacities.len(), "time"), counted(needed, "limit"));
-        return Err(fault(format!("--capacity is given {given}, but the instance has {needed}{hint}")));
+        return Err(fault(format!(
+            "--capacity is given {given}, but the instance has {needed}{hint}"
+        )));
     }
-    if draft.knapsacks.is_empty() {
-        draft.rows.iter_mut().zip(capacities).for_each(|(row, limit)| row.limit = limit);
-    } else {
-        draft.knapsacks = capacities;
-    }
+    found.model = std::mem::take(&mut found.model).with_limits(capacities);
     (found.optimum, found.front) = (None, Vec::new());
     Ok(())
 }

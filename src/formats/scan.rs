@@ -2,7 +2,7 @@
 
 use super::ReadError;
 use crate::model::text::{counted, grouped, quoted};
-use crate::model::{Column, Decimal, Draft, ITEM_LIMIT};
+use crate::model::{Column, Decimal, ITEM_LIMIT, Model};
 
 /// A cursor over the words of a text. It passes over blank lines.
 #[derive(Clone)]
@@ -17,11 +17,19 @@ pub struct Scanner<'a> {
 
 impl<'a> Scanner<'a> {
     pub fn new(text: &'a str) -> Self {
-        Self { ahead: text, current: "", line: 0, commas: false }
+        Self {
+            ahead: text,
+            current: "",
+            line: 0,
+            commas: false,
+        }
     }
 
     pub fn with_commas(self) -> Self {
-        Self { commas: true, ..self }
+        Self {
+            commas: true,
+            ..self
+        }
     }
 
     pub fn error(&self, cause: impl Into<String>) -> ReadError {
@@ -43,7 +51,11 @@ impl<'a> Scanner<'a> {
             } else if self.ahead.is_empty() {
                 return None;
             }
-            let end = self.ahead.bytes().position(|byte| byte == b'\n').map_or(self.ahead.len(), |at| at + 1);
+            let end = self
+                .ahead
+                .bytes()
+                .position(|byte| byte == b'\n')
+                .map_or(self.ahead.len(), |at| at + 1);
             (self.current, self.ahead) = self.ahead.split_at(end);
             self.line += 1;
         }
@@ -67,12 +79,14 @@ impl<'a> Scanner<'a> {
     #[inline]
     pub fn word(&mut self, what: &str) -> Result<&'a str, ReadError> {
         self.peek();
-        self.word_on_line().ok_or_else(|| self.error(format!("expected {what}, but the file ends")))
+        self.word_on_line()
+            .ok_or_else(|| self.error(format!("expected {what}, but the file ends")))
     }
 
     #[inline]
     pub fn parse(&self, word: &str, what: &str) -> Result<Decimal, ReadError> {
-        word.parse().map_err(|why| self.error(format!("expected {what}, but {} is {why}", quoted(word))))
+        word.parse()
+            .map_err(|why| self.error(format!("expected {what}, but {} is {why}", quoted(word))))
     }
 
     /// The next number, on whatever line.
@@ -89,9 +103,14 @@ impl<'a> Scanner<'a> {
 
     /// A number as a count of things, within the limit on items.
     pub fn as_count(&self, number: Decimal, what: &str) -> Result<usize, ReadError> {
-        let count = number.to_i64().and_then(|count| usize::try_from(count).ok()).filter(|&count| count <= ITEM_LIMIT);
+        let count = number
+            .to_i64()
+            .and_then(|count| usize::try_from(count).ok())
+            .filter(|&count| count <= ITEM_LIMIT);
         count.ok_or_else(|| {
-            self.error(format!("{what} must be a whole number within the limit of 10,000,000, not {number}"))
+            self.error(format!(
+                "{what} must be a whole number within the limit of 10,000,000, not {number}"
+            ))
         })
     }
 
@@ -103,27 +122,46 @@ impl<'a> Scanner<'a> {
     /// A line of exactly `N` numbers.
     #[inline]
     pub fn row<const N: usize>(&mut self, what: &str) -> Result<[Decimal; N], ReadError> {
-        let Some(line) = self.peek() else { return Err(self.error(format!("expected {what}, but the file ends"))) };
-        let misfit = |scanner: &Self| scanner.error(format!("expected {what}, found {}", quoted(line.trim())));
+        let Some(line) = self.peek() else {
+            return Err(self.error(format!("expected {what}, but the file ends")));
+        };
+        let misfit = |scanner: &Self| {
+            scanner.error(format!("expected {what}, found {}", quoted(line.trim())))
+        };
         let mut numbers = [Decimal::default(); N];
         for number in &mut numbers {
             let word = self.word_on_line().ok_or_else(|| misfit(self))?;
             *number = self.parse(word, what)?;
         }
-        if self.word_on_line().is_some() { Err(misfit(self)) } else { Ok(numbers) }
+        if self.word_on_line().is_some() {
+            Err(misfit(self))
+        } else {
+            Ok(numbers)
+        }
     }
 
     /// Takes the next line if it is just `N` plain whole numbers, as nearly all of a large file's are.
     #[inline]
     fn plain_row<const N: usize>(&mut self) -> Option<[i64; N]> {
-        let (mut rest, mut numbers) = (Some(self.ahead.as_bytes()).filter(|_| self.current.is_empty())?, [0; N]);
+        let (mut rest, mut numbers) = (
+            Some(self.ahead.as_bytes()).filter(|_| self.current.is_empty())?,
+            [0; N],
+        );
         for (place, number) in numbers.iter_mut().enumerate() {
             // Eighteen digits cannot overflow.
-            let digits = rest.iter().take(18).take_while(|byte| byte.is_ascii_digit()).count();
-            *number = rest[..digits].iter().fold(0, |sum, byte| sum * 10 + i64::from(byte - b'0'));
+            let digits = rest
+                .iter()
+                .take(18)
+                .take_while(|byte| byte.is_ascii_digit())
+                .count();
+            *number = rest[..digits]
+                .iter()
+                .fold(0, |sum, byte| sum * 10 + i64::from(byte - b'0'));
             let ends = match *rest.get(digits).filter(|_| digits > 0)? {
                 b'\n' => place + 1 == N,
-                byte => place + 1 < N && (matches!(byte, b' ' | b'\t') || (self.commas && byte == b',')),
+                byte => {
+                    place + 1 < N && (matches!(byte, b' ' | b'\t') || (self.commas && byte == b','))
+                }
             };
             rest = Some(&rest[digits + 1..]).filter(|_| ends)?;
         }
@@ -137,23 +175,23 @@ impl<'a> Scanner<'a> {
         self.as_count(number, what)
     }
 
-    /// `count` lines of `N` numbers, with the profit and the weight at the given places.
+    /// `count` lines of `N` numbers, with the profit and the weight at the given places. The capacity is left at 0.
     pub fn items<const N: usize>(
         &mut self,
         count: usize,
         what: &str,
         [profit, weight]: [usize; 2],
-    ) -> Result<Draft, ReadError> {
-        let mut draft = Draft::binary(Vec::new(), Vec::new(), 0);
+    ) -> Result<Model, ReadError> {
+        let (mut profits, mut weights) = (Column::default(), Column::default());
         for index in 0..count {
             let row: [Decimal; N] = match self.plain_row() {
                 Some(row) => row.map(Decimal::from),
                 None => self.row(what).map_err(|why| short(why, index, count))?,
             };
-            draft.profits.push(row[profit]);
-            draft.rows[0].weights.push(row[weight]);
+            profits.push(row[profit]);
+            weights.push(row[weight]);
         }
-        Ok(draft)
+        Ok(Model::binary(profits, weights, 0))
     }
 
     /// Requires the end of the text, after the `count` items that it announced.
@@ -171,7 +209,11 @@ impl<'a> Scanner<'a> {
 
 /// Adds to an error which of the announced items was being read.
 pub fn short(mut why: ReadError, index: usize, count: usize) -> ReadError {
-    why.cause += &format!(" (item {} of the {} that the count says)", grouped(index + 1), grouped(count));
+    why.cause += &format!(
+        " (item {} of the {} that the count says)",
+        grouped(index + 1),
+        grouped(count)
+    );
     why
 }
 
@@ -179,18 +221,31 @@ pub fn short(mut why: ReadError, index: usize, count: usize) -> ReadError {
 pub fn shape(text: &str) -> Vec<usize> {
     let mut scanner = Scanner::new(text);
     let numeric = |word: &str| {
-        word.trim_start_matches(['-', '+', '.']).starts_with(|c: char| c.is_ascii_digit()) && !word.contains([',', ';'])
+        word.trim_start_matches(['-', '+', '.'])
+            .starts_with(|c: char| c.is_ascii_digit())
+            && !word.contains([',', ';'])
     };
     let numbers = |line: &str| {
         let words = || line.split_whitespace().take(100);
-        if words().all(numeric) { words().count() } else { 0 }
+        if words().all(numeric) {
+            words().count()
+        } else {
+            0
+        }
     };
-    std::iter::from_fn(|| scanner.line()).take(4).map(numbers).collect()
+    std::iter::from_fn(|| scanner.line())
+        .take(4)
+        .map(numbers)
+        .collect()
 }
 
 /// A name as one line that no reader takes for anything else.
 pub fn title(name: &str) -> String {
     let name = crate::model::text::printable(name);
-    let prefix = if name.starts_with(char::is_alphabetic) { "" } else { "instance" };
+    let prefix = if name.starts_with(char::is_alphabetic) {
+        ""
+    } else {
+        "instance"
+    };
     format!("{prefix}{}", name.replace([',', ';', '"'], "_"))
 }

@@ -1,9 +1,11 @@
 //! The format table. Detection, `convert`, `list` and the tests all read it.
 
-use super::read::Found;
-use super::{Entry, ReadError, ReadOptions};
-use super::{coursera, jooken, json, kplib, lp, mknap2, mobkp, multiple, orlib, pisinger, qkp, sheet, ukp};
-use crate::model::{Instance, text};
+use super::format::Writer;
+use super::{
+    Entry, Format, coursera, jooken, json, kplib, lp, mknap2, mobkp, multiple, orlib, pisinger,
+    qkp, sheet, ukp,
+};
+use crate::model::text;
 
 pub const FORMATS: &[Format] = &[
     json::FORMAT,
@@ -22,57 +24,33 @@ pub const FORMATS: &[Format] = &[
     lp::FORMAT,
 ];
 
-pub type Reading = Result<Vec<Found>, ReadError>;
-
-#[derive(Clone, Copy)]
-pub enum Reader {
-    Text(fn(&str, &ReadOptions) -> Reading),
-    Bytes(fn(&[u8], &ReadOptions) -> Reading),
-    None,
-}
-
-#[derive(Clone, Copy)]
-pub enum Writer {
-    /// Appends the file's only instance.
-    One(fn(&Entry, &mut String)),
-    Many(fn(&[Entry], &mut String)),
-    Bytes(fn(&Entry) -> Result<Vec<u8>, String>),
-}
-
-/// A file format.
-pub struct Format {
-    pub name: &'static str,
-    pub summary: &'static str,
-    /// Whether a text begins as this format does. A text that resembles none is read as a sheet.
-    pub(super) resembles: fn(&str) -> bool,
-    pub(super) reader: Reader,
-    /// Whether the format can say everything that decides the instance's optimum.
-    pub holds: fn(&Instance) -> bool,
-    pub(super) writer: Writer,
-}
-
-impl Format {
-    pub fn is_readable(&self) -> bool {
-        !matches!(self.reader, Reader::None)
-    }
-
-    pub fn keeps_item_names(&self) -> bool {
-        matches!(self.name, "json" | "csv" | "xlsx" | "lp")
-    }
-}
-
 pub fn find_format(name: &str) -> Result<&'static Format, String> {
     let wanted = if name == "tsv" { "csv" } else { name };
     let names = FORMATS.iter().map(|format| format.name);
-    FORMATS.iter().find(|format| format.name == wanted).ok_or_else(|| text::unknown("format", name, names))
+    FORMATS
+        .iter()
+        .find(|format| format.name == wanted)
+        .ok_or_else(|| text::unknown("format", name, names))
 }
 
 /// The file that holds these instances, or why the format cannot.
 pub fn write(entries: &[Entry], format: &Format) -> Result<Vec<u8>, String> {
-    if let Some(Entry { instance, .. }) = entries.iter().find(|entry| !(format.holds)(&entry.instance)) {
-        let others =
-            super::joined(FORMATS.iter().filter(|other| (other.holds)(instance)).map(|other| other.name), ", ");
-        return Err(format!("`{}` cannot hold this {} instance; use one of {others}", format.name, instance.problem()));
+    if let Some(Entry { instance, .. }) = entries
+        .iter()
+        .find(|entry| !(format.holds)(&entry.instance))
+    {
+        let others = super::joined(
+            FORMATS
+                .iter()
+                .filter(|other| (other.holds)(instance))
+                .map(|other| other.name),
+            ", ",
+        );
+        return Err(format!(
+            "`{}` cannot hold this {} instance; use one of {others}",
+            format.name,
+            instance.problem()
+        ));
     }
     let mut text = String::new();
     match (format.writer, entries) {

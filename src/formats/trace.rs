@@ -37,7 +37,10 @@ struct Ending {
 }
 
 pub fn write_header(out: &mut dyn Write, instance: &Instance, algorithm: &str) -> io::Result<()> {
-    let mut line = format!("{{\"knapscope_trace\": {VERSION}, \"algorithm\": {}, \"instance\": ", to_json(algorithm));
+    let mut line = format!(
+        "{{\"knapscope_trace\": {VERSION}, \"algorithm\": {}, \"instance\": ",
+        to_json(algorithm)
+    );
     json::write_one(instance, "", &mut line);
     writeln!(out, "{line}}}")
 }
@@ -52,7 +55,12 @@ pub fn write_outcome(out: &mut dyn Write, outcome: &Outcome) -> io::Result<()> {
 
 /// Whether a file begins as a trace does.
 pub fn is_trace(bytes: &[u8]) -> bool {
-    let start: Vec<u8> = bytes.iter().take(100).copied().filter(u8::is_ascii_graphic).collect();
+    let start: Vec<u8> = bytes
+        .iter()
+        .take(100)
+        .copied()
+        .filter(u8::is_ascii_graphic)
+        .collect();
     // A tool that sorts keys puts the algorithm first, and no instance has such a field.
     start.starts_with(b"{\"knapscope_trace\"") || start.starts_with(b"{\"algorithm\"")
 }
@@ -64,12 +72,19 @@ pub fn read(bytes: &[u8]) -> Result<Trace, ReadError> {
         _ => bytes,
     };
     let (text, _) = decode(whole, None)?;
-    let mut lines = (1..).zip(text.lines()).filter(|(_, line)| !line.trim().is_empty()).peekable();
+    let mut lines = (1..)
+        .zip(text.lines())
+        .filter(|(_, line)| !line.trim().is_empty())
+        .peekable();
     let mut trace = read_header(lines.next().map_or("", |(_, line)| line))?;
     while let Some((number, line)) = lines.next() {
-        let ending = line.trim_start_matches(['{', ' ', '\t']).starts_with("\"outcome\"");
+        let ending = line
+            .trim_start_matches(['{', ' ', '\t'])
+            .starts_with("\"outcome\"");
         let read = match ending {
-            true => serde_json::from_str(line).map(|Ending { outcome }| trace.outcome = Some(outcome)),
+            true => {
+                serde_json::from_str(line).map(|Ending { outcome }| trace.outcome = Some(outcome))
+            }
             false => serde_json::from_str(line).map(|record| trace.timeline.push(record)),
         };
         match read {
@@ -79,25 +94,37 @@ pub fn read(bytes: &[u8]) -> Result<Trace, ReadError> {
             _ => {}
         }
     }
-    trace.outcome.as_ref().map(|outcome| confirm(&trace.instance, outcome)).transpose()?;
+    trace
+        .outcome
+        .as_ref()
+        .map(|outcome| confirm(&trace.instance, outcome))
+        .transpose()?;
     Ok(trace)
 }
 
 fn read_header(line: &str) -> Result<Trace, ReadError> {
-    let header: Header = serde_json::from_str(line).map_err(|why| match is_trace(line.as_bytes()) {
-        true => ReadError::from(why),
-        false => ReadError::at(1, "this is not a knapscope trace; `solve --trace` writes one"),
-    })?;
+    let header: Header =
+        serde_json::from_str(line).map_err(|why| match is_trace(line.as_bytes()) {
+            true => ReadError::from(why),
+            false => ReadError::at(
+                1,
+                "this is not a knapscope trace; `solve --trace` writes one",
+            ),
+        })?;
     if !(1..=VERSION).contains(&header.knapscope_trace) {
         return Err(ReadError::at(
             1,
-            format!("the trace is version {}, and this knapscope reads version {VERSION}", header.knapscope_trace),
+            format!(
+                "the trace is version {}, and this knapscope reads version {VERSION}",
+                header.knapscope_trace
+            ),
         ));
     }
-    let found =
-        json::read(header.instance.get())?.pop().ok_or_else(|| ReadError::at(1, "the trace holds no instance"))?;
+    let found = json::read(header.instance.get())?
+        .pop()
+        .ok_or_else(|| ReadError::at(1, "the trace holds no instance"))?;
     Ok(Trace {
-        instance: found.draft.finish()?,
+        instance: found.model.finish()?,
         algorithm: header.algorithm,
         timeline: Timeline::default(),
         outcome: None,
@@ -113,5 +140,9 @@ fn confirm(instance: &Instance, outcome: &Outcome) -> Result<(), ReadError> {
         .transpose()
         .map_err(|why| wrong(why.to_string()))?;
     let value = totals.map(|totals| instance.profit_number(totals.value));
-    if value == outcome.value { Ok(()) } else { Err(wrong("it is not worth the value given".into())) }
+    if value == outcome.value {
+        Ok(())
+    } else {
+        Err(wrong("it is not worth the value given".into()))
+    }
 }

@@ -1,10 +1,10 @@
 //! `#` comments, `n:` or `m:`, `c:`, `begin data`, lines `weight profit`, `end data`, and text to ignore.
 
+use super::format::{Reader, Reading, Writer};
 use super::scan::Scanner;
-use super::table::{Reader, Reading, Writer};
 use super::{Entry, Format, put};
+use crate::model::Copies;
 use crate::model::text::{counted, quoted};
-use crate::model::{Copies, Problem};
 
 pub const FORMAT: Format = Format {
     name: "ukp",
@@ -14,7 +14,7 @@ pub const FORMAT: Format = Format {
         (0..100).any(|_| scanner.line().is_some_and(|line| says(line, "begin")))
     },
     reader: Reader::Text(|text, _| read(text)),
-    holds: |instance| instance.problem() == Problem::Unbounded,
+    holds: |instance| !instance.copies().is_empty() && !instance.has_limited_copies(),
     writer: Writer::One(write),
 };
 
@@ -27,34 +27,56 @@ fn read(text: &str) -> Reading {
     let mut scanner = Scanner::new(text);
     let (mut count, mut capacity) = (None, None);
     while let Some(line) = scanner.line().filter(|line| !says(line, "begin")) {
-        match line.split_once(':').map(|(key, value)| (key.trim(), value.trim())) {
+        match line
+            .split_once(':')
+            .map(|(key, value)| (key.trim(), value.trim()))
+        {
             _ if line.starts_with('#') => {}
             Some(("n" | "m", value)) if count.is_none() => {
-                count = Some(scanner.as_count(scanner.parse(value, "the number of items")?, "the number of items")?);
+                count = Some(scanner.as_count(
+                    scanner.parse(value, "the number of items")?,
+                    "the number of items",
+                )?);
             }
-            Some(("c", value)) if capacity.is_none() => capacity = Some(scanner.parse(value, "the capacity")?),
+            Some(("c", value)) if capacity.is_none() => {
+                capacity = Some(scanner.parse(value, "the capacity")?)
+            }
             _ => {
-                return Err(
-                    scanner.error(format!("expected one `n:`, one `c:` and `begin data`, found {}", quoted(line)))
-                );
+                return Err(scanner.error(format!(
+                    "expected one `n:`, one `c:` and `begin data`, found {}",
+                    quoted(line)
+                )));
             }
         }
     }
     let (Some(count), Some(capacity)) = (count, capacity) else {
         return Err(scanner.error("expected `n:` and `c:` before `begin data`"));
     };
-    let mut draft = scanner.items::<2>(count, "`weight profit`", [1, 0])?;
+    let model = scanner.items::<2>(count, "`weight profit`", [1, 0])?;
     if !scanner.line().is_some_and(|line| says(line, "end")) {
-        return Err(
-            scanner.error(format!("expected `end data` after the {} that the count says", counted(count, "item")))
-        );
+        return Err(scanner.error(format!(
+            "expected `end data` after the {} that the count says",
+            counted(count, "item")
+        )));
     }
-    (draft.rows[0].limit, draft.copies) = (capacity, vec![Copies::Unlimited; count]);
-    Ok(vec![draft.into()])
+
+    Ok(vec![
+        model
+            .with_limits([capacity])
+            .with_copies(vec![Copies::Unlimited; count])
+            .into(),
+    ])
 }
 
 fn write(Entry { instance, .. }: &Entry, text: &mut String) {
-    put!(text, "n: {}\nc: {}\nbegin data", instance.item_count(), instance.limit());
-    instance.numbers().for_each(|(profit, weight)| put!(text, "{weight}\t{profit}"));
+    put!(
+        text,
+        "n: {}\nc: {}\nbegin data",
+        instance.item_count(),
+        instance.limit()
+    );
+    instance
+        .numbers()
+        .for_each(|(profit, weight)| put!(text, "{weight}\t{profit}"));
     put!(text, "end data");
 }

@@ -13,11 +13,16 @@ pub use random::Random;
 pub use random::rounds;
 pub use recipe::{GenerateError, Recipe};
 
-use crate::model::{Draft, Problem};
+use crate::model::{Model, Problem};
 
 /// Each problem's classes, in the order that lists show them.
-const SECTIONS: &[&[Class]] =
-    &[binary::CLASSES, multidimensional::CLASSES, multiple_choice::CLASSES, multiple::CLASSES, family::CLASSES];
+const SECTIONS: &[&[Class]] = &[
+    binary::CLASSES,
+    multidimensional::CLASSES,
+    multiple_choice::CLASSES,
+    multiple::CLASSES,
+    family::CLASSES,
+];
 
 /// A family of instances.
 pub struct Class {
@@ -28,7 +33,7 @@ pub struct Class {
     pub default_range: Option<i64>,
     /// What the recipe's `constraints` (`-m`) counts, and its default; none if the class has no use for it.
     pub constraints: Option<(&'static str, usize)>,
-    pub draw: fn(&Parameters, &mut Random) -> Result<Draft, GenerateError>,
+    pub draw: fn(&Parameters, &mut Random) -> Result<Model, GenerateError>,
 }
 
 /// A recipe's numbers, within the limits and with the class's defaults filled in.
@@ -43,13 +48,15 @@ pub struct Parameters {
 impl Parameters {
     /// The share of `total` that the fill asks for, rounded down; none if no fill was given.
     pub fn filled(&self, total: i128) -> Option<i64> {
-        self.fill.map(|fill| (total * i128::from(fill) / 1_000_000).min(i64::MAX.into()) as i64)
+        self.fill
+            .map(|fill| (total * i128::from(fill) / 1_000_000).min(i64::MAX.into()) as i64)
     }
 
     /// The fill's share of the total weight, or half of it.
     pub fn capacity(&self, weights: &[i64]) -> i64 {
         let total: i128 = weights.iter().map(|&weight| i128::from(weight)).sum();
-        self.filled(total).unwrap_or((total / 2).min(i64::MAX.into()) as i64)
+        self.filled(total)
+            .unwrap_or((total / 2).min(i64::MAX.into()) as i64)
     }
 }
 

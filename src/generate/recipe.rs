@@ -32,13 +32,26 @@ pub struct Recipe {
 impl Recipe {
     /// 100 items of a class, from seed 1.
     pub fn new(class: &str) -> Self {
-        Self { class: class.to_owned(), items: 100, range: None, seed: 1, fill: None, constraints: None }
+        Self {
+            class: class.to_owned(),
+            items: 100,
+            range: None,
+            seed: 1,
+            fill: None,
+            constraints: None,
+        }
     }
 
     pub(crate) fn find_class(&self) -> Result<&'static Class, GenerateError> {
         classes()
             .find(|class| class.name == self.class)
-            .ok_or_else(|| GenerateError(text::unknown("class", &self.class, classes().map(|class| class.name))))
+            .ok_or_else(|| {
+                GenerateError(text::unknown(
+                    "class",
+                    &self.class,
+                    classes().map(|class| class.name),
+                ))
+            })
     }
 
     /// Draws the instance.
@@ -47,8 +60,11 @@ impl Recipe {
     /// When the class is unknown or a parameter is beyond its limits.
     pub fn generate(&self) -> Result<Instance, GenerateError> {
         let class = self.find_class()?;
-        let draft = (class.draw)(&self.parameters(class)?, &mut Random::new(self.seed))?;
-        draft.named(self.instance_name()).finish().map_err(|why| GenerateError(why.to_string()))
+        let model = (class.draw)(&self.parameters(class)?, &mut Random::new(self.seed))?;
+        model
+            .named(self.instance_name())
+            .finish()
+            .map_err(|why| GenerateError(why.to_string()))
     }
 
     /// Whether the class is known and the parameters are within the common limits, without drawing anything.
@@ -58,13 +74,31 @@ impl Recipe {
 
     fn parameters(&self, class: &Class) -> Result<Parameters, GenerateError> {
         let range = self.range.or(class.default_range).unwrap_or(1);
-        let constraints = self.constraints.or(class.constraints.map(|(_, default)| default)).unwrap_or(1);
+        let constraints = self
+            .constraints
+            .or(class.constraints.map(|(_, default)| default))
+            .unwrap_or(1);
         let faults = [
-            (!(1..=ITEM_LIMIT).contains(&self.items), "the number of items must be from 1 to 10,000,000"),
-            (!(1..=RANGE_LIMIT).contains(&range), "the range must be from 1 to 10^15"),
-            (self.fill.is_some_and(|fill| !(0.0..=1.0).contains(&fill)), "the fill must be from 0 to 1"),
-            (self.constraints.is_some() && class.constraints.is_none(), "this class has no use for -m"),
-            (!(1..=CONSTRAINT_LIMIT).contains(&constraints), "-m must be from 1 to 100,000"),
+            (
+                !(1..=ITEM_LIMIT).contains(&self.items),
+                "the number of items must be from 1 to 10,000,000",
+            ),
+            (
+                !(1..=RANGE_LIMIT).contains(&range),
+                "the range must be from 1 to 10^15",
+            ),
+            (
+                self.fill.is_some_and(|fill| !(0.0..=1.0).contains(&fill)),
+                "the fill must be from 0 to 1",
+            ),
+            (
+                self.constraints.is_some() && class.constraints.is_none(),
+                "this class has no use for -m",
+            ),
+            (
+                !(1..=CONSTRAINT_LIMIT).contains(&constraints),
+                "-m must be from 1 to 100,000",
+            ),
         ];
         match faults.iter().find(|fault| fault.0) {
             Some((_, why)) => Err(GenerateError((*why).to_owned())),
@@ -85,17 +119,23 @@ impl Recipe {
             ("f", "--fill", self.fill.map(|fill| fill.to_string())),
             ("s", "--seed", Some(self.seed.to_string())),
         ];
-        options.into_iter().filter_map(|(letter, flag, value)| Some((letter, flag, value?)))
+        options
+            .into_iter()
+            .filter_map(|(letter, flag, value)| Some((letter, flag, value?)))
     }
 
     pub(crate) fn instance_name(&self) -> String {
-        self.options().fold(self.class.clone(), |name, (letter, _, value)| format!("{name}-{letter}{value}"))
+        self.options()
+            .fold(self.class.clone(), |name, (letter, _, value)| {
+                format!("{name}-{letter}{value}")
+            })
     }
 
     /// The command that writes this instance.
     pub(crate) fn command(&self) -> String {
-        self.options().fold(format!("knapscope generate {}", self.class), |command, (_, flag, value)| {
-            format!("{command} {flag} {value}")
-        })
+        self.options().fold(
+            format!("knapscope generate {}", self.class),
+            |command, (_, flag, value)| format!("{command} {flag} {value}"),
+        )
     }
 }

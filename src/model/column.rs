@@ -16,8 +16,12 @@ pub struct Column {
 
 impl Column {
     /// A column of integers that are already scaled by `10^places`.
-    pub fn scaled(values: Vec<i64>, places: Places) -> Self {
-        Self { values, places, overflowed: false }
+    pub const fn scaled(values: Vec<i64>, places: Places) -> Self {
+        Self {
+            values,
+            places,
+            overflowed: false,
+        }
     }
 
     /// Appends a number, rescaling the earlier ones if it has more decimal places.
@@ -71,8 +75,16 @@ impl Column {
     /// One entry for a table: grouped, and with as many places as the others unless those are many.
     pub fn cell(&self, index: usize) -> String {
         let number = self.get(index);
-        let missing = if self.places > 4 { 0 } else { self.places - number.places() };
-        let point = if missing > 0 && number.places() == 0 { "." } else { "" };
+        let missing = if self.places > 4 {
+            0
+        } else {
+            self.places - number.places()
+        };
+        let point = if missing > 0 && number.places() == 0 {
+            "."
+        } else {
+            ""
+        };
         number.grouped() + point + &"0".repeat(missing as usize)
     }
 
@@ -88,7 +100,10 @@ impl Column {
 
     /// The sum of the absolute values.
     pub(super) fn magnitude(&self) -> i128 {
-        self.values.iter().map(|v| i128::from(v.unsigned_abs())).sum()
+        self.values
+            .iter()
+            .map(|v| i128::from(v.unsigned_abs()))
+            .sum()
     }
 
     /// Refuses a column whose total, with `extra` added, is beyond [`TOTAL_LIMIT`].
@@ -98,9 +113,13 @@ impl Column {
         }
         let advice = match self.places {
             0 => "use a larger unit".to_owned(),
-            places => format!("that is after scaling {places} decimal places to whole numbers, so round to fewer"),
+            places => format!(
+                "that is after scaling {places} decimal places to whole numbers, so round to fewer"
+            ),
         };
-        Err(ModelError::new(format!("the {what} add up to more than the limit of 2^62 (about 4.6e18); {advice}")))
+        Err(ModelError::new(format!(
+            "the {what} add up to more than the limit of 2^62 (about 4.6e18); {advice}"
+        )))
     }
 }
 

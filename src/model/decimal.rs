@@ -60,14 +60,19 @@ impl Decimal {
     pub(crate) fn floor_at(self, places: Places) -> i128 {
         match places.cmp(&self.places) {
             Ordering::Equal => self.digits,
-            Ordering::Greater => self.digits.saturating_mul(10_i128.saturating_pow(places - self.places)),
-            Ordering::Less => self.digits.div_euclid(10_i128.saturating_pow(self.places - places)),
+            Ordering::Greater => self
+                .digits
+                .saturating_mul(10_i128.saturating_pow(places - self.places)),
+            Ordering::Less => self
+                .digits
+                .div_euclid(10_i128.saturating_pow(self.places - places)),
         }
     }
 
     /// The number times `10^places`, rounded up; saturates.
     pub(crate) fn ceil_at(self, places: Places) -> i128 {
-        self.floor_at(places).saturating_add(i128::from(self.places > places))
+        self.floor_at(places)
+            .saturating_add(i128::from(self.places > places))
     }
 
     /// The number as an integer, if it is whole and in range.
@@ -95,7 +100,9 @@ impl Decimal {
         let (mantissa, exponent) = unsigned.split_once(['e', 'E']).unwrap_or((unsigned, "0"));
         let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
         let power = exponent.strip_prefix(['-', '+']).unwrap_or(exponent);
-        let all_digits = [whole, fraction, power].iter().all(|part| part.bytes().all(|b| b.is_ascii_digit()));
+        let all_digits = [whole, fraction, power]
+            .iter()
+            .all(|part| part.bytes().all(|b| b.is_ascii_digit()));
         if !all_digits || power.is_empty() || whole.len() + fraction.len() == 0 {
             return Err(NumberError::Malformed);
         }
@@ -112,9 +119,19 @@ impl Decimal {
         if significant as i64 + shift.max(0) > MOST_DIGITS || -shift > MOST_PLACES {
             return Err(NumberError::TooLong);
         }
-        let digits = figures().skip(leading).take(significant).fold(0_i128, |sum, b| sum * 10 + i128::from(b - b'0'));
+        let digits = figures()
+            .skip(leading)
+            .take(significant)
+            .fold(0_i128, |sum, b| sum * 10 + i128::from(b - b'0'));
         let digits = digits * 10_i128.pow(shift.max(0) as u32);
-        Ok(Self { digits: if text.starts_with('-') { -digits } else { digits }, places: (-shift).max(0) as Places })
+        Ok(Self {
+            digits: if text.starts_with('-') {
+                -digits
+            } else {
+                digits
+            },
+            places: (-shift).max(0) as Places,
+        })
     }
 }
 
@@ -123,13 +140,18 @@ impl FromStr for Decimal {
 
     #[inline]
     fn from_str(text: &str) -> Result<Self, NumberError> {
-        text.parse::<i64>().map(Self::from).or_else(|_| Self::parse_general(text))
+        text.parse::<i64>()
+            .map(Self::from)
+            .or_else(|_| Self::parse_general(text))
     }
 }
 
 impl From<i64> for Decimal {
     fn from(whole: i64) -> Self {
-        Self { digits: whole.into(), places: 0 }
+        Self {
+            digits: whole.into(),
+            places: 0,
+        }
     }
 }
 
@@ -161,7 +183,9 @@ impl fmt::Display for Decimal {
 
 impl Serialize for Decimal {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        RawValue::from_string(self.to_string()).map_err(serde::ser::Error::custom)?.serialize(serializer)
+        RawValue::from_string(self.to_string())
+            .map_err(serde::ser::Error::custom)?
+            .serialize(serializer)
     }
 }
 
@@ -170,7 +194,9 @@ impl<'de> Deserialize<'de> for Decimal {
     #[inline]
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let text = <&RawValue>::deserialize(deserializer)?.get();
-        text.parse().map_err(|why| serde::de::Error::custom(format!("{} is {why}", super::text::quoted(text))))
+        text.parse().map_err(|why| {
+            serde::de::Error::custom(format!("{} is {why}", super::text::quoted(text)))
+        })
     }
 }
 
@@ -197,7 +223,11 @@ mod tests {
     #[test]
     fn other_text_is_refused() {
         for text in ["", ".", "-", "1e", "1,5", "NaN", "1.2.3", "--1", "0x10"] {
-            assert_eq!(text.parse::<Decimal>(), Err(NumberError::Malformed), "{text}");
+            assert_eq!(
+                text.parse::<Decimal>(),
+                Err(NumberError::Malformed),
+                "{text}"
+            );
         }
         for text in ["1e36", "1e-31", "1e99999999999"] {
             assert_eq!(text.parse::<Decimal>(), Err(NumberError::TooLong), "{text}");
@@ -207,7 +237,10 @@ mod tests {
     #[test]
     fn rounding_goes_the_named_way_below_zero_too() {
         let number = Decimal::new(-25, 1);
-        assert_eq!((number.floor_at(0), number.ceil_at(0), number.ceil_at(2)), (-3, -2, -250));
+        assert_eq!(
+            (number.floor_at(0), number.ceil_at(0), number.ceil_at(2)),
+            (-3, -2, -250)
+        );
         assert!(number < Decimal::from(-2) && number > Decimal::from(-3));
     }
 }

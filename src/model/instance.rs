@@ -1,35 +1,43 @@
-//! A valid instance of any of the problems.
+//! A valid instance of any of the problems, and what the rest of the crate asks of it.
 
-use super::{Decimal, Draft, ModelError, Problem, Profit, Totals, Weight, text};
+use super::{
+    Column, Constraint, Copies, Count, Decimal, Direction, Form, Groups, Model, ModelError,
+    Objective, Pairs, Problem, Profit, Row, Sense, Totals, Weight, text,
+};
 
 /// A knapsack instance whose numbers are exact and within the limits.
+///
+/// Make one with [`Instance::builder`], [`Instance::binary`], [`read`](crate::read) or a [`Recipe`](crate::Recipe).
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Instance {
-    parts: Draft,
+    model: Model,
     problem: Problem,
 }
 
 impl Instance {
-    pub(super) fn new(parts: Draft, problem: Problem) -> Self {
-        Self { parts, problem }
+    pub(super) fn new(model: Model, problem: Problem) -> Self {
+        Self { model, problem }
     }
 
-    /// A 0-1 instance from `(profit, weight)` pairs. The other problems are [read](crate::read) from JSON.
+    /// A 0-1 instance from `(profit, weight)` pairs.
     ///
     /// # Errors
     /// When there are over 10^7 items, or the profits or weights total 2^62 or more after scaling.
-    pub fn binary<N: Into<Decimal>>(items: impl IntoIterator<Item = (N, N)>, capacity: N) -> Result<Self, ModelError> {
-        let mut draft = Draft::binary(Vec::new(), Vec::new(), capacity);
+    pub fn binary<N: Into<Decimal>>(
+        items: impl IntoIterator<Item = (N, N)>,
+        capacity: N,
+    ) -> Result<Self, ModelError> {
+        let (mut profits, mut weights) = (Column::default(), Column::default());
         for (profit, weight) in items {
-            draft.profits.push(profit.into());
-            draft.rows[0].weights.push(weight.into());
+            profits.push(profit.into());
+            weights.push(weight.into());
         }
-        draft.finish()
+        Model::binary(profits, weights, capacity).finish()
     }
 
     /// The instance's name; empty if it has none.
     pub fn name(&self) -> &str {
-        &self.parts.name
+        &self.model.name
     }
 
     /// The problem that the instance poses.
@@ -39,88 +47,203 @@ impl Instance {
 
     /// The number of items.
     pub fn item_count(&self) -> usize {
-        self.parts.profits.len()
+        self.model.item_count()
     }
 
     /// The name of the item at a 0-based position, if it has one.
     pub fn item_name(&self, item: usize) -> Option<&str> {
-        self.parts.item_names.get(item).map(String::as_str).filter(|name| !name.is_empty())
+        self.model
+            .items
+            .names
+            .get(item)
+            .map(String::as_str)
+            .filter(|name| !name.is_empty())
     }
 
+    /// The capacity of each constraint or knapsack, or the one exact weight or demand.
+    pub fn limits(&self) -> impl Iterator<Item = Decimal> {
+        self.model.limits().map(|(_, limit)| limit)
+    }
+
+    pub(crate) fn model(&self) -> &Model {
+        &self.model
+    }
+}
+
+/// The items.
+impl Instance {
     /// The item's printable name, or its 1-based number.
     pub(crate) fn item_label(&self, item: usize) -> String {
-        self.item_name(item).map_or_else(|| format!("item {}", item + 1), text::printable)
+        self.item_name(item)
+            .map_or_else(|| format!("item {}", item + 1), text::printable)
     }
 
     pub(crate) fn has_names(&self) -> bool {
-        self.parts.item_names.iter().any(|name| !name.is_empty())
+        self.model.items.names.iter().any(|name| !name.is_empty())
     }
 
-    /// A solution's weight and its limit, for each constraint or knapsack, in the user's units.
-    pub(crate) fn loads(&self, totals: &Totals) -> impl Iterator<Item = (Decimal, Decimal)> {
-        totals.loads.iter().enumerate().map(|(index, &load)| {
-            let row = self.parts.rows.get(index).unwrap_or(&self.parts.rows[0]);
-            (row.weights.unscale(load), self.parts.knapsacks.get(index).copied().unwrap_or(row.limit))
-        })
+    /// Each item's most copies; empty if the instance does not speak of copies.
+    pub(crate) fn copies(&self) -> &[Copies] {
+        &self.model.items.copies
     }
 
-    pub(crate) fn group_name(&self, item: usize) -> Option<&str> {
-        self.parts.groups.as_ref().map(|groups| groups.names[groups.of_item[item] as usize].as_str())
+    /// Whether the instance gives some item a number of copies.
+    pub(crate) fn has_limited_copies(&self) -> bool {
+        self.problem != Problem::Unbounded && !self.copies().is_empty()
     }
 
     /// Each item's profit and first weight in the user's units.
     pub(crate) fn numbers(&self) -> impl Iterator<Item = (Decimal, Decimal)> {
-        self.parts.profits.numbers().zip(self.parts.rows[0].weights.numbers())
+        self.profit_column()
+            .numbers()
+            .zip(self.weight_column().numbers())
+    }
+}
+
+/// The objective.
+impl Instance {
+    pub(crate) fn objective(&self) -> &Objective {
+        &self.model.objective
     }
 
-    /// The first constraint's capacity or demand, as the user wrote it.
-    pub(crate) fn limit(&self) -> Decimal {
-        self.parts.rows[0].limit
+    /// Whether the profits are costs.
+    pub(crate) fn minimises(&self) -> bool {
+        self.objective().direction == Direction::Minimise
     }
 
-    pub(crate) fn parts(&self) -> &Draft {
-        &self.parts
-    }
-
-    #[cfg(test)]
-    pub(crate) fn into_parts(self) -> Draft {
-        self.parts
+    pub(crate) fn profit_column(&self) -> &Column {
+        &self.objective().profits
     }
 
     pub(crate) fn profits(&self) -> &[Profit] {
-        self.parts.profits.values()
+        self.profit_column().values()
     }
 
-    /// The weights of the first constraint.
-    pub(crate) fn weights(&self) -> &[Weight] {
-        self.parts.rows[0].weights.values()
+    pub(crate) fn second_profits(&self) -> Option<&Column> {
+        self.objective().columns().nth(1)
     }
 
-    /// The capacity of the first constraint; with several knapsacks, their sum.
-    pub(crate) fn capacity(&self) -> Weight {
-        if self.parts.knapsacks.is_empty() {
-            return self.parts.rows[0].capacity();
+    /// Whether the answer is a front, not one best solution.
+    pub(crate) fn has_front(&self) -> bool {
+        self.second_profits().is_some()
+    }
+
+    pub(crate) fn pairs(&self) -> Option<&Pairs> {
+        if let Form::Quadratic(pairs) = &self.objective().form {
+            Some(pairs)
+        } else {
+            None
         }
-        self.knapsacks().into_iter().fold(0, |sum: Weight, one| sum.saturating_add(one).min(super::TOTAL_LIMIT))
-    }
-
-    /// The capacity of each knapsack of a multiple knapsack instance.
-    pub(crate) fn knapsacks(&self) -> Vec<Weight> {
-        self.parts.knapsacks.iter().map(|&limit| self.parts.rows[0].scale_down(limit)).collect()
     }
 
     /// A scaled profit in the user's units.
     pub(crate) fn profit_number(&self, profit: Profit) -> Decimal {
-        self.parts.profits.unscale(profit)
+        self.profit_column().unscale(profit)
     }
 
     /// An outcome's value or bound as a scaled profit again.
     pub(crate) fn scaled_profit(&self, number: Option<Decimal>) -> Option<Profit> {
-        Profit::try_from(number?.floor_at(self.parts.profits.places())).ok()
+        Profit::try_from(number?.floor_at(self.profit_column().places())).ok()
+    }
+}
+
+/// The constraints.
+impl Instance {
+    pub(crate) fn constraints(&self) -> &[Constraint] {
+        &self.model.constraints
+    }
+
+    /// Whether one capacity is the only constraint, on single copies with a linear objective.
+    pub(crate) fn is_plain(&self) -> bool {
+        self.problem == Problem::Binary
+    }
+
+    /// The rows of weights with their limits; none with several knapsacks.
+    pub(crate) fn rows(&self) -> &[Row] {
+        self.constraints()[0].rows()
+    }
+
+    /// Whether the items have a list of weights, be it a list of one.
+    pub(crate) fn has_weight_lists(&self) -> bool {
+        matches!(self.constraints()[0], Constraint::Capacities(_))
+    }
+
+    /// Whether a solution says which knapsack each item is in.
+    pub(crate) fn has_knapsacks(&self) -> bool {
+        matches!(self.constraints()[0], Constraint::Knapsacks { .. })
+    }
+
+    pub(crate) fn has_demand(&self) -> bool {
+        self.rows().iter().any(|row| row.sense == Sense::AtLeast)
+    }
+
+    pub(crate) fn count(&self) -> Option<Count> {
+        self.constraints().iter().find_map(|one| {
+            if let Constraint::Count(count) = one {
+                Some(*count)
+            } else {
+                None
+            }
+        })
+    }
+
+    pub(crate) fn groups(&self) -> Option<&Groups> {
+        self.constraints().iter().find_map(|one| {
+            if let Constraint::Groups(groups) = one {
+                Some(groups)
+            } else {
+                None
+            }
+        })
+    }
+
+    pub(crate) fn group_name(&self, item: usize) -> Option<&str> {
+        self.groups()
+            .map(|groups| groups.names[groups.of_item[item] as usize].as_str())
+    }
+
+    pub(crate) fn weight_columns(&self) -> impl Iterator<Item = &Column> {
+        self.model.weight_columns()
+    }
+
+    /// The weights of the first constraint.
+    pub(crate) fn weight_column(&self) -> &Column {
+        self.model.weight_column()
+    }
+
+    /// The same, scaled.
+    pub(crate) fn weights(&self) -> &[Weight] {
+        self.weight_column().values()
     }
 
     /// A scaled weight of the first constraint in the user's units.
     pub(crate) fn weight_number(&self, weight: Weight) -> Decimal {
-        self.parts.rows[0].weights.unscale(weight)
+        self.weight_column().unscale(weight)
+    }
+
+    /// The first constraint's capacity or demand, as the user wrote it.
+    pub(crate) fn limit(&self) -> Decimal {
+        self.limits().next().unwrap_or_default()
+    }
+
+    /// The scaled capacity of the first constraint; with several knapsacks, their sum.
+    pub(crate) fn capacity(&self) -> Weight {
+        self.model.capacity()
+    }
+
+    /// The scaled capacity of each constraint or knapsack.
+    pub(crate) fn capacities(&self) -> Vec<Weight> {
+        self.model
+            .limits()
+            .map(|(weights, limit)| super::constraint::clamp(limit.floor_at(weights.places())))
+            .collect()
+    }
+
+    /// A solution's weight and its limit, for each constraint or knapsack, in the user's units.
+    pub(crate) fn loads(&self, totals: &Totals) -> impl Iterator<Item = (Decimal, Decimal)> {
+        self.model
+            .limits()
+            .zip(&totals.loads)
+            .map(|((weights, limit), &load)| (weights.unscale(load), limit))
     }
 }

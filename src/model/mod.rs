@@ -1,17 +1,27 @@
 //! Instances, exact numbers, solutions and the solution checker.
 
 mod column;
+mod constraint;
 mod decimal;
-mod draft;
+mod error;
+mod formulation;
+mod groups;
 mod instance;
+mod items;
+mod objective;
 mod problem;
 mod solution;
 pub mod text;
 
 pub use column::{Column, TOTAL_LIMIT};
+pub use constraint::{Constraint, Count, Row, Sense};
 pub use decimal::{Decimal, NumberError};
-pub use draft::{Copies, Count, Draft, GroupIndex, Groups, ITEM_LIMIT, ModelError, Row, Sense};
+pub use error::ModelError;
+pub use formulation::Model;
+pub use groups::{GroupIndex, Groups};
 pub use instance::Instance;
+pub use items::{Copies, ITEM_LIMIT, Items};
+pub use objective::{Direction, Form, Objective, Pairs};
 pub use problem::Problem;
 pub use solution::{Solution, Totals, check};
 

@@ -4,6 +4,8 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
+use super::{Constraint, Copies, Direction, Form, Model, ModelError, Sense};
+
 /// Which knapsack problem an instance poses.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -34,6 +36,58 @@ pub enum Problem {
 }
 
 impl Problem {
+    /// The most specific class that fits a model. This is the only place that decides it.
+    pub(super) fn of(model: &Model) -> Result<Self, ModelError> {
+        // What sets the model apart from the 0-1 problem: each feature's class, and its name in JSON.
+        let mut features = Vec::new();
+        let copies = &model.items.copies;
+        if !copies.is_empty() {
+            let unlimited = copies.iter().all(|&copies| copies == Copies::Unlimited);
+            features.push((
+                if unlimited {
+                    Self::Unbounded
+                } else {
+                    Self::Bounded
+                },
+                "`copies`",
+            ));
+        }
+        let several_rows = matches!(model.constraints.first(), Some(Constraint::Capacities(_)));
+        features.extend(
+            model
+                .constraints
+                .iter()
+                .filter_map(|constraint| match constraint {
+                    Constraint::Weight(row) => match row.sense {
+                        Sense::AtMost => None,
+                        Sense::Exactly => Some((Self::Equality, "`exact_weight`")),
+                        Sense::AtLeast => Some((Self::Covering, "`demand`")),
+                    },
+                    Constraint::Capacities(_) => Some((Self::Multidimensional, "`capacities`")),
+                    Constraint::Knapsacks { .. } => Some((Self::Multiple, "`knapsacks`")),
+                    Constraint::Count(_) if several_rows => None,
+                    Constraint::Count(_) => {
+                        Some((Self::Cardinality, "`max_items` or `exact_items`"))
+                    }
+                    Constraint::Groups(_) => Some((Self::MultipleChoice, "`group`")),
+                }),
+        );
+        features.extend(match model.objective.form {
+            Form::Linear => None,
+            Form::Quadratic(_) => Some((Self::Quadratic, "`pairs`")),
+            Form::Biobjective(_) => Some((Self::Biobjective, "`profits`")),
+        });
+        let problem = match features[..] {
+            [] => Self::Binary,
+            [(problem, _)] => problem,
+            [(_, one), (_, other), ..] => return Err(ModelError::unsupported(one, other)),
+        };
+        if problem.minimises() != (model.objective.direction == Direction::Minimise) {
+            return Err(ModelError::new("a demand and the least cost go together"));
+        }
+        Ok(problem)
+    }
+
     /// The name used in JSON and on the command line.
     pub fn name(self) -> &'static str {
         match self {

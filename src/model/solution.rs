@@ -1,7 +1,9 @@
 //! Solutions, and the checker that each passes before anyone sees it.
 
 use super::text::{counted, quoted};
-use super::{Copies, Count, Decimal, Instance, Profit, Sense};
+use super::{
+    Column, Constraint, Copies, Count, Decimal, Form, Groups, Instance, Profit, Row, Sense,
+};
 
 /// What is packed.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -14,7 +16,10 @@ pub struct Solution {
 
 impl From<Vec<u64>> for Solution {
     fn from(x: Vec<u64>) -> Self {
-        Self { x, bins: Vec::new() }
+        Self {
+            x,
+            bins: Vec::new(),
+        }
     }
 }
 
@@ -42,7 +47,7 @@ macro_rules! require {
 
 /// Tests a solution against every rule of the instance, sharing no code with the solvers.
 pub fn check(instance: &Instance, solution: &Solution) -> Result<Totals, Violation> {
-    let (parts, x) = (instance.parts(), solution.x.as_slice());
+    let x = solution.x.as_slice();
     require!(
         x.len() == instance.item_count(),
         "`x` has {} entries for {}",
@@ -50,28 +55,56 @@ pub fn check(instance: &Instance, solution: &Solution) -> Result<Totals, Violati
         counted(instance.item_count(), "item")
     );
     check_copies(instance, x)?;
-    check_groups(instance, x)?;
-    let loads = if parts.knapsacks.is_empty() { check_rows(instance, x)? } else { check_bins(instance, solution)? };
-    let packed = |&[i, j]: &[u32; 2]| x[i as usize] > 0 && x[j as usize] > 0;
-    let pairs = parts.pairs.iter().flatten().zip(parts.bonuses.values());
-    let bonus: i128 = pairs.filter(|(pair, _)| packed(pair)).map(|(_, &bonus)| i128::from(bonus)).sum();
-    let narrow = |total: i128| Profit::try_from(total).map_err(|_| Violation("the value is beyond 2^63".into()));
-    let second_value = match &parts.second_profits {
-        Some(second) => Some(narrow(total(second.values(), x))?),
-        None => None,
+    let mut loads = Vec::new();
+    for constraint in instance.constraints() {
+        match constraint {
+            Constraint::Weight(row) => loads.push(check_row(row, x, String::new)?),
+            Constraint::Capacities(rows) => {
+                for (number, row) in (1..).zip(rows) {
+                    loads.push(check_row(row, x, || format!(" in constraint {number}"))?);
+                }
+            }
+            Constraint::Knapsacks {
+                weights,
+                capacities,
+            } => loads.extend(check_bins(instance, weights, capacities, solution)?),
+            Constraint::Count(count) => check_count(*count, x)?,
+            Constraint::Groups(groups) => check_groups(groups, x)?,
+        }
+    }
+    let narrow = |total: i128| {
+        Profit::try_from(total).map_err(|_| Violation("the value is beyond 2^63".into()))
     };
-    Ok(Totals { value: narrow(total(instance.profits(), x) + bonus)?, second_value, loads })
+    let (bonus, second_value) = match &instance.objective().form {
+        Form::Linear => (0, None),
+        Form::Quadratic(pairs) => {
+            let packed = pairs
+                .iter()
+                .filter(|([i, j], _)| x[*i as usize] > 0 && x[*j as usize] > 0);
+            (packed.map(|(_, bonus)| i128::from(bonus)).sum(), None)
+        }
+        Form::Biobjective(second) => (0, Some(narrow(total(second.values(), x))?)),
+    };
+    Ok(Totals {
+        value: narrow(total(instance.profits(), x) + bonus)?,
+        second_value,
+        loads,
+    })
 }
 
 /// Cannot overflow: the column's absolute sum is below 2^62 and each count below 2^64.
 fn total(column: &[i64], x: &[u64]) -> i128 {
-    column.iter().zip(x).map(|(&value, &taken)| i128::from(value) * i128::from(taken)).sum()
+    column
+        .iter()
+        .zip(x)
+        .map(|(&value, &taken)| i128::from(value) * i128::from(taken))
+        .sum()
 }
 
 fn check_copies(instance: &Instance, x: &[u64]) -> Result<(), Violation> {
-    let parts = instance.parts();
+    let copies = instance.copies();
     for (item, &taken) in x.iter().enumerate() {
-        if let Copies::UpTo(most) = parts.copies.get(item).copied().unwrap_or(Copies::UpTo(1)) {
+        if let Copies::UpTo(most) = copies.get(item).copied().unwrap_or(Copies::UpTo(1)) {
             require!(
                 taken <= most,
                 "{} is taken {taken} times, but at most {most} are allowed",
@@ -79,17 +112,25 @@ fn check_copies(instance: &Instance, x: &[u64]) -> Result<(), Violation> {
             );
         }
     }
-    let packed = || x.iter().sum::<u64>();
-    match parts.count {
-        Some(Count::AtMost(k)) => require!(packed() <= k, "{} items are packed, but at most {k} are allowed", packed()),
-        Some(Count::Exactly(k)) => require!(packed() == k, "{} items are packed, but exactly {k} must be", packed()),
-        None => {}
+    Ok(())
+}
+
+fn check_count(count: Count, x: &[u64]) -> Result<(), Violation> {
+    let packed: u64 = x.iter().sum();
+    match count {
+        Count::AtMost(k) => require!(
+            packed <= k,
+            "{packed} items are packed, but at most {k} are allowed"
+        ),
+        Count::Exactly(k) => require!(
+            packed == k,
+            "{packed} items are packed, but exactly {k} must be"
+        ),
     }
     Ok(())
 }
 
-fn check_groups(instance: &Instance, x: &[u64]) -> Result<(), Violation> {
-    let Some(groups) = &instance.parts().groups else { return Ok(()) };
+fn check_groups(groups: &Groups, x: &[u64]) -> Result<(), Violation> {
     let mut chosen = vec![0; groups.names.len()];
     for (&group, &taken) in groups.of_item.iter().zip(x) {
         chosen[group as usize] += taken;
@@ -104,85 +145,147 @@ fn check_groups(instance: &Instance, x: &[u64]) -> Result<(), Violation> {
     Ok(())
 }
 
-fn check_rows(instance: &Instance, x: &[u64]) -> Result<Vec<i128>, Violation> {
-    let parts = instance.parts();
-    let mut loads = Vec::new();
-    for (index, row) in parts.rows.iter().enumerate() {
-        let load = total(row.weights.values(), x);
-        let (weight, limit): (Decimal, Decimal) = (row.weights.unscale(load), row.limit);
-        let place = || if parts.multidimensional { format!(" in constraint {}", index + 1) } else { String::new() };
-        match parts.sense {
-            Sense::AtMost => require!(weight <= limit, "the weight {weight} exceeds the capacity {limit}{}", place()),
-            Sense::Exactly => require!(weight == limit, "the weight {weight} is not exactly {limit}"),
-            Sense::AtLeast => require!(weight >= limit, "the weight {weight} falls short of the demand {limit}"),
-        }
-        loads.push(load);
+/// The row's load. `place` names the row for a message.
+fn check_row(row: &Row, x: &[u64], place: impl Fn() -> String) -> Result<i128, Violation> {
+    let load = total(row.weights.values(), x);
+    let (weight, limit) = (row.weights.unscale(load), row.limit);
+    match row.sense {
+        Sense::AtMost => require!(
+            weight <= limit,
+            "the weight {weight} exceeds the capacity {limit}{}",
+            place()
+        ),
+        Sense::Exactly => require!(
+            weight == limit,
+            "the weight {weight} is not exactly {limit}{}",
+            place()
+        ),
+        Sense::AtLeast => require!(
+            weight >= limit,
+            "the weight {weight} falls short of the demand {limit}{}",
+            place()
+        ),
     }
-    Ok(loads)
+    Ok(load)
 }
 
-fn check_bins(instance: &Instance, Solution { x, bins }: &Solution) -> Result<Vec<i128>, Violation> {
-    let parts = instance.parts();
-    require!(bins.len() == x.len(), "`bins` has {} entries for {}", bins.len(), counted(x.len(), "item"));
-    let mut loads = vec![0_i128; parts.knapsacks.len()];
+fn check_bins(
+    instance: &Instance,
+    weights: &Column,
+    capacities: &[Decimal],
+    Solution { x, bins }: &Solution,
+) -> Result<Vec<i128>, Violation> {
+    require!(
+        bins.len() == x.len(),
+        "`bins` has {} entries for {}",
+        bins.len(),
+        counted(x.len(), "item")
+    );
+    let mut loads = vec![0_i128; capacities.len()];
     for (item, (&bin, &taken)) in bins.iter().zip(x).enumerate() {
         require!(
             bin as usize <= loads.len(),
             "{} is in knapsack {bin}, which does not exist",
             instance.item_label(item)
         );
-        require!((bin > 0) == (taken > 0), "`x` and `bins` disagree on {}", instance.item_label(item));
+        require!(
+            (bin > 0) == (taken > 0),
+            "`x` and `bins` disagree on {}",
+            instance.item_label(item)
+        );
         if bin > 0 {
-            loads[bin as usize - 1] += i128::from(instance.weights()[item]);
+            loads[bin as usize - 1] += i128::from(weights.values()[item]);
         }
     }
-    for (index, (&load, &limit)) in loads.iter().zip(&parts.knapsacks).enumerate() {
-        let weight = parts.rows[0].weights.unscale(load);
-        require!(weight <= limit, "the weight {weight} exceeds the capacity {limit} of knapsack {}", index + 1);
+    for (index, (&load, &limit)) in loads.iter().zip(capacities).enumerate() {
+        let weight = weights.unscale(load);
+        require!(
+            weight <= limit,
+            "the weight {weight} exceeds the capacity {limit} of knapsack {}",
+            index + 1
+        );
     }
     Ok(loads)
 }
 
 #[cfg(test)]
 mod tests {
-    use super::super::{Draft, Groups};
     use super::*;
+    use crate::model::Model;
 
-    fn verdict(draft: Draft, x: &[u64], bins: &[u32]) -> Result<Profit, String> {
-        let solution = Solution { x: x.to_vec(), bins: bins.to_vec() };
-        check(&draft.finish().unwrap(), &solution).map(|totals| totals.value).map_err(|why| why.0)
+    fn verdict(model: Model, x: &[u64], bins: &[u32]) -> Result<Profit, String> {
+        let solution = Solution {
+            x: x.to_vec(),
+            bins: bins.to_vec(),
+        };
+        check(&model.finish().unwrap(), &solution)
+            .map(|totals| totals.value)
+            .map_err(|why| why.0)
     }
 
-    fn base() -> Draft {
-        Draft::binary(vec![6, 5, 8], vec![2, 3, 6], 8)
+    fn base() -> Model {
+        Model::binary(vec![6, 5, 8], vec![2, 3, 6], 8)
     }
 
     #[test]
     fn right_answers_are_valued() {
         assert_eq!(verdict(base(), &[1, 0, 1], &[]), Ok(14));
-        let quadratic = Draft { pairs: Some(vec![[0, 2], [0, 1]]), bonuses: vec![7, 100].into(), ..base() };
+        let quadratic = base().with_pairs(vec![[0, 2], [0, 1]], vec![7, 100]);
         assert_eq!(verdict(quadratic, &[1, 0, 1], &[]), Ok(21));
     }
 
     #[test]
     fn each_kind_of_wrong_answer_is_named() {
-        let groups = Groups { of_item: vec![0, 0, 1], names: vec!["a".into(), "b".into()], optional: vec![false; 2] };
-        let two_bins = || Draft { knapsacks: vec![4.into(), 6.into()], ..base() };
+        let groups = Groups {
+            of_item: vec![0, 0, 1],
+            names: vec!["a".into(), "b".into()],
+            optional: vec![false; 2],
+        };
+        let two_bins = || base().with_knapsacks(vec![4.into(), 6.into()]);
         let cases = [
             (verdict(base(), &[0, 1, 1], &[]), "exceeds the capacity"),
             (verdict(base(), &[1, 0], &[]), "2 entries"),
             (verdict(base(), &[2, 0, 0], &[]), "taken 2 times"),
-            (verdict(Draft { sense: Sense::Exactly, ..base() }, &[1, 1, 0], &[]), "not exactly"),
-            (verdict(Draft { sense: Sense::AtLeast, ..base() }, &[1, 1, 0], &[]), "falls short"),
-            (verdict(Draft { count: Some(Count::AtMost(1)), ..base() }, &[1, 1, 0], &[]), "at most 1"),
-            (verdict(Draft { count: Some(Count::Exactly(2)), ..base() }, &[1, 0, 0], &[]), "exactly 2"),
-            (verdict(Draft { groups: Some(groups), ..base() }, &[1, 0, 0], &[]), "group `b`"),
+            (
+                verdict(base().with_sense(Sense::Exactly), &[1, 1, 0], &[]),
+                "not exactly",
+            ),
+            (
+                verdict(base().with_sense(Sense::AtLeast), &[1, 1, 0], &[]),
+                "falls short",
+            ),
+            (
+                verdict(
+                    base().with(Constraint::Count(Count::AtMost(1))),
+                    &[1, 1, 0],
+                    &[],
+                ),
+                "at most 1",
+            ),
+            (
+                verdict(
+                    base().with(Constraint::Count(Count::Exactly(2))),
+                    &[1, 0, 0],
+                    &[],
+                ),
+                "exactly 2",
+            ),
+            (
+                verdict(base().with(Constraint::Groups(groups)), &[1, 0, 0], &[]),
+                "group `b`",
+            ),
             (verdict(two_bins(), &[1, 1, 0], &[1, 1, 0]), "of knapsack 1"),
             (verdict(two_bins(), &[1, 1, 0], &[1, 0, 0]), "disagree"),
-            (verdict(two_bins(), &[1, 0, 0], &[3, 0, 0]), "does not exist"),
+            (
+                verdict(two_bins(), &[1, 0, 0], &[3, 0, 0]),
+                "does not exist",
+            ),
         ];
         for (verdict, cause) in cases {
-            assert!(verdict.as_ref().is_err_and(|why| why.contains(cause)), "{verdict:?} lacks {cause}");
+            assert!(
+                verdict.as_ref().is_err_and(|why| why.contains(cause)),
+                "{verdict:?} lacks {cause}"
+            );
         }
     }
 }

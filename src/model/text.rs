@@ -24,7 +24,11 @@ pub fn counted(count: impl Display, noun: &str) -> String {
 /// A difference, with its sign.
 pub fn signed(number: impl Display) -> String {
     let text = grouped(number);
-    if text.starts_with('-') { text } else { format!("+{text}") }
+    if text.starts_with('-') {
+        text
+    } else {
+        format!("+{text}")
+    }
 }
 
 /// A share, which reads 100% only if it is whole.
@@ -49,13 +53,21 @@ pub fn duration(seconds: f64) -> String {
 /// A size in binary units.
 pub fn bytes(count: u64) -> String {
     let power = (count.max(1).ilog2() / 10).min(4);
-    let size = format!("{:.1}", count as f64 / f64::from(1024_u32).powi(power as i32));
-    format!("{} {}", size.trim_end_matches(".0"), ["bytes", "KiB", "MiB", "GiB", "TiB"][power as usize])
+    let size = format!(
+        "{:.1}",
+        count as f64 / f64::from(1024_u32).powi(power as i32)
+    );
+    format!(
+        "{} {}",
+        size.trim_end_matches(".0"),
+        ["bytes", "KiB", "MiB", "GiB", "TiB"][power as usize]
+    )
 }
 
 /// Whether a terminal would obey the character, or it reorders what follows it.
 fn is_harmful(c: char) -> bool {
-    c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}')
+    c.is_control()
+        || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}')
 }
 
 /// The text with every harmful character replaced.
@@ -74,12 +86,24 @@ pub fn to_json(value: &(impl serde::Serialize + ?Sized)) -> String {
     if text.bytes().all(|byte| byte < 0x7f) {
         return text;
     }
-    text.chars().map(|c| if is_harmful(c) { format!("\\u{:04x}", u32::from(c)) } else { c.to_string() }).collect()
+    text.chars()
+        .map(|c| {
+            if is_harmful(c) {
+                format!("\\u{:04x}", u32::from(c))
+            } else {
+                c.to_string()
+            }
+        })
+        .collect()
 }
 
 /// Printable text that means only itself inside XML.
 pub fn xml_escaped(text: &str) -> String {
-    printable(text).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+    printable(text)
+        .replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
+        .replace('"', "&quot;")
 }
 
 /// The user's text for a message: in backticks, printable and short.
@@ -95,10 +119,19 @@ pub fn unknown<'a>(kind: &str, name: &str, known: impl IntoIterator<Item = &'a s
     known.sort_unstable();
     known.dedup();
     let typed: String = name.to_lowercase().chars().take(60).collect();
-    let nearest = known.iter().map(|k| (strsim::jaro_winkler(&typed, k), k)).max_by(|a, b| a.0.total_cmp(&b.0));
+    let nearest = known
+        .iter()
+        .map(|k| (strsim::jaro_winkler(&typed, k), k))
+        .max_by(|a, b| a.0.total_cmp(&b.0));
     match nearest {
-        Some((likeness, near)) if likeness > 0.8 => format!("unknown {kind} {}; did you mean `{near}`?", quoted(name)),
-        _ => format!("unknown {kind} {}; expected one of {}", quoted(name), known.join(", ")),
+        Some((likeness, near)) if likeness > 0.8 => {
+            format!("unknown {kind} {}; did you mean `{near}`?", quoted(name))
+        }
+        _ => format!(
+            "unknown {kind} {}; expected one of {}",
+            quoted(name),
+            known.join(", ")
+        ),
     }
 }
 
@@ -120,7 +153,11 @@ mod tests {
 
     #[test]
     fn a_near_miss_gets_a_suggestion() {
-        assert!(unknown("algorithm", "minkap", ["combo", "minknap"]).contains("did you mean `minknap`"));
-        assert!(unknown("algorithm", "zzz", ["combo", "minknap"]).contains("one of combo, minknap"));
+        assert!(
+            unknown("algorithm", "minkap", ["combo", "minknap"]).contains("did you mean `minknap`")
+        );
+        assert!(
+            unknown("algorithm", "zzz", ["combo", "minknap"]).contains("one of combo, minknap")
+        );
     }
 }

@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 
 use serde::{Deserialize, Serialize};
 
-use super::{Observer, Run};
+use super::Run;
 
 /// Effort that is the same on every machine: a unit is one state, node or item handled, or a few table cells.
 pub type Work = u64;
@@ -80,7 +80,9 @@ pub fn default_memory_limit() -> u64 {
         let total = sysinfo::System::new().map_or(0, |mut system| {
             system.refresh_memory();
             let machine = system.total_memory();
-            system.cgroup_limits().map_or(machine, |group| group.total_memory.min(machine))
+            system
+                .cgroup_limits()
+                .map_or(machine, |group| group.total_memory.min(machine))
         });
         match total {
             0 => 2 << 30,
@@ -134,22 +136,30 @@ impl Budget {
             return Err(self.halt(Stop::Work));
         } else if self.interrupt.is_raised() {
             return Err(self.halt(Stop::Interrupt));
-        } else if self.time_limit.is_some_and(|limit| self.started.elapsed() >= limit) {
+        } else if self
+            .time_limit
+            .is_some_and(|limit| self.started.elapsed() >= limit)
+        {
             return Err(self.halt(Stop::Time));
         } else if self.work > self.work_cap {
             return Err(Stop::Work);
         }
-        self.next_poll = (self.work + POLL_INTERVAL).min(self.work_limit.min(self.work_cap).saturating_add(1));
+        self.next_poll =
+            (self.work + POLL_INTERVAL).min(self.work_limit.min(self.work_cap).saturating_add(1));
         Ok(())
     }
 }
 
-impl<O: Observer> Run<O> {
+impl Run<'_> {
     /// Counts work, and fails once any limit is met. Call it at least every few milliseconds.
     #[inline]
     pub fn spend(&mut self, work: usize) -> Step {
         self.budget.work += work as Work;
-        if self.budget.work < self.budget.next_poll { Ok(()) } else { self.poll() }
+        if self.budget.work < self.budget.next_poll {
+            Ok(())
+        } else {
+            self.poll()
+        }
     }
 
     #[cold]
@@ -180,7 +190,9 @@ impl<O: Observer> Run<O> {
 
     /// The bytes that may still be claimed.
     pub fn memory_left(&self) -> u64 {
-        self.budget.memory_limit.saturating_sub(self.budget.held_bytes)
+        self.budget
+            .memory_limit
+            .saturating_sub(self.budget.held_bytes)
     }
 
     /// Counts `count` values of `T` against the memory limit, before they are allocated.
@@ -196,30 +208,46 @@ impl<O: Observer> Run<O> {
 
     /// Gives back a claim on `count` values of `T`.
     pub fn unclaim<T>(&mut self, count: usize) {
-        self.budget.held_bytes = self.budget.held_bytes.saturating_sub((count * size_of::<T>()) as u64);
+        self.budget.held_bytes = self
+            .budget
+            .held_bytes
+            .saturating_sub((count * size_of::<T>()) as u64);
     }
 
     /// Makes room for `more` values in a vector that only ever grows through this method.
     #[inline]
     pub fn grow<T>(&mut self, vector: &mut Vec<T>, more: usize) -> Step {
-        if vector.capacity() - vector.len() >= more { Ok(()) } else { self.enlarge(vector, more) }
+        if vector.capacity() - vector.len() >= more {
+            Ok(())
+        } else {
+            self.enlarge(vector, more)
+        }
     }
 
     fn enlarge<T>(&mut self, vector: &mut Vec<T>, more: usize) -> Step {
         let (held, needed) = (vector.capacity(), vector.len().saturating_add(more));
         // Double, but take at most a quarter of what is left, so that the limit is met in small strides.
-        let spare = usize::try_from(self.memory_left() / 4).unwrap_or(usize::MAX) / size_of::<T>().max(1);
-        let stride = if LEAP.contains(&(held * size_of::<T>())) { LEAP.end / size_of::<T>() } else { held.max(16) };
+        let spare =
+            usize::try_from(self.memory_left() / 4).unwrap_or(usize::MAX) / size_of::<T>().max(1);
+        let stride = if LEAP.contains(&(held * size_of::<T>())) {
+            LEAP.end / size_of::<T>()
+        } else {
+            held.max(16)
+        };
         let wanted = needed.max(held + stride.min(spare));
         self.claim::<T>(wanted - held)?;
-        vector.try_reserve_exact(wanted - vector.len()).map_err(|_| self.budget.halt(Stop::Memory))
+        vector
+            .try_reserve_exact(wanted - vector.len())
+            .map_err(|_| self.budget.halt(Stop::Memory))
     }
 
     /// A vector of `len` copies of `value`, counted against the limits as it is filled.
     pub fn table<T: Clone>(&mut self, len: usize, value: T) -> Step<Vec<T>> {
         let mut table = Vec::new();
         self.claim::<T>(len)?;
-        table.try_reserve_exact(len).map_err(|_| self.budget.halt(Stop::Memory))?;
+        table
+            .try_reserve_exact(len)
+            .map_err(|_| self.budget.halt(Stop::Memory))?;
         while table.len() < len {
             let chunk = (len - table.len()).min(1 << 18);
             table.resize(table.len() + chunk, value.clone());

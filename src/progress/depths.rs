@@ -43,8 +43,15 @@ impl Depths {
     /// None without nodes.
     pub fn view(&self) -> Option<View> {
         let last = self.nodes.iter().rposition(|&nodes| nodes > 0)?;
-        let picture =
-            Picture::Depths { stride: 1 << self.shift, nodes: self.nodes[..=last].to_vec(), current: self.current };
-        Some(View::new("Nodes by depth", "The search spends its time where the profile is widest.", picture))
+        let picture = Picture::Depths {
+            stride: 1 << self.shift,
+            nodes: self.nodes[..=last].to_vec(),
+            current: self.current,
+        };
+        Some(View::new(
+            "Nodes by depth",
+            "The search spends its time where the profile is widest.",
+            picture,
+        ))
     }
 }

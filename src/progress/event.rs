@@ -1,6 +1,6 @@
 //! The events of a run. They speak of concepts, never of one algorithm.
 //!
-//! Values in events are the instance's own (scaled to integers): whatever a gate has fixed is included.
+//! Values in events are the instance's own (scaled to integers): whatever presolve has fixed is included.
 
 use serde::{Deserialize, Serialize};
 
@@ -16,7 +16,13 @@ pub type NodeId = u64;
 #[derive(Clone, Debug)]
 pub enum Event {
     /// The best value or the bound has moved.
-    #[cfg_attr(not(test), allow(dead_code, reason = "the screens read samples; the properties check every move"))]
+    #[cfg_attr(
+        not(test),
+        allow(
+            dead_code,
+            reason = "the screens read samples; the properties check every move"
+        )
+    )]
     Bounds {
         best: Option<Profit>,
         bound: Option<Profit>,
@@ -36,12 +42,6 @@ pub enum Event {
 pub trait Observer {
     fn observe(&mut self, event: Event);
 
-    /// False only for [`Silent`]; the compiler then removes all reporting.
-    #[inline]
-    fn watching(&self) -> bool {
-        true
-    }
-
     /// The next step after `step` to take a sample at.
     fn next_sample(&self, step: StepNumber) -> StepNumber {
         step + 1
@@ -55,39 +55,6 @@ pub trait Observer {
     /// How many of the first tree nodes to report one by one.
     fn wanted_nodes(&self) -> NodeId {
         0
-    }
-}
-
-/// The observer of a run that nobody watches.
-pub struct Silent;
-
-impl Observer for Silent {
-    fn observe(&mut self, _: Event) {}
-
-    #[inline]
-    fn watching(&self) -> bool {
-        false
-    }
-}
-
-/// Any real observer, behind one type so that each algorithm is compiled twice and no more.
-pub struct Watcher<'a>(pub &'a mut dyn Observer);
-
-impl Observer for Watcher<'_> {
-    fn observe(&mut self, event: Event) {
-        self.0.observe(event);
-    }
-
-    fn next_sample(&self, step: StepNumber) -> StepNumber {
-        self.0.next_sample(step)
-    }
-
-    fn wants_views(&mut self, step: StepNumber, seconds: f64) -> bool {
-        self.0.wants_views(step, seconds)
-    }
-
-    fn wanted_nodes(&self) -> NodeId {
-        self.0.wanted_nodes()
     }
 }
 
@@ -221,10 +188,22 @@ pub struct NodeInfo {
 
 impl NodeInfo {
     /// A node from its `(item, value)` fixings.
-    pub fn new(fixings: impl IntoIterator<Item = (u32, u64)>, bound: Option<Profit>, fate: Fate) -> Self {
-        let fixings =
-            fixings.into_iter().map(|(item, value)| Fixing { item, value }).take(super::VIEW_POINTS).collect();
-        Self { fixings, bound, thousandths: 0, fate }
+    pub fn new(
+        fixings: impl IntoIterator<Item = (u32, u64)>,
+        bound: Option<Profit>,
+        fate: Fate,
+    ) -> Self {
+        let fixings = fixings
+            .into_iter()
+            .map(|(item, value)| Fixing { item, value })
+            .take(super::VIEW_POINTS)
+            .collect();
+        Self {
+            fixings,
+            bound,
+            thousandths: 0,
+            fate,
+        }
     }
 }
 

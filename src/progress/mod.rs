@@ -1,25 +1,27 @@
 //! What a solver says while it works, the limits that it obeys, and the record of a run.
 
+mod bounds;
 mod budget;
 mod depths;
 mod event;
-mod funnel;
 mod outcome;
-mod ration;
+mod rate_limit;
 mod recorder;
 mod report;
 mod run;
 mod timeline;
 mod view;
 
+pub use bounds::{NO_BOUND, NO_VALUE, Units};
 pub use budget::{Interrupt, Limits, Step, Stop, Work, default_memory_limit};
 pub use event::{
-    Core, Event, Fate, Fixed, Fixing, Frontier, Holding, Node, NodeId, NodeInfo, Note, Observer, Sample, Silent,
-    StepNumber, Watcher,
+    Core, Event, Fate, Fixed, Fixing, Frontier, Holding, Node, NodeId, NodeInfo, Note, Observer,
+    Sample, StepNumber,
 };
-pub use funnel::{NO_BOUND, NO_VALUE, Units};
 pub use outcome::{Outcome, Stats, Status};
 pub use recorder::{Density, Record, Recorder};
 pub use run::{Run, Settings};
 pub use timeline::Timeline;
-pub use view::{Axis, Bar, Mark, Picture, Series, StateKind, TableRow, Unit, VIEW_POINTS, View, spread};
+pub use view::{
+    Axis, Bar, Mark, Picture, Series, StateKind, TableRow, Unit, VIEW_POINTS, View, spread,
+};

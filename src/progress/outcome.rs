@@ -97,6 +97,9 @@ impl Outcome {
     }
 
     pub(crate) fn solution(&self) -> Option<Solution> {
-        Some(Solution { x: self.x.clone()?, bins: self.bins.clone().unwrap_or_default() })
+        Some(Solution {
+            x: self.x.clone()?,
+            bins: self.bins.clone().unwrap_or_default(),
+        })
     }
 }

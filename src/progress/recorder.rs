@@ -33,9 +33,17 @@ pub struct Density {
 }
 
 impl Density {
-    pub const FULL: Self = Self { samples: 1000, views: 60, nodes: 4000 };
+    pub const FULL: Self = Self {
+        samples: 1000,
+        views: 60,
+        nodes: 4000,
+    };
     /// Enough for charts, without the Search screen.
-    pub const CHARTS: Self = Self { samples: 200, views: 0, nodes: 0 };
+    pub const CHARTS: Self = Self {
+        samples: 200,
+        views: 0,
+        nodes: 0,
+    };
 }
 
 /// Hands the records of a run to `sink`.
@@ -47,7 +55,11 @@ pub struct Recorder<F> {
 
 impl<F: FnMut(Record)> Recorder<F> {
     pub fn new(density: Density, sink: F) -> Self {
-        Self { sink, density, last_view: (0, 0.0) }
+        Self {
+            sink,
+            density,
+            last_view: (0, 0.0),
+        }
     }
 }
 
@@ -70,7 +82,9 @@ impl<F: FnMut(Record)> Observer for Recorder<F> {
 
     fn wants_views(&mut self, step: StepNumber, seconds: f64) -> bool {
         let (last_step, last_seconds) = self.last_view;
-        let Some(stride) = step.checked_div(self.density.views) else { return false };
+        let Some(stride) = step.checked_div(self.density.views) else {
+            return false;
+        };
         let wanted = step >= last_step + stride.max(1)
             || seconds - last_seconds > (seconds / self.density.views as f64).max(0.2);
         if wanted {

@@ -7,10 +7,10 @@
 use std::time::{Duration, Instant};
 
 use super::depths::Depths;
-use super::ration::Ration;
+use super::rate_limit::RateLimit;
 use super::{
-    Core, Event, Fate, Fixed, Frontier, Holding, NO_VALUE, Node, NodeId, NodeInfo, Note, Observer, Picture, Run,
-    Sample, StepNumber, Unit, Units, View,
+    Core, Event, Fate, Fixed, Frontier, Holding, NO_VALUE, Node, NodeId, NodeInfo, Note, Observer,
+    Picture, Run, Sample, StepNumber, Unit, Units, View,
 };
 use crate::model::Profit;
 
@@ -40,22 +40,31 @@ pub(super) struct Reporter {
     depths: Depths,
     phase: &'static str,
     overhead: Duration,
-    notes: Ration,
-    bests: Ration,
-    milestones: Ration,
-    phases: Ration,
-    exhibits: Ration,
+    notes: RateLimit,
+    bests: RateLimit,
+    milestones: RateLimit,
+    phases: RateLimit,
+    exhibits: RateLimit,
 }
 
 impl Reporter {
-    pub fn new(observer: &mut impl Observer) -> Self {
-        Self {
+    pub fn new(observer: Option<&mut (dyn Observer + '_)>) -> Self {
+        let silent = Self {
             step: 1,
-            due: 1,
+            due: StepNumber::MAX,
+            look: StepNumber::MAX,
             low: u64::MAX,
+            ..Self::default()
+        };
+        let Some(observer) = observer else {
+            return silent;
+        };
+        Self {
+            due: 1,
+            look: 0,
             views_wanted: observer.wants_views(1, 0.0),
             nodes_wanted: observer.wanted_nodes(),
-            ..Self::default()
+            ..silent
         }
     }
 
@@ -63,7 +72,11 @@ impl Reporter {
     #[cold]
     fn plan_look(&mut self) {
         let closely = self.step < CLOSELY_WATCHED || self.nodes < self.nodes_wanted;
-        let stride = if closely { 1 } else { 1 + (self.step.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 54) };
+        let stride = if closely {
+            1
+        } else {
+            1 + (self.step.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 54)
+        };
         self.look = self.due.min(self.step + stride);
     }
 
@@ -73,27 +86,29 @@ impl Reporter {
     }
 }
 
-impl<O: Observer> Run<O> {
+impl Run<'_> {
     /// Ends a step.
     #[inline]
     pub fn step(&mut self) {
-        if self.observer.watching() {
-            if self.reporter.step >= self.reporter.due {
-                self.sample();
-            }
-            self.reporter.step += 1;
+        if self.sampling() {
+            self.sample();
         }
+        self.reporter.step += 1;
     }
 
     /// Whether the step under way will be sampled: a gauge that is dear to compute can wait for that.
     #[inline]
     pub fn sampling(&self) -> bool {
-        self.observer.watching() && self.reporter.step >= self.reporter.due
+        self.reporter.step >= self.reporter.due
     }
 
     /// Solving time so far, without the time spent reporting.
     pub fn seconds(&self) -> f64 {
-        self.budget.started.elapsed().saturating_sub(self.reporter.overhead).as_secs_f64()
+        self.budget
+            .started
+            .elapsed()
+            .saturating_sub(self.reporter.overhead)
+            .as_secs_f64()
     }
 
     /// Sets the size of the state list.
@@ -115,7 +130,7 @@ impl<O: Observer> Run<O> {
         if holding != Holding::OpenNodes {
             self.stats.peak_states = self.stats.peak_states.max(Some(size));
         }
-        if self.observer.watching() {
+        if self.is_watched() {
             let reporter = &mut self.reporter;
             (reporter.holding, reporter.size) = (Some(holding), size);
             (reporter.low, reporter.high) = (reporter.low.min(size), reporter.high.max(size));
@@ -125,44 +140,34 @@ impl<O: Observer> Run<O> {
     /// Counts states or nodes that dominance, and that bounds or overweight, have removed.
     #[inline]
     pub fn removed(&mut self, dominated: usize, cut: usize) {
-        if self.observer.watching() {
-            self.reporter.dominated += dominated as u64;
-            self.reporter.cut += cut as u64;
-        }
+        self.reporter.dominated += dominated as u64;
+        self.reporter.cut += cut as u64;
     }
 
     /// Sets the core.
     #[inline]
     pub fn core(&mut self, core: Core) {
         self.stats.core_size = self.stats.core_size.max(Some(core.width() as u64));
-        if self.observer.watching() {
-            self.reporter.gauges.core = Some(core);
-        }
+        self.reporter.gauges.core = Some(core);
     }
 
     /// Says that the method which goes on from here keeps no core, and what is settled as it begins.
     #[inline]
     pub fn leave_core(&mut self, packed: usize, left_out: usize) {
-        if self.observer.watching() {
-            self.reporter.gauges.core = None;
-            self.fixed(packed, left_out);
-        }
+        self.reporter.gauges.core = None;
+        self.fixed(packed, left_out);
     }
 
     /// Sets how many items reduction has settled so far.
     #[inline]
     pub fn fixed(&mut self, packed: usize, left_out: usize) {
-        if self.observer.watching() {
-            self.reporter.gauges.fixed = Some(Fixed { packed, left_out });
-        }
+        self.reporter.gauges.fixed = Some(Fixed { packed, left_out });
     }
 
     /// Sets the number of points on the front of two objectives.
     #[inline]
     pub fn front(&mut self, points: usize) {
-        if self.observer.watching() {
-            self.reporter.gauges.front = Some(points.try_into().unwrap_or(u32::MAX));
-        }
+        self.reporter.gauges.front = Some(points.try_into().unwrap_or(u32::MAX));
     }
 
     /// Makes the number of fixed items part of the result, for an algorithm whose purpose that is.
@@ -172,7 +177,12 @@ impl<O: Observer> Run<O> {
 
     /// Counts a new tree node; `describe` runs only for the first few thousand.
     #[inline]
-    pub fn node(&mut self, parent: Option<NodeId>, depth: usize, describe: impl FnOnce() -> NodeInfo) -> NodeId {
+    pub fn node(
+        &mut self,
+        parent: Option<NodeId>,
+        depth: usize,
+        describe: impl FnOnce() -> NodeInfo,
+    ) -> NodeId {
         let id = self.next_node();
         self.show_node(id, parent, depth, describe);
         id
@@ -187,17 +197,28 @@ impl<O: Observer> Run<O> {
 
     /// The second half.
     #[inline]
-    pub fn show_node(&mut self, id: NodeId, parent: Option<NodeId>, depth: usize, describe: impl FnOnce() -> NodeInfo) {
-        if self.observer.watching() {
+    pub fn show_node(
+        &mut self,
+        id: NodeId,
+        parent: Option<NodeId>,
+        depth: usize,
+        describe: impl FnOnce() -> NodeInfo,
+    ) {
+        if self.is_watched() {
             self.reporter.depths.count(depth, id);
             if id < self.reporter.nodes_wanted {
                 self.report(|run| {
                     let mut info = describe();
-                    info.bound = info.bound.map(|bound| run.funnel.units.outer(bound));
-                    if run.funnel.units.minimises() {
+                    info.bound = info.bound.map(|bound| run.bounds.units.outer(bound));
+                    if run.bounds.units.minimises() {
                         info.thousandths = 0;
                     }
-                    Event::Node(Node { step: run.reporter.step, id, parent, info })
+                    Event::Node(Node {
+                        step: run.reporter.step,
+                        id,
+                        parent,
+                        info,
+                    })
                 });
             }
         }
@@ -208,9 +229,6 @@ impl<O: Observer> Run<O> {
     /// After the first steps few are looked at, so the depth profile and the peak of open nodes come from a sample.
     #[inline]
     pub fn skims(&mut self, pruned: bool) -> bool {
-        if !self.observer.watching() {
-            return true;
-        }
         self.reporter.cut += u64::from(pruned);
         if self.reporter.step < self.reporter.look {
             self.reporter.step += 1;
@@ -229,7 +247,7 @@ impl<O: Observer> Run<O> {
     /// Says what has become of an earlier node.
     #[inline]
     pub fn fate(&mut self, id: NodeId, fate: Fate) {
-        if self.observer.watching() && id < self.reporter.nodes_wanted {
+        if id < self.reporter.nodes_wanted {
             self.report(|run| Event::Fate(run.reporter.step, id, fate));
         }
     }
@@ -237,7 +255,7 @@ impl<O: Observer> Run<O> {
     /// Names the part of the algorithm that begins here, in two or three lower-case words.
     #[inline]
     pub fn phase(&mut self, name: &'static str) {
-        if self.observer.watching() && self.reporter.phase != name && self.reporter.phases.allows() {
+        if self.is_watched() && self.reporter.phase != name && self.reporter.phases.allows() {
             self.reporter.phase = name;
             self.report(|run| Event::Phase(run.reporter.step, name));
         }
@@ -246,7 +264,7 @@ impl<O: Observer> Run<O> {
     /// Adds a plain sentence to "What happened". New best values are told without being asked.
     #[inline]
     pub fn note(&mut self, sentence: impl FnOnce(&Units) -> String) {
-        if self.observer.watching() && self.reporter.notes.allows() {
+        if self.is_watched() && self.reporter.notes.allows() {
             self.tell(None, sentence);
         }
     }
@@ -254,7 +272,7 @@ impl<O: Observer> Run<O> {
     /// Adds a sentence that is also a mark on the timeline; tours find it by `key`.
     #[inline]
     pub fn milestone(&mut self, key: &'static str, sentence: impl FnOnce(&Units) -> String) {
-        if self.observer.watching() && self.reporter.milestones.allows() {
+        if self.is_watched() && self.reporter.milestones.allows() {
             self.reporter.hurry(self.reporter.step);
             self.tell(Some(key), sentence);
         }
@@ -271,14 +289,14 @@ impl<O: Observer> Run<O> {
     /// Shows a picture of something that happens rarely and should not be passed over.
     #[inline]
     pub fn exhibit(&mut self, draw: impl FnOnce(&Units) -> View) {
-        if self.observer.watching() && self.reporter.nodes_wanted > 0 && self.reporter.exhibits.allows() {
+        if self.reporter.nodes_wanted > 0 && self.reporter.exhibits.allows() {
             self.show(draw);
         }
     }
 
     /// Ends the last step with a sample, whatever the observer asked for.
     pub fn last_step(&mut self) {
-        if self.observer.watching() {
+        if self.is_watched() {
             self.reporter.views_wanted = self.reporter.nodes_wanted > 0;
             self.sample();
         }
@@ -286,18 +304,22 @@ impl<O: Observer> Run<O> {
 
     #[inline]
     pub(super) fn announce_best(&mut self, previous: Profit) {
-        if self.observer.watching() && previous != NO_VALUE && self.reporter.bests.allows() {
+        if self.is_watched() && previous != NO_VALUE && self.reporter.bests.allows() {
             let best = self.best();
             self.reporter.hurry(self.reporter.step);
             self.tell(None, |say| {
-                format!("A better solution: {}, by {}.", say.value(best), say.profit(best.saturating_sub(previous)))
+                format!(
+                    "A better solution: {}, by {}.",
+                    say.value(best),
+                    say.profit(best.saturating_sub(previous))
+                )
             });
         }
     }
 
     /// Brings the next sample forward when the steps have become slow.
     pub(super) fn keep_pace(&mut self) {
-        if self.observer.watching() {
+        if self.is_watched() {
             let now = self.seconds();
             if now - self.reporter.gauges.seconds > PULSE_SECONDS.max(now / 1000.0) {
                 self.reporter.hurry(self.reporter.step + 1);
@@ -311,7 +333,7 @@ impl<O: Observer> Run<O> {
             Event::Note(Note {
                 step: run.reporter.step,
                 milestone: key.map(str::to_owned),
-                text: sentence(&run.funnel.units),
+                text: sentence(&run.bounds.units),
             })
         });
     }
@@ -319,14 +341,14 @@ impl<O: Observer> Run<O> {
     #[cold]
     fn show(&mut self, draw: impl FnOnce(&Units) -> View) {
         self.report(|run| {
-            let mut view = draw(&run.funnel.units);
+            let mut view = draw(&run.bounds.units);
             if let Picture::Plot { y, series, .. } = &mut view.picture
                 && y.unit == Unit::Value
             {
                 series
                     .iter_mut()
                     .flat_map(|one| &mut one.points)
-                    .for_each(|point| point.1 = run.funnel.units.outer(point.1));
+                    .for_each(|point| point.1 = run.bounds.units.outer(point.1));
             }
             Event::View(run.reporter.step, view)
         });
@@ -336,13 +358,18 @@ impl<O: Observer> Run<O> {
     fn report(&mut self, event: impl FnOnce(&Self) -> Event) {
         let began = Instant::now();
         let event = event(self);
-        self.observer.observe(event);
+        self.emit(event);
         self.reporter.overhead += began.elapsed();
     }
 
     #[cold]
     fn sample(&mut self) {
-        if let Some(view) = self.reporter.views_wanted.then(|| self.reporter.depths.view()).flatten() {
+        if let Some(view) = self
+            .reporter
+            .views_wanted
+            .then(|| self.reporter.depths.view())
+            .flatten()
+        {
             self.show(|_| view);
         }
         let seconds = self.seconds().max(self.reporter.gauges.seconds);
@@ -356,11 +383,21 @@ impl<O: Observer> Run<O> {
             dominated: r.dominated,
             cut: r.cut,
         });
-        r.gauges =
-            Sample { step: r.step, work: self.budget.work, seconds, best, bound, frontier, nodes: r.nodes, ..r.gauges };
+        r.gauges = Sample {
+            step: r.step,
+            work: self.budget.work,
+            seconds,
+            best,
+            bound,
+            frontier,
+            nodes: r.nodes,
+            ..r.gauges
+        };
         (r.low, r.high) = (u64::MAX, 0);
-        r.due = self.observer.next_sample(r.step);
-        r.views_wanted = self.observer.wants_views(r.due, seconds);
+        if let Some(observer) = &mut self.observer {
+            r.due = observer.next_sample(r.step);
+            r.views_wanted = observer.wants_views(r.due, seconds);
+        }
         self.report(|run| Event::Sample(run.reporter.gauges));
     }
 }

@@ -38,9 +38,13 @@ impl Timeline {
                     self.thin_notes();
                 }
             }
-            Record::Phase(step, name) if self.phases.len() < MOST_NOTES => self.phases.push((step, name)),
+            Record::Phase(step, name) if self.phases.len() < MOST_NOTES => {
+                self.phases.push((step, name))
+            }
             Record::Node(node) if self.nodes.len() < MOST_NODES => self.nodes.push(node),
-            Record::Fate(step, id, fate) if self.fates.len() < 4 * MOST_NODES => self.fates.push((step, id, fate)),
+            Record::Fate(step, id, fate) if self.fates.len() < 4 * MOST_NODES => {
+                self.fates.push((step, id, fate))
+            }
             Record::View(step, view) => {
                 self.view_bytes += view.footprint();
                 let place = self.views.partition_point(|(at, _)| *at <= step);
@@ -77,7 +81,9 @@ impl Timeline {
     }
 
     pub fn phase_at(&self, step: StepNumber) -> Option<&str> {
-        self.phases[..self.phases.partition_point(|(at, _)| *at <= step)].last().map(|(_, name)| name.as_str())
+        self.phases[..self.phases.partition_point(|(at, _)| *at <= step)]
+            .last()
+            .map(|(_, name)| name.as_str())
     }
 
     pub fn milestones(&self) -> impl DoubleEndedIterator<Item = &Note> {
@@ -86,13 +92,37 @@ impl Timeline {
 
     /// Every record, by rising step, with each step's sample last.
     pub fn records(&self) -> Vec<Record> {
-        let phases = self.phases.iter().map(|(step, name)| (*step, Record::Phase(*step, name.clone())));
-        let notes = self.notes.iter().map(|note| (note.step, Record::Note(note.clone())));
-        let nodes = self.nodes.iter().map(|node| (node.step, Record::Node(node.clone())));
-        let fates = self.fates.iter().map(|&(step, id, fate)| (step, Record::Fate(step, id, fate)));
-        let views = self.views.iter().map(|(step, view)| (*step, Record::View(*step, Arc::clone(view))));
-        let samples = self.samples.iter().map(|sample| (sample.step, Record::Sample(*sample)));
-        let mut all: Vec<_> = phases.chain(notes).chain(nodes).chain(fates).chain(views).chain(samples).collect();
+        let phases = self
+            .phases
+            .iter()
+            .map(|(step, name)| (*step, Record::Phase(*step, name.clone())));
+        let notes = self
+            .notes
+            .iter()
+            .map(|note| (note.step, Record::Note(note.clone())));
+        let nodes = self
+            .nodes
+            .iter()
+            .map(|node| (node.step, Record::Node(node.clone())));
+        let fates = self
+            .fates
+            .iter()
+            .map(|&(step, id, fate)| (step, Record::Fate(step, id, fate)));
+        let views = self
+            .views
+            .iter()
+            .map(|(step, view)| (*step, Record::View(*step, Arc::clone(view))));
+        let samples = self
+            .samples
+            .iter()
+            .map(|sample| (sample.step, Record::Sample(*sample)));
+        let mut all: Vec<_> = phases
+            .chain(notes)
+            .chain(nodes)
+            .chain(fates)
+            .chain(views)
+            .chain(samples)
+            .collect();
         all.sort_by_key(|(step, _)| *step);
         all.into_iter().map(|(_, record)| record).collect()
     }
@@ -109,7 +139,10 @@ impl Timeline {
                 continue;
             }
             if let (Some(frontier), Some(earlier)) = (&mut sample.frontier, folded.take()) {
-                (frontier.low, frontier.high) = (frontier.low.min(earlier.low), frontier.high.max(earlier.high));
+                (frontier.low, frontier.high) = (
+                    frontier.low.min(earlier.low),
+                    frontier.high.max(earlier.high),
+                );
             }
             kept.push(sample);
         }
@@ -132,7 +165,9 @@ impl Timeline {
     fn thin_views(&mut self) {
         let mut skip_next: HashSet<String> = HashSet::new();
         self.views.reverse();
-        self.views.retain(|(_, view)| !skip_next.remove(&view.title) && skip_next.insert(view.title.clone()));
+        self.views.retain(|(_, view)| {
+            !skip_next.remove(&view.title) && skip_next.insert(view.title.clone())
+        });
         self.view_bytes = 0;
         self.views.retain(|(_, view)| {
             let fits = self.view_bytes + view.footprint() <= MOST_VIEW_BYTES * 3 / 4;
@@ -153,22 +188,63 @@ mod tests {
         let mut timeline = Timeline::default();
         for step in 1..=200_000 {
             if step == 778 {
-                timeline.push(Record::Note(Note { step, milestone: Some("mark".into()), text: String::new() }));
+                timeline.push(Record::Note(Note {
+                    step,
+                    milestone: Some("mark".into()),
+                    text: String::new(),
+                }));
             }
-            timeline.push(Record::Note(Note { step, milestone: None, text: String::new() }));
+            timeline.push(Record::Note(Note {
+                step,
+                milestone: None,
+                text: String::new(),
+            }));
             let size = if step == 1_234 { 9_999 } else { 5 };
-            let frontier = Frontier { holding: Holding::States, size, low: size, high: size, dominated: 0, cut: 0 };
-            timeline.push(Record::Sample(Sample { step, frontier: Some(frontier), ..Sample::default() }));
+            let frontier = Frontier {
+                holding: Holding::States,
+                size,
+                low: size,
+                high: size,
+                dominated: 0,
+                cut: 0,
+            };
+            timeline.push(Record::Sample(Sample {
+                step,
+                frontier: Some(frontier),
+                ..Sample::default()
+            }));
         }
-        assert!(timeline.samples.len() <= MOST_SAMPLES && timeline.notes.len() <= MOST_NOTES && timeline.is_thinned());
-        assert_eq!(timeline.samples.iter().map(|sample| sample.frontier.unwrap().high).max(), Some(9_999));
+        assert!(
+            timeline.samples.len() <= MOST_SAMPLES
+                && timeline.notes.len() <= MOST_NOTES
+                && timeline.is_thinned()
+        );
+        assert_eq!(
+            timeline
+                .samples
+                .iter()
+                .map(|sample| sample.frontier.unwrap().high)
+                .max(),
+            Some(9_999)
+        );
         assert_eq!(timeline.samples_until(778).last().unwrap().step, 778);
-        assert_eq!((timeline.milestones().count(), timeline.last_step()), (1, 200_000));
+        assert_eq!(
+            (timeline.milestones().count(), timeline.last_step()),
+            (1, 200_000)
+        );
     }
 
     #[test]
     fn views_stay_within_their_bytes() {
-        let view = Arc::new(View::new("wide", "", Picture::Depths { stride: 1, nodes: vec![0; 10_000], current: 0 }));
+        let view = Arc::new(View::new(
+            "wide",
+            "",
+            Picture::Depths {
+                stride: 1,
+                nodes: vec![0; 10_000],
+                current: 0,
+            },
+        ));
         let mut timeline = Timeline::default();
         (1..=5_000).for_each(|step| timeline.push(Record::View(step, Arc::clone(&view))));
         assert!(timeline.views.len() * view.footprint() <= MOST_VIEW_BYTES);

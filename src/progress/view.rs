@@ -24,7 +24,11 @@ pub struct View {
 
 impl View {
     pub fn new(title: impl Into<String>, caption: impl Into<String>, picture: Picture) -> Self {
-        Self { title: title.into(), caption: caption.into(), picture }
+        Self {
+            title: title.into(),
+            caption: caption.into(),
+            picture,
+        }
     }
 
     /// Roughly the bytes that the view holds.
@@ -32,11 +36,19 @@ impl View {
         let row = |row: &TableRow| 64 + 16 * row.cells.len();
         200 + self.caption.len()
             + match &self.picture {
-                Picture::Staircase { states, cut_line, .. } => 24 * states.len() + 16 * cut_line.len(),
-                Picture::Row { columns, row: one, .. } => 8 * columns.len() + row(one),
-                Picture::Grid { columns, rows, .. } => 8 * columns.len() + rows.iter().map(row).sum::<usize>(),
+                Picture::Staircase {
+                    states, cut_line, ..
+                } => 24 * states.len() + 16 * cut_line.len(),
+                Picture::Row {
+                    columns, row: one, ..
+                } => 8 * columns.len() + row(one),
+                Picture::Grid { columns, rows, .. } => {
+                    8 * columns.len() + rows.iter().map(row).sum::<usize>()
+                }
                 Picture::Strip { shares, .. } => shares.len(),
-                Picture::Plot { series, .. } => series.iter().map(|one| 64 + 16 * one.points.len()).sum(),
+                Picture::Plot { series, .. } => {
+                    series.iter().map(|one| 64 + 16 * one.points.len()).sum()
+                }
                 Picture::Bars(bars) => 128 * bars.len(),
                 Picture::Depths { nodes, .. } => 8 * nodes.len(),
             }
@@ -105,7 +117,7 @@ pub enum StateKind {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Unit {
-    /// The value of a whole solution, or a bound on it. On a plot's y axis the run adds what the gate has fixed.
+    /// The value of a whole solution, or a bound on it. On a plot's y axis the run adds what presolve has fixed.
     Value,
     Profit,
     SecondProfit,
@@ -123,7 +135,10 @@ pub struct Axis {
 
 impl Axis {
     pub fn new(label: impl Into<String>, unit: Unit) -> Self {
-        Self { label: label.into(), unit }
+        Self {
+            label: label.into(),
+            unit,
+        }
     }
 }
 
@@ -154,8 +169,16 @@ pub struct Series {
 }
 
 impl Series {
-    pub fn new(name: impl Into<String>, mark: Mark, points: impl IntoIterator<Item = (i64, i64)>) -> Self {
-        Self { name: name.into(), mark, points: points.into_iter().collect() }
+    pub fn new(
+        name: impl Into<String>,
+        mark: Mark,
+        points: impl IntoIterator<Item = (i64, i64)>,
+    ) -> Self {
+        Self {
+            name: name.into(),
+            mark,
+            points: points.into_iter().collect(),
+        }
     }
 }
 

@@ -1,24 +1,26 @@
-//! The algorithm table, the gates that every solve passes, and the algorithms: a folder per problem.
+//! The solvers: a folder per problem, the toolkit that they share, and the table that lists their algorithms.
 
+mod algorithm;
+mod answer;
 pub mod binary;
 mod biobjective;
 mod bounded;
 mod cardinality;
 mod equality;
-#[cfg(test)]
-mod lopsided;
 pub mod multidimensional;
 mod multiple;
 mod multiple_choice;
 mod options;
-#[cfg(test)]
-pub mod properties;
 mod quadratic;
-mod shared;
 mod solve;
 mod table;
+#[cfg(test)]
+pub mod tests;
+pub mod toolkit;
 mod unbounded;
 
+pub use algorithm::Algorithm;
+pub use answer::{Answer, SolveError};
 pub use options::Options;
-pub use solve::{Answer, SolveError, solve, solve_observed};
-pub use table::{Algorithm, algorithms, algorithms_for, find};
+pub use solve::{solve, solve_observed};
+pub use table::{algorithms, algorithms_for, find};

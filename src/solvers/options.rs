@@ -15,7 +15,11 @@ pub struct Options {
 
 impl Default for Options {
     fn default() -> Self {
-        Self { algorithm: "auto".into(), limits: Limits::default(), settings: Settings::default() }
+        Self {
+            algorithm: "auto".into(),
+            limits: Limits::default(),
+            settings: Settings::default(),
+        }
     }
 }
 

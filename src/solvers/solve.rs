@@ -1,39 +1,10 @@
-//! The gate out: runs an algorithm, and lets nothing through that the checker has not confirmed.
+//! Runs an algorithm, and verifies its answer with the checker before anyone sees it.
 
-use super::table::{Algorithm, Entry};
-use super::{Options, find};
+use super::algorithm::Entry;
+use super::{Algorithm, Options, SolveError, find};
 use crate::model::text::{bytes, duration};
-use crate::model::{Instance, Problem, Profit, Solution, Totals, check};
-use crate::progress::{Observer, Outcome, Run, Silent, Status, Stop, Units, Watcher};
-
-/// Why a solve gave no outcome.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum SolveError {
-    /// No algorithm has this name.
-    #[error("{0}")]
-    UnknownAlgorithm(String),
-    /// The algorithm does not take this instance or these options.
-    #[error("{0}")]
-    Refused(String),
-    /// The algorithm's answer failed the checker. This is a bug in knapscope.
-    #[error("internal error, please report it: {0}")]
-    Internal(String),
-}
-
-/// What an algorithm hands back; its value and bound are in the run.
-#[derive(Clone, Debug, Default)]
-pub struct Answer {
-    pub solution: Option<Solution>,
-    /// With two objectives, a solution for each non-dominated point found.
-    pub front: Vec<Solution>,
-}
-
-impl From<Solution> for Answer {
-    fn from(solution: Solution) -> Self {
-        Self { solution: Some(solution), front: Vec::new() }
-    }
-}
+use crate::model::{Instance, Profit, Solution, Totals, check};
+use crate::progress::{Observer, Outcome, Run, Status, Stop, Units};
 
 /// Solves an instance. A limit that stops the run is no error: the outcome then holds the best solution and a valid bound.
 ///
@@ -41,7 +12,7 @@ impl From<Solution> for Answer {
 /// When the algorithm is unknown or does not take this instance.
 pub fn solve(instance: &Instance, options: &Options) -> Result<Outcome, SolveError> {
     let algorithm = find(&options.algorithm, instance)?;
-    run_through(instance, options, algorithm, Silent, algorithm.entries.silent)
+    run_and_verify(instance, options, algorithm, None, algorithm.entry)
 }
 
 /// Solves as [`solve`] does, with the same work and answer, and reports to `observer`.
@@ -51,28 +22,47 @@ pub fn solve_observed(
     observer: &mut dyn Observer,
 ) -> Result<Outcome, SolveError> {
     let algorithm = find(&options.algorithm, instance)?;
-    run_through(instance, options, algorithm, Watcher(observer), algorithm.entries.watched)
+    run_and_verify(
+        instance,
+        options,
+        algorithm,
+        Some(observer),
+        algorithm.entry,
+    )
 }
 
-fn run_through<O: Observer>(
+fn run_and_verify(
     instance: &Instance,
     options: &Options,
     algorithm: &Algorithm,
-    observer: O,
-    entry: Entry<O>,
+    observer: Option<&mut dyn Observer>,
+    entry: Entry,
 ) -> Result<Outcome, SolveError> {
     let epsilon = options.settings.epsilon;
     if !(epsilon > 0.0 && epsilon < 1.0) {
-        return Err(SolveError::Refused(format!("epsilon must lie between 0 and 1, not {epsilon}")));
+        return Err(SolveError::Refused(format!(
+            "epsilon must lie between 0 and 1, not {epsilon}"
+        )));
     }
-    let mut run = Run::new(observer, Units::of(instance), &options.limits, options.settings);
+    let mut run = Run::new(
+        observer,
+        Units::of(instance),
+        &options.limits,
+        options.settings,
+    );
     let answer = entry(instance, &mut run)?;
     let seconds = run.seconds();
     let internal = |why: String| SolveError::Internal(format!("{} {why}", algorithm.name));
     let checked = |solution: &Solution| {
-        check(instance, solution).map_err(|why| internal(format!("returned a solution in which {why}")))
+        check(instance, solution)
+            .map_err(|why| internal(format!("returned a solution in which {why}")))
     };
-    let value = answer.solution.as_ref().map(checked).transpose()?.map(|totals| totals.value);
+    let value = answer
+        .solution
+        .as_ref()
+        .map(checked)
+        .transpose()?
+        .map(|totals| totals.value);
     let status = judge(instance, &run, value).map_err(internal)?;
     let mut front = answer
         .front
@@ -84,23 +74,36 @@ fn run_through<O: Observer>(
         return Err(internal("returned a dominated point".into()));
     }
     let (front, front_x): (Vec<Totals>, Vec<_>) = front.into_iter().unzip();
-    let second = instance.parts().second_profits.as_ref();
-    let (x, bins) = answer.solution.map(|solution| (solution.x, solution.bins)).unzip();
+    let second = instance.second_profits();
+    let (x, bins) = answer
+        .solution
+        .map(|solution| (solution.x, solution.bins))
+        .unzip();
     let outcome = Outcome {
         version: Outcome::current_version(),
         name: instance.name().to_owned(),
         problem: instance.problem(),
         algorithm: algorithm.name.to_owned(),
         status,
-        stopped_by: run.stopped().filter(|_| matches!(status, Status::Feasible | Status::Unknown)),
+        stopped_by: run
+            .stopped()
+            .filter(|_| matches!(status, Status::Feasible | Status::Unknown)),
         value: value.map(|value| instance.profit_number(value)),
-        bound: run.outer_bounds().1.map(|bound| instance.profit_number(bound)),
+        bound: run
+            .outer_bounds()
+            .1
+            .map(|bound| instance.profit_number(bound)),
         x,
-        bins: bins.filter(|_| instance.problem() == Problem::Multiple),
+        bins: bins.filter(|_| instance.has_knapsacks()),
         front: second.map(|second| {
             front
                 .iter()
-                .map(|point| [instance.profit_number(point.value), second.unscale(point.second_value.unwrap_or(0))])
+                .map(|point| {
+                    [
+                        instance.profit_number(point.value),
+                        second.unscale(point.second_value.unwrap_or(0)),
+                    ]
+                })
                 .collect()
         }),
         front_x: second.map(|_| front_x),
@@ -114,39 +117,65 @@ fn run_through<O: Observer>(
 }
 
 /// The status that the checked `value` earns, or how it contradicts what the algorithm reported.
-fn judge<O: Observer>(instance: &Instance, run: &Run<O>, value: Option<Profit>) -> Result<Status, String> {
+fn judge(instance: &Instance, run: &Run, value: Option<Profit>) -> Result<Status, String> {
     let (best, bound) = run.outer_bounds();
     let finished = run.stopped().is_none();
     // A stopped table may know a value whose solution it had no time to recover.
     if finished && value != best {
-        return Err(format!("reported the value {best:?} for a solution worth {value:?}"));
+        return Err(format!(
+            "reported the value {best:?} for a solution worth {value:?}"
+        ));
     }
     let Some(value) = value else {
-        return Ok(if best.is_none() && run.closed() { Status::Infeasible } else { Status::Unknown });
+        return Ok(if best.is_none() && run.closed() {
+            Status::Infeasible
+        } else {
+            Status::Unknown
+        });
     };
-    let beats = |bound: Profit| if instance.problem().minimises() { value < bound } else { value > bound };
+    let beats = |bound: Profit| {
+        if instance.minimises() {
+            value < bound
+        } else {
+            value > bound
+        }
+    };
     if bound.map_or(run.closed(), beats) {
-        return Err(format!("returned a solution worth {value}, beyond its bound {bound:?}"));
+        return Err(format!(
+            "returned a solution worth {value}, beyond its bound {bound:?}"
+        ));
     }
-    let whole = finished || instance.problem() != Problem::Biobjective;
-    Ok(if bound == Some(value) && whole { Status::Optimal } else { Status::Feasible })
+    let whole = finished || !instance.has_front();
+    Ok(if bound == Some(value) && whole {
+        Status::Optimal
+    } else {
+        Status::Feasible
+    })
 }
 
 fn conclusion(outcome: &Outcome, memory_limit: u64) -> String {
-    let shown = |number: Option<crate::model::Decimal>| number.map_or("none".to_owned(), |number| number.grouped());
+    let shown = |number: Option<crate::model::Decimal>| {
+        number.map_or("none".to_owned(), |number| number.grouped())
+    };
     let (value, bound) = (shown(outcome.value), shown(outcome.bound));
     match (outcome.status, outcome.stopped_by) {
         (Status::Optimal, _) if outcome.front.is_some() => {
             format!("No solution beats a point of the front. Its greatest first profit is {value}.")
         }
         (Status::Optimal, _) => format!("The bound has met the best value: {value} is optimal."),
-        (Status::Infeasible, _) => "No selection meets every rule: the instance is infeasible.".to_owned(),
+        (Status::Infeasible, _) => {
+            "No selection meets every rule: the instance is infeasible.".to_owned()
+        }
         (_, Some(Stop::Memory)) => format!(
             "Stopped at the memory limit of {}: the next step needs more. Best {value}, bound {bound}.",
             bytes(memory_limit)
         ),
         (_, Some(stop)) => {
-            format!("Stopped by {} after {}. Best {value}, bound {bound}.", stop.cause(), duration(outcome.seconds))
+            format!(
+                "Stopped by {} after {}. Best {value}, bound {bound}.",
+                stop.cause(),
+                duration(outcome.seconds)
+            )
         }
         (_, None) => format!("Finished without a proof: best {value}, bound {bound}."),
     }
@@ -155,13 +184,20 @@ fn conclusion(outcome: &Outcome, memory_limit: u64) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::solvers::Answer;
 
-    fn pass(entry: Entry<Silent>) -> Result<Outcome, SolveError> {
+    fn pass(entry: Entry) -> Result<Outcome, SolveError> {
         let instance = Instance::binary([(6, 2), (5, 3)], 4).unwrap();
-        run_through(&instance, &Options::default(), find("auto", &instance).unwrap(), Silent, entry)
+        run_and_verify(
+            &instance,
+            &Options::default(),
+            find("auto", &instance).unwrap(),
+            None,
+            entry,
+        )
     }
 
-    fn claim(run: &mut Run<Silent>, value: Profit, x: [u64; 2]) -> Result<Answer, SolveError> {
+    fn claim(run: &mut Run, value: Profit, x: [u64; 2]) -> Result<Answer, SolveError> {
         run.improve(value);
         run.prove();
         Ok(Solution::from(x.to_vec()).into())
@@ -169,8 +205,17 @@ mod tests {
 
     #[test]
     fn a_lying_algorithm_does_not_get_out() {
-        assert_eq!(pass(|_, run| claim(run, 6, [1, 0])).unwrap().status, Status::Optimal);
-        assert!(matches!(pass(|_, run| claim(run, 11, [1, 1])), Err(SolveError::Internal(_))));
-        assert!(matches!(pass(|_, run| claim(run, 6, [0, 1])), Err(SolveError::Internal(_))));
+        assert_eq!(
+            pass(|_, run| claim(run, 6, [1, 0])).unwrap().status,
+            Status::Optimal
+        );
+        assert!(matches!(
+            pass(|_, run| claim(run, 11, [1, 1])),
+            Err(SolveError::Internal(_))
+        ));
+        assert!(matches!(
+            pass(|_, run| claim(run, 6, [0, 1])),
+            Err(SolveError::Internal(_))
+        ));
     }
 }

@@ -29,7 +29,7 @@ pub fn run_with(mut app: App, apply: fn(&mut App, Action)) -> Done {
     terminal::restore();
     app.recording.stop();
     app.writer.wait();
-    let mut news = super::lane::News::default();
+    let mut news = super::worker::News::default();
     app.writer.receive(&mut news);
     match (ended, news.faults.pop()) {
         (Err(why), _) => Err(Failure::Failed(format!("the terminal failed: {why}"))),
@@ -44,7 +44,12 @@ fn turn(app: &mut App, guard: &Guard, apply: fn(&mut App, Action)) -> io::Result
     let (mut ticked, mut stale) = (Instant::now(), true);
     while !app.leaving {
         let prompted = stale;
-        stale |= update::tick(app, std::mem::replace(&mut ticked, Instant::now()).elapsed().min(LIVE));
+        stale |= update::tick(
+            app,
+            std::mem::replace(&mut ticked, Instant::now())
+                .elapsed()
+                .min(LIVE),
+        );
         if std::mem::take(&mut stale) {
             screen.draw(|frame| {
                 app.size = (frame.area().width, frame.area().height);
@@ -63,10 +68,17 @@ fn turn(app: &mut App, guard: &Guard, apply: fn(&mut App, Action)) -> io::Result
         loop {
             for action in actions.drain(..) {
                 stale = true;
-                if action == Action::Suspend { screen = terminal::suspend()? } else { apply(app, action) }
+                if action == Action::Suspend {
+                    screen = terminal::suspend()?
+                } else {
+                    apply(app, action)
+                }
             }
             wait = if stale { Duration::ZERO } else { wait };
-            if app.leaving || began.elapsed() > wait + PLAYING || !poll(wait.saturating_sub(began.elapsed()))? {
+            if app.leaving
+                || began.elapsed() > wait + PLAYING
+                || !poll(wait.saturating_sub(began.elapsed()))?
+            {
                 break;
             }
             match event::read()? {

@@ -1,7 +1,8 @@
 //! The key table. It feeds dispatch, the hint line and the help.
 
 use crossterm::event::KeyCode::{
-    self, BackTab, Backspace, Char, Delete, Down, End, Enter, Esc, Home, Left, PageDown, PageUp, Right, Tab, Up,
+    self, BackTab, Backspace, Char, Delete, Down, End, Enter, Esc, Home, Left, PageDown, PageUp,
+    Right, Tab, Up,
 };
 use crossterm::event::{KeyEvent, KeyEventKind, KeyModifiers};
 use tui_input::InputRequest;
@@ -44,10 +45,21 @@ const fn bind(
     help: &'static str,
     keys: &'static [(KeyCode, Action)],
 ) -> Binding {
-    Binding { scope, keys, label, hint, help }
+    Binding {
+        scope,
+        keys,
+        label,
+        hint,
+        help,
+    }
 }
 
-const ROWS: &[(KeyCode, Action)] = &[(Up, Move(-1)), (Down, Move(1)), (PageUp, Move(-10)), (PageDown, Move(10))];
+const ROWS: &[(KeyCode, Action)] = &[
+    (Up, Move(-1)),
+    (Down, Move(1)),
+    (PageUp, Move(-10)),
+    (PageDown, Move(10)),
+];
 const ENDS: &[(KeyCode, Action)] = &[(Home, Move(isize::MIN)), (End, Move(isize::MAX))];
 const SIDEWAYS: &[(KeyCode, Action)] = &[(Left, Across(Backward)), (Right, Across(Forward))];
 const DIGITS: &[(KeyCode, Action)] = &[
@@ -139,7 +151,8 @@ pub const BINDINGS: &[Binding] = {
 impl Scope {
     pub fn applies(self, app: &App) -> bool {
         match (self, &app.overlay) {
-            (Self::Screens, None) | (Self::Reading, Some(Overlay::Help(_) | Overlay::Message(_))) => true,
+            (Self::Screens, None)
+            | (Self::Reading, Some(Overlay::Help(_) | Overlay::Message(_))) => true,
             (Self::Question, Some(Overlay::Question(_)))
             | (Self::Picker, Some(Overlay::Picker(_)))
             | (Self::Form, Some(Overlay::Form(_))) => true,
@@ -147,7 +160,9 @@ impl Scope {
             (Self::On(screen), None) => app.screen == screen,
             (Self::Tour, None) => app.walk.is_some(),
             (Self::Marking, Some(Overlay::Picker(picker))) => picker.marks,
-            (Self::Generator, Some(Overlay::Form(form))) => matches!(form.purpose, Purpose::Generate),
+            (Self::Generator, Some(Overlay::Form(form))) => {
+                matches!(form.purpose, Purpose::Generate)
+            }
             _ => false,
         }
     }
@@ -155,16 +170,29 @@ impl Scope {
 
 /// The bindings that do something here, without those whose first key an earlier one takes.
 pub fn active(app: &App) -> Vec<&'static Binding> {
-    let (mut found, picture) =
-        (Vec::<&Binding>::new(), if app.screen == Screen::Search { app.picture() } else { None });
+    let (mut found, picture) = (
+        Vec::<&Binding>::new(),
+        if app.screen == Screen::Search {
+            app.picture()
+        } else {
+            None
+        },
+    );
     let useful = |binding: &&Binding| match (binding.scope, binding.keys[0].1) {
         (Scope::On(Screen::Search), Move(_)) => picture.is_none() && !app.nodes().is_empty(),
         (Scope::On(Screen::Search), NextView) => app.view_titles().0.len() > 1,
         (_, Relative) => matches!(picture, Some(Picture::Staircase { .. })),
         _ => true,
     };
-    for binding in BINDINGS.iter().filter(|binding| binding.scope.applies(app)).filter(useful) {
-        if found.iter().all(|earlier| earlier.keys[0].0 != binding.keys[0].0) {
+    for binding in BINDINGS
+        .iter()
+        .filter(|binding| binding.scope.applies(app))
+        .filter(useful)
+    {
+        if found
+            .iter()
+            .all(|earlier| earlier.keys[0].0 != binding.keys[0].0)
+        {
             found.push(binding);
         }
     }
@@ -174,10 +202,16 @@ pub fn active(app: &App) -> Vec<&'static Binding> {
 pub fn action_for(app: &App, key: KeyEvent) -> Option<Action> {
     let typing = matches!(app.overlay, Some(Overlay::Picker(_) | Overlay::Form(_)));
     // Windows reports AltGr as Ctrl with Alt.
-    let control = key.modifiers.contains(KeyModifiers::CONTROL) && !key.modifiers.contains(KeyModifiers::ALT);
-    let keys =
-        BINDINGS.iter().filter(|binding| !control && binding.scope.applies(app)).flat_map(|binding| binding.keys);
-    let bound = keys.into_iter().find(|(code, _)| *code == key.code).map(|&(_, action)| action);
+    let control =
+        key.modifiers.contains(KeyModifiers::CONTROL) && !key.modifiers.contains(KeyModifiers::ALT);
+    let keys = BINDINGS
+        .iter()
+        .filter(|binding| !control && binding.scope.applies(app))
+        .flat_map(|binding| binding.keys);
+    let bound = keys
+        .into_iter()
+        .find(|(code, _)| *code == key.code)
+        .map(|&(_, action)| action);
     let edit = match (key.code, control) {
         _ if key.kind == KeyEventKind::Release => return None,
         (Char('c'), true) => return Some(QuitAtOnce),
@@ -213,6 +247,9 @@ pub fn named(name: &str) -> Option<KeyEvent> {
         ("pageup", PageUp),
         ("pagedown", PageDown),
     ];
-    let word = words.into_iter().find(|(word, _)| word.eq_ignore_ascii_case(name)).map(|(_, code)| code);
+    let word = words
+        .into_iter()
+        .find(|(word, _)| word.eq_ignore_ascii_case(name))
+        .map(|(_, code)| code);
     word.or(name.parse().ok().map(Char)).map(KeyEvent::from)
 }

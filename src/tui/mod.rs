@@ -1,6 +1,6 @@
 //! The explorer: keys become actions, actions change the state, and the state is drawn.
 //!
-//! `draw` and `lane` are tools; `state` uses them; `keys` and `view` read the state; `export` and `update` build on
+//! `draw` and `worker` are tools; `state` uses them; `keys` and `view` read the state; `export` and `update` build on
 //! those; and `event_loop` and `snapshot` drive it all, with and without a terminal.
 
 mod action;
@@ -8,7 +8,6 @@ mod draw;
 mod event_loop;
 mod export;
 mod keys;
-mod lane;
 mod mouse;
 mod snapshot;
 mod start;
@@ -18,6 +17,7 @@ mod terminal;
 mod tests;
 mod update;
 mod view;
+mod worker;
 
 use crate::cli::Done;
 use crate::cli::explore::Request;
@@ -25,7 +25,12 @@ use crate::cli::explore::Request;
 pub fn run(request: Request) -> Done {
     match request {
         Request::Explore(args) => {
-            let tour = args.tour.as_deref().map(state::find_tour).transpose().map_err(crate::cli::Failure::Input)?;
+            let tour = args
+                .tour
+                .as_deref()
+                .map(state::find_tour)
+                .transpose()
+                .map_err(crate::cli::Failure::Input)?;
             start::check_names(&args.start)?;
             terminal::require()?;
             event_loop::run(start::explore(&args.start, tour)?)

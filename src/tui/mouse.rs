@@ -17,9 +17,15 @@ pub struct Mouse {
 impl Mouse {
     pub fn actions(&mut self, event: MouseEvent) -> Vec<Action> {
         let under = || {
-            self.targets.iter().rev().filter(|(area, _)| area.contains(Position::new(event.column, event.row))).copied()
+            self.targets
+                .iter()
+                .rev()
+                .filter(|(area, _)| area.contains(Position::new(event.column, event.row)))
+                .copied()
         };
-        let focus = under().map(|(_, action)| action).find(|action| matches!(action, Action::Focus(_)));
+        let focus = under()
+            .map(|(_, action)| action)
+            .find(|action| matches!(action, Action::Focus(_)));
         let seek = |line: Rect| {
             Action::Play(Transport::Seek(
                 f64::from(event.column.saturating_sub(line.x)) / f64::from(line.width.max(2) - 1),
@@ -27,10 +33,14 @@ impl Mouse {
         };
         let action = match (event.kind, under().next()) {
             (MouseEventKind::Down(MouseButton::Left), top) => {
-                self.held = top.filter(|(_, action)| *action == Action::Scrub).map(|(area, _)| area);
+                self.held = top
+                    .filter(|(_, action)| *action == Action::Scrub)
+                    .map(|(area, _)| area);
                 self.held.map(seek).or(top.map(|(_, action)| action))
             }
-            (MouseEventKind::Drag(MouseButton::Left), _) => return Vec::from_iter(self.held.map(seek)),
+            (MouseEventKind::Drag(MouseButton::Left), _) => {
+                return Vec::from_iter(self.held.map(seek));
+            }
             (MouseEventKind::ScrollUp, _) => Some(Action::Move(-1)),
             (MouseEventKind::ScrollDown, _) => Some(Action::Move(1)),
             _ => return Vec::new(),

@@ -13,7 +13,12 @@ pub fn run(args: &SnapshotArgs) -> Done {
     start::check_names(&args.start)?;
     let mut first = args.start.clone();
     first.view.step.get_or_insert("end".into());
-    let tour = args.tour.as_deref().map(find_tour).transpose().map_err(Failure::Input)?;
+    let tour = args
+        .tour
+        .as_deref()
+        .map(find_tour)
+        .transpose()
+        .map_err(Failure::Input)?;
     let mut app = start::explore(&first, tour)?;
     app.size = args.size;
     settle(&mut app);
@@ -32,16 +37,25 @@ pub fn run(args: &SnapshotArgs) -> Done {
         .file()
         .and_then(|path| path.extension())
         .is_some_and(|ending| ending.eq_ignore_ascii_case("svg"));
-    args.destination.write(match args.to.unwrap_or(if ends_in_svg { Rendering::Svg } else { Rendering::Text }) {
-        Rendering::Svg => export::svg(&view::picture(&app), app.theme),
-        Rendering::Text => export::text(&view::picture(&app)),
-    })
+    args.destination.write(
+        match args.to.unwrap_or(if ends_in_svg {
+            Rendering::Svg
+        } else {
+            Rendering::Text
+        }) {
+            Rendering::Svg => export::svg(&view::picture(&app), app.theme),
+            Rendering::Text => export::text(&view::picture(&app)),
+        },
+    )
 }
 
 /// Presses a key, and waits for all that it starts.
 pub fn press(app: &mut App, name: &str) -> Result<(), String> {
     let key = keys::named(name).ok_or_else(|| {
-        format!("unknown key {}; expected a character, or a word such as Tab, Enter or Left", quoted(name))
+        format!(
+            "unknown key {}; expected a character, or a word such as Tab, Enter or Left",
+            quoted(name)
+        )
     })?;
     if let Some(action) = keys::action_for(app, key) {
         update::apply(app, action);
@@ -54,8 +68,14 @@ pub fn press(app: &mut App, name: &str) -> Result<(), String> {
 pub fn settle(app: &mut App) {
     loop {
         let on_the_way = app.player.goal.is_some();
-        if !update::tick(app, if on_the_way { Duration::from_secs(1000) } else { Duration::ZERO })
-            && !app.is_busy()
+        if !update::tick(
+            app,
+            if on_the_way {
+                Duration::from_secs(1000)
+            } else {
+                Duration::ZERO
+            },
+        ) && !app.is_busy()
             && !on_the_way
         {
             return;

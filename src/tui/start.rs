@@ -19,18 +19,30 @@ const WELCOME: &str = "showcase";
 /// A mistyped name is bad usage, to be said before the screen is taken over.
 pub fn check_names(start: &Start) -> Done {
     let names = || algorithms().map(|row| row.name);
-    if let Some(name) = start.algorithm.iter().chain(&start.race).find(|name| names().all(|known| known != *name)) {
+    if let Some(name) = start
+        .algorithm
+        .iter()
+        .chain(&start.race)
+        .find(|name| names().all(|known| known != *name))
+    {
         return Err(Failure::Input(text::unknown("algorithm", name, names())));
     } else if !start.race.is_empty() && !Race::SIZES.contains(&start.race.len()) {
         return Err(Failure::Input("--race takes two to four algorithms".into()));
     }
-    Ok(start.recipe().map(|recipe| recipe.find_class()).transpose().map(drop)?)
+    Ok(start
+        .recipe()
+        .map(|recipe| recipe.find_class())
+        .transpose()
+        .map(drop)?)
 }
 
 pub fn explore(start: &Start, tour: Option<&'static Tour>) -> Done<App> {
     let mut app = looking(&start.view);
-    (app.options, app.algorithm, app.race.wanted) =
-        (start.solving.options("auto"), start.algorithm.clone(), start.race.clone());
+    (app.options, app.algorithm, app.race.wanted) = (
+        start.solving.options("auto"),
+        start.algorithm.clone(),
+        start.race.clone(),
+    );
     if let Some(tour) = tour {
         touring::begin(&mut app, tour);
         return Ok(app);
@@ -39,23 +51,41 @@ pub fn explore(start: &Start, tour: Option<&'static Tour>) -> Done<App> {
         Some(recipe) => Source::Recipe(recipe),
         None => file(start)?,
     };
-    let (index, pause_at) = (Some(start.input.index.unwrap_or(1)), start.view.step.as_deref().map(Goal::parse));
-    runs::open(&mut app, Opening { source, index, algorithm: start.algorithm.clone(), pause_at });
+    let (index, pause_at) = (
+        Some(start.input.index.unwrap_or(1)),
+        start.view.step.as_deref().map(Goal::parse),
+    );
+    runs::open(
+        &mut app,
+        Opening {
+            source,
+            index,
+            algorithm: start.algorithm.clone(),
+            pause_at,
+        },
+    );
     Ok(app)
 }
 
 pub fn replay(args: &ReplayArgs) -> Done<App> {
-    let trace =
-        read_file(&args.trace).and_then(|bytes| trace::read(&bytes)).map_err(|why| unreadable(&args.trace, &why))?;
+    let trace = read_file(&args.trace)
+        .and_then(|bytes| trace::read(&bytes))
+        .map_err(|why| unreadable(&args.trace, &why))?;
     let mut app = looking(&args.view);
     runs::replay(&mut app, args.trace.clone(), trace);
-    args.view.step.as_deref().inspect(|step| app.player.jump_to(Goal::parse(step)));
+    args.view
+        .step
+        .as_deref()
+        .inspect(|step| app.player.jump_to(Goal::parse(step)));
     Ok(app)
 }
 
 fn looking(view: &View) -> App {
     let no_colour = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
-    let mut app = App { theme: Theme(view.theme.or(no_colour.then_some(ThemeName::Monochrome))), ..App::default() };
+    let mut app = App {
+        theme: Theme(view.theme.or(no_colour.then_some(ThemeName::Monochrome))),
+        ..App::default()
+    };
     app.show(view.screen);
     app
 }
@@ -63,11 +93,29 @@ fn looking(view: &View) -> App {
 /// The file named; without one, whatever is piped to an explorer on a terminal, or else the built-in instance.
 fn file(start: &Start) -> Done<Source> {
     let (input, reading) = (Path::new("-"), Box::new(start.input.options()));
-    let wanted = start.file.as_deref().map_or_else(is_piped, |path| path == input);
-    let piped = wanted.then(|| read_file(input)).transpose().map_err(|why| unreadable(input, &why))?;
-    let piped = piped.filter(|bytes| start.file.is_some() || !bytes.is_empty()).map(Arc::new);
-    let unnamed = || if piped.is_some() { input.into() } else { format!("{}{WELCOME}", gallery::PREFIX).into() };
-    Ok(Source::File { path: start.file.clone().unwrap_or_else(unnamed), piped, reading })
+    let wanted = start
+        .file
+        .as_deref()
+        .map_or_else(is_piped, |path| path == input);
+    let piped = wanted
+        .then(|| read_file(input))
+        .transpose()
+        .map_err(|why| unreadable(input, &why))?;
+    let piped = piped
+        .filter(|bytes| start.file.is_some() || !bytes.is_empty())
+        .map(Arc::new);
+    let unnamed = || {
+        if piped.is_some() {
+            input.into()
+        } else {
+            format!("{}{WELCOME}", gallery::PREFIX).into()
+        }
+    };
+    Ok(Source::File {
+        path: start.file.clone().unwrap_or_else(unnamed),
+        piped,
+        reading,
+    })
 }
 
 fn is_piped() -> bool {

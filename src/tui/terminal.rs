@@ -35,14 +35,27 @@ pub fn require() -> Done {
 
 pub fn enter() -> io::Result<Terminal> {
     enable_raw_mode()?;
-    execute!(io::stdout(), EnterAlternateScreen, EnableMouseCapture, Clear(ClearType::All))?;
-    ratatui::Terminal::new(CrosstermBackend::new(BufWriter::with_capacity(1 << 16, io::stdout())))
-        .map(ManuallyDrop::new)
+    execute!(
+        io::stdout(),
+        EnterAlternateScreen,
+        EnableMouseCapture,
+        Clear(ClearType::All)
+    )?;
+    ratatui::Terminal::new(CrosstermBackend::new(BufWriter::with_capacity(
+        1 << 16,
+        io::stdout(),
+    )))
+    .map(ManuallyDrop::new)
 }
 
 /// Does all that it can; a terminal that refuses is beyond repair.
 pub fn restore() {
-    let _ = execute!(io::stdout(), DisableMouseCapture, LeaveAlternateScreen, cursor::Show);
+    let _ = execute!(
+        io::stdout(),
+        DisableMouseCapture,
+        LeaveAlternateScreen,
+        cursor::Show
+    );
     let _ = disable_raw_mode();
 }
 
@@ -67,7 +80,7 @@ impl Guard {
     /// Catches the signals that would leave the terminal raw, panics of this thread, and the terminal's going away.
     pub fn install() -> io::Result<Self> {
         let (drawing, usual) = (thread::current().id(), std::panic::take_hook());
-        // A worker's panic is caught by its lane, and shown as a message.
+        // A worker's panic is caught by its worker, and shown as a message.
         std::panic::set_hook(Box::new(move |panic| {
             if thread::current().id() == drawing {
                 restore();
@@ -76,7 +89,12 @@ impl Guard {
         }));
         let latest = Arc::default();
         #[cfg(unix)]
-        let caught = [signal::SIGTERM, signal::SIGINT, signal::SIGQUIT, signal::SIGTSTP];
+        let caught = [
+            signal::SIGTERM,
+            signal::SIGINT,
+            signal::SIGQUIT,
+            signal::SIGTSTP,
+        ];
         #[cfg(not(unix))]
         let caught = [signal::SIGTERM, signal::SIGINT];
         for number in caught {

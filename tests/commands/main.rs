@@ -12,8 +12,7 @@ use std::process::{Command, Stdio};
 use serde_json::Value;
 use tempfile::TempDir;
 
-const SHEET: &str =
-    "Project;Benefit;Cost (€)\nRoof;15;10\n=Lifts;16;12\nCanteen;19;15\nWindows;17;14\nSolar;19;17\n屋根;23;21\n";
+const SHEET: &str = "Project;Benefit;Cost (€)\nRoof;15;10\n=Lifts;16;12\nCanteen;19;15\nWindows;17;14\nSolar;19;17\n屋根;23;21\n";
 
 /// A folder to run in. It holds `sheet.csv`, whose optimum at a capacity of 48 is 58.
 struct Folder(TempDir);
@@ -42,16 +41,29 @@ impl Folder {
     fn command(&self, words: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_knapscope"));
         command.current_dir(&self.0).args(words.split_whitespace());
-        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        command
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped());
         command
     }
 
     fn pipe(&self, input: &str, words: &str) -> Ran {
         let mut child = self.command(words).spawn().unwrap();
-        child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
+        child
+            .stdin
+            .take()
+            .unwrap()
+            .write_all(input.as_bytes())
+            .unwrap();
         let output = child.wait_with_output().unwrap();
-        let [out, messages] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-        Ran { status: output.status.code().unwrap(), out, messages }
+        let [out, messages] =
+            [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+        Ran {
+            status: output.status.code().unwrap(),
+            out,
+            messages,
+        }
     }
 
     fn run(&self, words: &str) -> Ran {
@@ -74,6 +86,11 @@ impl Ran {
 
     #[track_caller]
     fn fails(self, status: i32, saying: &str) {
-        assert!(self.status == status && self.messages.contains(saying), "status {}: {}", self.status, self.messages);
+        assert!(
+            self.status == status && self.messages.contains(saying),
+            "status {}: {}",
+            self.status,
+            self.messages
+        );
     }
 }

@@ -5,7 +5,10 @@ use serde_json::Value;
 use super::Folder;
 
 fn lines(text: &str) -> Vec<Value> {
-    serde_json::Deserializer::from_str(text).into_iter().map(Result::unwrap).collect()
+    serde_json::Deserializer::from_str(text)
+        .into_iter()
+        .map(Result::unwrap)
+        .collect()
 }
 
 #[test]
@@ -15,11 +18,23 @@ fn version_1_instances_and_results_open_whole() {
     folder.write("instances.json", instances);
     folder.write("results.jsonl", results);
     folder.run("check instances.json results.jsonl").text();
-    assert_eq!(folder.run("convert instances.json --to json").json(), Value::Array(lines(instances)));
-    let (then, now) = (lines(results), lines(&folder.run("solve instances.json --json").text()));
+    assert_eq!(
+        folder.run("convert instances.json --to json").json(),
+        Value::Array(lines(instances))
+    );
+    let (then, now) = (
+        lines(results),
+        lines(&folder.run("solve instances.json --json").text()),
+    );
     assert_eq!((then.len(), now.len()), (11, 11));
     for (then, now) in then.iter().zip(&now) {
-        assert!(then.as_object().unwrap().keys().all(|field| now.get(field).is_some()), "{now}");
+        assert!(
+            then.as_object()
+                .unwrap()
+                .keys()
+                .all(|field| now.get(field).is_some()),
+            "{now}"
+        );
         ["name", "problem", "status", "value", "front"]
             .into_iter()
             .for_each(|field| assert_eq!(then[field], now[field]));
@@ -31,13 +46,21 @@ fn version_1_instances_and_results_open_whole() {
 fn a_seed_always_gives_the_same_instance() {
     let (folder, digests) = (Folder::new(), include_str!("../fixtures/digests.txt"));
     for (digest, arguments) in digests.lines().map(|line| line.split_once(' ').unwrap()) {
-        let canonical = folder.run(&format!("generate {arguments}")).json().to_string();
+        let canonical = folder
+            .run(&format!("generate {arguments}"))
+            .json()
+            .to_string();
         let fnv = canonical
             .bytes()
-            .fold(0xcbf2_9ce4_8422_2325_u64, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3));
+            .fold(0xcbf2_9ce4_8422_2325_u64, |hash, byte| {
+                (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3)
+            });
         assert_eq!(format!("{fnv:016x}"), digest, "{arguments}");
     }
     for class in folder.run("list classes --json").json().as_array().unwrap() {
-        assert!(digests.contains(&format!(" {} ", class["name"].as_str().unwrap())), "{class} has no digest");
+        assert!(
+            digests.contains(&format!(" {} ", class["name"].as_str().unwrap())),
+            "{class} has no digest"
+        );
     }
 }

@@ -16,15 +16,18 @@ pub struct Published {
 }
 
 pub fn path(relative: &str) -> PathBuf {
-    let root =
-        std::env::var_os("KNAPSCOPE_DATA").expect("set KNAPSCOPE_DATA to the folder that holds data/ and cases/");
+    let root = std::env::var_os("KNAPSCOPE_DATA")
+        .expect("set KNAPSCOPE_DATA to the folder that holds data/ and cases/");
     Path::new(&root).join(relative)
 }
 
 /// The rows of a tab-separated file, without its header.
 pub fn rows(relative: &str) -> Vec<Vec<String>> {
     let text = std::fs::read_to_string(path(relative)).unwrap();
-    text.lines().skip(1).map(|line| line.split('\t').map(str::to_owned).collect()).collect()
+    text.lines()
+        .skip(1)
+        .map(|line| line.split('\t').map(str::to_owned).collect())
+        .collect()
 }
 
 /// Every instance whose file name starts with `prefix`, its format detected from the content; at least one.
@@ -34,22 +37,32 @@ pub fn published(prefix: &str) -> Vec<Published> {
     assert!(!rows.is_empty(), "no file starts with {prefix}");
     let of_file = |rows: &[Vec<String>]| {
         let bytes = std::fs::read(path("data").join(&rows[0][0])).unwrap();
-        let instances = read(&bytes, &ReadOptions::default()).unwrap_or_else(|why| panic!("{}: {why}", rows[0][0]));
+        let instances = read(&bytes, &ReadOptions::default())
+            .unwrap_or_else(|why| panic!("{}: {why}", rows[0][0]));
         let one = |row: &Vec<String>| {
             let index: usize = row[1].parse().unwrap();
             let (value, proven) = (row[3].parse().ok(), row[4] != "best-known");
-            Published { file: row[0].clone(), index, value, proven, instance: instances[index - 1].clone() }
+            Published {
+                file: row[0].clone(),
+                index,
+                value,
+                proven,
+                instance: instances[index - 1].clone(),
+            }
         };
         rows.iter().map(one).collect::<Vec<_>>()
     };
-    rows.chunk_by(|a, b| a[0] == b[0]).flat_map(of_file).collect()
+    rows.chunk_by(|a, b| a[0] == b[0])
+        .flat_map(of_file)
+        .collect()
 }
 
 impl Published {
     /// Asserts that the algorithm proves the published optimum, or at least the best-known value.
     pub fn assert_proved_by(&self, algorithm: &str) -> Outcome {
         let context = format!("{algorithm} on {} {}", self.file, self.index);
-        let outcome = solve(&self.instance, &Options::default().algorithm(algorithm)).expect(&context);
+        let outcome =
+            solve(&self.instance, &Options::default().algorithm(algorithm)).expect(&context);
         assert_eq!(outcome.status, Status::Optimal, "{context}");
         if self.proven && self.value.is_some() {
             assert_eq!(outcome.value, self.value, "{context}");
@@ -62,5 +75,9 @@ impl Published {
 #[test]
 #[ignore = "needs the published data"]
 fn every_file_is_detected_and_read() {
-    assert!(published("").iter().all(|row| row.instance.item_count() > 0));
+    assert!(
+        published("")
+            .iter()
+            .all(|row| row.instance.item_count() > 0)
+    );
 }

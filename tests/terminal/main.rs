@@ -19,7 +19,9 @@ fn explorer(arguments: &str) -> Terminal {
 #[test]
 fn it_plays_answers_keys_and_restores_the_terminal() {
     let mut terminal = explorer("");
-    ["Bounds", "Core", "States", "What happened"].into_iter().for_each(|title| terminal.wait_for(title));
+    ["Bounds", "Core", "States", "What happened"]
+        .into_iter()
+        .for_each(|title| terminal.wait_for(title));
     terminal.press("omoeini\r");
     terminal.wait_for("cascading-tree");
     terminal.press("\x1b[F");
@@ -52,8 +54,9 @@ fn sigterm_restores_the_terminal() {
 
 #[test]
 fn ctrl_z_gives_the_terminal_back_until_fg() {
-    let mut terminal =
-        Terminal::run(&format!("set -m; '{KNAPSCOPE}' gallery:moeini; echo in the shell; read line; fg"));
+    let mut terminal = Terminal::run(&format!(
+        "set -m; '{KNAPSCOPE}' gallery:moeini; echo in the shell; read line; fg"
+    ));
     terminal.wait_for("Bounds");
     terminal.press("\x1a");
     terminal.wait_for("in the shell");
@@ -86,7 +89,9 @@ fn closing_the_terminal_ends_the_process_even_without_sighup() {
 #[test]
 fn an_instance_can_be_piped_in() {
     for file in ["-", ""] {
-        let mut terminal = Terminal::run(&format!("'{KNAPSCOPE}' generate circle -n 33 | '{KNAPSCOPE}' {file}"));
+        let mut terminal = Terminal::run(&format!(
+            "'{KNAPSCOPE}' generate circle -n 33 | '{KNAPSCOPE}' {file}"
+        ));
         terminal.wait_for("33 items");
         terminal.press("q");
         assert_eq!(terminal.status(), 0);
@@ -96,7 +101,9 @@ fn an_instance_can_be_piped_in() {
 
 #[test]
 fn no_color_sends_no_colour_and_keeps_reverse_video() {
-    let mut terminal = Terminal::run(&format!("NO_COLOR=1 exec '{KNAPSCOPE}' gallery:allotment --screen solution"));
+    let mut terminal = Terminal::run(&format!(
+        "NO_COLOR=1 exec '{KNAPSCOPE}' gallery:allotment --screen solution"
+    ));
     terminal.wait_for("›");
     terminal.press("q");
     terminal.status();
@@ -112,5 +119,8 @@ fn ctrl_c_in_solve_prints_the_best_found() {
     terminal.wait_for("best ");
     terminal.press("\x03");
     assert_eq!(terminal.status(), 130);
-    assert!(String::from_utf8_lossy(&terminal.bytes).contains(r#""status":"feasible","stopped_by":"interrupt""#));
+    assert!(
+        String::from_utf8_lossy(&terminal.bytes)
+            .contains(r#""status":"feasible","stopped_by":"interrupt""#)
+    );
 }

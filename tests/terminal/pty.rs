@@ -23,7 +23,13 @@ pub struct Terminal {
 
 impl Terminal {
     pub fn run(script: &str) -> Self {
-        let pair = native_pty_system().openpty(PtySize { rows: 24, cols: 80, ..PtySize::default() }).unwrap();
+        let pair = native_pty_system()
+            .openpty(PtySize {
+                rows: 24,
+                cols: 80,
+                ..PtySize::default()
+            })
+            .unwrap();
         let modes = modes(&*pair.master);
         let mut command = CommandBuilder::new("sh");
         command.args(["-c", script]);
@@ -33,7 +39,10 @@ impl Terminal {
         let (mut reader, (sender, output)) = (pair.master.try_clone_reader().unwrap(), channel());
         std::thread::spawn(move || {
             let mut chunk = [0; 8192];
-            while reader.read(&mut chunk).is_ok_and(|count| count > 0 && sender.send(chunk[..count].to_vec()).is_ok()) {
+            while reader
+                .read(&mut chunk)
+                .is_ok_and(|count| count > 0 && sender.send(chunk[..count].to_vec()).is_ok())
+            {
             }
         });
         let keyboard = pair.master.take_writer().unwrap();
@@ -53,13 +62,26 @@ impl Terminal {
     }
 
     pub fn resize(&mut self, cols: u16, rows: u16) {
-        self.parser.set_size(rows.try_into().unwrap(), cols.try_into().unwrap());
-        self.master.resize(PtySize { rows, cols, ..PtySize::default() }).unwrap();
+        self.parser
+            .set_size(rows.try_into().unwrap(), cols.try_into().unwrap());
+        self.master
+            .resize(PtySize {
+                rows,
+                cols,
+                ..PtySize::default()
+            })
+            .unwrap();
     }
 
     pub fn signal(&self, name: &str) {
         let kill = format!("kill -{name} {}", self.child.process_id().unwrap());
-        assert!(std::process::Command::new("sh").args(["-c", &kill]).status().unwrap().success());
+        assert!(
+            std::process::Command::new("sh")
+                .args(["-c", &kill])
+                .status()
+                .unwrap()
+                .success()
+        );
     }
 
     pub fn text(&self) -> String {
@@ -70,7 +92,11 @@ impl Terminal {
     pub fn wait_until(&mut self, what: &str, mut holds: impl FnMut(&mut Self) -> bool) {
         let began = Instant::now();
         while !holds(self) {
-            assert!(began.elapsed() < PATIENCE, "waited in vain for {what}:\n{}", self.text());
+            assert!(
+                began.elapsed() < PATIENCE,
+                "waited in vain for {what}:\n{}",
+                self.text()
+            );
             match self.output.recv_timeout(Duration::from_millis(20)) {
                 Ok(chunk) => self.take(&chunk),
                 Err(_) => std::thread::sleep(Duration::from_millis(1)),
@@ -91,7 +117,9 @@ impl Terminal {
     /// Waits for the command to end, and reads all that it wrote.
     #[track_caller]
     pub fn status(&mut self) -> u32 {
-        self.wait_until("the end", |terminal| terminal.child.try_wait().unwrap().is_some());
+        self.wait_until("the end", |terminal| {
+            terminal.child.try_wait().unwrap().is_some()
+        });
         while let Ok(chunk) = self.output.recv_timeout(PATIENCE) {
             self.take(&chunk);
         }
@@ -102,7 +130,10 @@ impl Terminal {
     pub fn is_restored(&self) -> bool {
         let screen = self.parser.screen();
         let mouse = screen.mouse_protocol_mode() != vt100::MouseProtocolMode::None;
-        !screen.alternate_screen() && !screen.hide_cursor() && !mouse && modes(&*self.master) == self.modes
+        !screen.alternate_screen()
+            && !screen.hide_cursor()
+            && !mouse
+            && modes(&*self.master) == self.modes
     }
 }
 
@@ -114,5 +145,8 @@ impl Drop for Terminal {
 
 fn modes(master: &dyn MasterPty) -> String {
     let modes = master.get_termios().unwrap();
-    format!("{:?} {:?} {:?}", modes.local_flags, modes.input_flags, modes.output_flags)
+    format!(
+        "{:?} {:?} {:?}",
+        modes.local_flags, modes.input_flags, modes.output_flags
+    )
 }

@@ -47,14 +47,37 @@ impl Measurement {
 }
 
 impl From<Outcome> for Measurement {
-    fn from(Outcome { status, stopped_by, value, bound, front, seconds, stats, .. }: Outcome) -> Self {
+    fn from(
+        Outcome {
+            status,
+            stopped_by,
+            value,
+            bound,
+            front,
+            seconds,
+            stats,
+            ..
+        }: Outcome,
+    ) -> Self {
         let front = front.map(|front| digest(&front));
-        Self { status, stopped_by, value, bound, front, seconds, stats: Some(stats) }
+        Self {
+            status,
+            stopped_by,
+            value,
+            bound,
+            front,
+            seconds,
+            stats: Some(stats),
+        }
     }
 }
 
 /// Solves an instance `repeats` times, and keeps the shortest time.
-pub fn measure(instance: &Instance, options: &Options, repeats: u32) -> Result<Measurement, SolveError> {
+pub fn measure(
+    instance: &Instance,
+    options: &Options,
+    repeats: u32,
+) -> Result<Measurement, SolveError> {
     Measurement::best_of(repeats, || solve(instance, options).map(Measurement::from))
 }
 
@@ -79,7 +102,10 @@ pub fn measure_cell<'a>(
     (0..seeds)
         .take_while(move |_| going())
         .map(move |offset| {
-            let recipe = Recipe { seed: first.seed.wrapping_add(offset), ..first.clone() };
+            let recipe = Recipe {
+                seed: first.seed.wrapping_add(offset),
+                ..first.clone()
+            };
             let measurement = measure(&recipe.generate()?, options, 1)?;
             Ok((recipe, measurement))
         })
@@ -94,12 +120,24 @@ mod tests {
     #[test]
     fn a_cell_measures_each_seed_until_it_is_interrupted() {
         let interrupt = Interrupt::default();
-        let options = Options::default().algorithm("minknap").interrupt(&interrupt);
-        let mut cell = measure_cell(&Recipe { seed: 7, ..Recipe::new("circle") }, 5, &options);
+        let options = Options::default()
+            .algorithm("minknap")
+            .interrupt(&interrupt);
+        let mut cell = measure_cell(
+            &Recipe {
+                seed: 7,
+                ..Recipe::new("circle")
+            },
+            5,
+            &options,
+        );
         for seed in [7, 8] {
             let (recipe, measurement) = cell.next().unwrap().unwrap();
             let outcome = solve(&recipe.generate().unwrap(), &options).unwrap();
-            assert_eq!((recipe.seed, measurement.value, measurement.stats), (seed, outcome.value, Some(outcome.stats)));
+            assert_eq!(
+                (recipe.seed, measurement.value, measurement.stats),
+                (seed, outcome.value, Some(outcome.stats))
+            );
         }
         interrupt.raise();
         assert!(cell.next().is_none());

@@ -43,7 +43,11 @@ impl Record {
 
     /// Equal for two records of the same run.
     pub fn key(&self) -> String {
-        Self::key_of(&self.instance.id, self.command.as_ref().unwrap_or(&self.solver), &self.settings)
+        Self::key_of(
+            &self.instance.id,
+            self.command.as_ref().unwrap_or(&self.solver),
+            &self.settings,
+        )
     }
 
     pub fn key_of(id: &str, solver: &str, settings: &str) -> String {
@@ -54,5 +58,8 @@ impl Record {
 /// The FNV-1a hash of a value's JSON, which is the same in every release.
 pub fn digest(value: &(impl Serialize + ?Sized)) -> String {
     let step = |hash: u64, byte: u8| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
-    format!("{:016x}", to_json(value).bytes().fold(0xcbf2_9ce4_8422_2325, step))
+    format!(
+        "{:016x}",
+        to_json(value).bytes().fold(0xcbf2_9ce4_8422_2325, step)
+    )
 }

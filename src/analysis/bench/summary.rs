@@ -34,8 +34,13 @@ impl Row {
         self.seconds += result.seconds;
         self.max_seconds = self.max_seconds.max(result.seconds);
         if let Some(stats) = result.stats {
-            let sum = |total: Option<u64>, more| total.into_iter().chain(more).reduce(u64::saturating_add);
-            (self.work, self.nodes) = (sum(self.work, Some(stats.work)), sum(self.nodes, stats.nodes));
+            let sum = |total: Option<u64>, more| {
+                total.into_iter().chain(more).reduce(u64::saturating_add)
+            };
+            (self.work, self.nodes) = (
+                sum(self.work, Some(stats.work)),
+                sum(self.nodes, stats.nodes),
+            );
             self.peak_states = self.peak_states.max(stats.peak_states);
             self.core_size = self.core_size.max(stats.core_size);
         }
@@ -45,16 +50,28 @@ impl Row {
 /// The rows in the order of the records. `group` gives an instance's key and its label. The baseline of the speedups
 /// is the first outside solver, or else the first solver.
 pub fn summarise(records: &[Record], group: impl Fn(&Subject) -> (&str, &str)) -> Vec<Row> {
-    let baseline = records.iter().find(|record| record.command.is_some()).or(records.first());
+    let baseline = records
+        .iter()
+        .find(|record| record.command.is_some())
+        .or(records.first());
     let baseline = baseline.map(|record| record.solver.as_str());
-    let yardsticks: HashMap<_, f64> = (records.iter().filter(|record| Some(record.solver.as_str()) == baseline))
-        .filter_map(|record| Some((&record.instance.id, record.result.as_ref()?.seconds)))
-        .collect();
+    let yardsticks: HashMap<_, f64> = (records
+        .iter()
+        .filter(|record| Some(record.solver.as_str()) == baseline))
+    .filter_map(|record| Some((&record.instance.id, record.result.as_ref()?.seconds)))
+    .collect();
     let (mut rows, mut places) = (Vec::<(Row, [f64; 2])>::new(), HashMap::new());
     for record in records {
         let (key, label) = group(&record.instance);
         let place = *places.entry((key, &record.solver)).or_insert_with(|| {
-            rows.push((Row { group: label.to_owned(), solver: record.solver.clone(), ..Row::default() }, [0.0; 2]));
+            rows.push((
+                Row {
+                    group: label.to_owned(),
+                    solver: record.solver.clone(),
+                    ..Row::default()
+                },
+                [0.0; 2],
+            ));
             rows.len() - 1
         });
         let (row, [theirs, ours]) = &mut rows[place];
@@ -63,13 +80,20 @@ pub fn summarise(records: &[Record], group: impl Fn(&Subject) -> (&str, &str)) -
             Some(result) => row.add(result),
             None => row.failed += 1,
         }
-        if let Some((result, yardstick)) = record.result.as_ref().zip(yardsticks.get(&record.instance.id)) {
+        if let Some((result, yardstick)) = record
+            .result
+            .as_ref()
+            .zip(yardsticks.get(&record.instance.id))
+        {
             (*theirs, *ours) = (*theirs + yardstick, *ours + result.seconds);
         }
     }
     let finish = |(row, [theirs, ours]): (Row, [f64; 2])| {
         let compared = Some(row.solver.as_str()) != baseline && theirs > 0.0 && ours > 0.0;
-        Row { speedup: compared.then(|| theirs / ours), ..row }
+        Row {
+            speedup: compared.then(|| theirs / ours),
+            ..row
+        }
     };
     rows.into_iter().map(finish).collect()
 }
@@ -77,12 +101,17 @@ pub fn summarise(records: &[Record], group: impl Fn(&Subject) -> (&str, &str)) -
 /// The geometric mean of the speedups of each solver that has several.
 pub fn geometric_means(rows: &[Row]) -> Vec<(&str, f64)> {
     let mut logs: Vec<(&str, Vec<f64>)> = Vec::new();
-    for (solver, speedup) in rows.iter().filter_map(|row| Some((row.solver.as_str(), row.speedup?))) {
+    for (solver, speedup) in rows
+        .iter()
+        .filter_map(|row| Some((row.solver.as_str(), row.speedup?)))
+    {
         match logs.iter_mut().find(|entry| entry.0 == solver) {
             Some((_, logs)) => logs.push(speedup.ln()),
             None => logs.push((solver, vec![speedup.ln()])),
         }
     }
     logs.retain(|(_, logs)| logs.len() > 1);
-    logs.into_iter().map(|(solver, logs)| (solver, (logs.iter().sum::<f64>() / logs.len() as f64).exp())).collect()
+    logs.into_iter()
+        .map(|(solver, logs)| (solver, (logs.iter().sum::<f64>() / logs.len() as f64).exp()))
+        .collect()
 }

@@ -2,24 +2,33 @@
 
 use super::Measures;
 use super::measures::correlation;
-use crate::model::{Instance, Problem, Profit, Weight};
-use crate::solvers::binary::parts::common_divisor;
+use crate::model::{Instance, Profit, Weight};
+use crate::solvers::toolkit::common_divisor;
 
 /// Fewer items show no pattern.
 const FEWEST: usize = 8;
 
 pub fn nearest(instance: &Instance, measures: &Measures) -> Option<&'static str> {
-    let mut items: Vec<(Weight, Profit)> =
-        instance.weights().iter().copied().zip(instance.profits().iter().copied()).collect();
+    let mut items: Vec<(Weight, Profit)> = instance
+        .weights()
+        .iter()
+        .copied()
+        .zip(instance.profits().iter().copied())
+        .collect();
     items.sort_unstable();
-    if instance.problem() != Problem::Binary
+    if !instance.is_plain()
         || items.len() < FEWEST
-        || items.iter().any(|&(weight, profit)| weight.min(profit) <= 0)
+        || items
+            .iter()
+            .any(|&(weight, profit)| weight.min(profit) <= 0)
     {
         return None;
     }
     let (lightest, heaviest) = (items[0].0, items[items.len() - 1].0);
-    let mut surpluses: Vec<Profit> = items.iter().map(|(weight, profit)| profit - weight).collect();
+    let mut surpluses: Vec<Profit> = items
+        .iter()
+        .map(|(weight, profit)| profit - weight)
+        .collect();
     surpluses.sort_unstable();
     surpluses.dedup();
     let (least, most) = (surpluses[0], surpluses[surpluses.len() - 1]);
@@ -46,7 +55,9 @@ pub fn nearest(instance: &Instance, measures: &Measures) -> Option<&'static str>
         _ if heaviest - lightest <= heaviest / 50 => "similar-weights",
         _ if lies_on_an_arc(&items) => "circle",
         _ if correlation > 0.9 => "weakly-correlated",
-        _ if correlation.abs() < (3.0 / (items.len() as f64).sqrt()).clamp(0.2, 0.6) => "uncorrelated",
+        _ if correlation.abs() < (3.0 / (items.len() as f64).sqrt()).clamp(0.2, 0.6) => {
+            "uncorrelated"
+        }
         _ => return None,
     })
 }
@@ -68,17 +79,28 @@ fn subset_sum(items: &[(Weight, Profit)], capacity: Weight) -> &'static str {
 fn spanner(items: &[(Weight, Profit)]) -> &'static str {
     let mut bases: Vec<(Weight, Profit)> = Vec::new();
     for &(weight, profit) in items {
-        match bases
-            .iter_mut()
-            .find(|base| i128::from(base.0) * i128::from(profit) == i128::from(base.1) * i128::from(weight))
-        {
-            Some(base) => *base = (common_divisor([base.0, weight]), common_divisor([base.1, profit])),
+        match bases.iter_mut().find(|base| {
+            i128::from(base.0) * i128::from(profit) == i128::from(base.1) * i128::from(weight)
+        }) {
+            Some(base) => {
+                *base = (
+                    common_divisor([base.0, weight]),
+                    common_divisor([base.1, profit]),
+                )
+            }
             None => bases.push((weight, profit)),
         }
     }
     let mut surpluses = bases.iter().map(|(weight, profit)| profit - weight);
-    let largest = bases.iter().map(|base| base.0.max(base.1)).max().unwrap_or(0);
-    match (surpluses.clone().min().unwrap_or(0), surpluses.clone().max().unwrap_or(0)) {
+    let largest = bases
+        .iter()
+        .map(|base| base.0.max(base.1))
+        .max()
+        .unwrap_or(0);
+    match (
+        surpluses.clone().min().unwrap_or(0),
+        surpluses.clone().max().unwrap_or(0),
+    ) {
         (least, most) if least > 0 && most - least <= 1 => "spanner-strong",
         _ if surpluses.all(|surplus| surplus.abs() <= largest / 4) => "spanner-weak",
         _ => "spanner-uncorrelated",
@@ -87,6 +109,9 @@ fn spanner(items: &[(Weight, Profit)]) -> &'static str {
 
 /// On a circle or an ellipse through the origin, p²/w falls in a straight line with w.
 fn lies_on_an_arc(items: &[(Weight, Profit)]) -> bool {
-    let points = items.iter().map(|&(weight, profit)| (weight as f64, (profit as f64).powi(2) / weight as f64));
-    items.is_sorted_by_key(|item| item.1) && correlation(points).is_some_and(|correlation| correlation < -0.8)
+    let points = items
+        .iter()
+        .map(|&(weight, profit)| (weight as f64, (profit as f64).powi(2) / weight as f64));
+    items.is_sorted_by_key(|item| item.1)
+        && correlation(points).is_some_and(|correlation| correlation < -0.8)
 }

@@ -7,7 +7,7 @@ use super::{Lineup, Measures};
 use crate::model::text::{counted, duration, grouped, percent};
 use crate::model::{Instance, Problem};
 use crate::progress::Outcome;
-use crate::solvers::binary::parts::common_divisor;
+use crate::solvers::toolkit::common_divisor;
 
 #[derive(Serialize)]
 pub struct Diagnosis {
@@ -47,18 +47,46 @@ pub fn diagnose(
     outcome: &Outcome,
 ) -> Vec<Diagnosis> {
     let mut found = Vec::from_iter(other_problem(instance, lineup, outcome));
-    if let (Some(ladder), Some(best), Some(fixed)) =
-        (ladder, instance.scaled_profit(outcome.value), measures.fixed_by_reduction)
-    {
-        let case = Case { instance, lineup, ladder, measures, best: best - lineup.offset, fixed };
-        found.extend(RULES.iter().filter_map(|&(key, rule)| Some((key, rule(&case)?))));
+    if let (Some(ladder), Some(best), Some(fixed)) = (
+        ladder,
+        instance.scaled_profit(outcome.value),
+        measures.fixed_by_reduction,
+    ) {
+        let case = Case {
+            instance,
+            lineup,
+            ladder,
+            measures,
+            best: best - lineup.offset,
+            fixed,
+        };
+        found.extend(
+            RULES
+                .iter()
+                .filter_map(|&(key, rule)| Some((key, rule(&case)?))),
+        );
     }
-    let held = outcome.stats.peak_states.map(|peak| format!(", with at most {}", counted(peak, "state")));
-    let effort =
-        outcome.stats.nodes.map(|nodes| format!(", in {}", counted(nodes, "node"))).or(held).unwrap_or_default();
-    let ending = outcome.stopped_by.map_or("settles it".into(), |stop| format!("was stopped by {}", stop.cause()));
-    found.push(("effort", format!("auto {ending} after {}{effort}.", duration(outcome.seconds))));
-    found.into_iter().map(|(key, text)| Diagnosis { key, text }).collect()
+    let held = outcome
+        .stats
+        .peak_states
+        .map(|peak| format!(", with at most {}", counted(peak, "state")));
+    let effort = outcome
+        .stats
+        .nodes
+        .map(|nodes| format!(", in {}", counted(nodes, "node")))
+        .or(held)
+        .unwrap_or_default();
+    let ending = outcome.stopped_by.map_or("settles it".into(), |stop| {
+        format!("was stopped by {}", stop.cause())
+    });
+    found.push((
+        "effort",
+        format!("auto {ending} after {}{effort}.", duration(outcome.seconds)),
+    ));
+    found
+        .into_iter()
+        .map(|(key, text)| Diagnosis { key, text })
+        .collect()
 }
 
 impl Case<'_> {
@@ -73,7 +101,10 @@ impl Case<'_> {
 
 fn weight_divisor(case: &Case) -> Option<String> {
     let divisor = common_divisor(case.lineup.items().iter().map(|item| item.weight));
-    let (unit, spare) = (case.instance.weight_number(divisor), case.lineup.room % divisor);
+    let (unit, spare) = (
+        case.instance.weight_number(divisor),
+        case.lineup.room % divisor,
+    );
     let fact = match unit.to_i64() {
         Some(2) => "All weights are even and the capacity is odd".into(),
         _ => format!(
@@ -97,7 +128,10 @@ fn profit_divisor(case: &Case) -> Option<String> {
 }
 
 fn clusters(case: &Case) -> Option<String> {
-    let (clusters, gap) = (case.measures.weight_clusters, case.ladder.dantzig - case.best);
+    let (clusters, gap) = (
+        case.measures.weight_clusters,
+        case.ladder.dantzig - case.best,
+    );
     (clusters > 1 && case.fixed < 0.9).then(|| {
         let gap = case.profit(gap);
         format!("The weights fall into {clusters} tight clusters. The LP fills the gaps between them with a fraction, so its bound stays {gap} too high and the list swells. envelope bounds by clusters instead.")
@@ -105,9 +139,18 @@ fn clusters(case: &Case) -> Option<String> {
 }
 
 fn cardinality(case: &Case) -> Option<String> {
-    let Ladder { dantzig, cardinality, most_items, fewest_items, .. } = *case.ladder;
+    let Ladder {
+        dantzig,
+        cardinality,
+        most_items,
+        fewest_items,
+        ..
+    } = *case.ladder;
     let reason = match most_items == case.lineup.split {
-        true => format!("At most {} fit, but the LP packs a fraction more", counted(most_items, "item")),
+        true => format!(
+            "At most {} fit, but the LP packs a fraction more",
+            counted(most_items, "item")
+        ),
         false => format!(
             "A better packing than the greedy one needs {}, but the LP packs a fraction fewer",
             counted(fewest_items, "item")
@@ -154,8 +197,12 @@ fn reducible(case: &Case) -> Option<String> {
     })
 }
 
-fn other_problem(instance: &Instance, lineup: &Lineup, outcome: &Outcome) -> Option<(&'static str, String)> {
-    let (parts, items) = (instance.parts(), instance.item_count());
+fn other_problem(
+    instance: &Instance,
+    lineup: &Lineup,
+    outcome: &Outcome,
+) -> Option<(&'static str, String)> {
+    let items = instance.item_count();
     Some(match instance.problem() {
         Problem::Multidimensional => {
             let (bound, prices) = lineup.relaxed.as_ref()?;
@@ -168,21 +215,27 @@ fn other_problem(instance: &Instance, lineup: &Lineup, outcome: &Outcome) -> Opt
                 "constraints",
                 format!(
                     "{binding} of {} bind in the LP, so as many items can be fractional, which leaves a gap of {gap} for auto to branch away.",
-                    counted(parts.rows.len(), "constraint")
+                    counted(instance.rows().len(), "constraint")
                 ),
             )
         }
         Problem::Multiple => {
-            let each = items as f64 / parts.knapsacks.len() as f64;
+            let each = items as f64 / instance.limits().count() as f64;
             let effect = if each < 6.0 {
                 "With so few, one merged knapsack is a poor bound and a proof may be out of reach"
             } else {
                 "With so many, mulknap can usually split the best packing of one merged knapsack"
             };
-            ("knapsacks", format!("There are {each:.1} items to each knapsack. {effect}."))
+            (
+                "knapsacks",
+                format!("There are {each:.1} items to each knapsack. {effect}."),
+            )
         }
         Problem::Quadratic => {
-            let density = percent(2.0 * parts.bonuses.len() as f64 / (items * items.saturating_sub(1)).max(1) as f64);
+            let density = percent(
+                2.0 * instance.pairs()?.items.len() as f64
+                    / (items * items.saturating_sub(1)).max(1) as f64,
+            );
             (
                 "pairs",
                 format!(
@@ -197,6 +250,12 @@ fn other_problem(instance: &Instance, lineup: &Lineup, outcome: &Outcome) -> Opt
                 counted(outcome.front.as_ref()?.len(), "point")
             ),
         ),
-        _ => return None,
+        Problem::Binary
+        | Problem::Bounded
+        | Problem::Unbounded
+        | Problem::MultipleChoice
+        | Problem::Cardinality
+        | Problem::Equality
+        | Problem::Covering => return None,
     })
 }

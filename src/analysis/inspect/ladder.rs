@@ -4,8 +4,10 @@ use serde::Serialize;
 
 use super::{Lineup, Opening};
 use crate::model::{Decimal, Instance, Profit, TOTAL_LIMIT};
-use crate::progress::{Outcome, Run, Silent, Status, Step};
-use crate::solvers::binary::parts::{Item, common_divisor, fewest_items_above, find_split, most_items_within};
+use crate::progress::{Outcome, Run, Status, Step};
+use crate::solvers::toolkit::{
+    Item, common_divisor, fewest_items_above, find_split, most_items_within,
+};
 
 /// A bound, or the value of a solution.
 #[derive(Serialize)]
@@ -32,18 +34,28 @@ pub struct Ladder {
 
 impl Ladder {
     /// None if there is nothing to search.
-    pub fn new(lineup: &Lineup, run: &mut Run<Silent>) -> Step<Option<Self>> {
+    pub fn new(lineup: &Lineup, run: &mut Run) -> Step<Option<Self>> {
         let (sorted, items, room) = (&lineup.sorted, lineup.items(), lineup.room);
         if room < 0 || sorted.fitting(0, room) == items.len() {
             return Ok(None);
         }
         let (split, greedy) = (sorted.fitting(0, room), sorted.greedy(room).0);
-        let (most_items, fewest_items) =
-            (most_items_within(items, room, run)?, fewest_items_above(items, greedy, run)?);
-        let up_to = if fewest_items <= split { counted_bound(lineup, split, 1, run)? } else { greedy };
-        let beyond = if most_items > split { counted_bound(lineup, split + 1, -1, run)? } else { greedy };
-        let [profit_step, weight_step] =
-            [|item: &Item| item.profit, |item: &Item| item.weight].map(|field| common_divisor(items.iter().map(field)));
+        let (most_items, fewest_items) = (
+            most_items_within(items, room, run)?,
+            fewest_items_above(items, greedy, run)?,
+        );
+        let up_to = if fewest_items <= split {
+            counted_bound(lineup, split, 1, run)?
+        } else {
+            greedy
+        };
+        let beyond = if most_items > split {
+            counted_bound(lineup, split + 1, -1, run)?
+        } else {
+            greedy
+        };
+        let [profit_step, weight_step] = [|item: &Item| item.profit, |item: &Item| item.weight]
+            .map(|field| common_divisor(items.iter().map(field)));
         Ok(Some(Self {
             greedy,
             trivial: items[0].worth_of(room),
@@ -58,24 +70,37 @@ impl Ladder {
 }
 
 /// The Lagrangian bound on packings of at most (`sign` 1) or at least (-1) `count` items: each item pays a toll.
-fn counted_bound(lineup: &Lineup, count: usize, sign: Profit, run: &mut Run<Silent>) -> Step<Profit> {
+fn counted_bound(lineup: &Lineup, count: usize, sign: Profit, run: &mut Run) -> Step<Profit> {
     let all = lineup.items();
-    let headroom = (TOTAL_LIMIT - 1 - lineup.sorted.profit(0..all.len())) / (all.len() as Profit + 1);
+    let headroom =
+        (TOTAL_LIMIT - 1 - lineup.sorted.profit(0..all.len())) / (all.len() as Profit + 1);
     let richest = all.iter().map(|item| item.profit).max().unwrap_or(0);
-    let (mut low, mut high, mut best) =
-        (0, richest.saturating_mul(4).min(headroom), lineup.sorted.dantzig(0, lineup.room));
+    let (mut low, mut high, mut best) = (
+        0,
+        richest.saturating_mul(4).min(headroom),
+        lineup.sorted.dantzig(0, lineup.room),
+    );
     while low <= high {
         let size = low + (high - low) / 2;
         let toll = sign * size;
         let mut items: Vec<Item> = all
             .iter()
             .filter(|item| item.profit > toll)
-            .map(|item| Item { profit: item.profit - toll, ..*item })
+            .map(|item| Item {
+                profit: item.profit - toll,
+                ..*item
+            })
             .collect();
         let split = find_split(&mut items, lineup.room, |_, _| {}, run)?;
-        let fraction = items.get(split.place).map_or(0, |item| item.worth_of(lineup.room - split.weight));
+        let fraction = items
+            .get(split.place)
+            .map_or(0, |item| item.worth_of(lineup.room - split.weight));
         best = best.min(split.profit + fraction + toll * count as Profit);
-        (low, high) = if (split.place >= count) == (sign > 0) { (size + 1, high) } else { (low, size - 1) };
+        (low, high) = if (split.place >= count) == (sign > 0) {
+            (size + 1, high)
+        } else {
+            (low, size - 1)
+        };
     }
     Ok(best)
 }
@@ -89,8 +114,10 @@ pub fn rungs(
     outcome: &Outcome,
 ) -> Vec<Rung> {
     let proved = outcome.status == Status::Optimal;
-    let (best, bound) =
-        (instance.scaled_profit(outcome.value), instance.scaled_profit(outcome.bound).filter(|_| !proved));
+    let (best, bound) = (
+        instance.scaled_profit(outcome.value),
+        instance.scaled_profit(outcome.bound).filter(|_| !proved),
+    );
     let classic = ladder.into_iter().flat_map(|l| {
         [
             ("U0", l.trivial),
@@ -100,7 +127,9 @@ pub fn rungs(
             ("cardinality", l.cardinality),
         ]
     });
-    let mut values: Vec<_> = classic.map(|(name, value)| (name, value.saturating_add(lineup.offset))).collect();
+    let mut values: Vec<_> = classic
+        .map(|(name, value)| (name, value.saturating_add(lineup.offset)))
+        .collect();
     values.extend(lineup.relaxed.as_ref().map(|(bound, _)| ("LP", *bound)));
     let first_bound = opening.bound.filter(|_| lineup.relaxed.is_none());
     values.extend(first_bound.map(|first| ("first bound", first)));

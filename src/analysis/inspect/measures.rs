@@ -4,9 +4,9 @@ use serde::Serialize;
 
 use super::Lineup;
 use crate::model::text::{counted, grouped, percent};
-use crate::model::{Copies, Decimal, Instance, Problem, Weight};
+use crate::model::{Copies, Decimal, Instance, Weight};
 use crate::progress::{Outcome, Status};
-use crate::solvers::binary::parts::common_divisor;
+use crate::solvers::toolkit::common_divisor;
 
 /// Profit and weight are those of the first objective and the first constraint.
 #[derive(Serialize)]
@@ -30,20 +30,39 @@ pub struct Measures {
 impl Measures {
     pub fn new(instance: &Instance, lineup: &Lineup, outcome: &Outcome) -> Self {
         let (profits, weights) = (instance.profits(), instance.weights());
-        let mut pairs: Vec<(Weight, i64)> = weights.iter().copied().zip(profits.iter().copied()).collect();
+        let mut pairs: Vec<(Weight, i64)> = weights
+            .iter()
+            .copied()
+            .zip(profits.iter().copied())
+            .collect();
         pairs.sort_unstable();
         let total = total_weight(instance);
         let best = instance
             .scaled_profit(outcome.value)
-            .filter(|_| instance.problem() == Problem::Binary && !pairs.is_empty());
-        let free = |best| lineup.items().iter().filter(|item| lineup.flipped_bound(item) > best).count();
+            .filter(|_| instance.is_plain() && !pairs.is_empty());
+        let free = |best| {
+            lineup
+                .items()
+                .iter()
+                .filter(|item| lineup.flipped_bound(item) > best)
+                .count()
+        };
         Self {
             fill: (total > 0.0).then(|| instance.capacity() as f64 / total),
-            correlation: correlation(pairs.iter().map(|&(weight, profit)| (weight as f64, profit as f64))),
+            correlation: correlation(
+                pairs
+                    .iter()
+                    .map(|&(weight, profit)| (weight as f64, profit as f64)),
+            ),
             distinct_items: pairs.chunk_by(PartialEq::eq).count(),
-            distinct_efficiencies: lineup.items().chunk_by(|a, b| a.by_efficiency(b).is_eq()).count(),
-            profit_divisor: instance.profit_number(common_divisor(profits.iter().map(|profit| profit.abs()))),
-            weight_divisor: instance.weight_number(common_divisor(weights.iter().map(|weight| weight.abs()))),
+            distinct_efficiencies: lineup
+                .items()
+                .chunk_by(|a, b| a.by_efficiency(b).is_eq())
+                .count(),
+            profit_divisor: instance
+                .profit_number(common_divisor(profits.iter().map(|profit| profit.abs()))),
+            weight_divisor: instance
+                .weight_number(common_divisor(weights.iter().map(|weight| weight.abs()))),
             fixed_by_reduction: best.map(|best| 1.0 - free(best) as f64 / pairs.len() as f64),
             minimal_core: outcome
                 .x
@@ -58,53 +77,94 @@ impl Measures {
     pub fn rows(&self) -> Vec<(&'static str, String)> {
         let rows = [
             ("fill", self.fill.map(percent)),
-            ("correlation", self.correlation.map(|correlation| format!("{correlation:.3}"))),
+            (
+                "correlation",
+                self.correlation
+                    .map(|correlation| format!("{correlation:.3}")),
+            ),
             ("distinct items", Some(grouped(self.distinct_items))),
             ("efficiencies", Some(grouped(self.distinct_efficiencies))),
-            ("divisors p, w", Some(format!("{}, {}", self.profit_divisor.grouped(), self.weight_divisor.grouped()))),
+            (
+                "divisors p, w",
+                Some(format!(
+                    "{}, {}",
+                    self.profit_divisor.grouped(),
+                    self.weight_divisor.grouped()
+                )),
+            ),
             ("reduction fixes", self.fixed_by_reduction.map(percent)),
-            ("minimal core", self.minimal_core.map(|core| counted(core, "item"))),
+            (
+                "minimal core",
+                self.minimal_core.map(|core| counted(core, "item")),
+            ),
             ("weight clusters", Some(grouped(self.weight_clusters))),
         ];
-        rows.into_iter().filter_map(|(name, text)| Some((name, text?))).collect()
+        rows.into_iter()
+            .filter_map(|(name, text)| Some((name, text?)))
+            .collect()
     }
 }
 
 /// An unbounded instance counts each item once, as its generator does. Among bounded items, an unlimited one counts as
 /// often as it fits.
 fn total_weight(instance: &Instance) -> f64 {
-    let copies = |item: usize, weight: Weight| match instance.parts().copies.get(item) {
+    let copies = |item: usize, weight: Weight| match instance.copies().get(item) {
         Some(Copies::UpTo(copies)) => *copies as f64,
-        Some(Copies::Unlimited) if instance.problem() == Problem::Bounded && weight > 0 => {
+        Some(Copies::Unlimited) if instance.has_limited_copies() && weight > 0 => {
             (instance.capacity() / weight).max(1) as f64
         }
         _ => 1.0,
     };
-    instance.weights().iter().enumerate().map(|(item, &weight)| weight as f64 * copies(item, weight)).sum()
+    instance
+        .weights()
+        .iter()
+        .enumerate()
+        .map(|(item, &weight)| weight as f64 * copies(item, weight))
+        .sum()
 }
 
 pub fn correlation(points: impl Iterator<Item = (f64, f64)> + Clone) -> Option<f64> {
     let (x0, y0) = points.clone().next()?;
     let points = points.map(|(x, y)| (x - x0, y - y0));
-    let (count, x_sum, y_sum) = points.clone().fold((0.0, 0.0, 0.0), |sum, (x, y)| (sum.0 + 1.0, sum.1 + x, sum.2 + y));
+    let (count, x_sum, y_sum) = points.clone().fold((0.0, 0.0, 0.0), |sum, (x, y)| {
+        (sum.0 + 1.0, sum.1 + x, sum.2 + y)
+    });
     let centred = points.map(|(x, y)| (x - x_sum / count, y - y_sum / count));
-    let (xx, yy, xy) = centred.fold((0.0, 0.0, 0.0), |sum, (x, y)| (sum.0 + x * x, sum.1 + y * y, sum.2 + x * y));
+    let (xx, yy, xy) = centred.fold((0.0, 0.0, 0.0), |sum, (x, y)| {
+        (sum.0 + x * x, sum.1 + y * y, sum.2 + x * y)
+    });
     (xx > 0.0 && yy > 0.0).then(|| (xy / (xx * yy).sqrt()).clamp(-1.0, 1.0))
 }
 
 fn minimal_core(instance: &Instance, lineup: &Lineup, x: &[u64]) -> usize {
-    let mut chosen =
-        lineup.items().iter().map(|item| (x[item.id as usize] > 0) == (instance.weights()[item.id as usize] > 0));
-    let first_out = chosen.clone().position(|chosen| !chosen).unwrap_or(usize::MAX);
-    chosen.rposition(|chosen| chosen).map_or(0, |last_in| (last_in + 1).saturating_sub(first_out))
+    let mut chosen = lineup
+        .items()
+        .iter()
+        .map(|item| (x[item.id as usize] > 0) == (instance.weights()[item.id as usize] > 0));
+    let first_out = chosen
+        .clone()
+        .position(|chosen| !chosen)
+        .unwrap_or(usize::MAX);
+    chosen
+        .rposition(|chosen| chosen)
+        .map_or(0, |last_in| (last_in + 1).saturating_sub(first_out))
 }
 
 /// Groups are parted by gaps of over 1% of the range. They count if they cover under 5% of it, with 3 distinct weights each.
 fn clusters(by_weight: &[(Weight, i64)]) -> usize {
-    let span = |group: &[(Weight, i64)]| group.last().zip(group.first()).map_or(0, |(last, first)| last.0 - first.0);
+    let span = |group: &[(Weight, i64)]| {
+        group
+            .last()
+            .zip(group.first())
+            .map_or(0, |(last, first)| last.0 - first.0)
+    };
     let range = span(by_weight);
     let groups = by_weight.chunk_by(|a, b| b.0 - a.0 <= range / 100);
     let distinct = by_weight.chunk_by(|a, b| a.0 == b.0).count();
     let count = groups.clone().count();
-    if groups.map(span).sum::<Weight>() < range / 20 && distinct >= 3 * count { count } else { 1 }
+    if groups.map(span).sum::<Weight>() < range / 20 && distinct >= 3 * count {
+        count
+    } else {
+        1
+    }
 }

@@ -41,14 +41,19 @@ pub struct Inspection {
 pub fn inspect(instance: &Instance, options: &Options) -> Result<Inspection, SolveError> {
     let (auto, mut opening) = (options.clone().algorithm("auto"), Opening::default());
     // The 0-1 problem has the classic bounds to compare with; the others have what `auto` starts from.
-    let outcome = match instance.problem() {
-        Problem::Binary => solve(instance, &auto),
-        _ => solve_observed(instance, &auto, &mut opening),
+    let outcome = if instance.is_plain() {
+        solve(instance, &auto)
+    } else {
+        solve_observed(instance, &auto, &mut opening)
     }?;
     let run = &mut Run::until(&options.limits.interrupt);
-    let stopped = |stop: crate::Stop| SolveError::Refused(format!("the inspection was stopped by {}", stop.cause()));
+    let stopped = |stop: crate::Stop| {
+        SolveError::Refused(format!("the inspection was stopped by {}", stop.cause()))
+    };
     let lineup = Lineup::new(instance, run).map_err(stopped)?;
-    let ladder = ladder::Ladder::new(&lineup, run).map_err(stopped)?.filter(|_| instance.problem() == Problem::Binary);
+    let ladder = ladder::Ladder::new(&lineup, run)
+        .map_err(stopped)?
+        .filter(|_| instance.is_plain());
     let measures = Measures::new(instance, &lineup, &outcome);
     Ok(Inspection {
         name: instance.name().to_owned(),

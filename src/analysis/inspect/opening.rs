@@ -12,11 +12,16 @@ pub struct Opening {
 impl Observer for Opening {
     fn observe(&mut self, event: Event) {
         if let Event::Sample(sample) = event {
-            (self.solution, self.bound) = (self.solution.or(sample.best), self.bound.or(sample.bound));
+            (self.solution, self.bound) =
+                (self.solution.or(sample.best), self.bound.or(sample.bound));
         }
     }
 
     fn next_sample(&self, step: StepNumber) -> StepNumber {
-        if self.solution.and(self.bound).is_some() { StepNumber::MAX } else { step + 1 }
+        if self.solution.and(self.bound).is_some() {
+            StepNumber::MAX
+        } else {
+            step + 1
+        }
     }
 }

@@ -1,6 +1,6 @@
 //! The optimum as a function of the capacity.
 
-use crate::model::{Decimal, Instance, Profit, Weight};
+use crate::model::{Decimal, Form, Instance, Profit, Weight};
 use crate::progress::Status;
 use crate::solvers::{Options, solve};
 
@@ -20,18 +20,37 @@ pub fn capacity_curve(instance: &Instance, options: &Options, mut report: impl F
     let mut shares: Vec<i128> = (0..=2 * HALF).collect();
     shares.sort_by_key(|share| std::cmp::Reverse(share.trailing_zeros()));
     let (options, mut seen) = (options.clone().algorithm("auto"), Vec::new());
-    for share in shares.into_iter().take_while(|_| !options.limits.interrupt.is_raised()) {
-        let mut draft = instance.parts().clone();
-        let scaled = |limit: Decimal, places| Decimal::new(limit.floor_at(places).saturating_mul(share) / HALF, places);
-        draft.knapsacks.iter_mut().for_each(|limit| *limit = scaled(*limit, draft.rows[0].weights.places()));
-        draft.rows.iter_mut().for_each(|row| row.limit = scaled(row.limit, row.weights.places()));
-        draft.second_profits = None;
-        let Some(other) = draft.finish().ok().filter(|other| !seen.contains(&other.capacity())) else { continue };
+    for share in shares
+        .into_iter()
+        .take_while(|_| !options.limits.interrupt.is_raised())
+    {
+        let scaled = |limit: Decimal, places| {
+            Decimal::new(limit.floor_at(places).saturating_mul(share) / HALF, places)
+        };
+        let limits = instance
+            .model()
+            .limits()
+            .map(|(weights, limit)| scaled(limit, weights.places()));
+        let mut model = instance.model().clone().with_limits(limits);
+        if instance.has_front() {
+            model.objective.form = Form::Linear;
+        }
+        let Some(other) = model
+            .finish()
+            .ok()
+            .filter(|other| !seen.contains(&other.capacity()))
+        else {
+            continue;
+        };
         seen.push(other.capacity());
         if let Ok(outcome) = solve(&other, &options)
             && let Some(value) = other.scaled_profit(outcome.value)
         {
-            report(CurvePoint { capacity: other.capacity(), value, proved: outcome.status == Status::Optimal });
+            report(CurvePoint {
+                capacity: other.capacity(),
+                value,
+                proved: outcome.status == Status::Optimal,
+            });
         }
     }
 }

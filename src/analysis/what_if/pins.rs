@@ -3,7 +3,8 @@
 use std::collections::BTreeMap;
 
 use crate::model::{
-    Column, Copies, Count, Decimal, Draft, GroupIndex, Groups, Instance, Profit, Row, Sense, Solution, check,
+    Column, Constraint, Copies, Count, Decimal, GroupIndex, Groups, Instance, Model, Pairs, Profit,
+    Row, Sense, Solution, check,
 };
 use crate::progress::Status;
 use crate::solvers::{Options, SolveError, solve};
@@ -16,14 +17,31 @@ pub struct Allowed {
 }
 
 impl Allowed {
-    pub const ANY: Self = Self { least: 0, most: u64::MAX };
-    pub const IN: Self = Self { least: 1, ..Self::ANY };
-    pub const OUT: Self = Self { most: 0, ..Self::ANY };
+    pub const ANY: Self = Self {
+        least: 0,
+        most: u64::MAX,
+    };
+    pub const IN: Self = Self {
+        least: 1,
+        ..Self::ANY
+    };
+    pub const OUT: Self = Self {
+        most: 0,
+        ..Self::ANY
+    };
 
     /// This range within the copies that the item has.
     pub fn of(self, instance: &Instance, item: usize) -> Self {
-        match instance.parts().copies.get(item).copied().unwrap_or(Copies::UpTo(1)) {
-            Copies::UpTo(copies) => Self { most: self.most.min(copies), ..self },
+        match instance
+            .copies()
+            .get(item)
+            .copied()
+            .unwrap_or(Copies::UpTo(1))
+        {
+            Copies::UpTo(copies) => Self {
+                most: self.most.min(copies),
+                ..self
+            },
             Copies::Unlimited => self,
         }
     }
@@ -39,76 +57,146 @@ pub struct Variant {
     pub best: Option<(Profit, Solution)>,
 }
 
-const IMPOSSIBLE: Variant = Variant { status: Status::Infeasible, best: None };
+const IMPOSSIBLE: Variant = Variant {
+    status: Status::Infeasible,
+    best: None,
+};
 
 /// With two objectives the first is the one maximised.
-pub fn solve_pinned(instance: &Instance, pins: &Pins, options: &Options) -> Result<Variant, SolveError> {
-    let mut ranges: Vec<Allowed> = (0..instance.item_count()).map(|item| Allowed::ANY.of(instance, item)).collect();
-    pins.iter().for_each(|(&item, allowed)| ranges[item] = allowed.of(instance, item));
+pub fn solve_pinned(
+    instance: &Instance,
+    pins: &Pins,
+    options: &Options,
+) -> Result<Variant, SolveError> {
+    let mut ranges: Vec<Allowed> = (0..instance.item_count())
+        .map(|item| Allowed::ANY.of(instance, item))
+        .collect();
+    pins.iter()
+        .for_each(|(&item, allowed)| ranges[item] = allowed.of(instance, item));
     if ranges.iter().any(|range| range.least > range.most) {
         return Ok(IMPOSSIBLE);
     }
-    let several = !instance.parts().knapsacks.is_empty();
-    let Some((draft, kept)) = (if several { with_priorities(instance, &ranges) } else { remainder(instance, &ranges) })
-    else {
+    let several = instance.has_knapsacks();
+    let Some((model, kept)) = (if several {
+        with_priorities(instance, &ranges)
+    } else {
+        remainder(instance, &ranges)
+    }) else {
         return Ok(IMPOSSIBLE);
     };
-    let rest = draft.finish().map_err(|why| SolveError::Refused(why.to_string()))?;
+    let rest = model
+        .finish()
+        .map_err(|why| SolveError::Refused(why.to_string()))?;
     let outcome = solve(&rest, &options.clone().algorithm("auto"))?;
-    let Some(found) = outcome.solution() else { return Ok(Variant { status: outcome.status, best: None }) };
-    let x = ranges.iter().map(|range| if several { 0 } else { range.least }).collect();
-    let mut solution = Solution { x, bins: vec![0; if several { ranges.len() } else { 0 }] };
-    kept.iter().zip(found.x).for_each(|(&item, taken)| solution.x[item] += taken);
-    kept.iter().zip(found.bins).for_each(|(&item, bin)| solution.bins[item] = bin);
-    if ranges.iter().zip(&solution.x).any(|(range, &taken)| taken < range.least) {
+    let Some(found) = outcome.solution() else {
+        return Ok(Variant {
+            status: outcome.status,
+            best: None,
+        });
+    };
+    let x = ranges
+        .iter()
+        .map(|range| if several { 0 } else { range.least })
+        .collect();
+    let mut solution = Solution {
+        x,
+        bins: vec![0; if several { ranges.len() } else { 0 }],
+    };
+    kept.iter()
+        .zip(found.x)
+        .for_each(|(&item, taken)| solution.x[item] += taken);
+    kept.iter()
+        .zip(found.bins)
+        .for_each(|(&item, bin)| solution.bins[item] = bin);
+    if ranges
+        .iter()
+        .zip(&solution.x)
+        .any(|(range, &taken)| taken < range.least)
+    {
         return Ok(if outcome.status == Status::Optimal {
             IMPOSSIBLE
         } else {
-            Variant { status: Status::Unknown, best: None }
+            Variant {
+                status: Status::Unknown,
+                best: None,
+            }
         });
     }
-    let totals = check(instance, &solution).map_err(|why| SolveError::Internal(format!("with pins, {why}")))?;
-    Ok(Variant { status: outcome.status, best: Some((totals.value, solution)) })
+    let totals = check(instance, &solution)
+        .map_err(|why| SolveError::Internal(format!("with pins, {why}")))?;
+    Ok(Variant {
+        status: outcome.status,
+        best: Some((totals.value, solution)),
+    })
 }
 
 fn select(column: &Column, kept: &[usize]) -> Column {
-    Column::scaled(kept.iter().map(|&item| column.values()[item]).collect(), column.places())
+    Column::scaled(
+        kept.iter().map(|&item| column.values()[item]).collect(),
+        column.places(),
+    )
 }
 
 /// A pinned item may go in any of several knapsacks, so it stays, with a profit that beats all others together.
-fn with_priorities(instance: &Instance, ranges: &[Allowed]) -> Option<(Draft, Vec<usize>)> {
-    let parts = instance.parts();
-    let kept: Vec<usize> = (0..ranges.len()).filter(|&item| ranges[item].most > 0).collect();
+fn with_priorities(instance: &Instance, ranges: &[Allowed]) -> Option<(Model, Vec<usize>)> {
+    let kept: Vec<usize> = (0..ranges.len())
+        .filter(|&item| ranges[item].most > 0)
+        .collect();
     let priority = kept
         .iter()
         .filter(|&&item| ranges[item].least == 0)
         .map(|&item| instance.profits()[item].abs())
         .sum::<Profit>()
         + 1;
-    let profits: Vec<Profit> =
-        kept.iter().map(|&item| if ranges[item].least > 0 { priority } else { instance.profits()[item] }).collect();
+    let profits: Vec<Profit> = kept
+        .iter()
+        .map(|&item| {
+            if ranges[item].least > 0 {
+                priority
+            } else {
+                instance.profits()[item]
+            }
+        })
+        .collect();
     Some((
-        Draft {
-            knapsacks: parts.knapsacks.clone(),
-            ..Draft::binary(profits, select(&parts.rows[0].weights, &kept), 0)
-        },
+        Model::binary(profits, select(instance.weight_column(), &kept), 0)
+            .with_knapsacks(instance.limits().collect()),
         kept,
     ))
 }
 
 /// The instance once each item's least copies are packed, and the items still open in it; none if nothing can be feasible.
-fn remainder(instance: &Instance, ranges: &[Allowed]) -> Option<(Draft, Vec<usize>)> {
-    let parts = instance.parts();
-    let mut kept: Vec<usize> = (0..ranges.len()).filter(|&item| ranges[item].least < ranges[item].most).collect();
-    let groups = match &parts.groups {
+fn remainder(instance: &Instance, ranges: &[Allowed]) -> Option<(Model, Vec<usize>)> {
+    let mut kept: Vec<usize> = (0..ranges.len())
+        .filter(|&item| ranges[item].least < ranges[item].most)
+        .collect();
+    let groups = match instance.groups() {
         Some(groups) => Some(open_groups(groups, ranges, &mut kept)?),
         None => None,
     };
-    let packed = || ranges.iter().map(|range| range.least).sum::<u64>();
-    let count = match parts.count {
-        Some(Count::AtMost(k)) => Some(Count::AtMost(k.checked_sub(packed())?)),
-        Some(Count::Exactly(k)) => Some(Count::Exactly(k.checked_sub(packed())?)),
-        None => None,
+    let packed: u64 = ranges
+        .iter()
+        .map(|range| range.least)
+        .fold(0, u64::saturating_add);
+    let left = |constraint: &Constraint| {
+        Some(match constraint {
+            Constraint::Weight(row) => Constraint::Weight(row_left(row, ranges, &kept)?),
+            Constraint::Capacities(rows) => Constraint::Capacities(
+                rows.iter()
+                    .map(|row| row_left(row, ranges, &kept))
+                    .collect::<Option<_>>()?,
+            ),
+            Constraint::Knapsacks { .. } => {
+                unreachable!("a pinned item may go in any knapsack, so it is never taken out")
+            }
+            Constraint::Count(Count::AtMost(k)) => {
+                Constraint::Count(Count::AtMost(k.checked_sub(packed)?))
+            }
+            Constraint::Count(Count::Exactly(k)) => {
+                Constraint::Count(Count::Exactly(k.checked_sub(packed)?))
+            }
+            Constraint::Groups(_) => Constraint::Groups(groups.clone()?),
+        })
     };
     let copies = |&item: &usize| {
         if ranges[item].most == u64::MAX {
@@ -117,22 +205,27 @@ fn remainder(instance: &Instance, ranges: &[Allowed]) -> Option<(Draft, Vec<usiz
             Copies::UpTo(ranges[item].most - ranges[item].least)
         }
     };
-    let mut draft = Draft {
-        profits: select(&parts.profits, &kept),
-        rows: parts.rows.iter().map(|row| row_left(row, parts.sense, ranges, &kept)).collect::<Option<_>>()?,
-        multidimensional: parts.multidimensional,
-        sense: parts.sense,
-        copies: if parts.copies.is_empty() { Vec::new() } else { kept.iter().map(copies).collect() },
-        groups,
-        count,
-        ..Draft::default()
+    let mut model = Model {
+        constraints: instance
+            .constraints()
+            .iter()
+            .map(left)
+            .collect::<Option<_>>()?,
+        ..Model::default()
     };
-    carry_pairs(parts, ranges, &kept, &mut draft);
-    Some((draft, kept))
+    model.objective.direction = instance.objective().direction;
+    model.objective.profits = select(instance.profit_column(), &kept);
+    if !instance.copies().is_empty() {
+        model.items.copies = kept.iter().map(copies).collect();
+    }
+    if let Some(pairs) = instance.pairs() {
+        model = carry_pairs(pairs, ranges, &kept, model);
+    }
+    Some((model, kept))
 }
 
-fn row_left(row: &Row, sense: Sense, ranges: &[Allowed], kept: &[usize]) -> Option<Row> {
-    let places = row.weights.places();
+fn row_left(row: &Row, ranges: &[Allowed], kept: &[usize]) -> Option<Row> {
+    let (places, sense) = (row.weights.places(), row.sense);
     let used: i128 = row
         .weights
         .values()
@@ -140,15 +233,27 @@ fn row_left(row: &Row, sense: Sense, ranges: &[Allowed], kept: &[usize]) -> Opti
         .zip(ranges)
         .map(|(&weight, range)| i128::from(weight) * i128::from(range.least))
         .sum();
-    let limit = if sense == Sense::AtLeast { row.limit.ceil_at(places) } else { row.limit.floor_at(places) };
+    let limit = if sense == Sense::AtLeast {
+        row.limit.ceil_at(places)
+    } else {
+        row.limit.floor_at(places)
+    };
     let reachable = sense != Sense::Exactly || row.limit.places() <= places;
-    reachable.then(|| Row::new(select(&row.weights, kept), Decimal::new(limit.saturating_sub(used), places)))
+    reachable.then(|| Row {
+        weights: select(&row.weights, kept),
+        sense,
+        limit: Decimal::new(limit.saturating_sub(used), places),
+    })
 }
 
 /// Drops the items whose group is served; none if a group is served twice, or never can be.
 fn open_groups(groups: &Groups, ranges: &[Allowed], kept: &mut Vec<usize>) -> Option<Groups> {
     let (mut served, mut open) = (vec![0; groups.names.len()], vec![false; groups.names.len()]);
-    groups.of_item.iter().zip(ranges).for_each(|(&group, range)| served[group as usize] += range.least);
+    groups
+        .of_item
+        .iter()
+        .zip(ranges)
+        .for_each(|(&group, range)| served[group as usize] += range.least);
     kept.retain(|&item| served[groups.of_item[item] as usize] == 0);
     let (mut index, mut optional) = (GroupIndex::default(), Vec::new());
     for group in kept.iter().map(|&item| groups.of_item[item] as usize) {
@@ -157,16 +262,23 @@ fn open_groups(groups: &Groups, ranges: &[Allowed], kept: &mut Vec<usize>) -> Op
             optional.push(groups.optional[group]);
         }
     }
-    let possible = (0..open.len())
-        .all(|group| served[group] == 1 || (served[group] == 0 && (open[group] || groups.optional[group])));
-    possible.then(|| Groups { optional, ..index.into() })
+    let possible = (0..open.len()).all(|group| {
+        served[group] == 1 || (served[group] == 0 && (open[group] || groups.optional[group]))
+    });
+    possible.then(|| Groups {
+        optional,
+        ..index.into()
+    })
 }
 
 /// A bonus shared with a packed item becomes plain profit.
-fn carry_pairs(parts: &Draft, ranges: &[Allowed], kept: &[usize], draft: &mut Draft) {
-    let Some(all) = &parts.pairs else { return };
-    let (mut profits, mut pairs, mut bonuses) = (draft.profits.values().to_vec(), Vec::new(), Vec::new());
-    for (pair, &bonus) in all.iter().zip(parts.bonuses.values()) {
+fn carry_pairs(all: &Pairs, ranges: &[Allowed], kept: &[usize], mut model: Model) -> Model {
+    let (mut profits, mut pairs, mut bonuses) = (
+        model.objective.profits.values().to_vec(),
+        Vec::new(),
+        Vec::new(),
+    );
+    for (pair, bonus) in all.iter() {
         let packed = pair.iter().any(|&item| ranges[item as usize].least > 0);
         match pair.map(|item| kept.binary_search(&(item as usize))) {
             [Ok(i), Ok(j)] => {
@@ -177,5 +289,6 @@ fn carry_pairs(parts: &Draft, ranges: &[Allowed], kept: &[usize], draft: &mut Dr
             _ => {}
         }
     }
-    (draft.profits, draft.pairs, draft.bonuses) = (profits.into(), Some(pairs), bonuses.into());
+    model.objective.profits = profits.into();
+    model.with_pairs(pairs, bonuses)
 }

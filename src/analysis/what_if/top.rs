@@ -8,7 +8,7 @@ use std::time::Instant;
 
 use super::{Allowed, Pins, solve_pinned};
 use crate::analysis::inspect::Lineup;
-use crate::model::{Instance, Problem, Profit, Solution};
+use crate::model::{Instance, Profit, Solution};
 use crate::progress::{Run, Status};
 use crate::solvers::{Options, SolveError};
 
@@ -38,65 +38,144 @@ enum Next {
 }
 
 /// The time limit is for all of them together. Every solution obeys `pins`.
-pub fn best_packings(instance: &Instance, count: usize, pins: &Pins, options: &Options) -> Result<Ranking, SolveError> {
-    if instance.problem() == Problem::Biobjective {
-        return Err(SolveError::Refused("two objectives have a front, not a ranking".into()));
+pub fn best_packings(
+    instance: &Instance,
+    count: usize,
+    pins: &Pins,
+    options: &Options,
+) -> Result<Ranking, SolveError> {
+    if instance.has_front() {
+        return Err(SolveError::Refused(
+            "two objectives have a front, not a ranking".into(),
+        ));
     }
     let (started, order) = (Instant::now(), branching_order(instance, pins));
-    let sign = if instance.problem().minimises() { -1 } else { 1 };
-    let (mut found, mut queue, mut ranking) =
-        (Vec::<Found>::new(), BinaryHeap::new(), Ranking { proved: true, ..Ranking::default() });
-    let allowed = |place: usize| order.get(place).and_then(|(item, _)| pins.get(item)).copied().unwrap_or(Allowed::ANY);
+    let sign = if instance.minimises() { -1 } else { 1 };
+    let (mut found, mut queue, mut ranking) = (
+        Vec::<Found>::new(),
+        BinaryHeap::new(),
+        Ranking {
+            proved: true,
+            ..Ranking::default()
+        },
+    );
+    let allowed = |place: usize| {
+        order
+            .get(place)
+            .and_then(|(item, _)| pins.get(item))
+            .copied()
+            .unwrap_or(Allowed::ANY)
+    };
     let mut parts = vec![(pins.clone(), 0, allowed(0))];
     loop {
         for (pins, start, allowed) in parts.drain(..) {
             let mut options = options.clone();
-            options.limits.time = options.limits.time.map(|limit| limit.saturating_sub(started.elapsed()));
+            options.limits.time = options
+                .limits
+                .time
+                .map(|limit| limit.saturating_sub(started.elapsed()));
             let variant = solve_pinned(instance, &pins, &options)?;
-            ranking.proved &=
-                matches!(variant.status, Status::Optimal | Status::Infeasible) && !options.limits.interrupt.is_raised();
+            ranking.proved &= matches!(variant.status, Status::Optimal | Status::Infeasible)
+                && !options.limits.interrupt.is_raised();
             ranking.proved &= options.limits.time.is_none_or(|left| !left.is_zero());
             if let Some((value, solution)) = variant.best {
                 queue.push((sign * value, Next::Solution(found.len())));
-                found.push(Found { value, solution, start, allowed });
+                found.push(Found {
+                    value,
+                    solution,
+                    start,
+                    allowed,
+                });
             }
         }
-        let Some((key, next)) = queue.pop().filter(|_| ranking.solutions.len() < count) else { return Ok(ranking) };
+        let Some((key, next)) = queue.pop().filter(|_| ranking.solutions.len() < count) else {
+            return Ok(ranking);
+        };
         let (index, place) = match next {
             Next::Solution(index) => {
-                ranking.solutions.push((found[index].value, found[index].solution.clone()));
+                ranking
+                    .solutions
+                    .push((found[index].value, found[index].solution.clone()));
                 (index, found[index].start)
             }
             Next::Parts(index, place) if ranking.proved => {
-                let (Found { solution, start, allowed: first, .. }, item) = (&found[index], order[place].0);
-                let (taken, range) =
-                    (solution.x[item], if place == *start { *first } else { allowed(place) }.of(instance, item));
-                let fewer = (taken > range.least).then(|| Allowed { most: taken - 1, ..range });
-                let more = (taken < range.most).then(|| Allowed { least: taken + 1, ..range });
-                let same = order[..place]
-                    .iter()
-                    .map(|&(item, _)| (item, Allowed { least: solution.x[item], most: solution.x[item] }));
+                let (
+                    Found {
+                        solution,
+                        start,
+                        allowed: first,
+                        ..
+                    },
+                    item,
+                ) = (&found[index], order[place].0);
+                let (taken, range) = (
+                    solution.x[item],
+                    if place == *start {
+                        *first
+                    } else {
+                        allowed(place)
+                    }
+                    .of(instance, item),
+                );
+                let fewer = (taken > range.least).then(|| Allowed {
+                    most: taken - 1,
+                    ..range
+                });
+                let more = (taken < range.most).then(|| Allowed {
+                    least: taken + 1,
+                    ..range
+                });
+                let same = order[..place].iter().map(|&(item, _)| {
+                    (
+                        item,
+                        Allowed {
+                            least: solution.x[item],
+                            most: solution.x[item],
+                        },
+                    )
+                });
                 let part = |range| {
-                    (pins.clone().into_iter().chain(same.clone()).chain([(item, range)]).collect(), place, range)
+                    (
+                        pins.clone()
+                            .into_iter()
+                            .chain(same.clone())
+                            .chain([(item, range)])
+                            .collect(),
+                        place,
+                        range,
+                    )
                 };
                 parts.extend(fewer.into_iter().chain(more).map(part));
                 (index, place + 1)
             }
             Next::Parts(..) => continue,
         };
-        queue.extend(order.get(place).map(|&(_, bound)| (key.min(bound), Next::Parts(index, place))));
+        queue.extend(
+            order
+                .get(place)
+                .map(|&(_, bound)| (key.min(bound), Next::Parts(index, place))),
+        );
     }
 }
 
 /// Each item with a bound on the solutions that differ from the LP's in it, by falling bound.
 fn branching_order(instance: &Instance, pins: &Pins) -> Vec<(usize, Profit)> {
-    let mut order: Vec<(usize, Profit)> = (0..instance.item_count()).map(|item| (item, Profit::MAX)).collect();
-    if instance.problem() == Problem::Binary
+    let mut order: Vec<(usize, Profit)> = (0..instance.item_count())
+        .map(|item| (item, Profit::MAX))
+        .collect();
+    if instance.is_plain()
         && let Ok(lineup) = Lineup::new(instance, &mut Run::unlimited())
     {
-        lineup.items().iter().for_each(|item| order[item.id as usize].1 = lineup.flipped_bound(item));
+        lineup
+            .items()
+            .iter()
+            .for_each(|item| order[item.id as usize].1 = lineup.flipped_bound(item));
     }
-    order.retain(|&(item, _)| pins.get(&item).map(|pin| pin.of(instance, item)).is_none_or(|pin| pin.least < pin.most));
+    order.retain(|&(item, _)| {
+        pins.get(&item)
+            .map(|pin| pin.of(instance, item))
+            .is_none_or(|pin| pin.least < pin.most)
+    });
     order.sort_by_key(|&(_, bound)| std::cmp::Reverse(bound));
     order
 }

@@ -21,7 +21,12 @@ pub struct Instances {
     #[arg(value_name = "FILE")]
     files: Vec<PathBuf>,
     /// Classes to generate, in every combination with the lists below; see `knapscope list classes`
-    #[arg(long, value_name = "CLASSES", value_delimiter = ',', requires = "items")]
+    #[arg(
+        long,
+        value_name = "CLASSES",
+        value_delimiter = ',',
+        requires = "items"
+    )]
     class: Vec<String>,
     /// Numbers of items
     #[arg(short = 'n', long, value_name = "LIST", value_delimiter = ',', value_parser = whole::<usize>, requires = "class")]
@@ -98,9 +103,18 @@ impl Instances {
         let json = formats::find_format("json").map_err(Failure::Input)?;
         for path in &self.files {
             for (number, entry) in (self.input.index.unwrap_or(1)..).zip(self.input.load(path)?) {
-                let content = formats::write(std::slice::from_ref(&entry), json).map_err(Failure::Input)?;
-                let id = format!("{}#{number}#{}", label(path), digest(&String::from_utf8_lossy(&content)));
-                offer(Task { source: label(path), id, origin: Origin::Read(Box::new(entry)) });
+                let content =
+                    formats::write(std::slice::from_ref(&entry), json).map_err(Failure::Input)?;
+                let id = format!(
+                    "{}#{number}#{}",
+                    label(path),
+                    digest(&String::from_utf8_lossy(&content))
+                );
+                offer(Task {
+                    source: label(path),
+                    id,
+                    origin: Origin::Read(Box::new(entry)),
+                });
             }
         }
         for recipe in self.recipes()? {
@@ -109,27 +123,55 @@ impl Instances {
                 ("m", recipe.constraints.map(grouped)),
                 ("R", recipe.range.map(grouped)),
             ];
-            let named = size.into_iter().filter_map(|(letter, value)| Some(format!(" {letter}={}", value?)));
+            let named = size
+                .into_iter()
+                .filter_map(|(letter, value)| Some(format!(" {letter}={}", value?)));
             let source = recipe.class.clone() + &named.collect::<String>();
-            offer(Task { source, id: recipe.instance_name(), origin: Origin::Drawn(recipe) });
+            offer(Task {
+                source,
+                id: recipe.instance_name(),
+                origin: Origin::Drawn(recipe),
+            });
         }
         Ok(tasks)
     }
 
     fn recipes(&self) -> Done<Vec<Recipe>> {
-        let lists = [self.class.len(), self.items.len(), self.constraints.len(), self.range.len(), self.fill.len()];
-        if lists.iter().fold(self.seeds.into(), |count: u128, &len| count.saturating_mul(len.max(1) as u128))
-            > MOST_TASKS
+        let lists = [
+            self.class.len(),
+            self.items.len(),
+            self.constraints.len(),
+            self.range.len(),
+            self.fill.len(),
+        ];
+        if lists.iter().fold(self.seeds.into(), |count: u128, &len| {
+            count.saturating_mul(len.max(1) as u128)
+        }) > MOST_TASKS
         {
-            return Err(Failure::Input(format!("these lists and seeds make over {} instances", grouped(MOST_TASKS))));
+            return Err(Failure::Input(format!(
+                "these lists and seeds make over {} instances",
+                grouped(MOST_TASKS)
+            )));
         }
         let mut recipes: Vec<Recipe> = self.class.iter().map(|class| Recipe::new(class)).collect();
-        recipes.iter().try_for_each(|recipe| recipe.find_class().map(drop))?;
-        vary(&mut recipes, &self.items, |recipe, items| recipe.items = items);
-        vary(&mut recipes, &self.constraints, |recipe, constraints| recipe.constraints = Some(constraints));
-        vary(&mut recipes, &self.range, |recipe, range| recipe.range = Some(range));
-        vary(&mut recipes, &self.fill, |recipe, fill| recipe.fill = Some(fill));
-        let seeds: Vec<u64> = (0..self.seeds).map(|offset| self.seed.wrapping_add(offset)).collect();
+        recipes
+            .iter()
+            .try_for_each(|recipe| recipe.find_class().map(drop))?;
+        vary(&mut recipes, &self.items, |recipe, items| {
+            recipe.items = items
+        });
+        vary(&mut recipes, &self.constraints, |recipe, constraints| {
+            recipe.constraints = Some(constraints)
+        });
+        vary(&mut recipes, &self.range, |recipe, range| {
+            recipe.range = Some(range)
+        });
+        vary(&mut recipes, &self.fill, |recipe, fill| {
+            recipe.fill = Some(fill)
+        });
+        let seeds: Vec<u64> = (0..self.seeds)
+            .map(|offset| self.seed.wrapping_add(offset))
+            .collect();
         vary(&mut recipes, &seeds, |recipe, seed| recipe.seed = seed);
         Ok(recipes)
     }
@@ -137,7 +179,11 @@ impl Instances {
 
 /// Replaces each recipe by one for each of `values`, if there are any.
 fn vary<T: Copy>(recipes: &mut Vec<Recipe>, values: &[T], set: impl Fn(&mut Recipe, T)) {
-    for recipe in if values.is_empty() { Vec::new() } else { std::mem::take(recipes) } {
+    for recipe in if values.is_empty() {
+        Vec::new()
+    } else {
+        std::mem::take(recipes)
+    } {
         for &value in values {
             set(recipes.push_mut(recipe.clone()), value);
         }
@@ -152,7 +198,9 @@ pub struct Shard {
 
 impl Shard {
     pub fn parse(text: &str) -> Result<Self, String> {
-        let numbers = text.split_once('/').and_then(|(index, count)| Some((index.parse().ok()?, count.parse().ok()?)));
+        let numbers = text
+            .split_once('/')
+            .and_then(|(index, count)| Some((index.parse().ok()?, count.parse().ok()?)));
         match numbers {
             Some((index, count)) if (1..=count).contains(&index) => Ok(Self { index, count }),
             _ => Err("expected I/N with I from 1 to N, such as 3/8".into()),

@@ -34,7 +34,13 @@ Examples:
 #[command(after_help = EXAMPLES)]
 pub struct Args {
     /// Algorithms, with commas between them; see `knapscope list algorithms`
-    #[arg(short, long, value_name = "NAMES", value_delimiter = ',', default_value = "auto")]
+    #[arg(
+        short,
+        long,
+        value_name = "NAMES",
+        value_delimiter = ',',
+        default_value = "auto"
+    )]
     algorithm: Vec<String>,
     /// Run each solver this many times on each instance, and keep the shortest time
     #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u32).range(1..))]
@@ -62,16 +68,31 @@ pub struct Args {
 pub fn run(args: &Args) -> Done {
     args.report.check(args.results.as_deref())?;
     if args.instances.is_empty() {
-        let nothing = || Failure::Input("nothing to measure: name files or a --class, or --results to print".into());
-        return conclude(&journal::read(args.results.as_deref().ok_or_else(nothing)?)?, args);
+        let nothing = || {
+            Failure::Input(
+                "nothing to measure: name files or a --class, or --results to print".into(),
+            )
+        };
+        return conclude(
+            &journal::read(args.results.as_deref().ok_or_else(nothing)?)?,
+            args,
+        );
     }
-    let (solvers, peer_format) = (solvers(args)?, find_format(&args.peer_format).map_err(Failure::Input)?);
+    let (solvers, peer_format) = (
+        solvers(args)?,
+        find_format(&args.peer_format).map_err(Failure::Input)?,
+    );
     let tasks = args.instances.tasks(args.shard)?;
     let journal = Journal::open(args.results.as_deref())?;
     let interrupt = interrupt_on_ctrl_c();
     let options = args.solving.options("auto").interrupt(&interrupt);
-    let (records, ended) = Runner::new(&solvers, options, args.repeats, peer_format, journal).run(&tasks);
-    let concluded = if records.is_empty() && ended.is_err() { Ok(()) } else { conclude(&records, args) };
+    let (records, ended) =
+        Runner::new(&solvers, options, args.repeats, peer_format, journal).run(&tasks);
+    let concluded = if records.is_empty() && ended.is_err() {
+        Ok(())
+    } else {
+        conclude(&records, args)
+    };
     if ended.is_ok() && !interrupt.is_raised() {
         return concluded;
     }
@@ -87,7 +108,10 @@ fn solvers(args: &Args) -> Done<Vec<Solver>> {
         if names().all(|known| known != name) {
             return Err(Failure::Input(unknown("algorithm", name, names())));
         } else if solvers.iter().all(|solver| solver.label != *name) {
-            solvers.push(Solver { label: name.clone(), peer: None });
+            solvers.push(Solver {
+                label: name.clone(),
+                peer: None,
+            });
         }
     }
     for peer in &args.peer {
@@ -95,8 +119,16 @@ fn solvers(args: &Args) -> Done<Vec<Solver>> {
         if solvers.iter().any(|solver| solver.label == label) {
             label = format!("peer {}", peer.command);
         }
-        if solvers.iter().all(|solver| solver.peer.as_ref().is_none_or(|other| other.command != peer.command)) {
-            solvers.push(Solver { label, peer: Some(peer.clone()) });
+        if solvers.iter().all(|solver| {
+            solver
+                .peer
+                .as_ref()
+                .is_none_or(|other| other.command != peer.command)
+        }) {
+            solvers.push(Solver {
+                label,
+                peer: Some(peer.clone()),
+            });
         }
     }
     Ok(solvers)
@@ -106,17 +138,36 @@ fn solvers(args: &Args) -> Done<Vec<Solver>> {
 fn conclude(records: &[Record], args: &Args) -> Done {
     let written = args.report.write(records);
     let mut failures: Vec<(&Record, &str, usize)> = Vec::new();
-    for (record, why) in records.iter().filter_map(|record| Some((record, record.error.as_deref()?))) {
-        match failures.iter_mut().find(|(first, ..)| first.solver == record.solver) {
+    for (record, why) in records
+        .iter()
+        .filter_map(|record| Some((record, record.error.as_deref()?)))
+    {
+        match failures
+            .iter_mut()
+            .find(|(first, ..)| first.solver == record.solver)
+        {
             Some((.., count)) => *count += 1,
             None => failures.push((record, why, 1)),
         }
     }
-    for (Record { solver, instance, .. }, why, count) in &failures {
-        warn(&format!("note: {solver} gave no answer on {}; on {}: {why}", counted(count, "instance"), instance.name));
+    for (
+        Record {
+            solver, instance, ..
+        },
+        why,
+        count,
+    ) in &failures
+    {
+        warn(&format!(
+            "note: {solver} gave no answer on {}; on {}: {why}",
+            counted(count, "instance"),
+            instance.name
+        ));
     }
     let contradictions = contradictions(records);
-    contradictions.iter().for_each(|contradiction| warn(&format!("error: {contradiction}")));
+    contradictions
+        .iter()
+        .for_each(|contradiction| warn(&format!("error: {contradiction}")));
     if !contradictions.is_empty() {
         let _outranked = written.map_err(Failure::report);
         return Err(Failure::Status(1));

@@ -42,7 +42,9 @@ impl Peer {
         for c in command.chars() {
             match quote {
                 Some(open) if c == open => quote = None,
-                None if c == '\'' || c == '"' => (quote, word) = (Some(c), word.or(Some(String::new()))),
+                None if c == '\'' || c == '"' => {
+                    (quote, word) = (Some(c), word.or(Some(String::new())))
+                }
                 None if c.is_whitespace() => words.extend(word.take()),
                 _ => word.get_or_insert_default().push(c),
             }
@@ -51,42 +53,81 @@ impl Peer {
         if quote.is_some() {
             return Err("a quote is not closed".into());
         } else if !words.iter().skip(1).any(|word| word.contains("{}")) {
-            return Err("expected a command with {} where the instance's file goes, such as './solver {}'".into());
+            return Err(
+                "expected a command with {} where the instance's file goes, such as './solver {}'"
+                    .into(),
+            );
         }
-        Ok(Self { command: command.to_owned(), words })
+        Ok(Self {
+            command: command.to_owned(),
+            words,
+        })
     }
 
     pub fn program_name(&self) -> String {
-        Path::new(&self.words[0]).file_name().unwrap_or_default().to_string_lossy().into_owned()
+        Path::new(&self.words[0])
+            .file_name()
+            .unwrap_or_default()
+            .to_string_lossy()
+            .into_owned()
     }
 
     /// Runs the peer once. Failing to start it ends the bench; a crash or a bad answer is a result, the inner error.
     pub fn run(&self, instance: &Path, limits: &Limits) -> Done<Result<Measurement, String>> {
-        let trouble =
-            |why: io::Error| Failure::Failed(format!("cannot follow the peer {}: {why}", quoted(&self.command)));
-        let (mut output, mut errors) = (tempfile::tempfile().map_err(trouble)?, tempfile::tempfile().map_err(trouble)?);
+        let trouble = |why: io::Error| {
+            Failure::Failed(format!(
+                "cannot follow the peer {}: {why}",
+                quoted(&self.command)
+            ))
+        };
+        let (mut output, mut errors) = (
+            tempfile::tempfile().map_err(trouble)?,
+            tempfile::tempfile().map_err(trouble)?,
+        );
         let mut command = Command::new(&self.words[0]);
-        command.args(self.words[1..].iter().map(|word| word.replace("{}", &instance.to_string_lossy())));
+        command.args(
+            self.words[1..]
+                .iter()
+                .map(|word| word.replace("{}", &instance.to_string_lossy())),
+        );
         command
             .stdin(Stdio::null())
             .stdout(output.try_clone().map_err(trouble)?)
             .stderr(errors.try_clone().map_err(trouble)?);
         let began = Instant::now();
-        let unstarted = |why| Failure::Input(format!("cannot start the peer {}: {why}", quoted(&self.words[0])));
+        let unstarted = |why| {
+            Failure::Input(format!(
+                "cannot start the peer {}: {why}",
+                quoted(&self.words[0])
+            ))
+        };
         let mut child = command.spawn().map_err(unstarted)?;
         let exit = loop {
             if let Some(exit) = child.try_wait().map_err(trouble)? {
                 break exit;
             }
-            let late = limits.time.filter(|&limit| began.elapsed() > limit.saturating_add(GRACE));
+            let late = limits
+                .time
+                .filter(|&limit| began.elapsed() > limit.saturating_add(GRACE));
             if late.is_some() || limits.interrupt.is_raised() {
                 child.kill().and_then(|()| child.wait()).map_err(trouble)?;
-                let stopped_by = Some(if late.is_some() { Stop::Time } else { Stop::Interrupt });
-                let reply = Reply { status: Some(Status::Unknown), stopped_by, ..Reply::default() };
+                let stopped_by = Some(if late.is_some() {
+                    Stop::Time
+                } else {
+                    Stop::Interrupt
+                });
+                let reply = Reply {
+                    status: Some(Status::Unknown),
+                    stopped_by,
+                    ..Reply::default()
+                };
                 return Ok(reply.measurement(late.unwrap_or(began.elapsed())));
             }
             // The wait is short beside the time so far, which is the measurement if the peer gives none.
-            std::thread::sleep((began.elapsed() / 100).clamp(Duration::from_micros(100), Duration::from_millis(10)));
+            std::thread::sleep(
+                (began.elapsed() / 100)
+                    .clamp(Duration::from_micros(100), Duration::from_millis(10)),
+            );
         };
         let elapsed = began.elapsed();
         if !exit.success() {
@@ -98,9 +139,15 @@ impl Peer {
             }));
         }
         let line = last_line(&mut output).map_err(trouble)?;
-        let unclear =
-            || format!("expected `VALUE`, `VALUE SECONDS` or a JSON object as its last line, found {}", quoted(&line));
-        Ok(Reply::parse(&line).ok_or_else(unclear).and_then(|reply| reply.measurement(elapsed)))
+        let unclear = || {
+            format!(
+                "expected `VALUE`, `VALUE SECONDS` or a JSON object as its last line, found {}",
+                quoted(&line)
+            )
+        };
+        Ok(Reply::parse(&line)
+            .ok_or_else(unclear)
+            .and_then(|reply| reply.measurement(elapsed)))
     }
 }
 
@@ -110,31 +157,69 @@ impl Reply {
             return serde_json::from_str(line).ok();
         }
         let mut words = line.split_whitespace();
-        let (first, seconds) = (words.next()?, words.next().map(str::parse).transpose().ok()?);
+        let (first, seconds) = (
+            words.next()?,
+            words.next().map(str::parse).transpose().ok()?,
+        );
         let reply = match first {
-            "infeasible" => Self { status: Some(Status::Infeasible), ..Self::default() },
-            value => Self { value: Some(value.parse().ok()?), ..Self::default() },
+            "infeasible" => Self {
+                status: Some(Status::Infeasible),
+                ..Self::default()
+            },
+            value => Self {
+                value: Some(value.parse().ok()?),
+                ..Self::default()
+            },
         };
         words.next().is_none().then_some(Self { seconds, ..reply })
     }
 
     /// A value without a status is taken as a claim that it is optimal.
     fn measurement(self, elapsed: Duration) -> Result<Measurement, String> {
-        let Self { value, bound, seconds, status, stopped_by } = self;
-        let (status, seconds) = (status.unwrap_or(Status::Optimal), seconds.unwrap_or(elapsed.as_secs_f64()));
+        let Self {
+            value,
+            bound,
+            seconds,
+            status,
+            stopped_by,
+        } = self;
+        let (status, seconds) = (
+            status.unwrap_or(Status::Optimal),
+            seconds.unwrap_or(elapsed.as_secs_f64()),
+        );
         if matches!(status, Status::Optimal | Status::Feasible) && value.is_none() {
             return Err("its answer has no value".into());
         } else if !(seconds.is_finite() && seconds >= 0.0) {
             return Err(format!("its time of {seconds} seconds is impossible"));
         }
-        let bound = if status == Status::Optimal { value } else { bound };
-        Ok(Measurement { status, stopped_by, value, bound, front: None, seconds, stats: None })
+        let bound = if status == Status::Optimal {
+            value
+        } else {
+            bound
+        };
+        Ok(Measurement {
+            status,
+            stopped_by,
+            value,
+            bound,
+            front: None,
+            seconds,
+            stats: None,
+        })
     }
 }
 
 fn last_line(file: &mut File) -> io::Result<String> {
-    file.seek(SeekFrom::Start(file.metadata()?.len().saturating_sub(TAIL_BYTES)))?;
+    file.seek(SeekFrom::Start(
+        file.metadata()?.len().saturating_sub(TAIL_BYTES),
+    ))?;
     let mut tail = Vec::new();
     file.take(TAIL_BYTES).read_to_end(&mut tail)?;
-    Ok(String::from_utf8_lossy(&tail).trim_end().lines().next_back().unwrap_or_default().trim().to_owned())
+    Ok(String::from_utf8_lossy(&tail)
+        .trim_end()
+        .lines()
+        .next_back()
+        .unwrap_or_default()
+        .trim()
+        .to_owned())
 }

@@ -48,9 +48,20 @@ enum Layout {
 impl Report {
     /// Fails before any long work if the table cannot be written, or would replace the results.
     pub fn check(&self, results: Option<&Path>) -> Done {
-        let real = |path: &Path| path.canonicalize().or_else(|_| std::path::absolute(path)).ok();
-        if self.destination.file().zip(results).is_some_and(|(table, results)| real(table) == real(results)) {
-            return Err(Failure::Input("the table would replace the results; give -o another file".into()));
+        let real = |path: &Path| {
+            path.canonicalize()
+                .or_else(|_| std::path::absolute(path))
+                .ok()
+        };
+        if self
+            .destination
+            .file()
+            .zip(results)
+            .is_some_and(|(table, results)| real(table) == real(results))
+        {
+            return Err(Failure::Input(
+                "the table would replace the results; give -o another file".into(),
+            ));
         }
         self.destination.check(&["csv", "jsonl", "md", "txt"])
     }
@@ -61,8 +72,14 @@ impl Report {
             Grouping::Source => (&subject.source, &subject.source),
             Grouping::All => ("all", "all"),
         });
-        let by_ending = || clap::ValueEnum::from_str(self.destination.file()?.extension()?.to_str()?, true).ok();
-        let layout = if self.json { Layout::Jsonl } else { self.to.or_else(by_ending).unwrap_or(Layout::Text) };
+        let by_ending = || {
+            clap::ValueEnum::from_str(self.destination.file()?.extension()?.to_str()?, true).ok()
+        };
+        let layout = if self.json {
+            Layout::Jsonl
+        } else {
+            self.to.or_else(by_ending).unwrap_or(Layout::Text)
+        };
         self.destination.write(match layout {
             Layout::Text => aligned(&readable(&rows), &[Align::Left, Align::Left], ""),
             Layout::Markdown => markdown(&readable(&rows)),
@@ -74,16 +91,47 @@ impl Report {
 
 /// The heading and the rows for people, without the columns that are empty.
 fn readable(rows: &[Row]) -> Vec<Vec<String>> {
-    let heading =
-        ["instances", "solver", "solved", "total", "longest", "speedup", "work", "nodes", "peak states", "core"];
-    let times = |ratio: f64| if ratio < 100.0 { format!("{ratio:.2}x") } else { grouped(format!("{ratio:.0}")) + "x" };
+    let heading = [
+        "instances",
+        "solver",
+        "solved",
+        "total",
+        "longest",
+        "speedup",
+        "work",
+        "nodes",
+        "peak states",
+        "core",
+    ];
+    let times = |ratio: f64| {
+        if ratio < 100.0 {
+            format!("{ratio:.2}x")
+        } else {
+            grouped(format!("{ratio:.0}")) + "x"
+        }
+    };
     let mut table = vec![heading.map(String::from).to_vec()];
     for row in rows {
-        let time = |seconds| if row.failed < row.instances { duration(seconds) } else { String::new() };
-        let mut cells = vec![row.group.clone(), row.solver.clone(), format!("{}/{}", row.solved, row.instances)];
-        cells.extend([time(row.seconds), time(row.max_seconds), row.speedup.map(times).unwrap_or_default()]);
+        let time = |seconds| {
+            if row.failed < row.instances {
+                duration(seconds)
+            } else {
+                String::new()
+            }
+        };
+        let mut cells = vec![
+            row.group.clone(),
+            row.solver.clone(),
+            format!("{}/{}", row.solved, row.instances),
+        ];
+        cells.extend([
+            time(row.seconds),
+            time(row.max_seconds),
+            row.speedup.map(times).unwrap_or_default(),
+        ]);
         cells.extend(
-            [row.work, row.nodes, row.peak_states, row.core_size].map(|count| count.map(grouped).unwrap_or_default()),
+            [row.work, row.nodes, row.peak_states, row.core_size]
+                .map(|count| count.map(grouped).unwrap_or_default()),
         );
         table.push(cells);
     }
@@ -93,7 +141,9 @@ fn readable(rows: &[Row]) -> Vec<Vec<String>> {
     }
     for column in (3..heading.len()).rev() {
         if table[1..].iter().all(|cells| cells[column].is_empty()) {
-            table.iter_mut().for_each(|cells| drop(cells.remove(column)));
+            table
+                .iter_mut()
+                .for_each(|cells| drop(cells.remove(column)));
         }
     }
     table
@@ -103,23 +153,48 @@ fn markdown(table: &[Vec<String>]) -> String {
     let line = |cells: &Vec<String>| {
         format!(
             "| {} |\n",
-            joined(cells.iter().map(|cell| printable(cell).replace('\\', "\\\\").replace('|', "\\|")), " | ")
+            joined(
+                cells
+                    .iter()
+                    .map(|cell| printable(cell).replace('\\', "\\\\").replace('|', "\\|")),
+                " | "
+            )
         )
     };
     let rule = format!("|---|---|{}\n", "---:|".repeat(table[0].len() - 2));
-    [line(&table[0]), rule].into_iter().chain(table[1..].iter().map(line)).collect()
+    [line(&table[0]), rule]
+        .into_iter()
+        .chain(table[1..].iter().map(line))
+        .collect()
 }
 
 fn csv(rows: &[Row]) -> String {
     let line = |row: &Row| {
-        let names = csv_line(&[Cell::Text(row.group.clone()), Cell::Text(row.solver.clone())]);
-        let times =
-            [Some(row.seconds), Some(row.max_seconds), row.speedup].map(|time| time.map(|time| format!("{time:.9}")));
-        let counts =
-            [row.work, row.nodes, row.peak_states, row.core_size].map(|count| count.map(|count| count.to_string()));
-        let figures = joined(times.into_iter().chain(counts).map(Option::unwrap_or_default), ",");
-        format!("{},{},{},{},{figures}\n", names.trim_end_matches('\n'), row.instances, row.solved, row.failed)
+        let names = csv_line(&[
+            Cell::Text(row.group.clone()),
+            Cell::Text(row.solver.clone()),
+        ]);
+        let times = [Some(row.seconds), Some(row.max_seconds), row.speedup]
+            .map(|time| time.map(|time| format!("{time:.9}")));
+        let counts = [row.work, row.nodes, row.peak_states, row.core_size]
+            .map(|count| count.map(|count| count.to_string()));
+        let figures = joined(
+            times
+                .into_iter()
+                .chain(counts)
+                .map(Option::unwrap_or_default),
+            ",",
+        );
+        format!(
+            "{},{},{},{},{figures}\n",
+            names.trim_end_matches('\n'),
+            row.instances,
+            row.solved,
+            row.failed
+        )
     };
     let heading = "group,solver,instances,solved,failed,seconds,max_seconds,speedup,work,nodes,peak_states,core_size\n";
-    rows.iter().map(line).fold(heading.to_owned(), |text, line| text + &line)
+    rows.iter()
+        .map(line)
+        .fold(heading.to_owned(), |text, line| text + &line)
 }

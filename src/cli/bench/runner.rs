@@ -43,15 +43,19 @@ impl<'a> Runner<'a> {
         let (limits, tuning) = (&options.limits, options.settings);
         let given = [
             Some(format!("repeats={repeats}")),
-            limits.time.map(|time| format!("time-limit={}", time.as_secs_f64())),
+            limits
+                .time
+                .map(|time| format!("time-limit={}", time.as_secs_f64())),
             limits.work.map(|work| format!("work-limit={work}")),
             limits.memory.map(|memory| format!("memory-limit={memory}")),
             (tuning.threads > 1).then(|| format!("threads={}", tuning.threads)),
-            (tuning.epsilon != Options::default().settings.epsilon).then(|| format!("epsilon={}", tuning.epsilon)),
+            (tuning.epsilon != Options::default().settings.epsilon)
+                .then(|| format!("epsilon={}", tuning.epsilon)),
             tuning.list_steps.map(|steps| format!("list-steps={steps}")),
         ];
         let style = ProgressStyle::with_template("{bar:24} {pos}/{len} · {elapsed} · {wide_msg}");
-        let bar = ProgressBar::no_length().with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
+        let bar = ProgressBar::no_length()
+            .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
         Self {
             solvers,
             settings: joined(given.into_iter().flatten(), " "),
@@ -69,12 +73,19 @@ impl<'a> Runner<'a> {
     pub fn run(mut self, tasks: &[Task]) -> (Vec<Record>, Done) {
         let workers = self.options.settings.threads.min(tasks.len()).max(1);
         if workers > 1 {
-            let share = self.options.limits.memory.unwrap_or_else(default_memory_limit) / workers as u64;
+            let share = self
+                .options
+                .limits
+                .memory
+                .unwrap_or_else(default_memory_limit)
+                / workers as u64;
             self.options = self.options.threads(1).memory_limit(share);
         }
-        self.bar.set_length((tasks.len() * self.solvers.len()) as u64);
+        self.bar
+            .set_length((tasks.len() * self.solvers.len()) as u64);
         if !self.bar.is_hidden() {
-            self.bar.enable_steady_tick(std::time::Duration::from_millis(500));
+            self.bar
+                .enable_steady_tick(std::time::Duration::from_millis(500));
         }
         let (next, failed) = (AtomicUsize::new(0), AtomicBool::new(false));
         let work = || {
@@ -89,25 +100,37 @@ impl<'a> Runner<'a> {
         };
         let (mut records, ended) = std::thread::scope(|scope| {
             let others: Vec<_> = (1..workers).map(|_| scope.spawn(work)).collect();
-            others.into_iter().fold(work(), |(mut records, ended), other| {
-                let (more, theirs) = other.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
-                records.extend(more);
-                (records, ended.and(theirs))
-            })
+            others
+                .into_iter()
+                .fold(work(), |(mut records, ended), other| {
+                    let (more, theirs) = other
+                        .join()
+                        .unwrap_or_else(|panic| std::panic::resume_unwind(panic));
+                    records.extend(more);
+                    (records, ended.and(theirs))
+                })
         });
         self.bar.finish_and_clear();
         records.sort_by_key(|(index, _)| *index);
-        (records.into_iter().map(|(_, record)| record).collect(), ended)
+        (
+            records.into_iter().map(|(_, record)| record).collect(),
+            ended,
+        )
     }
 
     fn run_task(&self, task: &Task, mut deliver: impl FnMut(Record)) -> Done {
         let (mut loaded, mut file) = (None, None);
         for Solver { label, peer } in self.solvers {
             let command = peer.as_ref().map(|peer| &peer.command);
-            if let Some(record) =
-                self.journal.finished(&Record::key_of(&task.id, command.unwrap_or(label), &self.settings))
-            {
-                deliver(Record { solver: label.clone(), ..record.clone() });
+            if let Some(record) = self.journal.finished(&Record::key_of(
+                &task.id,
+                command.unwrap_or(label),
+                &self.settings,
+            )) {
+                deliver(Record {
+                    solver: label.clone(),
+                    ..record.clone()
+                });
                 self.bar.inc(1);
                 continue;
             }
@@ -115,10 +138,15 @@ impl<'a> Runner<'a> {
                 Some(loaded) => loaded,
                 none => none.insert(task.load()?),
             };
-            self.bar.set_message(printable(&format!("{label} on {}", subject.name)));
+            self.bar
+                .set_message(printable(&format!("{label} on {}", subject.name)));
             let answer = match peer {
                 Some(peer) => self.ask(peer, entry, &mut file)?,
-                None => match measure(&entry.instance, &self.options.clone().algorithm(label), self.repeats) {
+                None => match measure(
+                    &entry.instance,
+                    &self.options.clone().algorithm(label),
+                    self.repeats,
+                ) {
                     Err(SolveError::Refused(why)) => Err(why),
                     other => Ok(other?),
                 },
@@ -144,29 +172,39 @@ impl<'a> Runner<'a> {
     }
 
     /// `file` holds the instance for all peers, without any optimum that its own file stores.
-    fn ask(&self, peer: &Peer, entry: &Entry, file: &mut Option<TempPath>) -> Done<Result<Measurement, String>> {
+    fn ask(
+        &self,
+        peer: &Peer,
+        entry: &Entry,
+        file: &mut Option<TempPath>,
+    ) -> Done<Result<Measurement, String>> {
         let path = match file {
             Some(path) => path,
             none => match formats::write(&[entry.instance.clone().into()], self.peer_format) {
-                Ok(bytes) => {
-                    none.insert(self.temporary(&bytes).map_err(|why| Failure::writing("a temporary file", &why))?)
-                }
+                Ok(bytes) => none.insert(
+                    self.temporary(&bytes)
+                        .map_err(|why| Failure::writing("a temporary file", &why))?,
+                ),
                 Err(why) => return Ok(Err(why)),
             },
         };
         let mut fatal = Ok(());
         let answer = Measurement::best_of(self.repeats, || {
-            peer.run(path, &self.options.limits).unwrap_or_else(|failure| {
-                fatal = Err(failure);
-                Err(String::new())
-            })
+            peer.run(path, &self.options.limits)
+                .unwrap_or_else(|failure| {
+                    fatal = Err(failure);
+                    Err(String::new())
+                })
         });
         fatal.map(|()| answer)
     }
 
     fn temporary(&self, bytes: &[u8]) -> std::io::Result<TempPath> {
         let ending = format!(".{}", self.peer_format.name);
-        let mut file = tempfile::Builder::new().prefix("knapscope").suffix(&ending).tempfile()?;
+        let mut file = tempfile::Builder::new()
+            .prefix("knapscope")
+            .suffix(&ending)
+            .tempfile()?;
         file.write_all(bytes)?;
         Ok(file.into_temp_path())
     }

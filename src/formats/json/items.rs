@@ -10,7 +10,10 @@ use crate::model::text::quoted;
 use crate::model::{Column, Copies, Decimal, GroupIndex, ITEM_LIMIT};
 
 #[derive(Deserialize)]
-#[serde(deny_unknown_fields, expecting = "an item, such as {\"profit\": 15, \"weight\": 10}")]
+#[serde(
+    deny_unknown_fields,
+    expecting = "an item, such as {\"profit\": 15, \"weight\": 10}"
+)]
 struct Item<'a> {
     name: Option<Label>,
     profit: Option<Decimal>,
@@ -29,8 +32,12 @@ pub struct Label(pub String);
 impl<'de> Deserialize<'de> for Label {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let text = <&RawValue>::deserialize(deserializer)?.get();
-        let label = serde_json::from_str(text).ok().or_else(|| text.parse::<Decimal>().ok().map(|_| text.to_owned()));
-        label.map(Self).ok_or_else(|| Error::custom(format!("expected a name, found {}", quoted(text))))
+        let label = serde_json::from_str(text)
+            .ok()
+            .or_else(|| text.parse::<Decimal>().ok().map(|_| text.to_owned()));
+        label
+            .map(Self)
+            .ok_or_else(|| Error::custom(format!("expected a name, found {}", quoted(text))))
     }
 }
 
@@ -55,7 +62,8 @@ impl Items {
             self.second_profits = item.profits.as_ref().map(|_| Column::default());
             self.groups = item.group.as_ref().map(|_| GroupIndex::default());
             self.weight_lists = item.weights.is_some();
-            self.weights.resize(item.weights.as_ref().map_or(1, Vec::len), Column::default());
+            self.weights
+                .resize(item.weights.as_ref().map_or(1, Vec::len), Column::default());
         } else if index == ITEM_LIMIT {
             return Err("is beyond the limit of 10,000,000 items".into());
         }
@@ -71,10 +79,17 @@ impl Items {
         match (item.weight, item.weights, self.weight_lists) {
             (Some(weight), None, false) => self.weights[0].push(weight),
             (None, Some(weights), true) if weights.len() == self.weights.len() => {
-                self.weights.iter_mut().zip(weights).for_each(|(column, weight)| column.push(weight));
+                self.weights
+                    .iter_mut()
+                    .zip(weights)
+                    .for_each(|(column, weight)| column.push(weight));
             }
             (None, Some(weights), true) => {
-                return Err(format!("has {} `weights`, and item 1 has {}", weights.len(), self.weights.len()));
+                return Err(format!(
+                    "has {} `weights`, and item 1 has {}",
+                    weights.len(),
+                    self.weights.len()
+                ));
             }
             (None, None, _) => return Err("has no `weight`".into()),
             _ => return Err("mixes `weight` and `weights`; all items need the same one".into()),
@@ -82,17 +97,26 @@ impl Items {
         match (item.group, &mut self.groups) {
             (Some(Label(group)), Some(groups)) => groups.push(&group),
             (None, None) => {}
-            _ => return Err("differs from item 1: either every item has a `group` or none has".into()),
+            _ => {
+                return Err(
+                    "differs from item 1: either every item has a `group` or none has".into(),
+                );
+            }
         }
         if let Some(copies) = item.copies.map(RawValue::get) {
             let number = copies.parse().ok().and_then(Copies::of);
-            let read = if copies == "\"unlimited\"" { Some(Copies::Unlimited) } else { number };
+            let read = if copies == "\"unlimited\"" {
+                Some(Copies::Unlimited)
+            } else {
+                number
+            };
             self.copies.resize(index, Copies::UpTo(1));
-            self.copies.push(
-                read.ok_or_else(|| {
-                    format!("has {} `copies`; expected a whole number or \"unlimited\"", quoted(copies))
-                })?,
-            );
+            self.copies.push(read.ok_or_else(|| {
+                format!(
+                    "has {} `copies`; expected a whole number or \"unlimited\"",
+                    quoted(copies)
+                )
+            })?);
         }
         if let Some(Label(name)) = item.name {
             self.names.resize(index, String::new());
@@ -119,7 +143,8 @@ impl<'de> Visitor<'de> for Items {
         let mut count = 0;
         while let Some(item) = list.next_element()? {
             count += 1;
-            self.push(item).map_err(|why| Error::custom(format!("item {count} {why}")))?;
+            self.push(item)
+                .map_err(|why| Error::custom(format!("item {count} {why}")))?;
         }
         if !self.names.is_empty() {
             self.names.resize(count, String::new());

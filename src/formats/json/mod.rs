@@ -6,7 +6,7 @@ mod read;
 mod write;
 
 use super::Format;
-use super::table::{Reader, Writer};
+use super::format::{Reader, Writer};
 
 pub use read::read;
 pub use write::write_one;
@@ -20,7 +20,9 @@ pub const FORMAT: Format = Format {
     resembles: |text| {
         let text = text.trim_start();
         text.starts_with('{')
-            || text.strip_prefix('[').is_some_and(|rest| !rest.trim_start().starts_with(char::is_alphabetic))
+            || text
+                .strip_prefix('[')
+                .is_some_and(|rest| !rest.trim_start().starts_with(char::is_alphabetic))
     },
     reader: Reader::Text(|text, _| read(text)),
     holds: |_| true,

@@ -24,7 +24,11 @@ pub struct PlainItems {
 
 impl From<PlainItems> for Items {
     fn from(PlainItems { profits, weights }: PlainItems) -> Self {
-        Self { profits: profits.into(), weights: vec![weights.into()], ..Self::default() }
+        Self {
+            profits: profits.into(),
+            weights: vec![weights.into()],
+            ..Self::default()
+        }
     }
 }
 

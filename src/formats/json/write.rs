@@ -5,10 +5,14 @@ use std::fmt::Write;
 use super::VERSION;
 use crate::formats::{Entry, joined};
 use crate::model::text::to_json;
-use crate::model::{Copies, Count, Draft, Instance, Sense};
+use crate::model::{Constraint, Copies, Count, Instance, Sense};
 
 pub fn write(entries: &[Entry], text: &mut String) {
-    let (open, close) = if entries.len() == 1 { ("", "\n") } else { ("[\n", "\n]\n") };
+    let (open, close) = if entries.len() == 1 {
+        ("", "\n")
+    } else {
+        ("[\n", "\n]\n")
+    };
     for (index, entry) in entries.iter().enumerate() {
         *text += if index == 0 { open } else { ",\n" };
         write_one(&entry.instance, "\n  ", text);
@@ -18,58 +22,81 @@ pub fn write(entries: &[Entry], text: &mut String) {
 
 /// `gap` stands before each item and pair.
 pub fn write_one(instance: &Instance, gap: &str, text: &mut String) {
-    let parts = instance.parts();
-    *text += &format!("{{\"version\": {VERSION}, \"name\": {}, {}, \"items\": [", to_json(&parts.name), rules(parts));
+    *text += &format!(
+        "{{\"version\": {VERSION}, \"name\": {}, {}, \"items\": [",
+        to_json(instance.name()),
+        joined(instance.constraints().iter().filter_map(fields), ", ")
+    );
     for item in 0..instance.item_count() {
         text.extend([if item == 0 { "" } else { "," }, gap]);
         let _infallible = write_item(instance, item, text);
     }
-    if let Some(pairs) = &parts.pairs {
+    if let Some(pairs) = instance.pairs() {
         let pairs = pairs
+            .items
             .iter()
-            .zip(parts.bonuses.numbers())
+            .zip(pairs.bonuses.numbers())
             .map(|([i, j], bonus)| format!("{gap}[{}, {}, {bonus}]", i + 1, j + 1));
         *text += &format!("], \"pairs\": [{}", joined(pairs, ","));
     }
     *text += "]}";
 }
 
-fn rules(parts: &Draft) -> String {
-    let limits = joined(parts.rows.iter().map(|row| row.limit), ", ");
-    let mut fields = vec![match parts.sense {
-        _ if parts.multidimensional => format!("\"capacities\": [{limits}]"),
-        _ if !parts.knapsacks.is_empty() => format!("\"knapsacks\": [{}]", joined(&parts.knapsacks, ", ")),
-        Sense::AtMost => format!("\"capacity\": {limits}"),
-        Sense::Exactly => format!("\"capacity\": {limits}, \"exact_weight\": true"),
-        Sense::AtLeast => format!("\"demand\": {limits}"),
-    }];
-    fields.extend(parts.count.map(|count| match count {
-        Count::AtMost(k) => format!("\"max_items\": {k}"),
-        Count::Exactly(k) => format!("\"exact_items\": {k}"),
-    }));
-    if let Some(groups) = parts.groups.as_ref().filter(|groups| groups.optional.contains(&true)) {
-        let optional = groups.names.iter().zip(&groups.optional).filter(|(_, optional)| **optional);
-        fields.push(format!("\"optional_groups\": [{}]", joined(optional.map(|(name, _)| to_json(name)), ", ")));
-    }
-    fields.join(", ")
+/// What a constraint adds to the instance's own fields.
+fn fields(constraint: &Constraint) -> Option<String> {
+    let limits = joined(constraint.limits().map(|(_, limit)| limit), ", ");
+    Some(match constraint {
+        Constraint::Weight(row) => match row.sense {
+            Sense::AtMost => format!("\"capacity\": {limits}"),
+            Sense::Exactly => format!("\"capacity\": {limits}, \"exact_weight\": true"),
+            Sense::AtLeast => format!("\"demand\": {limits}"),
+        },
+        Constraint::Capacities(_) => format!("\"capacities\": [{limits}]"),
+        Constraint::Knapsacks { .. } => format!("\"knapsacks\": [{limits}]"),
+        Constraint::Count(Count::AtMost(k)) => format!("\"max_items\": {k}"),
+        Constraint::Count(Count::Exactly(k)) => format!("\"exact_items\": {k}"),
+        Constraint::Groups(groups) if !groups.optional.contains(&true) => return None,
+        Constraint::Groups(groups) => {
+            let optional = groups
+                .names
+                .iter()
+                .zip(&groups.optional)
+                .filter(|(_, optional)| **optional);
+            format!(
+                "\"optional_groups\": [{}]",
+                joined(optional.map(|(name, _)| to_json(name)), ", ")
+            )
+        }
+    })
 }
 
 fn write_item(instance: &Instance, item: usize, text: &mut String) -> std::fmt::Result {
-    let parts = instance.parts();
     text.push('{');
     if let Some(name) = instance.item_name(item) {
         write!(text, "\"name\": {}, ", to_json(name))?;
     }
-    match &parts.second_profits {
-        Some(second) => write!(text, "\"profits\": [{}, {}]", parts.profits.get(item), second.get(item))?,
-        None => write!(text, "\"profit\": {}", parts.profits.get(item))?,
+    match instance.second_profits() {
+        Some(second) => write!(
+            text,
+            "\"profits\": [{}, {}]",
+            instance.profit_column().get(item),
+            second.get(item)
+        )?,
+        None => write!(text, "\"profit\": {}", instance.profit_column().get(item))?,
     }
-    if parts.multidimensional {
-        write!(text, ", \"weights\": [{}]", joined(parts.rows.iter().map(|row| row.weights.get(item)), ", "))?;
+    if instance.has_weight_lists() {
+        write!(
+            text,
+            ", \"weights\": [{}]",
+            joined(
+                instance.rows().iter().map(|row| row.weights.get(item)),
+                ", "
+            )
+        )?;
     } else {
-        write!(text, ", \"weight\": {}", parts.rows[0].weights.get(item))?;
+        write!(text, ", \"weight\": {}", instance.weight_column().get(item))?;
     }
-    match parts.copies.get(item) {
+    match instance.copies().get(item) {
         Some(Copies::UpTo(copies)) => write!(text, ", \"copies\": {copies}")?,
         Some(Copies::Unlimited) => *text += ", \"copies\": \"unlimited\"",
         None => {}

@@ -5,9 +5,13 @@ use crate::model::{Decimal, NumberError};
 
 const CURRENCIES: &str = "$€£¥₹₽₩₺₪₫₴฿¢￥";
 /// Words that may stand beside a number. None can be taken for a multiplier, as `k` and `m` can.
-const UNITS: [&str; 13] = ["kg", "g", "lb", "lbs", "oz", "h", "hrs", "hours", "days", "kr", "zł", "Kč", "Fr"];
-const CODES: [&str; 16] =
-    ["USD", "EUR", "GBP", "JPY", "CNY", "CHF", "CAD", "AUD", "NZD", "INR", "SEK", "NOK", "DKK", "PLN", "BRL", "ZAR"];
+const UNITS: [&str; 13] = [
+    "kg", "g", "lb", "lbs", "oz", "h", "hrs", "hours", "days", "kr", "zł", "Kč", "Fr",
+];
+const CODES: [&str; 16] = [
+    "USD", "EUR", "GBP", "JPY", "CNY", "CHF", "CAD", "AUD", "NZD", "INR", "SEK", "NOK", "DKK",
+    "PLN", "BRL", "ZAR",
+];
 
 /// A cell's value if its decimal mark is a point, and if it is a comma; at least one is present.
 #[derive(Debug, PartialEq, Eq)]
@@ -19,40 +23,76 @@ pub struct Amount<'a> {
 
 impl<'a> Amount<'a> {
     pub fn parse(cell: &'a str) -> Result<Self, NumberError> {
-        let cell =
-            cell.strip_prefix("=\"").and_then(|rest| rest.strip_suffix('"')).unwrap_or(cell).trim_start_matches('\'');
-        let Some(first) = cell.find(|c: char| c.is_ascii_digit()) else { return Self::accounting_zero(cell) };
-        let first =
-            first - usize::from(cell[..first].ends_with(['.', ',']) && !cell[..first].contains(char::is_alphabetic));
-        let end = cell.rfind(|c: char| c.is_ascii_digit()).map_or(first, |last| last + 1);
+        let cell = cell
+            .strip_prefix("=\"")
+            .and_then(|rest| rest.strip_suffix('"'))
+            .unwrap_or(cell)
+            .trim_start_matches('\'');
+        let Some(first) = cell.find(|c: char| c.is_ascii_digit()) else {
+            return Self::accounting_zero(cell);
+        };
+        let first = first
+            - usize::from(
+                cell[..first].ends_with(['.', ',']) && !cell[..first].contains(char::is_alphabetic),
+            );
+        let end = cell
+            .rfind(|c: char| c.is_ascii_digit())
+            .map_or(first, |last| last + 1);
         let (before, figures, after) = (&cell[..first], &cell[first..end], &cell[end..]);
-        let signs = before.chars().chain(after.chars()).filter(|c| matches!(c, '-' | '−' | '(')).count();
-        let bare = |side: &'a str| side.trim_matches(|c: char| c.is_whitespace() || "+-−().".contains(c));
+        let signs = before
+            .chars()
+            .chain(after.chars())
+            .filter(|c| matches!(c, '-' | '−' | '('))
+            .count();
+        let bare =
+            |side: &'a str| side.trim_matches(|c: char| c.is_whitespace() || "+-−().".contains(c));
         let unit = match (bare(before), bare(after)) {
-            (unit, "") | ("", unit) if is_unit(unit) && signs <= 1 && before.contains('(') == after.contains(')') => {
+            (unit, "") | ("", unit)
+                if is_unit(unit) && signs <= 1 && before.contains('(') == after.contains(')') =>
+            {
                 unit
             }
             _ => return Err(NumberError::Malformed),
         };
         let sign = if signs == 1 { "-" } else { "" };
-        let [by_point, by_comma] = [('.', ','), (',', '.')]
-            .map(|(mark, group)| plain(figures, mark, group).map(|text| format!("{sign}{text}").parse()));
-        match (by_point.unwrap_or(Err(NumberError::Malformed)), by_comma.unwrap_or(Err(NumberError::Malformed))) {
+        let [by_point, by_comma] = [('.', ','), (',', '.')].map(|(mark, group)| {
+            plain(figures, mark, group).map(|text| format!("{sign}{text}").parse())
+        });
+        match (
+            by_point.unwrap_or(Err(NumberError::Malformed)),
+            by_comma.unwrap_or(Err(NumberError::Malformed)),
+        ) {
             (Err(NumberError::Malformed), Err(why)) | (Err(why), Err(_)) => Err(why),
-            (by_point, by_comma) => Ok(Self { by_point: by_point.ok(), by_comma: by_comma.ok(), unit }),
+            (by_point, by_comma) => Ok(Self {
+                by_point: by_point.ok(),
+                by_comma: by_comma.ok(),
+                unit,
+            }),
         }
     }
 
     /// The accounting format shows zero as a dash beside the currency. A dash alone may mean "unknown".
     fn accounting_zero(cell: &'a str) -> Result<Self, NumberError> {
-        let unit = cell.strip_prefix('-').or(cell.strip_suffix('-')).map(str::trim);
+        let unit = cell
+            .strip_prefix('-')
+            .or(cell.strip_suffix('-'))
+            .map(str::trim);
         let unit = unit.filter(|unit| !unit.is_empty() && is_unit(unit) && !UNITS.contains(unit));
         let zero = Some(Decimal::default());
-        unit.map(|unit| Self { by_point: zero, by_comma: zero, unit }).ok_or(NumberError::Malformed)
+        unit.map(|unit| Self {
+            by_point: zero,
+            by_comma: zero,
+            unit,
+        })
+        .ok_or(NumberError::Malformed)
     }
 
     pub fn by(&self, mark: DecimalMark) -> Option<Decimal> {
-        if mark == DecimalMark::Point { self.by_point } else { self.by_comma }
+        if mark == DecimalMark::Point {
+            self.by_point
+        } else {
+            self.by_comma
+        }
     }
 }
 
@@ -68,11 +108,13 @@ fn is_unit(text: &str) -> bool {
 /// The figures without thousands separators and with a point, if they are well formed for these marks.
 fn plain(figures: &str, mark: char, group: char) -> Option<String> {
     let (whole, tail) = figures.split_at(figures.find([mark, 'e', 'E']).unwrap_or(figures.len()));
-    let groups: Vec<&str> = whole.split(|c: char| c == group || c.is_whitespace() || matches!(c, '\'' | '’')).collect();
+    let groups: Vec<&str> = whole
+        .split(|c: char| c == group || c.is_whitespace() || matches!(c, '\'' | '’'))
+        .collect();
     if let [first, middle @ .., last] = &groups[..] {
         // Indian grouping has pairs before the last three digits.
-        let regular =
-            middle.iter().all(|part| part.len() == 3) || (first.len() < 3 && middle.iter().all(|part| part.len() == 2));
+        let regular = middle.iter().all(|part| part.len() == 3)
+            || (first.len() < 3 && middle.iter().all(|part| part.len() == 2));
         if !regular
             || tail.contains(['e', 'E'])
             || last.len() != 3
@@ -90,8 +132,11 @@ mod tests {
     use super::*;
 
     fn both(cell: &str) -> Option<String> {
-        let shown = |number: Option<Decimal>| number.map_or("-".into(), |number| number.to_string());
-        Amount::parse(cell).ok().map(|amount| format!("{} | {}", shown(amount.by_point), shown(amount.by_comma)))
+        let shown =
+            |number: Option<Decimal>| number.map_or("-".into(), |number| number.to_string());
+        Amount::parse(cell)
+            .ok()
+            .map(|amount| format!("{} | {}", shown(amount.by_point), shown(amount.by_comma)))
     }
 
     #[test]
@@ -118,9 +163,10 @@ mod tests {
 
     #[test]
     fn what_may_mean_something_else_is_refused() {
-        for cell in
-            ["5k", "2 M", "15%", "10-12", "1.2.3", "12 34", "about 5", "--5", "(5", "3/4", "n/a", "<5", "5 MIO", "-"]
-        {
+        for cell in [
+            "5k", "2 M", "15%", "10-12", "1.2.3", "12 34", "about 5", "--5", "(5", "3/4", "n/a",
+            "<5", "5 MIO", "-",
+        ] {
             assert_eq!(both(cell), None, "{cell}");
         }
     }

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use crate::model::text::printable;
-use crate::model::{Copies, Decimal, Instance, Problem};
+use crate::model::{Constraint, Copies, Decimal, Form, Instance, Sense};
 use crate::progress::Outcome;
 
 pub enum Cell {
@@ -32,7 +32,11 @@ pub fn csv_line(cells: &[Cell]) -> String {
         Cell::Number(number) => number.to_string(),
         Cell::Text(text) => {
             let text = printable(text);
-            let guard = if text.trim_start().starts_with(['=', '+', '-', '@']) { "'" } else { "" };
+            let guard = if text.trim_start().starts_with(['=', '+', '-', '@']) {
+                "'"
+            } else {
+                ""
+            };
             if text.contains([',', ';', '"']) {
                 format!("\"{guard}{}\"", text.replace('"', "\"\""))
             } else {
@@ -44,35 +48,38 @@ pub fn csv_line(cells: &[Cell]) -> String {
 }
 
 pub fn holds(instance: &Instance) -> bool {
-    let parts = instance.parts();
-    match instance.problem() {
-        Problem::Binary | Problem::Bounded | Problem::Unbounded => true,
-        Problem::Multidimensional => parts.count.is_none() && parts.rows.len() > 1,
-        Problem::MultipleChoice => parts.groups.iter().all(|groups| !groups.optional.contains(&true)),
-        _ => false,
-    }
+    let holds = |constraint: &Constraint| match constraint {
+        Constraint::Weight(row) => row.sense == Sense::AtMost,
+        Constraint::Capacities(rows) => rows.len() > 1,
+        Constraint::Groups(groups) => !groups.optional.contains(&true),
+        Constraint::Knapsacks { .. } | Constraint::Count(_) => false,
+    };
+    instance.objective().form == Form::Linear && instance.constraints().iter().all(holds)
 }
 
 fn headings(instance: &Instance) -> Vec<Cell> {
-    let parts = instance.parts();
     let mut cells: Vec<Cell> = vec!["name".into(), "profit".into()];
-    cells.extend(parts.second_profits.as_ref().map(|_| "second profit".into()));
-    cells.extend(
-        (1..=parts.rows.len())
-            .map(|row| Cell::Text(if parts.multidimensional { format!("weight {row}") } else { "weight".into() })),
-    );
-    cells.extend(parts.copies.first().map(|_| "copies".into()));
-    cells.extend(parts.groups.as_ref().map(|_| "group".into()));
+    cells.extend(instance.second_profits().map(|_| "second profit".into()));
+    cells.extend((1..=instance.weight_columns().count()).map(|row| {
+        Cell::Text(if instance.has_weight_lists() {
+            format!("weight {row}")
+        } else {
+            "weight".into()
+        })
+    }));
+    cells.extend(instance.copies().first().map(|_| "copies".into()));
+    cells.extend(instance.groups().map(|_| "group".into()));
     cells
 }
 
 fn item_cells(instance: &Instance, item: usize) -> Vec<Cell> {
-    let parts = instance.parts();
-    let columns =
-        [&parts.profits].into_iter().chain(&parts.second_profits).chain(parts.rows.iter().map(|row| &row.weights));
+    let columns = instance
+        .objective()
+        .columns()
+        .chain(instance.weight_columns());
     let mut cells = vec![instance.item_name(item).unwrap_or_default().into()];
     cells.extend(columns.map(|column| Cell::Number(column.get(item))));
-    cells.extend(parts.copies.get(item).map(|&copies| match copies {
+    cells.extend(instance.copies().get(item).map(|&copies| match copies {
         Copies::UpTo(copies) => Cell::Number(Decimal::new(copies, 0)),
         Copies::Unlimited => "unlimited".into(),
     }));
@@ -82,8 +89,11 @@ fn item_cells(instance: &Instance, item: usize) -> Vec<Cell> {
 
 /// The header, the items, and a labelled capacity.
 pub fn rows(instance: &Instance) -> impl Iterator<Item = Vec<Cell>> {
-    let limits = instance.parts().rows.iter().map(|row| Cell::Number(row.limit));
-    let capacity = ["capacity".into(), "".into()].into_iter().chain(limits).collect();
+    let limits = instance.limits().map(Cell::Number);
+    let capacity = ["capacity".into(), "".into()]
+        .into_iter()
+        .chain(limits)
+        .collect();
     [headings(instance)]
         .into_iter()
         .chain((0..instance.item_count()).map(|item| item_cells(instance, item)))
@@ -92,18 +102,43 @@ pub fn rows(instance: &Instance) -> impl Iterator<Item = Vec<Cell>> {
 
 /// The chosen items of an outcome; with two objectives, those of each point of the front.
 pub fn solution_csv(instance: &Instance, outcome: &Outcome) -> String {
-    let mut header: Vec<Cell> = outcome.front.iter().map(|_| "point").chain(["item"]).map(Cell::from).collect();
+    let mut header: Vec<Cell> = outcome
+        .front
+        .iter()
+        .map(|_| "point")
+        .chain(["item"])
+        .map(Cell::from)
+        .collect();
     header.extend(
-        headings(instance).into_iter().chain(["taken".into()]).chain(outcome.bins.as_ref().map(|_| "knapsack".into())),
+        headings(instance)
+            .into_iter()
+            .chain(["taken".into()])
+            .chain(outcome.bins.as_ref().map(|_| "knapsack".into())),
     );
     let mut text = csv_line(&header);
     let count = |count: u64| Cell::Number(Decimal::new(count, 0));
     for (point, x) in (1..).zip(outcome.front_x.as_deref().unwrap_or(outcome.x.as_slice())) {
-        for (item, &taken) in x.iter().enumerate().take(instance.item_count()).filter(|(_, taken)| **taken > 0) {
-            let mut cells: Vec<Cell> =
-                outcome.front.iter().map(|_| point).chain([item as u64 + 1]).map(count).collect();
+        for (item, &taken) in x
+            .iter()
+            .enumerate()
+            .take(instance.item_count())
+            .filter(|(_, taken)| **taken > 0)
+        {
+            let mut cells: Vec<Cell> = outcome
+                .front
+                .iter()
+                .map(|_| point)
+                .chain([item as u64 + 1])
+                .map(count)
+                .collect();
             cells.extend(item_cells(instance, item).into_iter().chain([count(taken)]));
-            cells.extend(outcome.bins.as_ref().and_then(|bins| bins.get(item)).map(|&bin| count(bin.into())));
+            cells.extend(
+                outcome
+                    .bins
+                    .as_ref()
+                    .and_then(|bins| bins.get(item))
+                    .map(|&bin| count(bin.into())),
+            );
             text += &csv_line(&cells);
         }
     }

@@ -13,7 +13,7 @@ mod workbook;
 use csv::StringRecord;
 
 use super::Format;
-use super::table::{Reader, Writer};
+use super::format::{Reader, Writer};
 
 pub use export::{Cell, csv_line, solution_csv};
 pub use typed::Typed;
@@ -27,7 +27,9 @@ pub const CSV: Format = Format {
     resembles: |_| false,
     reader: Reader::Text(delimited::read),
     holds: export::holds,
-    writer: Writer::One(|entry, text| export::rows(&entry.instance).for_each(|row| *text += &csv_line(&row))),
+    writer: Writer::One(|entry, text| {
+        export::rows(&entry.instance).for_each(|row| *text += &csv_line(&row))
+    }),
 };
 
 pub const XLSX: Format = Format {
@@ -54,11 +56,19 @@ impl Line {
         let cell = self.cells.get(column).unwrap_or_default();
         // Unicode's trimming is slow enough to show in a sheet of a million rows.
         let bare = |byte: Option<&u8>| byte.is_none_or(u8::is_ascii_graphic);
-        if bare(cell.as_bytes().first()) && bare(cell.as_bytes().last()) { cell } else { cell.trim() }
+        if bare(cell.as_bytes().first()) && bare(cell.as_bytes().last()) {
+            cell
+        } else {
+            cell.trim()
+        }
     }
 
     /// The cells that are not empty, with their columns.
     fn filled(&self) -> impl Iterator<Item = (usize, &str)> {
-        self.cells.iter().map(str::trim).enumerate().filter(|(_, cell)| !cell.is_empty())
+        self.cells
+            .iter()
+            .map(str::trim)
+            .enumerate()
+            .filter(|(_, cell)| !cell.is_empty())
     }
 }

@@ -29,8 +29,17 @@ pub struct Numbers {
 
 impl Numbers {
     pub fn new(columns: usize, given: Option<DecimalMark>, between_commas: bool) -> Self {
-        let (columns, units) = (vec![Column::default(); columns], vec![String::new(); columns]);
-        Self { columns, units, given, between_commas, ..Self::default() }
+        let (columns, units) = (
+            vec![Column::default(); columns],
+            vec![String::new(); columns],
+        );
+        Self {
+            columns,
+            units,
+            given,
+            between_commas,
+            ..Self::default()
+        }
     }
 
     pub fn push(&mut self, column: usize, number: Decimal) {
@@ -49,14 +58,19 @@ impl Numbers {
     ) -> Result<(), ReadError> {
         let typed = line.typed.get(place) == Some(&true);
         let fraction = text.bytes().rev().position(|byte| byte == b'.');
-        let certain = typed || fraction.is_none() || (fraction != Some(3) && self.given != Some(DecimalMark::Comma));
+        let certain = typed
+            || fraction.is_none()
+            || (fraction != Some(3) && self.given != Some(DecimalMark::Comma));
         let number = match text.parse() {
             Ok(number) if certain => {
                 self.seen_point |= !typed && fraction.is_some();
                 number
             }
             _ => self.interpret(column, text, |cause| {
-                ReadError::at(line.number, format!("{} in {} {cause}", quoted(text), what()))
+                ReadError::at(
+                    line.number,
+                    format!("{} in {} {cause}", quoted(text), what()),
+                )
             })?,
         };
         self.push(column, number);
@@ -79,14 +93,20 @@ impl Numbers {
             )));
         }
         if let Some(mark) = self.given {
-            return amount.by(mark).ok_or_else(|| fault("does not have the mark that --decimal names".into()));
+            return amount
+                .by(mark)
+                .ok_or_else(|| fault("does not have the mark that --decimal names".into()));
         }
         self.seen_point |= amount.by_comma.is_none();
         self.seen_comma |= amount.by_point.is_none();
         match (amount.by_point, amount.by_comma) {
             (Some(by_point), Some(by_comma)) if by_point != by_comma => {
                 self.between_commas &= !text.contains(',');
-                self.doubts.push(Doubt { column, index: self.columns[column].len(), readings: [by_point, by_comma] });
+                self.doubts.push(Doubt {
+                    column,
+                    index: self.columns[column].len(),
+                    readings: [by_point, by_comma],
+                });
                 self.first_doubt.get_or_insert_with(|| {
                     fault(format!("is {by_point} or {by_comma}; settle it with --decimal point or --decimal comma"))
                         .settled_by(Setting::Decimal)
@@ -103,13 +123,20 @@ impl Numbers {
 
     /// The columns, once the other cells have settled each doubtful one.
     pub fn finish(mut self) -> Result<Vec<Column>, ReadError> {
-        let Some(unsettled) = self.first_doubt else { return Ok(self.columns) };
-        let reading = match (self.seen_point || (self.between_commas && !self.seen_comma), self.seen_comma) {
+        let Some(unsettled) = self.first_doubt else {
+            return Ok(self.columns);
+        };
+        let reading = match (
+            self.seen_point || (self.between_commas && !self.seen_comma),
+            self.seen_comma,
+        ) {
             (true, false) => 0,
             (false, true) => 1,
             _ => return Err(unsettled),
         };
-        self.doubts.iter().for_each(|doubt| self.columns[doubt.column].set(doubt.index, doubt.readings[reading]));
+        self.doubts
+            .iter()
+            .for_each(|doubt| self.columns[doubt.column].set(doubt.index, doubt.readings[reading]));
         Ok(self.columns)
     }
 }

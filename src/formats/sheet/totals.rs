@@ -34,7 +34,10 @@ impl Label {
         // Splitting every name into words would show in a sheet of a million rows.
         let hinted = |three: &[u8]| {
             let lower = [three[0] | 32, three[1] | 32, three[2] | 32];
-            matches!(&lower, b"tot" | b"sum" | b"sub" | b"gra" | b"ave" | b"mea" | b"ges")
+            matches!(
+                &lower,
+                b"tot" | b"sum" | b"sub" | b"gra" | b"ave" | b"mea" | b"ges"
+            )
         };
         if !label.as_bytes().windows(3).any(hinted) {
             return Self::Item;
@@ -43,8 +46,12 @@ impl Label {
         let totalling = |word: &String| TOTAL_WORDS.contains(&word.as_str());
         if !words.iter().any(totalling) {
             Self::Item
-        } else if words.iter().all(|word| totalling(word) || matches!(&**word, "all" | "of" | "cost" | "value"))
-            || words.last().is_some_and(|last| LAST_WORDS.contains(&last.as_str()))
+        } else if words
+            .iter()
+            .all(|word| totalling(word) || matches!(&**word, "all" | "of" | "cost" | "value"))
+            || words
+                .last()
+                .is_some_and(|last| LAST_WORDS.contains(&last.as_str()))
             || words[0] == "subtotal"
         {
             Self::Total
@@ -58,15 +65,26 @@ impl Label {
 ///
 /// `lines` gives each item's line. A section ends at such a sum, and at each of the `breaks`, which are lines too.
 /// Only the `suspects`, in rising order, are tried, and a last item that has at least three above it.
-pub fn sums(columns: &[Column], lines: &[usize], breaks: &[usize], suspects: &[usize]) -> Vec<usize> {
+pub fn sums(
+    columns: &[Column],
+    lines: &[usize],
+    breaks: &[usize],
+    suspects: &[usize],
+) -> Vec<usize> {
     let add = |items: std::ops::Range<usize>, sums: &mut [i128]| {
         for (sum, column) in sums.iter_mut().zip(columns) {
-            *sum += column.values()[items.clone()].iter().map(|&value| i128::from(value)).sum::<i128>();
+            *sum += column.values()[items.clone()]
+                .iter()
+                .map(|&value| i128::from(value))
+                .sum::<i128>();
         }
     };
     let (mut all, mut section) = (vec![0; columns.len()], vec![0; columns.len()]);
     let (mut found, mut next) = (Vec::new(), 0);
-    let last = lines.len().checked_sub(1).filter(|last| *last >= 3 && suspects.last() != Some(last));
+    let last = lines
+        .len()
+        .checked_sub(1)
+        .filter(|last| *last >= 3 && suspects.last() != Some(last));
     for item in suspects.iter().copied().chain(last) {
         let latest_break = breaks[..breaks.partition_point(|&line| line < lines[item])].last();
         let first = latest_break.map_or(0, |&latest| lines.partition_point(|&line| line < latest));
@@ -76,7 +94,9 @@ pub fn sums(columns: &[Column], lines: &[usize], breaks: &[usize], suspects: &[u
         add(next..item, &mut all);
         add(first.max(next)..item, &mut section);
         let equals = |sums: &[i128]| {
-            sums.iter().zip(columns).all(|(&sum, column)| sum != 0 && sum == column.values()[item].into())
+            sums.iter()
+                .zip(columns)
+                .all(|(&sum, column)| sum != 0 && sum == column.values()[item].into())
         };
         next = item;
         if equals(&all) || (Some(item) != last && equals(&section)) {

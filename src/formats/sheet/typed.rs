@@ -19,7 +19,8 @@ pub struct Typed {
 impl Typed {
     /// The value as knapscope itself writes numbers: with a decimal point, and commas between the thousands.
     pub fn by_point(&self) -> Result<Decimal, String> {
-        self.by_point.ok_or_else(|| format!("{} needs a point as its decimal mark", quoted(&self.text)))
+        self.by_point
+            .ok_or_else(|| format!("{} needs a point as its decimal mark", quoted(&self.text)))
     }
 
     /// The value beside a file; `commas` says that its numbers have decimal commas.
@@ -42,7 +43,11 @@ impl Typed {
 
 impl From<Decimal> for Typed {
     fn from(number: Decimal) -> Self {
-        Self { text: number.to_string(), by_point: Some(number), by_comma: Some(number) }
+        Self {
+            text: number.to_string(),
+            by_point: Some(number),
+            by_comma: Some(number),
+        }
     }
 }
 
@@ -50,8 +55,14 @@ impl FromStr for Typed {
     type Err = NumberError;
 
     fn from_str(text: &str) -> Result<Self, NumberError> {
-        let Amount { by_point, by_comma, .. } = Amount::parse(text)?;
-        Ok(Self { text: text.to_owned(), by_point, by_comma })
+        let Amount {
+            by_point, by_comma, ..
+        } = Amount::parse(text)?;
+        Ok(Self {
+            text: text.to_owned(),
+            by_point,
+            by_comma,
+        })
     }
 }
 

@@ -9,8 +9,8 @@ use super::body::Body;
 use super::export::{self, Cell};
 use super::layout::Layout;
 use super::{HEAD_ROWS, Line};
-use crate::formats::read::Found;
-use crate::formats::table::Reading;
+use crate::formats::format::Found;
+use crate::formats::format::Reading;
 use crate::formats::{ReadError, ReadOptions};
 use crate::model::Instance;
 use crate::model::text::{quoted, xml_escaped};
@@ -41,7 +41,8 @@ pub fn read(bytes: &[u8], options: &ReadOptions) -> Reading {
         match Layout::find(&head, options) {
             Some(Ok(layout)) => {
                 let mut body = Body::new(layout, options, false);
-                each_line(&mut workbook, &name, usize::MAX, |line| body.push(line)).map_err(within)?;
+                each_line(&mut workbook, &name, usize::MAX, |line| body.push(line))
+                    .map_err(within)?;
                 found.push((name.clone(), body.finish().map_err(within)?));
             }
             Some(Err(why)) => drop(first_fault.get_or_insert(within(why))),
@@ -58,9 +59,20 @@ pub fn read(bytes: &[u8], options: &ReadOptions) -> Reading {
     let several = found.len() > 1;
     let mut found: Vec<Found> = found
         .into_iter()
-        .map(|(name, one)| if several { Found { draft: one.draft.named(name), ..one } } else { one })
+        .map(|(name, one)| {
+            if several {
+                Found {
+                    model: one.model.named(name),
+                    ..one
+                }
+            } else {
+                one
+            }
+        })
         .collect();
-    found[0].remarks.extend(first_fault.map(|why| format!("passed over a sheet: {why}")));
+    found[0]
+        .remarks
+        .extend(first_fault.map(|why| format!("passed over a sheet: {why}")));
     Ok(found)
 }
 
@@ -75,9 +87,9 @@ fn check_expansion(bytes: &[u8]) -> Result<(), ReadError> {
         } else {
             io::copy(&mut part.take(left + 1), &mut io::sink()).map_err(damaged)?
         };
-        left = left
-            .checked_sub(size)
-            .ok_or_else(|| ReadError::new("the workbook expands to more than the limit of 1 GiB"))?;
+        left = left.checked_sub(size).ok_or_else(|| {
+            ReadError::new("the workbook expands to more than the limit of 1 GiB")
+        })?;
     }
     Ok(())
 }
@@ -94,11 +106,19 @@ fn each_line(
     };
     let (mut line, mut taken) = (Line::default(), 0);
     while let Some(cell) = cells.next_cell().map_err(damaged)? {
-        let (number, column) = (cell.get_position().0 as usize + 1, cell.get_position().1 as usize);
-        let Some((text, typed)) = shown(cell.get_value()) else { continue };
+        let (number, column) = (
+            cell.get_position().0 as usize + 1,
+            cell.get_position().1 as usize,
+        );
+        let Some((text, typed)) = shown(cell.get_value()) else {
+            continue;
+        };
         if number > line.number {
             take(&line)?;
-            line = Line { number, ..Line::default() };
+            line = Line {
+                number,
+                ..Line::default()
+            };
             taken += 1;
         }
         if taken > most {
@@ -120,12 +140,20 @@ fn shown(value: &DataRef) -> Option<(String, bool)> {
         DataRef::Empty => return None,
         DataRef::Int(whole) => (whole.to_string(), true),
         DataRef::Float(number) if number.fract() == 0.0 => (number.to_string(), true),
-        DataRef::Float(number) => (format!("{number:.14e}").parse().unwrap_or(*number).to_string(), true),
+        DataRef::Float(number) => (
+            format!("{number:.14e}")
+                .parse()
+                .unwrap_or(*number)
+                .to_string(),
+            true,
+        ),
         DataRef::String(text) => (text.clone(), false),
         DataRef::SharedString(text) => ((*text).to_owned(), false),
         DataRef::Bool(truth) => (truth.to_string(), false),
         DataRef::Error(error) => (error.to_string(), false),
-        DataRef::DateTime(_) | DataRef::DateTimeIso(_) | DataRef::DurationIso(_) => ("a date".into(), false),
+        DataRef::DateTime(_) | DataRef::DateTimeIso(_) | DataRef::DurationIso(_) => {
+            ("a date".into(), false)
+        }
     })
 }
 
@@ -138,11 +166,18 @@ pub fn write(instance: &Instance) -> io::Result<Vec<u8>> {
         )
     };
     let part = |path: &str, kind: &str| {
-        format!(r#"<Override PartName="/xl/{path}.xml" ContentType="{TYPES}officedocument.spreadsheetml.{kind}+xml"/>"#)
+        format!(
+            r#"<Override PartName="/xl/{path}.xml" ContentType="{TYPES}officedocument.spreadsheetml.{kind}+xml"/>"#
+        )
     };
     let overrides = part("workbook", "sheet.main") + &part("worksheets/sheet1", "worksheet");
     let rows: String = export::rows(instance)
-        .map(|row| format!("<row>{}</row>", row.iter().map(cell_xml).collect::<String>()))
+        .map(|row| {
+            format!(
+                "<row>{}</row>",
+                row.iter().map(cell_xml).collect::<String>()
+            )
+        })
         .collect();
     let files = [
         (
@@ -152,7 +187,10 @@ pub fn write(instance: &Instance) -> io::Result<Vec<u8>> {
             ),
         ),
         ("_rels/.rels", link("officeDocument", "xl/workbook.xml")),
-        ("xl/_rels/workbook.xml.rels", link("worksheet", "worksheets/sheet1.xml")),
+        (
+            "xl/_rels/workbook.xml.rels",
+            link("worksheet", "worksheets/sheet1.xml"),
+        ),
         (
             "xl/workbook.xml",
             format!(
@@ -178,6 +216,9 @@ pub fn write(instance: &Instance) -> io::Result<Vec<u8>> {
 fn cell_xml(cell: &Cell) -> String {
     match (cell, cell.to_string()) {
         (Cell::Number(_), text) if text.len() <= 15 => format!("<c><v>{text}</v></c>"),
-        (_, text) => format!(r#"<c t="inlineStr"><is><t>{}</t></is></c>"#, xml_escaped(&text)),
+        (_, text) => format!(
+            r#"<c t="inlineStr"><is><t>{}</t></is></c>"#,
+            xml_escaped(&text)
+        ),
     }
 }

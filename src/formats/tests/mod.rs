@@ -42,14 +42,20 @@ fn files() -> Vec<(&'static Format, Instance, Vec<u8>)> {
         .filter(|format| format.is_readable())
         .flat_map(|format| instances.iter().map(move |one| (format, one.clone())));
     let written = |(format, instance): (_, Instance)| {
-        Some((format, instance.clone(), write(&[Entry::from(instance)], format).ok()?))
+        Some((
+            format,
+            instance.clone(),
+            write(&[Entry::from(instance)], format).ok()?,
+        ))
     };
     pairs.filter_map(written).collect()
 }
 
 fn assert_refused(result: Result<Instance, String>, words: &[&str]) {
     assert!(
-        result.as_ref().is_err_and(|why| words.iter().all(|word| why.contains(word))),
+        result
+            .as_ref()
+            .is_err_and(|why| words.iter().all(|word| why.contains(word))),
         "{result:?} lacks {words:?}"
     );
 }

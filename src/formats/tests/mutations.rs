@@ -38,7 +38,10 @@ fn mutate(original: &[u8], random: &mut Random) -> Vec<u8> {
     for _ in 0..random.between(1, 3) {
         let start = random.below(bytes.len() + 1);
         let end = (start + random.below(6)).min(bytes.len());
-        let digits = bytes[start..].iter().take_while(|byte| byte.is_ascii_digit()).count();
+        let digits = bytes[start..]
+            .iter()
+            .take_while(|byte| byte.is_ascii_digit())
+            .count();
         let piece = PIECES[random.below(PIECES.len())].as_bytes();
         match random.below(8) {
             0 => bytes.truncate(start),
@@ -57,18 +60,30 @@ fn damaged_instances_are_read_and_solved_or_refused() {
     for (format, _, bytes) in files() {
         for round in 0..rounds(300) {
             let damaged = mutate(&bytes, &mut random);
-            let options =
-                if round % 3 == 0 { ReadOptions::default().format(format.name) } else { ReadOptions::default() };
+            let options = if round % 3 == 0 {
+                ReadOptions::default().format(format.name)
+            } else {
+                ReadOptions::default()
+            };
             let Ok(instance) = first(&damaged, &options) else {
                 refused += 1;
                 continue;
             };
-            let solved = solve(&instance, &Options::default().work_limit(20_000).memory_limit(1 << 20));
-            assert!(!matches!(solved, Err(crate::SolveError::Internal(_))), "{solved:?} on {instance:?}");
+            let solved = solve(
+                &instance,
+                &Options::default().work_limit(20_000).memory_limit(1 << 20),
+            );
+            assert!(
+                !matches!(solved, Err(crate::SolveError::Internal(_))),
+                "{solved:?} on {instance:?}"
+            );
             read += 1;
         }
     }
-    assert!(read > 500 && refused > 500, "{read} read, {refused} refused");
+    assert!(
+        read > 500 && refused > 500,
+        "{read} read, {refused} refused"
+    );
 }
 
 #[test]
@@ -83,16 +98,29 @@ fn a_trace_opens_whole_and_as_far_as_it_goes() {
         &mut Recorder::new(Density::FULL, |record| records.push(record)),
     )
     .unwrap();
-    records.iter().for_each(|record| trace::write_record(&mut bytes, record).unwrap());
+    records
+        .iter()
+        .for_each(|record| trace::write_record(&mut bytes, record).unwrap());
     trace::write_outcome(&mut bytes, &outcome).unwrap();
     let whole = trace::read(&bytes).unwrap();
     assert_eq!(
-        (&whole.instance, whole.timeline.records().len(), whole.outcome.unwrap().x),
+        (
+            &whole.instance,
+            whole.timeline.records().len(),
+            whole.outcome.unwrap().x
+        ),
         (&instance, records.len(), outcome.x)
     );
-    let steps: Vec<_> =
-        (header..bytes.len()).step_by(7).map(|end| trace::read(&bytes[..end]).unwrap().timeline.last_step()).collect();
+    let steps: Vec<_> = (header..bytes.len())
+        .step_by(7)
+        .map(|end| trace::read(&bytes[..end]).unwrap().timeline.last_step())
+        .collect();
     assert!(steps.is_sorted() && steps.last() == Some(&whole.timeline.last_step()));
     let mut random = Random::new(2);
-    assert!((0..rounds(1000)).filter(|_| trace::read(&mutate(&bytes, &mut random)).is_err()).count() > 100);
+    assert!(
+        (0..rounds(1000))
+            .filter(|_| trace::read(&mutate(&bytes, &mut random)).is_err())
+            .count()
+            > 100
+    );
 }

@@ -7,19 +7,47 @@ use crate::formats::trace;
 #[test]
 fn version_1_traces_lose_nothing_when_read_and_written() {
     let mut all = String::new();
-    for file in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures/v1-traces")).unwrap() {
+    for file in std::fs::read_dir(concat!(
+        env!("CARGO_MANIFEST_DIR"),
+        "/tests/fixtures/v1-traces"
+    ))
+    .unwrap()
+    {
         let stored = std::fs::read_to_string(file.unwrap().path()).unwrap();
         let (trace, mut again) = (trace::read(stored.as_bytes()).unwrap(), Vec::new());
         trace::write_header(&mut again, &trace.instance, &trace.algorithm).unwrap();
-        trace.timeline.records().iter().for_each(|record| trace::write_record(&mut again, record).unwrap());
+        trace
+            .timeline
+            .records()
+            .iter()
+            .for_each(|record| trace::write_record(&mut again, record).unwrap());
         trace::write_outcome(&mut again, &trace.outcome.unwrap()).unwrap();
-        let again: Vec<Value> = serde_json::Deserializer::from_slice(&again).into_iter().map(Result::unwrap).collect();
-        stored.lines().for_each(|line| assert!(again.contains(&line.parse().unwrap()), "lost: {line}"));
+        let again: Vec<Value> = serde_json::Deserializer::from_slice(&again)
+            .into_iter()
+            .map(Result::unwrap)
+            .collect();
+        stored
+            .lines()
+            .for_each(|line| assert!(again.contains(&line.parse().unwrap()), "lost: {line}"));
         all += &stored;
     }
-    for kind in
-        ["sample", "phase", "note", "node", "fate", "staircase", "row", "grid", "strip", "plot", "bars", "depths"]
-    {
-        assert!(all.contains(&format!("{{\"{kind}\":")), "no stored trace has a {kind}");
+    for kind in [
+        "sample",
+        "phase",
+        "note",
+        "node",
+        "fate",
+        "staircase",
+        "row",
+        "grid",
+        "strip",
+        "plot",
+        "bars",
+        "depths",
+    ] {
+        assert!(
+            all.contains(&format!("{{\"{kind}\":")),
+            "no stored trace has a {kind}"
+        );
     }
 }

@@ -6,12 +6,22 @@
 //!
 //! Departures: it stops when the incumbent meets the bound, and it logs changes in place of parent pointers.
 
-use super::parts::{Knapsack, Packing, balance, find_split, pack_in_order};
-use crate::progress::{Observer, Run};
+use super::balancing::balance;
+use super::presolve::Presolved;
+use crate::progress::Run;
+use crate::solvers::toolkit::{Packing, find_split, pack_in_order};
 
-pub fn solve<O: Observer>(Knapsack { mut items, capacity }: Knapsack, run: &mut Run<O>) -> Packing {
+pub fn solve(
+    Presolved {
+        mut items,
+        capacity,
+    }: Presolved,
+    run: &mut Run,
+) -> Packing {
     run.phase("finding the split item");
-    let Ok(split) = find_split(&mut items, capacity, |_, _| {}, run) else { return Packing::default() };
+    let Ok(split) = find_split(&mut items, capacity, |_, _| {}, run) else {
+        return Packing::default();
+    };
     let (value, mut best) = pack_in_order(&items, capacity);
     let bound = split.profit + items[split.place].worth_of(capacity - split.weight);
     run.improve(value);

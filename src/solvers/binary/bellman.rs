@@ -5,37 +5,72 @@
 //!
 //! Departure: the whole table is swept once before Recursive-DP starts, so that its rows can be shown.
 
-use super::parts::{
-    Cell, Knapsack, Packing, add_item, best_share, first_row, recover_by_halves, row_picture, with_stand_in,
-};
+use super::fallback::with_fallback;
+use super::presolve::Presolved;
+use super::row::{Cell, add_item, best_share, first_row, recover_by_halves, row_picture};
 use crate::model::text::{counted, grouped};
 use crate::model::{Profit, Weight};
-use crate::progress::{Axis, Holding, Observer, Run, Step, Unit, View};
+use crate::progress::{Axis, Holding, Run, Step, Unit, View};
+use crate::solvers::toolkit::Packing;
 
-pub fn solve<O: Observer>(knapsack: Knapsack, run: &mut Run<O>) -> Packing {
-    let is_narrow = knapsack.items.iter().map(|item| item.profit).sum::<Profit>() <= i32::MAX.into();
-    with_stand_in(knapsack, run, if is_narrow { tabulate::<i32, O> } else { tabulate::<i64, O> })
+pub fn solve(knapsack: Presolved, run: &mut Run) -> Packing {
+    let is_narrow = knapsack
+        .items
+        .iter()
+        .map(|item| item.profit)
+        .sum::<Profit>()
+        <= i32::MAX.into();
+    with_fallback(
+        knapsack,
+        run,
+        if is_narrow {
+            tabulate::<i32>
+        } else {
+            tabulate::<i64>
+        },
+    )
 }
 
-fn tabulate<T: Cell, O: Observer>(Knapsack { items, capacity }: &Knapsack, run: &mut Run<O>) -> Step<Packing> {
+fn tabulate<T: Cell>(Presolved { items, capacity }: &Presolved, run: &mut Run) -> Step<Packing> {
     run.phase("filling the table");
     run.milestone("table", |_| {
-        format!("The table has a row of {} cells for each of {}.", grouped(capacity + 1), counted(items.len(), "item"))
+        format!(
+            "The table has a row of {} cells for each of {}.",
+            grouped(capacity + 1),
+            counted(items.len(), "item")
+        )
     });
     let mut row = first_row(*capacity, T::default(), run)?;
     run.holding(Holding::Cells, row.len());
     for item in items {
-        add_item(&mut row, item.weight, T::try_from(item.profit).unwrap_or_default(), run)?;
+        add_item(
+            &mut row,
+            item.weight,
+            T::try_from(item.profit).unwrap_or_default(),
+            run,
+        )?;
         run.improve(row[row.len() - 1].into());
         run.view(|_| {
             let across = Axis::new("capacity", Unit::Weight);
-            let picture = row_picture(&row, format!("item {}", item.number()), across, Unit::Profit, Some);
-            View::new("Table", "Each cell is the best profit within that capacity, from the items so far.", picture)
+            let picture = row_picture(
+                &row,
+                format!("item {}", item.number()),
+                across,
+                Unit::Profit,
+                Some,
+            );
+            View::new(
+                "Table",
+                "Each cell is the best profit within that capacity, from the items so far.",
+                picture,
+            )
         });
         run.step();
     }
     run.prove();
     let lightest_optimum = row.partition_point(|&profit| profit < row[row.len() - 1]) as Weight;
     row.release(run)?;
-    recover_by_halves(items, lightest_optimum, run, |halves, target, run| best_share(halves, target, T::default(), run))
+    recover_by_halves(items, lightest_optimum, run, |halves, target, run| {
+        best_share(halves, target, T::default(), run)
+    })
 }

@@ -7,9 +7,11 @@
 //!
 //! Departure: a postponed interval is partitioned further rather than sorted whole.
 
-use super::parts::{BoundPace, Item, ItemId, Knapsack, LazyOrder, Packing, Side};
+use super::depth_first::BoundPace;
+use super::presolve::Presolved;
 use crate::model::{Profit, Weight};
-use crate::progress::{Fate, NodeId, NodeInfo, Observer, Run, Step};
+use crate::progress::{Fate, NodeId, NodeInfo, Run, Step};
+use crate::solvers::toolkit::{Item, ItemId, LazyOrder, Packing, Side};
 
 /// Deeper than any node that is shown one by one.
 const DEEPEST_SHOWN: usize = 1 << 16;
@@ -26,7 +28,11 @@ struct Node {
 impl Node {
     /// The side whose next item is branched on.
     fn side(&self) -> Side {
-        if self.room >= 0 { Side::LeftOut } else { Side::Packed }
+        if self.room >= 0 {
+            Side::LeftOut
+        } else {
+            Side::Packed
+        }
     }
 }
 
@@ -44,34 +50,50 @@ struct Search {
     lineage: Vec<(NodeId, ItemId, bool)>,
 }
 
-pub fn solve<O: Observer>(knapsack: Knapsack, run: &mut Run<O>) -> Packing {
+pub fn solve(knapsack: Presolved, run: &mut Run) -> Packing {
     let capacity = knapsack.capacity;
-    let Ok(order) = LazyOrder::new(knapsack, run) else { return Packing::default() };
+    let Ok(order) = LazyOrder::new(knapsack.items, knapsack.capacity, run) else {
+        return Packing::default();
+    };
     let (core, open, flips, lineage) = Default::default();
-    let mut search = Search { order, capacity, core, open, flips, lineage };
+    let mut search = Search {
+        order,
+        capacity,
+        core,
+        open,
+        flips,
+        lineage,
+    };
     search.start(run);
     if search.branch(run).is_ok() {
         run.prove();
     }
-    let mut packing: Packing = search.order.items[..search.order.split.place].iter().collect();
+    let mut packing: Packing = search.order.items[..search.order.split.place]
+        .iter()
+        .collect();
     search.flips.iter().for_each(|&id| packing.toggle(id));
     packing
 }
 
 impl Search {
     /// The forward and backward greedy solutions: add one item, or swap one for the split item.
-    fn start<O: Observer>(&mut self, run: &mut Run<O>) {
+    fn start(&mut self, run: &mut Run) {
         let (split, split_item) = (self.order.split, self.order.split_item);
         let (packed, left_out) = self.order.items.split_at(split.place);
         let room = self.capacity - split.weight;
         run.improve(split.profit);
         run.tighten(split.profit + split_item.worth_of(room));
-        if let Some(added) = left_out.iter().filter(|item| item.weight <= room).max_by_key(|item| item.profit)
+        if let Some(added) = left_out
+            .iter()
+            .filter(|item| item.weight <= room)
+            .max_by_key(|item| item.profit)
             && run.improve(split.profit + added.profit)
         {
             self.flips = vec![added.id];
         }
-        let removable = packed.iter().filter(|item| item.weight >= split_item.weight - room);
+        let removable = packed
+            .iter()
+            .filter(|item| item.weight >= split_item.weight - room);
         if let Some(removed) = removable.min_by_key(|item| item.profit)
             && run.improve(split.profit + split_item.profit - removed.profit)
         {
@@ -91,10 +113,14 @@ impl Search {
     }
 
     /// Primal-Dual-Branch.
-    fn branch<O: Observer>(&mut self, run: &mut Run<O>) -> Step {
+    fn branch(&mut self, run: &mut Run) -> Step {
         run.phase("primal-dual branching");
         let (split, mut pace) = (self.order.split, BoundPace::default());
-        let mut node = Node { profit: split.profit, room: self.capacity - split.weight, decided: [0; 2] };
+        let mut node = Node {
+            profit: split.profit,
+            room: self.capacity - split.weight,
+            decided: [0; 2],
+        };
         while !run.closed() {
             if let Some(child) = self.visit(node, run)? {
                 node = child;
@@ -103,7 +129,9 @@ impl Search {
             if pace.is_due(self.open.len()) {
                 self.tighten(run)?;
             }
-            let Some((sibling, _)) = self.open.pop() else { break };
+            let Some((sibling, _)) = self.open.pop() else {
+                break;
+            };
             node = sibling;
         }
         Ok(())
@@ -111,7 +139,7 @@ impl Search {
 
     /// Bounds a node. If it survives, the child that keeps the next item is opened and the one that flips it returned.
     #[inline(always)]
-    fn visit<O: Observer>(&mut self, node: Node, run: &mut Run<O>) -> Step<Option<Node>> {
+    fn visit(&mut self, node: Node, run: &mut Run) -> Step<Option<Node>> {
         let better = node.room >= 0 && run.improve(node.profit);
         if better {
             self.flips = self.open.iter().map(|(_, item)| item.id).collect();
@@ -128,7 +156,14 @@ impl Search {
             } else {
                 Fate::Pruned
             };
-            self.report(id, node.profit, node.room, (node.decided[0], node.decided[1]), fate, run);
+            self.report(
+                id,
+                node.profit,
+                node.room,
+                (node.decided[0], node.decided[1]),
+                fate,
+                run,
+            );
         }
         run.spend(1)?;
         let Some(item) = hopeful else { return Ok(None) };
@@ -137,30 +172,52 @@ impl Search {
         run.grow(&mut self.open, 1)?;
         self.open.push((Node { decided, ..node }, item));
         let sign = if adds { 1 } else { -1 };
-        let (profit, room) = (node.profit + sign * item.profit, node.room - sign * item.weight);
-        Ok(Some(Node { profit, room, decided }))
+        let (profit, room) = (
+            node.profit + sign * item.profit,
+            node.room - sign * item.weight,
+        );
+        Ok(Some(Node {
+            profit,
+            room,
+            decided,
+        }))
     }
 
     /// Takes the node in parts, so that the search can keep it in registers.
     #[cold]
     #[inline(never)]
-    fn report<O: Observer>(
+    fn report(
         &mut self,
         id: NodeId,
         profit: Profit,
         room: Weight,
         decided: (usize, usize),
         fate: Fate,
-        run: &mut Run<O>,
+        run: &mut Run,
     ) {
-        let (node, depth) = (Node { profit, room, decided: decided.into() }, decided.0 + decided.1);
+        let (node, depth) = (
+            Node {
+                profit,
+                room,
+                decided: decided.into(),
+            },
+            decided.0 + decided.1,
+        );
         let item = self.core[node.side() as usize].get(node.decided[node.side() as usize]);
-        let fate = if item.is_none() && room < 0 { Fate::Infeasible } else { fate };
+        let fate = if item.is_none() && room < 0 {
+            Fate::Infeasible
+        } else {
+            fate
+        };
         self.lineage.truncate(depth);
         let origin = self.lineage.last().copied();
-        self.lineage.last_mut().into_iter().for_each(|parent| parent.2 ^= true);
+        self.lineage
+            .last_mut()
+            .into_iter()
+            .for_each(|parent| parent.2 ^= true);
         if self.lineage.len() == depth && depth < DEEPEST_SHOWN {
-            self.lineage.extend(item.map(|item| (id, item.id, room >= 0)));
+            self.lineage
+                .extend(item.map(|item| (id, item.id, room >= 0)));
         }
         run.show_node(id, origin.map(|origin| origin.0), depth, || {
             let bound = profit + item.map_or(0, |item| item.worth_of(room));
@@ -173,13 +230,15 @@ impl Search {
 
     /// A side's core item, for which the core may have to grow.
     #[inline(always)]
-    fn item<O: Observer>(&mut self, side: Side, index: usize, run: &mut Run<O>) -> Step<Option<Item>> {
+    fn item(&mut self, side: Side, index: usize, run: &mut Run) -> Step<Option<Item>> {
         let core = &mut self.core[side as usize];
         if index == core.len() {
             let (split, slope) = (self.order.split, self.order.split_item);
             let (lead, room) = (split.profit - run.best() - 1, self.capacity - split.weight);
             let sign = if side == Side::LeftOut { 1 } else { -1 };
-            let may_flip = |item: &Item| slope.slack(lead + sign * item.profit, room - sign * item.weight) >= 0;
+            let may_flip = |item: &Item| {
+                slope.slack(lead + sign * item.profit, room - sign * item.weight) >= 0
+            };
             if let Some(item) = self.order.peek(side, may_flip, run)? {
                 run.grow(core, 1)?;
                 core.push(item);
@@ -192,10 +251,14 @@ impl Search {
 
     /// Offers the greatest bound of the open nodes.
     #[cold]
-    fn tighten<O: Observer>(&self, run: &mut Run<O>) -> Step {
+    fn tighten(&self, run: &mut Run) -> Step {
         let bounds = self.open.iter().map(|(node, flipped)| {
             let side = node.side() as usize;
-            node.profit + self.core[side].get(node.decided[side]).unwrap_or(flipped).worth_of(node.room)
+            node.profit
+                + self.core[side]
+                    .get(node.decided[side])
+                    .unwrap_or(flipped)
+                    .worth_of(node.room)
         });
         run.tighten(bounds.max().unwrap_or(run.best()));
         run.spend(self.open.len())

@@ -8,26 +8,37 @@
 //! not at 2z. The solution comes from Recursive-DP, and z's packing stays if that is no better. A profit that is
 //! a multiple of K keeps its value; the book rounds it down by a whole K.
 
-use super::parts::{
-    Item, Knapsack, Packing, add_item, best_share, first_row, half_approximation, recover_by_halves, row_picture,
-    share_of,
-};
+use super::fallback::{half_approximation, share_of};
+use super::presolve::Presolved;
+use super::row::{add_item, best_share, first_row, recover_by_halves, row_picture};
 use crate::model::text::grouped;
 use crate::model::{Profit, TOTAL_LIMIT, Weight};
-use crate::progress::{Axis, Holding, Observer, Run, Step, Unit, View};
+use crate::progress::{Axis, Holding, Run, Step, Unit, View};
+use crate::solvers::toolkit::{Item, Packing};
 
 /// The table maximises negated weights; this is below any total of them.
 const UNREACHED: i64 = -TOTAL_LIMIT;
 
-pub fn solve<O: Observer>(knapsack: Knapsack, run: &mut Run<O>) -> Packing {
-    let Ok((value, first)) = half_approximation(&knapsack, run) else { return Packing::default() };
+pub fn solve(knapsack: Presolved, run: &mut Run) -> Packing {
+    let Ok((value, first)) = half_approximation(&knapsack, run) else {
+        return Packing::default();
+    };
     run.improve(value);
-    let Ok(packing) = run.scratch(|run| tabulate(&knapsack, run)) else { return first };
-    let packed = knapsack.items.iter().filter(|item| packing.contains(item.id));
-    if run.improve(packed.map(|item| item.profit).sum()) { packing } else { first }
+    let Ok(packing) = run.scratch(|run| tabulate(&knapsack, run)) else {
+        return first;
+    };
+    let packed = knapsack
+        .items
+        .iter()
+        .filter(|item| packing.contains(item.id));
+    if run.improve(packed.map(|item| item.profit).sum()) {
+        packing
+    } else {
+        first
+    }
 }
 
-fn tabulate<O: Observer>(Knapsack { items, capacity }: &Knapsack, run: &mut Run<O>) -> Step<Packing> {
+fn tabulate(Presolved { items, capacity }: &Presolved, run: &mut Run) -> Step<Packing> {
     run.phase("filling the table");
     let (count, value) = (items.len() as Profit, run.best());
     let unit = (share_of(value, run.settings.epsilon) / count).max(1);
@@ -42,7 +53,11 @@ fn tabulate<O: Observer>(Knapsack { items, capacity }: &Knapsack, run: &mut Run<
     });
     // Bellman's recursion with the roles swapped: the scaled profit takes up the room, and the weight is a loss.
     run.claim::<Item>(items.len())?;
-    let swapped = items.iter().map(|item| Item { profit: -item.weight, weight: item.profit / unit, id: item.id });
+    let swapped = items.iter().map(|item| Item {
+        profit: -item.weight,
+        weight: item.profit / unit,
+        id: item.id,
+    });
     let swapped: Vec<Item> = swapped.filter(|item| item.weight > 0).collect();
     let mut row = first_row(last, UNREACHED, run)?;
     run.holding(Holding::Cells, row.len());
@@ -50,8 +65,13 @@ fn tabulate<O: Observer>(Knapsack { items, capacity }: &Knapsack, run: &mut Run<
     for item in &swapped {
         add_item(&mut row, item.weight, item.profit, run)?;
         run.view(|_| {
-            let (label, across) = (format!("item {}", item.number()), Axis::new("scaled profit", Unit::Count));
-            let picture = row_picture(&row, label, across, Unit::Weight, |cell| (cell >= -capacity).then(|| -cell));
+            let (label, across) = (
+                format!("item {}", item.number()),
+                Axis::new("scaled profit", Unit::Count),
+            );
+            let picture = row_picture(&row, label, across, Unit::Weight, |cell| {
+                (cell >= -capacity).then(|| -cell)
+            });
             View::new(
                 "Table",
                 "Each cell is the least weight that gives exactly that scaled profit, if it fits.",
@@ -63,5 +83,7 @@ fn tabulate<O: Observer>(Knapsack { items, capacity }: &Knapsack, run: &mut Run<
     let richest = row.iter().rposition(|&cell| cell >= -capacity).unwrap_or(0) as Weight;
     row.release(run)?;
     run.tighten(richest * unit + count * (unit - 1));
-    recover_by_halves(&swapped, richest, run, |halves, target, run| best_share(halves, target, UNREACHED, run))
+    recover_by_halves(&swapped, richest, run, |halves, target, run| {
+        best_share(halves, target, UNREACHED, run)
+    })
 }

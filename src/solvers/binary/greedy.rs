@@ -3,16 +3,17 @@
 //! The result is at least half of the optimum, in O(n log n) time. The bound is Dantzig's.
 //! Source: Kellerer, Pferschy and Pisinger (2004), sections 2.1 and 2.5. No departures.
 
-use super::parts::{Item, Knapsack, Packing, SortedItems, item_plot};
-use crate::progress::{Core, Observer, Run, Step, VIEW_POINTS, View, spread};
+use super::presolve::Presolved;
+use crate::progress::{Core, Run, Step, VIEW_POINTS, View, spread};
+use crate::solvers::toolkit::{Item, Packing, SortedItems, item_plot};
 
-pub fn solve<O: Observer>(knapsack: Knapsack, run: &mut Run<O>) -> Packing {
+pub fn solve(knapsack: Presolved, run: &mut Run) -> Packing {
     let mut packing = Packing::default();
     let _stopped = pack(knapsack, &mut packing, run);
     packing
 }
 
-fn pack<O: Observer>(Knapsack { items, capacity }: Knapsack, packing: &mut Packing, run: &mut Run<O>) -> Step {
+fn pack(Presolved { items, capacity }: Presolved, packing: &mut Packing, run: &mut Run) -> Step {
     let sorted = SortedItems::new(items, run)?;
     let split = sorted.fitting(0, capacity);
     run.tighten(sorted.dantzig(0, capacity));
@@ -35,7 +36,12 @@ fn pack<O: Observer>(Knapsack { items, capacity }: Knapsack, packing: &mut Packi
             });
         }
         run.view(|_| view(&sorted.items, place + 1, packing));
-        run.core(Core { first: split.min(place + 1), end: place + 1, split, items: sorted.items.len() });
+        run.core(Core {
+            first: split.min(place + 1),
+            end: place + 1,
+            split,
+            items: sorted.items.len(),
+        });
         run.step();
     }
     if let Some(single) = sorted.items.iter().max_by_key(|item| item.profit)
@@ -55,7 +61,16 @@ fn pack<O: Observer>(Knapsack { items, capacity }: Knapsack, packing: &mut Packi
 /// The items once the first `tried` have had their turn.
 fn view(items: &[Item], tried: usize, packing: &Packing) -> View {
     let sample = spread(tried, VIEW_POINTS).map(|place| items[place]);
-    let (packed, skipped): (Vec<Item>, Vec<Item>) = sample.partition(|item| packing.contains(item.id));
-    let picture = item_plot([("packed", &packed), ("did not fit", &skipped), ("waiting", &items[tried..])]);
-    View::new("Items", "A line through the origin turns from steep to flat, and packs what fits.", picture)
+    let (packed, skipped): (Vec<Item>, Vec<Item>) =
+        sample.partition(|item| packing.contains(item.id));
+    let picture = item_plot([
+        ("packed", &packed),
+        ("did not fit", &skipped),
+        ("waiting", &items[tried..]),
+    ]);
+    View::new(
+        "Items",
+        "A line through the origin turns from steep to flat, and packs what fits.",
+        picture,
+    )
 }

@@ -8,14 +8,16 @@
 //! Departures: the book's figure 5.1 shows the framework with the weaker bound U0. The search also ends
 //! once no open node's bound is above the incumbent.
 
-use super::parts::{Knapsack, Packing, Path, search_depth_first};
-use crate::progress::{Fate, Observer, Run, Step};
+use super::depth_first::{Path, search_depth_first};
+use super::presolve::Presolved;
+use crate::progress::{Fate, Run, Step};
+use crate::solvers::toolkit::Packing;
 
-pub fn solve<O: Observer>(knapsack: Knapsack, run: &mut Run<O>) -> Packing {
+pub fn solve(knapsack: Presolved, run: &mut Run) -> Packing {
     search_depth_first(knapsack, run, search)
 }
 
-pub fn search<O: Observer>(path: &mut Path, run: &mut Run<O>) -> Step {
+pub fn search(path: &mut Path, run: &mut Run) -> Step {
     let sorted = path.sorted;
     loop {
         let split = sorted.fitting(path.next, path.room);

@@ -7,19 +7,26 @@
 //! Departures: items come by falling efficiency, so one moving pointer gives every state's bound in
 //! constant time; and the first incumbent is the greedy packing.
 
-use super::parts::{Cutoff, Knapsack, Packing, SortedItems, State, StateList, Trail};
+use super::presolve::Presolved;
 use crate::model::text::counted;
 use crate::model::{Profit, Weight};
-use crate::progress::{Core, Observer, Run, Step};
+use crate::progress::{Core, Run, Step};
+use crate::solvers::toolkit::{Cutoff, Packing, SortedItems, State, StateList, Trail};
 
-pub fn solve<O: Observer>(Knapsack { items, capacity }: Knapsack, run: &mut Run<O>) -> Packing {
-    let Ok(sorted) = SortedItems::new(items, run) else { return Packing::default() };
+pub fn solve(Presolved { items, capacity }: Presolved, run: &mut Run) -> Packing {
+    let Ok(sorted) = SortedItems::new(items, run) else {
+        return Packing::default();
+    };
     let (value, greedy) = sorted.greedy(capacity);
     run.improve(value);
     run.tighten(sorted.dantzig(0, capacity));
     let bound = run.bound();
     run.milestone("start", |say| {
-        format!("The greedy packing is worth {}, and the LP bound is {}.", say.value(value), say.value(bound))
+        format!(
+            "The greedy packing is worth {}, and the LP bound is {}.",
+            say.value(value),
+            say.value(bound)
+        )
     });
     run.step();
     let mut list = StateList::new(0, 0);
@@ -30,12 +37,12 @@ pub fn solve<O: Observer>(Knapsack { items, capacity }: Knapsack, run: &mut Run<
     incumbent.map_or(greedy, |trail| list.chosen(trail).collect())
 }
 
-fn enumerate<O: Observer>(
+fn enumerate(
     sorted: &SortedItems,
     capacity: Weight,
     list: &mut StateList,
     incumbent: &mut Option<Trail>,
-    run: &mut Run<O>,
+    run: &mut Run,
 ) -> Step {
     run.phase("merging lists");
     let split = sorted.fitting(0, capacity);
@@ -57,13 +64,32 @@ fn enumerate<O: Observer>(
         };
         list.merge(item.weight, item.profit, &mut cutoff, run)?;
         run.tighten(cutoff.bound);
-        run.core(Core { first: 0, end: next, split, items: sorted.items.len() });
+        run.core(Core {
+            first: 0,
+            end: next,
+            split,
+            items: sorted.items.len(),
+        });
         let line = |weight: Weight| {
-            (weight <= capacity).then(|| cutoff.incumbent + 1 - sorted.dantzig(next, capacity - weight))
+            (weight <= capacity)
+                .then(|| cutoff.incumbent + 1 - sorted.dantzig(next, capacity - weight))
         };
-        run.view(|_| list.staircase(item.weight, item.profit, capacity, sorted.items[split], line));
+        run.view(|_| {
+            list.staircase(
+                item.weight,
+                item.profit,
+                capacity,
+                sorted.items[split],
+                line,
+            )
+        });
         if list.is_empty() {
-            run.note(|_| format!("After {} no state can beat the best value.", counted(next, "item")));
+            run.note(|_| {
+                format!(
+                    "After {} no state can beat the best value.",
+                    counted(next, "item")
+                )
+            });
             break;
         }
         run.step();

@@ -3,18 +3,24 @@
 //! One sweep, up the first list and down the second, finds the best pair. O(min(2^(n/2), nc)) time and space.
 //! Source: Horowitz and Sahni (1974); Kellerer, Pferschy and Pisinger (2004), section 5.2.2. No departures.
 
-use super::parts::{Item, Knapsack, Packing, StateList, WeightsWithin, best_pair, with_stand_in};
+use super::fallback::with_fallback;
+use super::presolve::Presolved;
 use crate::model::Weight;
 use crate::model::text::{counted, grouped};
-use crate::progress::{Observer, Run, Step, View};
+use crate::progress::{Run, Step, View};
+use crate::solvers::toolkit::{Item, Packing, StateList, WeightsWithin, best_pair};
 
-pub fn solve<O: Observer>(knapsack: Knapsack, run: &mut Run<O>) -> Packing {
-    with_stand_in(knapsack, run, |Knapsack { items, capacity }, run| {
+pub fn solve(knapsack: Presolved, run: &mut Run) -> Packing {
+    with_fallback(knapsack, run, |Presolved { items, capacity }, run| {
         let (first, second) = items.split_at(items.len() / 2);
-        let lists =
-            [enumerate(first, *capacity, "first half", run)?, enumerate(second, *capacity, "second half", run)?];
+        let lists = [
+            enumerate(first, *capacity, "first half", run)?,
+            enumerate(second, *capacity, "second half", run)?,
+        ];
         run.phase("pairing");
-        let Some([a, b]) = best_pair(&lists, *capacity, run)? else { return Ok(Packing::default()) };
+        let Some([a, b]) = best_pair(&lists, *capacity, run)? else {
+            return Ok(Packing::default());
+        };
         run.improve(a.profit + b.profit);
         run.milestone("pairing", |say| {
             format!(
@@ -25,25 +31,35 @@ pub fn solve<O: Observer>(knapsack: Knapsack, run: &mut Run<O>) -> Packing {
                 say.profit(b.profit)
             )
         });
-        Ok(lists[0].chosen(a.trail).chain(lists[1].chosen(b.trail)).collect())
+        Ok(lists[0]
+            .chosen(a.trail)
+            .chain(lists[1].chosen(b.trail))
+            .collect())
     })
 }
 
 /// Every undominated packing of the items.
-pub fn enumerate<O: Observer>(
+pub fn enumerate(
     items: &[Item],
     capacity: Weight,
     half: &'static str,
-    run: &mut Run<O>,
+    run: &mut Run,
 ) -> Step<StateList> {
     run.phase(half);
     let mut list = StateList::new(0, 0);
     for item in items {
         list.begin(item.id, &mut None, run)?;
-        list.merge(item.weight, item.profit, &mut WeightsWithin(0..=capacity), run)?;
+        list.merge(
+            item.weight,
+            item.profit,
+            &mut WeightsWithin(0..=capacity),
+            run,
+        )?;
         run.improve(list.best_within(capacity).map_or(0, |state| state.profit));
         run.view(|_| {
-            let picture = list.staircase(item.weight, item.profit, capacity, *item, |_| None).picture;
+            let picture = list
+                .staircase(item.weight, item.profit, capacity, *item, |_| None)
+                .picture;
             View::new(
                 format!("States of the {half}"),
                 "A state stays if it fits and no lighter one is worth as much.",
@@ -53,7 +69,11 @@ pub fn enumerate<O: Observer>(
         run.step();
     }
     run.milestone("half", |_| {
-        format!("The {half}, {}, has {}.", counted(items.len(), "item"), counted(list.len(), "undominated packing"))
+        format!(
+            "The {half}, {}, has {}.",
+            counted(items.len(), "item"),
+            counted(list.len(), "undominated packing")
+        )
     });
     Ok(list)
 }

@@ -9,16 +9,20 @@
 //! Departures: the solution vector comes from a shared history of decisions (see `parts::Trail`), not
 //! from solving again; and a postponed interval is partitioned further rather than sorted whole.
 
-use super::parts::{CoreSearch, Knapsack, Packing};
-use crate::progress::{Observer, Run, Step};
+use super::core_search::CoreSearch;
+use super::presolve::Presolved;
+use crate::progress::{Run, Step};
+use crate::solvers::toolkit::Packing;
 
-pub fn solve<O: Observer>(knapsack: Knapsack, run: &mut Run<O>) -> Packing {
-    let Ok(mut search) = CoreSearch::new(knapsack, run) else { return Packing::default() };
+pub fn solve(knapsack: Presolved, run: &mut Run) -> Packing {
+    let Ok(mut search) = CoreSearch::new(knapsack, run) else {
+        return Packing::default();
+    };
     let _stopped = expand(&mut search, run);
     search.packing()
 }
 
-fn expand<O: Observer>(search: &mut CoreSearch, run: &mut Run<O>) -> Step {
+fn expand(search: &mut CoreSearch, run: &mut Run) -> Step {
     while search.expand(run)? {}
     Ok(())
 }

@@ -1,29 +1,30 @@
-//! The 0-1 problem.
+//! The 0-1 problem. It imports the toolkit, and no other problem.
 
-mod balknap;
-mod bellman;
-mod best_first;
-mod combo;
-mod expknap;
-pub mod fast;
-mod fixed_core;
-mod fptas;
-pub mod gate;
-mod greedy;
-mod horowitz_sahni;
-mod lists;
-mod meet_in_the_middle;
-mod minknap;
-mod mt1;
-mod mth;
-pub mod parts;
-mod ptas;
-mod subset_sum;
-mod table;
+pub mod auto;
+mod balancing;
+pub mod balknap;
+pub mod bellman;
+pub mod best_first;
+pub mod combo;
+mod core_search;
+mod depth_first;
+pub mod expknap;
+mod fallback;
+pub mod fixed_core;
+pub mod fptas;
+pub mod greedy;
+pub mod horowitz_sahni;
+pub mod lists;
+pub mod meet_in_the_middle;
+pub mod minknap;
+pub mod mt1;
+pub mod mth;
+pub mod presolve;
+pub mod ptas;
+mod row;
+pub mod subproblem;
+pub mod subset_sum;
 #[cfg(test)]
 pub mod tests;
 #[cfg(test)]
 mod worked_examples;
-
-pub use gate::SERVES;
-pub use table::ALGORITHMS;

@@ -8,27 +8,36 @@
 //!
 //! Departure: prefix sums and a binary search stand in for the stored partial sums of the last forward move.
 
-use super::parts::{Knapsack, Packing, Path, search_depth_first};
+use super::depth_first::{Path, search_depth_first};
+use super::presolve::Presolved;
 use crate::model::Weight;
-use crate::progress::{Fate, Observer, Run, Step};
+use crate::progress::{Fate, Run, Step};
+use crate::solvers::toolkit::Packing;
 
-pub fn solve<O: Observer>(knapsack: Knapsack, run: &mut Run<O>) -> Packing {
-    search_depth_first(knapsack, run, |path, run| search(path, usize::MAX, run).map(drop))
+pub fn solve(knapsack: Presolved, run: &mut Run) -> Packing {
+    search_depth_first(knapsack, run, |path, run| {
+        search(path, usize::MAX, run).map(drop)
+    })
 }
 
 /// Returns whether the search was complete within this many backtracks.
-pub fn search<O: Observer>(path: &mut Path, backtracks: usize, run: &mut Run<O>) -> Step<bool> {
+pub fn search(path: &mut Path, backtracks: usize, run: &mut Run) -> Step<bool> {
     let items = &path.sorted.items;
     // The least weight from each place on.
     let mut lightest = run.table(items.len() + 1, Weight::MAX)?;
     for (place, item) in items.iter().enumerate().rev() {
         lightest[place] = lightest[place + 1].min(item.weight);
     }
-    run.tighten(path.sorted.martello_toth(0..path.sorted.fitting(0, path.room), path.room));
+    run.tighten(
+        path.sorted
+            .martello_toth(0..path.sorted.fitting(0, path.room), path.room),
+    );
     let complete = 'search: loop {
         while move_forward(path, &lightest, run)? {}
         loop {
-            let Some(removed) = path.backtrack(run)? else { break 'search true };
+            let Some(removed) = path.backtrack(run)? else {
+                break 'search true;
+            };
             if path.backtracks() > backtracks {
                 break 'search false;
             }
@@ -43,7 +52,7 @@ pub fn search<O: Observer>(path: &mut Path, backtracks: usize, run: &mut Run<O>)
 }
 
 /// Builds the next run of items that fit and packs it, unless its bound fails or it ends in a leaf.
-fn move_forward<O: Observer>(path: &mut Path, lightest: &[Weight], run: &mut Run<O>) -> Step<bool> {
+fn move_forward(path: &mut Path, lightest: &[Weight], run: &mut Run) -> Step<bool> {
     let sorted = path.sorted;
     if path.room < lightest[path.next] {
         let fate = path.record(0..0, run)?;
@@ -68,7 +77,7 @@ fn move_forward<O: Observer>(path: &mut Path, lightest: &[Weight], run: &mut Run
 }
 
 /// The dominance step, for an item of weight `removed`. Returns whether a lighter item has taken its place.
-fn replace<O: Observer>(path: &mut Path, mut removed: Weight, lightest: &[Weight], run: &mut Run<O>) -> Step<bool> {
+fn replace(path: &mut Path, mut removed: Weight, lightest: &[Weight], run: &mut Run) -> Step<bool> {
     let (mut value, mut fate) = (path.profit, Fate::Pruned);
     for (place, item) in path.sorted.items.iter().enumerate().skip(path.next) {
         run.spend(1)?;

@@ -7,10 +7,12 @@
 //! Departures: sets come by rising size and each is completed, so every size finished lowers the bound. It
 //! stops as soon as the incumbent is within ε of the bound, for with ε = 0.1 the full O(n^9) would never end.
 
-use super::parts::{Item, Knapsack, Packing, SortedItems, in_order, share_of};
+use super::fallback::share_of;
+use super::presolve::Presolved;
 use crate::model::text::counted;
 use crate::model::{Profit, Weight};
-use crate::progress::{Fate, NodeId, NodeInfo, Observer, Run, Step};
+use crate::progress::{Fate, NodeId, NodeInfo, Run, Step};
+use crate::solvers::toolkit::{Item, Packing, SortedItems, in_order};
 
 struct Guessing {
     items: Vec<Item>,
@@ -20,20 +22,27 @@ struct Guessing {
     best: Packing,
 }
 
-pub fn solve<O: Observer>(Knapsack { items, capacity }: Knapsack, run: &mut Run<O>) -> Packing {
-    let Ok(sorted) = SortedItems::new(items, run) else { return Packing::default() };
+pub fn solve(Presolved { items, capacity }: Presolved, run: &mut Run) -> Packing {
+    let Ok(sorted) = SortedItems::new(items, run) else {
+        return Packing::default();
+    };
     run.tighten(sorted.dantzig(0, capacity));
-    let mut guessing = Guessing { items: sorted.items, guess: Vec::new(), room: capacity, best: Packing::default() };
+    let mut guessing = Guessing {
+        items: sorted.items,
+        guess: Vec::new(),
+        room: capacity,
+        best: Packing::default(),
+    };
     let _stopped = guessing.by_rising_size(run);
     guessing.best
 }
 
-fn is_close_enough<O: Observer>(run: &Run<O>) -> bool {
+fn is_close_enough(run: &Run) -> bool {
     run.bound() - run.best() <= share_of(run.bound(), run.settings.epsilon)
 }
 
 impl Guessing {
-    fn by_rising_size<O: Observer>(&mut self, run: &mut Run<O>) -> Step {
+    fn by_rising_size(&mut self, run: &mut Run) -> Step {
         run.phase("guessing items");
         let mut size = 0;
         while self.try_sets(size, run)? {
@@ -53,13 +62,17 @@ impl Guessing {
         }
         let (best, bound) = (run.best(), run.bound());
         run.milestone("guarantee", |say| {
-            format!("The search ends at {}, with the bound {}.", say.value(best), say.value(bound))
+            format!(
+                "The search ends at {}, with the bound {}.",
+                say.value(best),
+                say.value(bound)
+            )
         });
         Ok(())
     }
 
     /// Completes every set of this size that fits. Returns false if there is no need for larger ones.
-    fn try_sets<O: Observer>(&mut self, size: usize, run: &mut Run<O>) -> Step<bool> {
+    fn try_sets(&mut self, size: usize, run: &mut Run) -> Step<bool> {
         let (mut next, mut any_fits) = (0, size == 0);
         let root = self.visit(None, size == 0, run)?;
         while !is_close_enough(run) {
@@ -86,33 +99,47 @@ impl Guessing {
     }
 
     /// Reports the guess as a node, after completing it if it has its full size.
-    fn visit<O: Observer>(&mut self, parent: Option<NodeId>, is_full: bool, run: &mut Run<O>) -> Step<NodeId> {
+    fn visit(&mut self, parent: Option<NodeId>, is_full: bool, run: &mut Run) -> Step<NodeId> {
         let fate = match is_full {
             true if self.complete(run)? => Fate::NewBest,
             true => Fate::Pruned,
             false => Fate::Branched,
         };
-        let fixing = self.guess.last().map(|&(place, _)| (self.items[place].id, 1));
-        let id = run.node(parent, self.guess.len(), || NodeInfo::new(fixing, None, fate));
+        let fixing = self
+            .guess
+            .last()
+            .map(|&(place, _)| (self.items[place].id, 1));
+        let id = run.node(parent, self.guess.len(), || {
+            NodeInfo::new(fixing, None, fate)
+        });
         run.open_nodes(self.guess.len());
         run.step();
         Ok(id)
     }
 
     /// Ext-Greedy over the items that are worth no more than any guessed one.
-    fn complete<O: Observer>(&mut self, run: &mut Run<O>) -> Step<bool> {
+    fn complete(&mut self, run: &mut Run) -> Step<bool> {
         run.spend(self.items.len())?;
         let guessed = self.guess.iter().map(|&(place, _)| &self.items[place]);
-        let poorest = guessed.clone().map(|item| item.profit).min().unwrap_or(Profit::MAX);
+        let poorest = guessed
+            .clone()
+            .map(|item| item.profit)
+            .min()
+            .unwrap_or(Profit::MAX);
         let allowed = self.items.iter().filter(|item| {
-            item.profit <= poorest && item.weight <= self.room && guessed.clone().all(|other| other.id != item.id)
+            item.profit <= poorest
+                && item.weight <= self.room
+                && guessed.clone().all(|other| other.id != item.id)
         });
         let greedy = || in_order(allowed.clone(), self.room);
-        let (filled, richest) =
-            (greedy().map(|item| item.profit).sum::<Profit>(), allowed.clone().max_by_key(|item| item.profit));
+        let (filled, richest) = (
+            greedy().map(|item| item.profit).sum::<Profit>(),
+            allowed.clone().max_by_key(|item| item.profit),
+        );
         let single = richest.filter(|item| item.profit > filled);
         let better = run.improve(
-            guessed.clone().map(|item| item.profit).sum::<Profit>() + single.map_or(filled, |item| item.profit),
+            guessed.clone().map(|item| item.profit).sum::<Profit>()
+                + single.map_or(filled, |item| item.profit),
         );
         if better {
             self.best = match single {

@@ -2,10 +2,9 @@
 
 use super::Pair;
 use crate::model::Solution;
-use crate::progress::{Axis, Mark, Observer, Picture, Run, Series, Step, Unit, View};
+use crate::progress::{Axis, Mark, Picture, Run, Series, Step, Unit, View};
 use crate::solvers::Answer;
-use crate::solvers::binary::parts::{ItemId, Packing};
-use crate::solvers::shared::sampled;
+use crate::solvers::toolkit::{ItemId, Packing, sampled};
 
 struct Point {
     pair: Pair,
@@ -24,7 +23,11 @@ pub struct Front {
 
 impl Front {
     pub fn new(items: usize) -> Self {
-        Self { items, points: Vec::new(), peak: 0 }
+        Self {
+            items,
+            points: Vec::new(),
+            peak: 0,
+        }
     }
 
     pub fn pairs(&self) -> Vec<Pair> {
@@ -44,15 +47,26 @@ impl Front {
     }
 
     /// Adds a solution that the front [lacks](Self::lacks), and drops those that it dominates.
-    pub fn insert<O: Observer>(&mut self, pair: Pair, packing: &Packing, supported: bool, run: &mut Run<O>) -> Step {
+    pub fn insert(
+        &mut self,
+        pair: Pair,
+        packing: &Packing,
+        supported: bool,
+        run: &mut Run,
+    ) -> Step {
         if self.points.len() == self.peak {
             run.claim::<u64>(self.items + 24)?;
             self.peak += 1;
         }
-        let end = self.points.partition_point(|point| point.pair[0] <= pair[0]);
+        let end = self
+            .points
+            .partition_point(|point| point.pair[0] <= pair[0]);
         let first = self.points[..end].partition_point(|point| point.pair[1] > pair[1]);
-        let x = (0..self.items as ItemId).map(|id| packing.contains(id).into()).collect();
-        self.points.splice(first..end, [Point { pair, x, supported }]);
+        let x = (0..self.items as ItemId)
+            .map(|id| packing.contains(id).into())
+            .collect();
+        self.points
+            .splice(first..end, [Point { pair, x, supported }]);
         run.improve(pair[0]);
         run.front(self.points.len());
         run.spend(1 + self.items / 8 + self.points.len() / 64)
@@ -60,29 +74,57 @@ impl Front {
 
     /// The least pairs that a new point with a first profit above `ends[0]`'s and up to `ends[1]`'s can have.
     pub fn gaps(&self, ends: [Pair; 2]) -> impl Iterator<Item = Pair> {
-        let first = self.points.partition_point(|point| point.pair[0] <= ends[0][0]);
-        let lefts = std::iter::once(ends[0][0]).chain(self.points[first..].iter().map(|point| point.pair[0]));
-        let gaps = lefts.take_while(move |&left| left < ends[1][0]).zip(&self.points[first..]);
+        let first = self
+            .points
+            .partition_point(|point| point.pair[0] <= ends[0][0]);
+        let lefts = std::iter::once(ends[0][0])
+            .chain(self.points[first..].iter().map(|point| point.pair[0]));
+        let gaps = lefts
+            .take_while(move |&left| left < ends[1][0])
+            .zip(&self.points[first..]);
         gaps.map(|(left, right)| [left + 1, right.pair[1] + 1])
     }
 
     pub fn into_answer(self) -> Answer {
-        let front: Vec<Solution> = self.points.into_iter().map(|point| point.x.into()).collect();
-        Answer { solution: front.last().cloned(), front }
+        let front: Vec<Solution> = self
+            .points
+            .into_iter()
+            .map(|point| point.x.into())
+            .collect();
+        Answer {
+            solution: front.last().cloned(),
+            front,
+        }
     }
 
     pub fn picture(&self, stretch: Option<[Pair; 2]>) -> View {
         let kind = |supported: bool| -> Vec<_> {
-            self.points.iter().filter(|point| point.supported == supported).map(|point| point.pair.into()).collect()
+            self.points
+                .iter()
+                .filter(|point| point.supported == supported)
+                .map(|point| point.pair.into())
+                .collect()
         };
         let mut series = vec![
-            Series::new("found by the lists", Mark::Dots, sampled(&kind(false)).copied()),
-            Series::new("found by a weighted sum", Mark::Markers, sampled(&kind(true)).copied()),
+            Series::new(
+                "found by the lists",
+                Mark::Dots,
+                sampled(&kind(false)).copied(),
+            ),
+            Series::new(
+                "found by a weighted sum",
+                Mark::Markers,
+                sampled(&kind(true)).copied(),
+            ),
         ];
-        series.extend(stretch.map(|ends| Series::new("being searched", Mark::Line, ends.map(Into::into))));
-        let (x, y) = (Axis::new("first profit", Unit::Profit), Axis::new("second profit", Unit::SecondProfit));
-        let caption =
-            "No solution beats a point in both profits. Most lie just inside the hull, where no weighted sum is best.";
+        series.extend(
+            stretch.map(|ends| Series::new("being searched", Mark::Line, ends.map(Into::into))),
+        );
+        let (x, y) = (
+            Axis::new("first profit", Unit::Profit),
+            Axis::new("second profit", Unit::SecondProfit),
+        );
+        let caption = "No solution beats a point in both profits. Most lie just inside the hull, where no weighted sum is best.";
         View::new("Pareto front", caption, Picture::Plot { x, y, series })
     }
 }

@@ -9,9 +9,8 @@ use super::front::Front;
 use super::vectors::{Vector, merge};
 use super::{Columns, Pair};
 use crate::model::Weight;
-use crate::progress::{Core, Observer, Run, Step};
-use crate::solvers::binary::parts::{Buffer, ItemId, Packing};
-use crate::solvers::shared::{Lineage, Margin, Origin};
+use crate::progress::{Core, Run, Step};
+use crate::solvers::toolkit::{Buffer, ItemId, Lineage, Margin, Origin, Packing};
 
 /// The LP relaxation for one weighted sum.
 struct Relaxation<'a> {
@@ -28,29 +27,45 @@ struct Relaxation<'a> {
 }
 
 /// Completes the front for the first profits above `ends[0]`'s and up to `ends[1]`'s.
-pub fn fill_in<O: Observer>(columns: Columns, ends: [Pair; 2], front: &mut Front, run: &mut Run<O>) -> Step {
+pub fn fill_in(columns: Columns, ends: [Pair; 2], front: &mut Front, run: &mut Run) -> Step {
     let lp = Relaxation::new(columns, ends, run)?;
     let top = lp.bound(&lp.start);
-    let mut depth = lp.flips.get(if run.settings.eager { 1 } else { 12 }).map_or(f64::INFINITY, |flip| flip.0);
+    let mut depth = lp
+        .flips
+        .get(if run.settings.eager { 1 } else { 12 })
+        .map_or(f64::INFINITY, |flip| flip.0);
     loop {
         lp.pass(top - depth, front, run)?;
         let needed = top - lp.lowest_gap(front);
         if needed <= depth {
             return Ok(());
         }
-        depth = if 2.0 * depth >= needed { f64::INFINITY } else { (1.5 * depth).max(needed / 16.0) };
+        depth = if 2.0 * depth >= needed {
+            f64::INFINITY
+        } else {
+            (1.5 * depth).max(needed / 16.0)
+        };
     }
 }
 
 impl<'a> Relaxation<'a> {
-    fn new<O: Observer>(columns: Columns<'a>, ends: [Pair; 2], run: &mut Run<O>) -> Step<Self> {
-        let Columns { profits: [first, second], weights, capacity } = columns;
-        let factors = [(ends[0][1] - ends[1][1]) as f64, (ends[1][0] - ends[0][0]) as f64];
+    fn new(columns: Columns<'a>, ends: [Pair; 2], run: &mut Run) -> Step<Self> {
+        let Columns {
+            profits: [first, second],
+            weights,
+            capacity,
+        } = columns;
+        let factors = [
+            (ends[0][1] - ends[1][1]) as f64,
+            (ends[1][0] - ends[0][0]) as f64,
+        ];
         let sum = |id: usize| factors[0] * first[id] as f64 + factors[1] * second[id] as f64;
         run.spend(8 * weights.len())?;
         run.scratch(|run| run.claim::<(f64, ItemId)>(weights.len()))?;
         // As the price falls, items of positive weight come in and those of negative weight go out.
-        let mut flips: Vec<_> = (0..weights.len()).map(|id| (sum(id) / weights[id] as f64, id as ItemId)).collect();
+        let mut flips: Vec<_> = (0..weights.len())
+            .map(|id| (sum(id) / weights[id] as f64, id as ItemId))
+            .collect();
         flips.retain(|flip| flip.0.is_finite() && flip.0 > 0.0);
         flips.sort_unstable_by(|a, b| b.0.total_cmp(&a.0));
         let mut room = capacity - weights.iter().map(|&weight| weight.min(0)).sum::<Weight>();
@@ -59,25 +74,44 @@ impl<'a> Relaxation<'a> {
             room < 0
         };
         let rate = flips.iter().find(overflows).map_or(0.0, |flip| flip.0);
-        let (mut start, mut packing, mut size) =
-            (Vector { weight: 0, pair: [0; 2], origin: Origin::default() }, Packing::default(), 0.0);
+        let (mut start, mut packing, mut size) = (
+            Vector {
+                weight: 0,
+                pair: [0; 2],
+                origin: Origin::default(),
+            },
+            Packing::default(),
+            0.0,
+        );
         flips.clear();
         for (id, &weight) in weights.iter().enumerate() {
             let surplus = sum(id) - rate * weight as f64;
-            size +=
-                factors[0] * first[id].abs() as f64 + factors[1] * second[id].abs() as f64 + rate * weight.abs() as f64;
+            size += factors[0] * first[id].abs() as f64
+                + factors[1] * second[id].abs() as f64
+                + rate * weight.abs() as f64;
             flips.push((surplus.abs(), id as ItemId));
             if surplus > 0.0 {
                 packing.insert(id as ItemId);
-                (start.weight, start.pair) =
-                    (start.weight + weight, [start.pair[0] + first[id], start.pair[1] + second[id]]);
+                (start.weight, start.pair) = (
+                    start.weight + weight,
+                    [start.pair[0] + first[id], start.pair[1] + second[id]],
+                );
             }
         }
         flips.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
         // States are exact, and each item's surplus is rounded a few times. At a positive price the capacity is
         // within the weights' size.
         let margin = Margin::new(2.0 * size, 8);
-        Ok(Self { columns, ends, factors, rate, margin, packing, start, flips })
+        Ok(Self {
+            columns,
+            ends,
+            factors,
+            rate,
+            margin,
+            packing,
+            start,
+            flips,
+        })
     }
 
     fn worth(&self, pair: Pair) -> f64 {
@@ -87,18 +121,31 @@ impl<'a> Relaxation<'a> {
     /// Above the weighted sum of every feasible solution that further flips make of a state, less their losses.
     #[inline]
     fn bound(&self, state: &Vector) -> f64 {
-        self.margin.above(self.worth(state.pair) + self.rate * (self.columns.capacity - state.weight) as f64)
+        self.margin.above(
+            self.worth(state.pair) + self.rate * (self.columns.capacity - state.weight) as f64,
+        )
     }
 
     fn lowest_gap(&self, front: &Front) -> f64 {
-        front.gaps(self.ends).map(|gap| self.worth(gap)).fold(f64::INFINITY, f64::min)
+        front
+            .gaps(self.ends)
+            .map(|gap| self.worth(gap))
+            .fold(f64::INFINITY, f64::min)
     }
 
     /// Offers the front every solution of the stretch that is worth `floor` or more, or one that dominates it.
-    fn pass<O: Observer>(&self, floor: f64, front: &mut Front, run: &mut Run<O>) -> Step {
-        let Columns { profits: [first, second], weights, capacity } = self.columns;
+    fn pass(&self, floor: f64, front: &mut Front, run: &mut Run) -> Step {
+        let Columns {
+            profits: [first, second],
+            weights,
+            capacity,
+        } = self.columns;
         let sign = |id: ItemId| if self.packing.contains(id) { -1 } else { 1 };
-        let mut relief: Weight = self.flips.iter().map(|&(_, id)| (-sign(id) * weights[id as usize]).max(0)).sum();
+        let mut relief: Weight = self
+            .flips
+            .iter()
+            .map(|&(_, id)| (-sign(id) * weights[id as usize]).max(0))
+            .sum();
         let [mut list, mut flipped, mut merged] = [(); 3].map(|()| Buffer(Vec::new()));
         let mut lineage = Lineage::default();
         run.grow(&mut list, 1)?;
@@ -107,23 +154,44 @@ impl<'a> Relaxation<'a> {
             front.insert(self.start.pair, &self.packing, false, run)?;
         }
         let split = self.packing.ids().count();
-        let mut core = Core { first: split, end: split, split, items: weights.len() };
+        let mut core = Core {
+            first: split,
+            end: split,
+            split,
+            items: weights.len(),
+        };
         for (stage, &(loss, id)) in self.flips.iter().enumerate() {
             let (before, needed) = (list.len(), floor.max(self.lowest_gap(front)));
-            list.retain(|state| self.bound(state) - loss >= needed && state.weight - relief <= capacity);
+            list.retain(|state| {
+                self.bound(state) - loss >= needed && state.weight - relief <= capacity
+            });
             run.removed(0, before - list.len());
             if list.is_empty() {
                 break;
             }
-            let [weight, one, other] = [weights, first, second].map(|column| sign(id) * column[id as usize]);
-            let next_loss = self.flips.get(stage + 1).map_or(f64::INFINITY, |flip| flip.0);
+            let [weight, one, other] =
+                [weights, first, second].map(|column| sign(id) * column[id as usize]);
+            let next_loss = self
+                .flips
+                .get(stage + 1)
+                .map_or(f64::INFINITY, |flip| flip.0);
             relief -= (-weight).max(0);
             flipped.clear();
             for state in list.iter() {
                 run.spend(2)?;
-                let (pair, origin) = ([state.pair[0] + one, state.pair[1] + other], state.origin.then(Some(id)));
-                let state = Vector { weight: state.weight + weight, pair, origin };
-                if state.weight <= capacity && self.margin.above(self.worth(pair)) >= needed && front.lacks(pair) {
+                let (pair, origin) = (
+                    [state.pair[0] + one, state.pair[1] + other],
+                    state.origin.then(Some(id)),
+                );
+                let state = Vector {
+                    weight: state.weight + weight,
+                    pair,
+                    origin,
+                };
+                if state.weight <= capacity
+                    && self.margin.above(self.worth(pair)) >= needed
+                    && front.lacks(pair)
+                {
                     let mut packing = self.packing.clone();
                     lineage.changes(origin).for_each(|id| packing.toggle(id));
                     front.insert(pair, &packing, false, run)?;
@@ -138,14 +206,25 @@ impl<'a> Relaxation<'a> {
                 std::mem::swap(&mut list, &mut merged);
                 lineage.settle(std::slice::from_mut(&mut list.0), run)?;
             }
-            core =
-                if sign(id) < 0 { Core { first: core.first - 1, ..core } } else { Core { end: core.end + 1, ..core } };
+            core = if sign(id) < 0 {
+                Core {
+                    first: core.first - 1,
+                    ..core
+                }
+            } else {
+                Core {
+                    end: core.end + 1,
+                    ..core
+                }
+            };
             run.core(core);
             run.states(list.len());
             run.view(|_| front.picture(Some(self.ends)));
             run.step();
         }
-        [list, flipped, merged].into_iter().for_each(|states| run.unclaim::<Vector>(states.capacity()));
+        [list, flipped, merged]
+            .into_iter()
+            .for_each(|states| run.unclaim::<Vector>(states.capacity()));
         lineage.release(run);
         Ok(())
     }

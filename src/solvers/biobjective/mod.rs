@@ -15,21 +15,20 @@ mod vectors;
 
 use front::Front;
 
-use super::shared::BOOK;
-use super::table::{Algorithm, entries};
-use super::{Answer, SolveError};
+use super::algorithm::BOOK;
+use super::{Algorithm, Answer, SolveError};
 use crate::model::Problem::Biobjective;
 use crate::model::text::{counted, grouped};
 use crate::model::{Instance, Profit, Weight};
-use crate::progress::{Observer, Run, Step};
+use crate::progress::{Run, Step};
 
 pub const ALGORITHMS: &[Algorithm] = &[
     Algorithm::default_for(
         Biobjective,
-        entries!(two_phases),
+        two_phases,
         "Weighted sums give the corners, and a list fills in each stretch",
     ),
-    Algorithm::exact("biobjective-lists", Biobjective, entries!(one_list)).described(
+    Algorithm::exact("biobjective-lists", Biobjective, one_list).described(
         "Tables and lists",
         BOOK,
         "One list of profit vectors for the whole front, with dominance and a bound",
@@ -47,25 +46,30 @@ struct Columns<'a> {
     capacity: Weight,
 }
 
-fn two_phases<O: Observer>(instance: &Instance, run: &mut Run<O>) -> Result<Answer, SolveError> {
+fn two_phases(instance: &Instance, run: &mut Run) -> Result<Answer, SolveError> {
     Ok(enter(instance, true, run))
 }
 
-fn one_list<O: Observer>(instance: &Instance, run: &mut Run<O>) -> Result<Answer, SolveError> {
+fn one_list(instance: &Instance, run: &mut Run) -> Result<Answer, SolveError> {
     Ok(enter(instance, false, run))
 }
 
-fn enter<O: Observer>(instance: &Instance, with_corners: bool, run: &mut Run<O>) -> Answer {
-    let second = instance.parts().second_profits.as_ref().map_or(instance.profits(), |second| second.values());
-    let columns =
-        Columns { profits: [instance.profits(), second], weights: instance.weights(), capacity: instance.capacity() };
+fn enter(instance: &Instance, with_corners: bool, run: &mut Run) -> Answer {
+    let second = instance
+        .second_profits()
+        .map_or(instance.profits(), |second| second.values());
+    let columns = Columns {
+        profits: [instance.profits(), second],
+        weights: instance.weights(),
+        capacity: instance.capacity(),
+    };
     let mut front = Front::new(instance.item_count());
     let _stopped = search(columns, with_corners, &mut front, run);
     run.exhibit(|_| front.picture(None));
     front.into_answer()
 }
 
-fn search<O: Observer>(columns: Columns, with_corners: bool, front: &mut Front, run: &mut Run<O>) -> Step {
+fn search(columns: Columns, with_corners: bool, front: &mut Front, run: &mut Run) -> Step {
     if !supported::find_ends(columns, front, run)? {
         return Ok(());
     }
@@ -73,7 +77,12 @@ fn search<O: Observer>(columns: Columns, with_corners: bool, front: &mut Front, 
         supported::find_corners(columns, front, run)?;
     }
     let corners = front.pairs();
-    run.milestone("corners", |_| format!("Weighted sums of the two profits give {}.", counted(corners.len(), "point")));
+    run.milestone("corners", |_| {
+        format!(
+            "Weighted sums of the two profits give {}.",
+            counted(corners.len(), "point")
+        )
+    });
     run.step();
     run.phase("filling in the front");
     for ends in corners.windows(2) {
@@ -81,7 +90,11 @@ fn search<O: Observer>(columns: Columns, with_corners: bool, front: &mut Front, 
     }
     run.milestone("front", |_| {
         let (all, hidden) = (front.pairs().len(), front.unsupported());
-        format!("The front is complete: {}, of which the lists found {}.", counted(all, "point"), grouped(hidden))
+        format!(
+            "The front is complete: {}, of which the lists found {}.",
+            counted(all, "point"),
+            grouped(hidden)
+        )
     });
     run.step();
     Ok(())

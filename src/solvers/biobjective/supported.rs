@@ -3,12 +3,12 @@
 use super::front::Front;
 use super::{Columns, Pair};
 use crate::model::{Profit, TOTAL_LIMIT};
-use crate::progress::{Observer, Run, Step};
-use crate::solvers::binary::fast;
-use crate::solvers::binary::parts::{ItemId, Packing};
+use crate::progress::{Run, Step};
+use crate::solvers::binary::auto;
+use crate::solvers::toolkit::{ItemId, Packing};
 
 /// Finds the most of each profit, which also settles the run's value and bound. Returns whether anything is feasible.
-pub fn find_ends<O: Observer>(columns: Columns, front: &mut Front, run: &mut Run<O>) -> Step<bool> {
+pub fn find_ends(columns: Columns, front: &mut Front, run: &mut Run) -> Step<bool> {
     run.phase("the two ends");
     run.tighten(columns.profits[0].iter().map(|&profit| profit.max(0)).sum());
     let (found, bound) = best_for(columns, [1, 0], front, run)?;
@@ -23,10 +23,20 @@ pub fn find_ends<O: Observer>(columns: Columns, front: &mut Front, run: &mut Run
 }
 
 /// Looks beyond the line between each two neighbouring points, until there is nothing beyond any.
-pub fn find_corners<O: Observer>(columns: Columns, front: &mut Front, run: &mut Run<O>) -> Step {
+pub fn find_corners(columns: Columns, front: &mut Front, run: &mut Run) -> Step {
     run.phase("weighted sums");
-    let size: i128 = columns.profits.iter().copied().flatten().map(|&profit| i128::from(profit.abs())).sum();
-    let mut stretches: Vec<[Pair; 2]> = front.pairs().windows(2).map(|ends| [ends[0], ends[1]]).collect();
+    let size: i128 = columns
+        .profits
+        .iter()
+        .copied()
+        .flatten()
+        .map(|&profit| i128::from(profit.abs()))
+        .sum();
+    let mut stretches: Vec<[Pair; 2]> = front
+        .pairs()
+        .windows(2)
+        .map(|ends| [ends[0], ends[1]])
+        .collect();
     while let Some([left, right]) = stretches.pop() {
         // The corners only guide the second phase, so factors that are too large may lose their last bits.
         let mut factors = [left[1] - right[1], right[0] - left[0]];
@@ -35,7 +45,9 @@ pub fn find_corners<O: Observer>(columns: Columns, front: &mut Front, run: &mut 
         }
         let (found, _) = best_for(columns, factors, front, run)?;
         let sum = |pair: Pair| factors[0] * pair[0] + factors[1] * pair[1];
-        let between = |pair: &Pair| left[0] < pair[0] && pair[0] < right[0] && left[1] > pair[1] && pair[1] > right[1];
+        let between = |pair: &Pair| {
+            left[0] < pair[0] && pair[0] < right[0] && left[1] > pair[1] && pair[1] > right[1]
+        };
         if let Some(middle) = found.filter(|pair| between(pair) && sum(*pair) > sum(left)) {
             stretches.extend([[middle, right], [left, middle]]);
         }
@@ -47,20 +59,33 @@ pub fn find_corners<O: Observer>(columns: Columns, front: &mut Front, run: &mut 
 }
 
 /// Offers the best solution for a weighted sum to the front, and returns it with the sum's bound.
-fn best_for<O: Observer>(
+fn best_for(
     columns: Columns,
     factors: Pair,
     front: &mut Front,
-    run: &mut Run<O>,
+    run: &mut Run,
 ) -> Step<(Option<Pair>, Profit)> {
-    let Columns { profits: [first, second], weights, capacity } = columns;
+    let Columns {
+        profits: [first, second],
+        weights,
+        capacity,
+    } = columns;
     let (x, bound) = run.aside(|side| {
         side.claim::<Profit>(2 * weights.len())?;
-        let sums: Vec<Profit> = first.iter().zip(second).map(|(a, b)| factors[0] * a + factors[1] * b).collect();
-        Step::Ok((fast::solve_columns(&sums, weights, capacity, side), side.bound()))
+        let sums: Vec<Profit> = first
+            .iter()
+            .zip(second)
+            .map(|(a, b)| factors[0] * a + factors[1] * b)
+            .collect();
+        Step::Ok((
+            auto::solve_columns(&sums, weights, capacity, side),
+            side.bound(),
+        ))
     })?;
     let Some(x) = x else { return Ok((None, bound)) };
-    let packing: Packing = (0..x.len() as ItemId).filter(|&id| x[id as usize] > 0).collect();
+    let packing: Packing = (0..x.len() as ItemId)
+        .filter(|&id| x[id as usize] > 0)
+        .collect();
     let pair = [first, second].map(|profits| packing.ids().map(|id| profits[id as usize]).sum());
     if front.lacks(pair) {
         front.insert(pair, &packing, true, run)?;

@@ -6,21 +6,22 @@
 //! that goes to the default 0-1 solver, with only the copies that can still change.
 
 use super::bouknap::Search;
+use super::presolved::{Presolved, SplitSolution, Taken};
 use super::splitting::{bundle_sizes, pack_bundles};
-use super::stock::{SplitSolution, Stock, Taken};
 use crate::model::text::grouped;
 use crate::model::{Profit, Weight};
-use crate::progress::{Observer, Run, Step, Work};
-use crate::solvers::binary::fast;
-use crate::solvers::binary::parts::{Item, ItemId, Side, common_divisor, find_split};
-use crate::solvers::shared::{CountedLp, count_bound};
+use crate::progress::{Run, Step, Work};
+use crate::solvers::binary::auto;
+use crate::solvers::toolkit::{
+    CountedLp, Item, ItemId, Side, common_divisor, count_bound, find_split,
+};
 
 /// Up to this many copies go to the 0-1 solver one by one, which keeps its cardinality bounds sharp.
 const SINGLY: u64 = 16;
 
-pub fn solve<O: Observer>(stock: &Stock, run: &mut Run<O>) -> Taken {
+pub fn solve(presolved: &Presolved, run: &mut Run) -> Taken {
     let (start, mut taken, finished) = match run.scratch(|run| {
-        let mut search = Search::new(stock, run)?;
+        let mut search = Search::new(presolved, run)?;
         let finished = escalate(&mut search, run) != Ok(false);
         let taken = search.taken();
         Step::Ok((search.start, taken, finished))
@@ -29,16 +30,19 @@ pub fn solve<O: Observer>(stock: &Stock, run: &mut Run<O>) -> Taken {
         Err(_) => return Taken::new(),
     };
     if !finished {
-        let _stopped = hand_over(stock, &start, &mut taken, run);
+        let _stopped = hand_over(presolved, &start, &mut taken, run);
     }
     taken
 }
 
 /// Returns whether the search ended, rather than gave up.
-fn escalate<O: Observer>(search: &mut Search, run: &mut Run<O>) -> Step<bool> {
-    let (began, types) = (run.work(), search.stock.copies.len() as Work);
-    let (mut pair_at, mut relax_at, give_up_at) =
-        if run.settings.eager { (0, 0, 40) } else { (types / 4 + 200, 8 * types + 4_000, 200 * types + 2_000_000) };
+fn escalate(search: &mut Search, run: &mut Run) -> Step<bool> {
+    let (began, types) = (run.work(), search.presolved.copies.len() as Work);
+    let (mut pair_at, mut relax_at, give_up_at) = if run.settings.eager {
+        (0, 0, 40)
+    } else {
+        (types / 4 + 200, 8 * types + 4_000, 200 * types + 2_000_000)
+    };
     while search.expand(run)? {
         let spent = run.work() - began;
         if spent >= pair_at {
@@ -57,22 +61,32 @@ fn escalate<O: Observer>(search: &mut Search, run: &mut Run<O>) -> Step<bool> {
     Ok(true)
 }
 
-fn relax<O: Observer>(search: &mut Search, run: &mut Run<O>) -> Step {
+fn relax(search: &mut Search, run: &mut Run) -> Step {
     run.phase("cardinality bound");
-    let (stock, before) = (search.stock, run.bound());
-    search.capacity -= search.capacity % common_divisor(stock.types().map(|(one, _)| one.weight));
+    let (presolved, before) = (search.presolved, run.bound());
+    search.capacity -=
+        search.capacity % common_divisor(presolved.types().map(|(one, _)| one.weight));
     let capacity = search.capacity;
     let (most, bound) = run.scratch(|run| {
-        run.claim::<Item>(stock.copies.len())?;
-        let most = repriced_lp(stock, capacity, |_| 1, run)?.count;
-        let dearest = stock.types().map(|(one, _)| one.profit).max().unwrap_or(0);
-        let lp = |price, run: &mut Run<O>| repriced_lp(stock, capacity, |profit| profit - price, run);
+        run.claim::<Item>(presolved.copies.len())?;
+        let most = repriced_lp(presolved, capacity, |_| 1, run)?.count;
+        let dearest = presolved
+            .types()
+            .map(|(one, _)| one.profit)
+            .max()
+            .unwrap_or(0);
+        let lp =
+            |price, run: &mut Run| repriced_lp(presolved, capacity, |profit| profit - price, run);
         Ok((most, count_bound(most, dearest, run, lp)?))
     })?;
     if run.tighten(bound) {
         let fall = before - run.bound();
         run.milestone("cardinality", |say| {
-            format!("At most {} copies fit, which lowers the bound by {}.", grouped(most), say.profit(fall))
+            format!(
+                "At most {} copies fit, which lowers the bound by {}.",
+                grouped(most),
+                say.profit(fall)
+            )
         });
     }
     run.step();
@@ -80,44 +94,81 @@ fn relax<O: Observer>(search: &mut Search, run: &mut Run<O>) -> Step {
 }
 
 /// The LP relaxation with each profit changed by `reprice`.
-fn repriced_lp<O: Observer>(
-    stock: &Stock,
+fn repriced_lp(
+    presolved: &Presolved,
     capacity: Weight,
     reprice: impl Fn(Profit) -> Profit,
-    run: &mut Run<O>,
+    run: &mut Run,
 ) -> Step<CountedLp> {
-    let repriced = stock.types().map(|(one, copies)| Item {
+    let repriced = presolved.types().map(|(one, copies)| Item {
         profit: reprice(one.profit).max(0) * copies as i64,
-        ..stock.bundle(one.id, copies)
+        ..presolved.bundle(one.id, copies)
     });
     let mut items: Vec<Item> = repriced.filter(|all| all.profit > 0).collect();
     let split = find_split(&mut items, capacity, |_, _| {}, run)?;
-    let whole: u64 = items[..split.place].iter().map(|all| stock.copies[all.id as usize]).sum();
+    let whole: u64 = items[..split.place]
+        .iter()
+        .map(|all| presolved.copies[all.id as usize])
+        .sum();
     let room = capacity - split.weight;
-    let part = items.get(split.place).map(|all| (all.worth_of(room), room / stock.bundle(all.id, 1).weight));
+    let part = items.get(split.place).map(|all| {
+        (
+            all.worth_of(room),
+            room / presolved.bundle(all.id, 1).weight,
+        )
+    });
     let (profit, copies) = part.unwrap_or_default();
-    Ok(CountedLp { bound: split.profit + profit, count: whole as i64 + copies })
+    Ok(CountedLp {
+        bound: split.profit + profit,
+        count: whole as i64 + copies,
+    })
 }
 
-fn hand_over<O: Observer>(stock: &Stock, start: &SplitSolution, best: &mut Taken, run: &mut Run<O>) -> Step {
-    run.claim::<(Item, u64, u64)>(stock.copies.len())?;
-    let (incumbent, mut taken) = (run.best(), start.taken(stock));
+fn hand_over(
+    presolved: &Presolved,
+    start: &SplitSolution,
+    best: &mut Taken,
+    run: &mut Run,
+) -> Step {
+    run.claim::<(Item, u64, u64)>(presolved.copies.len())?;
+    let (incumbent, mut taken) = (run.best(), start.taken(presolved));
     let mut open = vec![0; taken.len()];
-    let (mut fixed, mut room) = (start.profit, stock.capacity - start.weight);
-    for (one, copies) in stock.types() {
-        let (id, movable) = (one.id as usize, |side| start.movable(stock, one.id, side, start.slope, incumbent));
-        let out = if taken[id] > 0 { movable(Side::Packed) } else { 0 };
-        open[id] = out + if taken[id] < copies { movable(Side::LeftOut) } else { 0 };
+    let (mut fixed, mut room) = (start.profit, presolved.capacity - start.weight);
+    for (one, copies) in presolved.types() {
+        let (id, movable) = (one.id as usize, |side| {
+            start.movable(presolved, one.id, side, start.slope, incumbent)
+        });
+        let out = if taken[id] > 0 {
+            movable(Side::Packed)
+        } else {
+            0
+        };
+        open[id] = out
+            + if taken[id] < copies {
+                movable(Side::LeftOut)
+            } else {
+                0
+            };
         taken[id] -= out;
         fixed -= one.profit * out as i64;
         room += one.weight * out as i64;
     }
     let bundles = open.iter().enumerate().flat_map(|(id, &copies)| {
         let singles = if copies <= SINGLY { copies } else { 0 };
-        (0..singles).map(|_| 1).chain(bundle_sizes(copies - singles)).map(move |size| (id as ItemId, size))
+        (0..singles)
+            .map(|_| 1)
+            .chain(bundle_sizes(copies - singles))
+            .map(move |size| (id as ItemId, size))
     });
-    run.reduced(fixed, |run| pack_bundles(stock, bundles, room, &mut taken, run, fast::auto))?;
-    if stock.types().map(|(one, _)| one.profit * taken[one.id as usize] as i64).sum::<Profit>() > incumbent {
+    run.reduced(fixed, |run| {
+        pack_bundles(presolved, bundles, room, &mut taken, run, auto::solve)
+    })?;
+    if presolved
+        .types()
+        .map(|(one, _)| one.profit * taken[one.id as usize] as i64)
+        .sum::<Profit>()
+        > incumbent
+    {
         *best = taken;
     }
     Ok(())

@@ -9,13 +9,12 @@
 //! more copies than twice the greatest weight, since changes that cancel in weight cannot gain; and the
 //! solution comes from a shared history of decisions.
 
+use super::presolved::{Presolved, SplitSolution, Taken};
 use super::splitting::bundle_sizes;
-use super::stock::{SplitSolution, Stock, Taken};
 use crate::model::text::grouped;
 use crate::model::{Profit, Weight};
-use crate::progress::{Bar, Observer, Picture, Run, Step, View};
-use crate::solvers::binary::parts::{Item, ItemId, Side, StateList, Trail};
-use crate::solvers::shared::{FLAT, SHEER, SlopeBound};
+use crate::progress::{Bar, Picture, Run, Step, View};
+use crate::solvers::toolkit::{FLAT, Item, ItemId, SHEER, Side, SlopeBound, StateList, Trail};
 
 /// The newest types of the core that its picture shows.
 const SHOWN: usize = 24;
@@ -29,9 +28,9 @@ struct Exchange {
 }
 
 pub struct Search<'a> {
-    pub stock: &'a Stock<'a>,
+    pub presolved: &'a Presolved<'a>,
     pub start: SplitSolution,
-    /// The stock's capacity, or less if the rest cannot be used.
+    /// The presolved's capacity, or less if the rest cannot be used.
     pub capacity: Weight,
     heaviest: Weight,
     list: StateList,
@@ -44,20 +43,27 @@ pub struct Search<'a> {
     partner: Option<Exchange>,
 }
 
-pub fn solve<O: Observer>(stock: &Stock, run: &mut Run<O>) -> Taken {
-    let Ok(mut search) = Search::new(stock, run) else { return Taken::new() };
+pub fn solve(presolved: &Presolved, run: &mut Run) -> Taken {
+    let Ok(mut search) = Search::new(presolved, run) else {
+        return Taken::new();
+    };
     while search.expand(run) == Ok(true) {}
     search.taken()
 }
 
 impl<'a> Search<'a> {
-    pub fn new<O: Observer>(stock: &'a Stock<'a>, run: &mut Run<O>) -> Step<Self> {
-        let mut start = SplitSolution::new(stock, run)?;
+    pub fn new(presolved: &'a Presolved<'a>, run: &mut Run) -> Step<Self> {
+        let mut start = SplitSolution::new(presolved, run)?;
         start.order.take_early(Side::LeftOut);
         Ok(Self {
-            stock,
-            capacity: stock.capacity,
-            heaviest: stock.weights.iter().map(|weight| weight.abs()).max().unwrap_or(0),
+            presolved,
+            capacity: presolved.capacity,
+            heaviest: presolved
+                .weights
+                .iter()
+                .map(|weight| weight.abs())
+                .max()
+                .unwrap_or(0),
             list: StateList::new(start.weight, start.profit),
             start,
             stages: Vec::new(),
@@ -68,7 +74,7 @@ impl<'a> Search<'a> {
     }
 
     /// Lets the next type into the core. Returns false once the incumbent is proved optimal.
-    pub fn expand<O: Observer>(&mut self, run: &mut Run<O>) -> Step<bool> {
+    pub fn expand(&mut self, run: &mut Run) -> Step<bool> {
         if run.closed() {
             return Ok(false);
         }
@@ -81,7 +87,9 @@ impl<'a> Search<'a> {
             (_, Some(one), _) if turn % 2 == 0 || left.is_none() => (one, Side::LeftOut, slope),
             (_, _, Some(one)) => (one, Side::Packed, slope),
             _ => {
-                run.note(|_| "No copy outside the core can change sides and beat the best value.".into());
+                run.note(|_| {
+                    "No copy outside the core can change sides and beat the best value.".into()
+                });
                 run.prove();
                 return Ok(false);
             }
@@ -89,11 +97,25 @@ impl<'a> Search<'a> {
         if turn >= 2 {
             self.start.order.take(side);
         }
-        let copies = self.start.movable(self.stock, one.id, side, tightener, run.best()).min(2 * self.heaviest as u64);
+        let copies = self
+            .start
+            .movable(self.presolved, one.id, side, tightener, run.best())
+            .min(2 * self.heaviest as u64);
         run.grow(&mut self.core, 1)?;
-        self.core.push(Exchange { id: one.id, side, copies });
+        self.core.push(Exchange {
+            id: one.id,
+            side,
+            copies,
+        });
         let [right, left] = self.neighbours(run)?;
-        let after = [right.unwrap_or(FLAT), if turn == 0 { slope } else { left.unwrap_or(SHEER) }];
+        let after = [
+            right.unwrap_or(FLAT),
+            if turn == 0 {
+                slope
+            } else {
+                left.unwrap_or(SHEER)
+            },
+        ];
         self.enter(one, side, copies, after, run)?;
         self.start.order.report(run);
         run.view(|_| self.multiplicities());
@@ -102,34 +124,58 @@ impl<'a> Search<'a> {
     }
 
     /// One copy of the next type on the right and on the left that can still change.
-    fn neighbours<O: Observer>(&mut self, run: &mut Run<O>) -> Step<[Option<Item>; 2]> {
-        let (stock, slope) = (self.stock, self.start.slope);
-        let lead = slope.slack(self.start.profit - run.best() - 1, self.capacity - self.start.weight);
+    fn neighbours(&mut self, run: &mut Run) -> Step<[Option<Item>; 2]> {
+        let (presolved, slope) = (self.presolved, self.start.slope);
+        let lead = slope.slack(
+            self.start.profit - run.best() - 1,
+            self.capacity - self.start.weight,
+        );
         let may_change = |all: &Item| {
-            let one = stock.bundle(all.id, 1);
+            let one = presolved.bundle(all.id, 1);
             slope.slack(one.profit, -one.weight).abs() <= lead && all.id != slope.id
         };
         let right = self.start.order.peek(Side::LeftOut, may_change, run)?;
         let left = self.start.order.peek(Side::Packed, may_change, run)?;
-        Ok([right, left].map(|all| all.map(|all| stock.bundle(all.id, 1))))
+        Ok([right, left].map(|all| all.map(|all| presolved.bundle(all.id, 1))))
     }
 
     /// Merges a type's bundles. `after` holds the rates at which the later types fill room and shed weight.
-    fn enter<O: Observer>(&mut self, one: Item, side: Side, copies: u64, after: [Item; 2], run: &mut Run<O>) -> Step {
-        let during = if side == Side::LeftOut { [one, after[1]] } else { [after[0], one] };
+    fn enter(
+        &mut self,
+        one: Item,
+        side: Side,
+        copies: u64,
+        after: [Item; 2],
+        run: &mut Run,
+    ) -> Step {
+        let during = if side == Side::LeftOut {
+            [one, after[1]]
+        } else {
+            [after[0], one]
+        };
         let mut left = copies;
         for size in bundle_sizes(copies) {
             left -= size;
             let [fill, shed] = if left == 0 { after } else { during };
-            let exchange = Exchange { id: one.id, side, copies: size };
+            let exchange = Exchange {
+                id: one.id,
+                side,
+                copies: size,
+            };
             let (weight, profit) = self.shift(exchange);
             let test = SlopeBound::new(self.capacity, run.best(), fill, shed);
             // The enumerative bound: if no state bears this bundle, none bears more copies.
-            if !self.list.states().iter().any(|state| test.slack(state.weight + weight, state.profit + profit) >= 0) {
+            if !self
+                .list
+                .states()
+                .iter()
+                .any(|state| test.slack(state.weight + weight, state.profit + profit) >= 0)
+            {
                 break;
             }
             run.grow(&mut self.stages, 1)?;
-            self.list.begin(self.stages.len() as ItemId, &mut self.trail, run)?;
+            self.list
+                .begin(self.stages.len() as ItemId, &mut self.trail, run)?;
             self.stages.push(exchange);
             if let Some(state) = self.list.best_shifted(weight, profit, self.capacity)
                 && run.improve(state.profit)
@@ -144,7 +190,10 @@ impl<'a> Search<'a> {
             run.tighten(cutoff.bound());
             if left == 0 {
                 let line = |weight| cutoff.cut_line(weight);
-                run.view(|_| self.list.staircase(weight, profit, self.capacity, self.start.slope, line));
+                run.view(|_| {
+                    self.list
+                        .staircase(weight, profit, self.capacity, self.start.slope, line)
+                });
                 return Ok(());
             }
         }
@@ -155,19 +204,33 @@ impl<'a> Search<'a> {
     }
 
     fn shift(&self, exchange: Exchange) -> (Weight, Profit) {
-        let (all, sign) =
-            (self.stock.bundle(exchange.id, exchange.copies), if exchange.side == Side::Packed { -1 } else { 1 });
+        let (all, sign) = (
+            self.presolved.bundle(exchange.id, exchange.copies),
+            if exchange.side == Side::Packed { -1 } else { 1 },
+        );
         (sign * all.weight, sign * all.profit)
     }
 
     /// Tries one copy of each type outside the core on the state that suits it best.
-    pub fn pair_with_outside<O: Observer>(&mut self, run: &mut Run<O>) -> Step {
+    pub fn pair_with_outside(&mut self, run: &mut Run) -> Step {
         let slope = self.start.slope;
-        let lead = slope.slack(self.start.profit - run.best() - 1, self.capacity - self.start.weight);
+        let lead = slope.slack(
+            self.start.profit - run.best() - 1,
+            self.capacity - self.start.weight,
+        );
         for side in [Side::LeftOut, Side::Packed] {
-            for all in self.start.order.outside(side).filter(|all| all.id != slope.id) {
+            for all in self
+                .start
+                .order
+                .outside(side)
+                .filter(|all| all.id != slope.id)
+            {
                 run.spend(2)?;
-                let partner = Exchange { id: all.id, side, copies: 1 };
+                let partner = Exchange {
+                    id: all.id,
+                    side,
+                    copies: 1,
+                };
                 let (weight, profit) = self.shift(partner);
                 if slope.slack(-profit, weight) > lead {
                     continue;
@@ -186,23 +249,48 @@ impl<'a> Search<'a> {
 
     /// The best solution that this search has found.
     pub fn taken(&self) -> Taken {
-        let mut taken = self.start.taken(self.stock);
-        let stages = self.trail.into_iter().flat_map(|trail| self.list.chosen(trail));
-        for Exchange { id, side, copies } in stages.map(|stage| self.stages[stage as usize]).chain(self.partner) {
+        let mut taken = self.start.taken(self.presolved);
+        let stages = self
+            .trail
+            .into_iter()
+            .flat_map(|trail| self.list.chosen(trail));
+        for Exchange { id, side, copies } in stages
+            .map(|stage| self.stages[stage as usize])
+            .chain(self.partner)
+        {
             // The split type may lose and gain copies, in either order.
-            let change = if side == Side::Packed { copies.wrapping_neg() } else { copies };
+            let change = if side == Side::Packed {
+                copies.wrapping_neg()
+            } else {
+                copies
+            };
             taken[id as usize] = taken[id as usize].wrapping_add(change);
         }
         taken
     }
 
     fn multiplicities(&self) -> View {
-        let bars = self.core[self.core.len().saturating_sub(SHOWN)..].iter().map(|&Exchange { id, side, copies }| {
-            let (all, way) = (self.stock.copies[id as usize], if side == Side::Packed { "out" } else { "in" });
-            let text = format!("{} of {} may go {way}", grouped(copies), grouped(all));
-            Bar { label: format!("item {}", grouped(id + 1)), used: copies as i64, limit: all as i64, text }
-        });
-        let caption = "The further a type lies from the split type, the fewer of its copies can change.";
-        View::new("Tightened multiplicities", caption, Picture::Bars(bars.collect()))
+        let bars = self.core[self.core.len().saturating_sub(SHOWN)..]
+            .iter()
+            .map(|&Exchange { id, side, copies }| {
+                let (all, way) = (
+                    self.presolved.copies[id as usize],
+                    if side == Side::Packed { "out" } else { "in" },
+                );
+                let text = format!("{} of {} may go {way}", grouped(copies), grouped(all));
+                Bar {
+                    label: format!("item {}", grouped(id + 1)),
+                    used: copies as i64,
+                    limit: all as i64,
+                    text,
+                }
+            });
+        let caption =
+            "The further a type lies from the split type, the fewer of its copies can change.";
+        View::new(
+            "Tightened multiplicities",
+            caption,
+            Picture::Bars(bars.collect()),
+        )
     }
 }

@@ -2,44 +2,60 @@
 //!
 //! Source: Kellerer, Pferschy and Pisinger (2004), section 7.1.1.
 
-use super::stock::{Stock, Taken};
+use super::presolved::{Presolved, Taken};
 use crate::model::Weight;
 use crate::model::text::counted;
-use crate::progress::{Observer, Run, Step};
-use crate::solvers::binary::gate::{self, Solver};
-use crate::solvers::binary::parts::{Item, ItemId};
+use crate::progress::{Run, Step};
+use crate::solvers::binary::presolve::{self, Solver};
+use crate::solvers::toolkit::{Item, ItemId};
 
 /// The sizes of the bundles of this many copies.
 pub fn bundle_sizes(copies: u64) -> impl Iterator<Item = u64> + Clone {
-    (0..u64::BITS - copies.leading_zeros()).map(move |bit| (1 << bit).min(copies - ((1 << bit) - 1)))
+    (0..u64::BITS - copies.leading_zeros())
+        .map(move |bit| (1 << bit).min(copies - ((1 << bit) - 1)))
 }
 
 /// Solves a bounded instance with a 0-1 algorithm.
-pub fn solve<O: Observer>(stock: &Stock, run: &mut Run<O>, solver: Solver<O>) -> Taken {
-    let bundles = stock.types().flat_map(|(one, copies)| bundle_sizes(copies).map(move |size| (one.id, size)));
-    let mut taken = vec![0; stock.copies.len()];
-    let _stopped = pack_bundles(stock, bundles, stock.capacity, &mut taken, run, solver);
+pub fn solve(presolved: &Presolved, run: &mut Run, solver: Solver) -> Taken {
+    let bundles = presolved
+        .types()
+        .flat_map(|(one, copies)| bundle_sizes(copies).map(move |size| (one.id, size)));
+    let mut taken = vec![0; presolved.copies.len()];
+    let _stopped = pack_bundles(
+        presolved,
+        bundles,
+        presolved.capacity,
+        &mut taken,
+        run,
+        solver,
+    );
     taken
 }
 
 /// Adds to `taken` the `(type, copies)` bundles that the 0-1 algorithm packs into `room`.
-pub fn pack_bundles<O: Observer>(
-    stock: &Stock,
+pub fn pack_bundles(
+    presolved: &Presolved,
     bundles: impl Iterator<Item = (ItemId, u64)> + Clone,
     room: Weight,
     taken: &mut Taken,
-    run: &mut Run<O>,
-    solver: Solver<O>,
+    run: &mut Run,
+    solver: Solver,
 ) -> Step {
-    let bundles = bundles.filter(|&(id, size)| stock.bundle(id, size).weight <= room);
+    let bundles = bundles.filter(|&(id, size)| presolved.bundle(id, size).weight <= room);
     let count = bundles.clone().count();
     run.claim::<Item>(count)?;
     run.milestone("splitting", |_| {
-        format!("The copies become {} of a 0-1 problem, numbered afresh.", counted(count, "item"))
+        format!(
+            "The copies become {} of a 0-1 problem, numbered afresh.",
+            counted(count, "item")
+        )
     });
     let mut items = Vec::with_capacity(count);
-    items.extend((0..).zip(bundles.clone()).map(|(id, (kind, size))| Item { id, ..stock.bundle(kind, size) }));
-    let packing = gate::solve_positive(items, room, run, solver);
+    items.extend((0..).zip(bundles.clone()).map(|(id, (kind, size))| Item {
+        id,
+        ..presolved.bundle(kind, size)
+    }));
+    let packing = presolve::solve_positive(items, room, run, solver);
     for (_, (kind, size)) in (0..).zip(bundles).filter(|&(id, _)| packing.contains(id)) {
         taken[kind as usize] += size;
     }

@@ -9,25 +9,26 @@
 
 use std::collections::VecDeque;
 
-use super::stock::{SplitSolution, Stock, Taken};
+use super::presolved::{Presolved, SplitSolution, Taken};
 use crate::model::Profit;
-use crate::progress::{Core, Holding, Observer, Run, Step};
-use crate::solvers::binary::parts::Item;
-use crate::solvers::shared::table_row;
+use crate::progress::{Core, Holding, Run, Step};
+use crate::solvers::toolkit::{Item, table_row};
 
 /// A type, and the copies of it behind each capacity's entry.
 type Row = (Item, Vec<u64>);
 
-pub fn solve<O: Observer>(stock: &Stock, run: &mut Run<O>) -> Taken {
-    let Ok(start) = SplitSolution::new(stock, run) else { return Taken::new() };
+pub fn solve(presolved: &Presolved, run: &mut Run) -> Taken {
+    let Ok(start) = SplitSolution::new(presolved, run) else {
+        return Taken::new();
+    };
     let mut rows = Vec::new();
-    if fill(stock, &start, &mut rows, run).is_ok() {
+    if fill(presolved, &start, &mut rows, run).is_ok() {
         run.prove();
     }
     if run.best() == start.profit {
-        return start.taken(stock);
+        return start.taken(presolved);
     }
-    let (mut taken, mut room) = (vec![0; stock.copies.len()], stock.capacity as usize);
+    let (mut taken, mut room) = (vec![0; presolved.copies.len()], presolved.capacity as usize);
     for (one, copies) in rows.iter().rev() {
         taken[one.id as usize] = copies[room];
         room -= copies[room] as usize * one.weight as usize;
@@ -35,13 +36,16 @@ pub fn solve<O: Observer>(stock: &Stock, run: &mut Run<O>) -> Taken {
     taken
 }
 
-fn fill<O: Observer>(stock: &Stock, start: &SplitSolution, rows: &mut Vec<Row>, run: &mut Run<O>) -> Step {
+fn fill(presolved: &Presolved, start: &SplitSolution, rows: &mut Vec<Row>, run: &mut Run) -> Step {
     run.phase("filling the table");
-    let (width, order) = (stock.capacity as usize + 1, &start.order);
+    let (width, order) = (presolved.capacity as usize + 1, &start.order);
     let mut best = run.table(width, 0)?;
     let mut window = VecDeque::new();
     for all in &order.items {
-        let (one, most) = (stock.bundle(all.id, 1), stock.copies[all.id as usize] as usize);
+        let (one, most) = (
+            presolved.bundle(all.id, 1),
+            presolved.copies[all.id as usize] as usize,
+        );
         let mut copies = run.table(width, 0)?;
         run.grow(rows, 1)?;
         run.scratch(|run| {
@@ -51,9 +55,14 @@ fn fill<O: Observer>(stock: &Stock, start: &SplitSolution, rows: &mut Vec<Row>, 
                 for (link, room) in (residue..width).step_by(one.weight as usize).enumerate() {
                     run.spend(1)?;
                     // Only the copies within the window are multiplied: the profit of a whole chain may overflow.
-                    let worth = |(source, value): (usize, Profit)| value + (link - source) as Profit * one.profit;
+                    let worth = |(source, value): (usize, Profit)| {
+                        value + (link - source) as Profit * one.profit
+                    };
                     window.pop_front_if(|&mut (source, _)| source + most < link);
-                    while window.pop_back_if(|&mut earlier| worth(earlier) <= best[room]).is_some() {}
+                    while window
+                        .pop_back_if(|&mut earlier| worth(earlier) <= best[room])
+                        .is_some()
+                    {}
                     window.push_back((link, best[room]));
                     best[room] = worth(window[0]);
                     copies[room] = (link - window[0].0) as u64;
@@ -64,7 +73,12 @@ fn fill<O: Observer>(stock: &Stock, start: &SplitSolution, rows: &mut Vec<Row>, 
         rows.push((one, copies));
         run.improve(best[width - 1]);
         run.holding(Holding::Cells, rows.len() * width);
-        run.core(Core { first: 0, end: rows.len(), split: order.split.place, items: order.items.len() });
+        run.core(Core {
+            first: 0,
+            end: rows.len(),
+            split: order.split.place,
+            items: order.items.len(),
+        });
         run.view(|_| table_row(format!("item {}", one.number()), &best));
         run.step();
     }

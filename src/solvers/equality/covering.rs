@@ -1,19 +1,27 @@
 //! The gate in for the covering problem.
 
 use crate::model::Instance;
-use crate::progress::{Observer, Run};
-use crate::solvers::binary::gate::{self, Solver};
+use crate::progress::Run;
+use crate::solvers::binary::presolve::{self, Solver};
 use crate::solvers::{Answer, SolveError};
 
 /// The least cost of at least the demand is the most negated cost within the negated demand.
-pub fn enter<O: Observer>(instance: &Instance, run: &mut Run<O>, solver: Solver<O>) -> Result<Answer, SolveError> {
+pub fn enter(instance: &Instance, run: &mut Run, solver: Solver) -> Result<Answer, SolveError> {
     if run.claim::<i64>(2 * instance.item_count()).is_err() {
         run.tighten(instance.profits().iter().map(|&cost| (-cost).max(0)).sum());
         return Ok(Answer::default());
     }
-    let [profits, weights]: [Vec<i64>; 2] =
-        [instance.profits(), instance.weights()].map(|column| column.iter().map(|number| -number).collect());
-    run.note(|_| "Everything starts packed, and a 0-1 problem decides what the demand can do without.".into());
-    let x = gate::solve(&profits, &weights, -instance.parts().rows[0].demand(), run, solver);
-    Ok(gate::answer(x))
+    let [profits, weights]: [Vec<i64>; 2] = [instance.profits(), instance.weights()]
+        .map(|column| column.iter().map(|number| -number).collect());
+    run.note(|_| {
+        "Everything starts packed, and a 0-1 problem decides what the demand can do without.".into()
+    });
+    let x = presolve::solve(
+        &profits,
+        &weights,
+        -instance.rows()[0].demand(),
+        run,
+        solver,
+    );
+    Ok(presolve::answer(x))
 }

@@ -11,63 +11,104 @@ mod tests;
 
 use std::borrow::Cow;
 
-use super::binary::parts::common_divisor;
-use super::binary::{fast, gate};
-use super::shared::{BOOK, FlipSearch, Rules};
-use super::table::{Algorithm, entries};
-use super::{Answer, SolveError};
+use super::algorithm::BOOK;
+use super::binary::{auto, presolve};
+use super::toolkit::{FlipSearch, Rules, common_divisor};
+use super::{Algorithm, Answer, SolveError};
 use crate::model::Problem::{Covering, Equality};
 use crate::model::{Instance, Weight};
-use crate::progress::{Observer, Run, Step};
+use crate::progress::{Run, Step};
 
 pub const ALGORITHMS: &[Algorithm] = &[
-    Algorithm::default_for(Equality, entries!(auto), "The default 0-1 solver, with a reward for weight"),
-    Algorithm::exact("equality-lists", Equality, entries!(lists)).described(
+    Algorithm::default_for(
+        Equality,
+        auto,
+        "The default 0-1 solver, with a reward for weight",
+    ),
+    Algorithm::exact("equality-lists", Equality, lists).described(
         "Expanding core",
         BOOK,
         "The best profit of each reachable weight, over a core by reduced profit",
     ),
     Algorithm::default_for(
         Covering,
-        entries!(covering::enter, fast::auto),
+        |instance, run| covering::enter(instance, run, auto::solve),
         "The default 0-1 solver, on what to leave out",
     ),
 ];
 
-fn auto<O: Observer>(instance: &Instance, run: &mut Run<O>) -> Result<Answer, SolveError> {
+fn auto(instance: &Instance, run: &mut Run) -> Result<Answer, SolveError> {
     if reward::fits(instance) {
-        return reward::enter(instance, run, fast::auto);
+        return reward::enter(instance, run, auto::solve);
     }
-    let Some(fill) = reward::exact_fill(instance, run) else { return Ok(Answer::default()) };
+    let Some(fill) = reward::exact_fill(instance, run) else {
+        return Ok(Answer::default());
+    };
     run.improve(reward::total(instance.profits(), &fill));
-    Ok(gate::answer(search(instance, run).unwrap_or(None).or(Some(fill))))
+    Ok(presolve::answer(
+        search(instance, run).unwrap_or(None).or(Some(fill)),
+    ))
 }
 
-fn lists<O: Observer>(instance: &Instance, run: &mut Run<O>) -> Result<Answer, SolveError> {
-    let x = if may_be_feasible(instance, run) { search(instance, run).unwrap_or(None) } else { None };
-    Ok(gate::answer(x))
+fn lists(instance: &Instance, run: &mut Run) -> Result<Answer, SolveError> {
+    let x = if may_be_feasible(instance, run) {
+        search(instance, run).unwrap_or(None)
+    } else {
+        None
+    };
+    Ok(presolve::answer(x))
 }
 
-fn search<O: Observer>(instance: &Instance, run: &mut Run<O>) -> Step<Option<Vec<u64>>> {
-    let (profits, mut weights, mut capacity) = (instance.profits(), Cow::from(instance.weights()), instance.capacity());
+fn search(instance: &Instance, run: &mut Run) -> Step<Option<Vec<u64>>> {
+    let (profits, mut weights, mut capacity) = (
+        instance.profits(),
+        Cow::from(instance.weights()),
+        instance.capacity(),
+    );
     // If the profitable items are too light, weight has a negative price; the mirror image has a positive one.
-    if profits.iter().zip(&*weights).map(|(&p, &w)| if p > 0 { w } else { 0 }).sum::<Weight>() < capacity {
+    if profits
+        .iter()
+        .zip(&*weights)
+        .map(|(&p, &w)| if p > 0 { w } else { 0 })
+        .sum::<Weight>()
+        < capacity
+    {
         run.claim::<Weight>(weights.len())?;
         (weights, capacity) = (weights.iter().map(|weight| -weight).collect(), -capacity);
     }
-    let rules = Rules { profits, weights: &weights, capacity, exact_weight: true, count: None };
-    Ok(rules.prices(run)?.and_then(|prices| FlipSearch::new(rules, prices, run).solve(run)))
+    let rules = Rules {
+        profits,
+        weights: &weights,
+        capacity,
+        exact_weight: true,
+        count: None,
+    };
+    Ok(rules
+        .prices(run)?
+        .and_then(|prices| FlipSearch::new(rules, prices, run).solve(run)))
 }
 
 /// Reports a first bound, or proves from the range and the divisors of the weights that no sum is the capacity.
-fn may_be_feasible<O: Observer>(instance: &Instance, run: &mut Run<O>) -> bool {
-    let (row, weights, capacity) = (&instance.parts().rows[0], instance.weights(), instance.capacity());
-    let [least, most]: [Weight; 2] = [Ord::min, Ord::max].map(|part| weights.iter().map(|&w| part(w, 0)).sum());
+fn may_be_feasible(instance: &Instance, run: &mut Run) -> bool {
+    let (row, weights, capacity) = (&instance.rows()[0], instance.weights(), instance.capacity());
+    let [least, most]: [Weight; 2] =
+        [Ord::min, Ord::max].map(|part| weights.iter().map(|&w| part(w, 0)).sum());
     let divisor = common_divisor(weights.iter().map(|weight| weight.abs()));
     if !(least..=most).contains(&capacity) {
-        run.note(|say| format!("Every selection weighs from {} to {}.", say.weight(least), say.weight(most)));
+        run.note(|say| {
+            format!(
+                "Every selection weighs from {} to {}.",
+                say.weight(least),
+                say.weight(most)
+            )
+        });
     } else if row.demand() != capacity || capacity % divisor != 0 {
-        run.note(|say| format!("Every weight is a multiple of {}, and the capacity is not.", say.weight(divisor)));
+        run.note(|say| {
+            format!(
+                "Every weight is a multiple of {}, and the capacity is not.",
+                say.weight(divisor)
+            )
+        });
     } else {
         run.tighten(instance.profits().iter().map(|&profit| profit.max(0)).sum());
         return true;

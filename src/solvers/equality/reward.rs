@@ -4,9 +4,9 @@
 //! fill's value to a bound, so no lighter packing can beat it, and every better value is an exact fill's own.
 
 use crate::model::{Instance, Profit, Solution, TOTAL_LIMIT};
-use crate::progress::{Observer, Run};
-use crate::solvers::binary::fast;
-use crate::solvers::binary::gate::{self, Solver};
+use crate::progress::Run;
+use crate::solvers::binary::auto;
+use crate::solvers::binary::presolve::{self, Solver};
 use crate::solvers::{Answer, SolveError};
 
 /// Whether the rewarded profits are sure to stay well within the limit on totals.
@@ -15,7 +15,7 @@ pub fn fits(instance: &Instance) -> bool {
     size(instance.profits()) * (size(instance.weights()) + 1) < i128::from(TOTAL_LIMIT / 4)
 }
 
-pub fn enter<O: Observer>(instance: &Instance, run: &mut Run<O>, solver: Solver<O>) -> Result<Answer, SolveError> {
+pub fn enter(instance: &Instance, run: &mut Run, solver: Solver) -> Result<Answer, SolveError> {
     if !fits(instance) {
         return Err(SolveError::Refused(
             "a 0-1 algorithm needs the total profit times the total weight of an `exact_weight` instance below 2^60; \
@@ -23,11 +23,18 @@ pub fn enter<O: Observer>(instance: &Instance, run: &mut Run<O>, solver: Solver<
                 .into(),
         ));
     }
-    let (profits, weights, capacity) = (instance.profits(), instance.weights(), instance.capacity());
-    let Some(fill) = exact_fill(instance, run) else { return Ok(Answer::default()) };
+    let (profits, weights, capacity) =
+        (instance.profits(), instance.weights(), instance.capacity());
+    let Some(fill) = exact_fill(instance, run) else {
+        return Ok(Answer::default());
+    };
     let value = total(profits, &fill);
     // Profits that equal the weights reward weight already.
-    let reward = if profits == weights { 0 } else { run.bound() - value };
+    let reward = if profits == weights {
+        0
+    } else {
+        run.bound() - value
+    };
     run.improve(value);
     run.milestone("reward", |say| {
         let (value, reward) = (say.value(value), say.profit(reward));
@@ -36,27 +43,47 @@ pub fn enter<O: Observer>(instance: &Instance, run: &mut Run<O>, solver: Solver<
         )
     });
     run.step();
-    let rewarded: Vec<Profit> = profits.iter().zip(weights).map(|(profit, weight)| profit + reward * weight).collect();
-    let x = run.reduced(-reward * capacity, |run| gate::solve(&rewarded, weights, capacity, run, solver));
+    let rewarded: Vec<Profit> = profits
+        .iter()
+        .zip(weights)
+        .map(|(profit, weight)| profit + reward * weight)
+        .collect();
+    let x = run.reduced(-reward * capacity, |run| {
+        presolve::solve(&rewarded, weights, capacity, run, solver)
+    });
     let better = x.filter(|x| total(weights, x) == capacity && total(profits, x) > value);
     Ok(Solution::from(better.unwrap_or(fill)).into())
 }
 
 /// Any selection that weighs the capacity. Without one, the run is stopped or has proved that there is none.
-pub fn exact_fill<O: Observer>(instance: &Instance, run: &mut Run<O>) -> Option<Vec<u64>> {
+pub fn exact_fill(instance: &Instance, run: &mut Run) -> Option<Vec<u64>> {
     let (weights, capacity) = (instance.weights(), instance.capacity());
     if !super::may_be_feasible(instance, run) || run.claim::<Profit>(2 * weights.len()).is_err() {
         return None;
     }
     run.phase("finding an exact fill");
-    let (fill, fullest) = run.aside(|side| (gate::solve(weights, weights, capacity, side, fast::auto), side.bound()));
+    let (fill, fullest) = run.aside(|side| {
+        (
+            presolve::solve(weights, weights, capacity, side, auto::solve),
+            side.bound(),
+        )
+    });
     if fullest < capacity {
-        run.note(|say| format!("No selection within the capacity weighs over {}.", say.weight(fullest)));
+        run.note(|say| {
+            format!(
+                "No selection within the capacity weighs over {}.",
+                say.weight(fullest)
+            )
+        });
         run.prove();
     }
     fill.filter(|x| total(weights, x) == capacity)
 }
 
 pub fn total(column: &[i64], x: &[u64]) -> i64 {
-    column.iter().zip(x).map(|(number, &x)| number * x as i64).sum()
+    column
+        .iter()
+        .zip(x)
+        .map(|(number, &x)| number * x as i64)
+        .sum()
 }

@@ -3,10 +3,10 @@
 use std::sync::atomic::{AtomicI64, Ordering};
 use std::sync::{Mutex, PoisonError};
 
-use super::program::Frame;
 use crate::model::Profit;
-use crate::progress::{NO_VALUE, Observer, Run};
-use crate::solvers::binary::parts::Packing;
+use crate::progress::{NO_VALUE, Run};
+use crate::solvers::toolkit::Packing;
+use crate::solvers::toolkit::program::Frame;
 
 pub struct Incumbent {
     value: AtomicI64,
@@ -16,7 +16,10 @@ pub struct Incumbent {
 
 impl Incumbent {
     pub fn new() -> Self {
-        Self { value: AtomicI64::new(NO_VALUE), packing: Mutex::new(None) }
+        Self {
+            value: AtomicI64::new(NO_VALUE),
+            packing: Mutex::new(None),
+        }
     }
 
     /// The best value, or [`NO_VALUE`].
@@ -26,7 +29,7 @@ impl Incumbent {
     }
 
     /// Offers a packing by what it leaves, and returns whether it is feasible and the new best.
-    pub fn offer<O: Observer>(&self, frame: &Frame, packing: impl FnOnce() -> Packing, run: &mut Run<O>) -> bool {
+    pub fn offer(&self, frame: &Frame, packing: impl FnOnce() -> Packing, run: &mut Run) -> bool {
         let value = frame.profit;
         if value <= self.value() || !frame.is_feasible() {
             return false;
@@ -41,6 +44,9 @@ impl Incumbent {
     }
 
     pub fn packing(&self) -> Option<Packing> {
-        self.packing.lock().unwrap_or_else(PoisonError::into_inner).clone()
+        self.packing
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+            .clone()
     }
 }

@@ -1,10 +1,10 @@
 //! Plain enumeration of a node with few free items, which is cheaper there than LPs that prune little.
 
 use super::incumbent::Incumbent;
-use super::lp::Node;
-use super::program::{Frame, Program};
 use crate::model::{Profit, Weight};
-use crate::progress::{Observer, Run, Step};
+use crate::progress::{Run, Step};
+use crate::solvers::toolkit::program::{Frame, Program};
+use crate::solvers::toolkit::simplex::Node;
 
 /// The most free items to enumerate, and so the depth of the recursion.
 pub const MOST_FREE: usize = 10;
@@ -22,21 +22,36 @@ struct Enumeration<'a> {
 
 /// Offers the node's best packing, and returns whether it is a new best. `free` holds the free items with the
 /// reduced profits of a bound that is `gap` above what is needed. The program must have no negative weight.
-pub fn enumerate<O: Observer>(
+pub fn enumerate(
     program: &Program,
     node: &mut Node,
     free: &mut [(usize, f64)],
     gap: f64,
     incumbent: &Incumbent,
-    run: &mut Run<O>,
+    run: &mut Run,
 ) -> Step<bool> {
     free.sort_unstable_by(|a, b| b.1.abs().total_cmp(&a.1.abs()));
-    let mut search =
-        Enumeration { program, free, frame: &mut node.frame, best: incumbent.value(), found: None, visited: 0 };
-    search.extend(0, 0, gap, free.iter().map(|&(item, _)| program.profits[item].max(0)).sum());
+    let mut search = Enumeration {
+        program,
+        free,
+        frame: &mut node.frame,
+        best: incumbent.value(),
+        found: None,
+        visited: 0,
+    };
+    search.extend(
+        0,
+        0,
+        gap,
+        free.iter()
+            .map(|&(item, _)| program.profits[item].max(0))
+            .sum(),
+    );
     let Enumeration { found, visited, .. } = search;
     let is_better = found.is_some_and(|(chosen, frame)| {
-        let chosen = (0..free.len()).filter(|place| chosen >> place & 1 == 1).map(|place| free[place].0);
+        let chosen = (0..free.len())
+            .filter(|place| chosen >> place & 1 == 1)
+            .map(|place| free[place].0);
         incumbent.offer(&frame, || program.packing(node.packed().chain(chosen)), run)
     });
     run.spend(1 + visited * program.rows() / 32)?;
@@ -59,9 +74,13 @@ impl Enumeration<'_> {
             self.visited += 1;
             let (profit, weights) = (self.program.profits[item], self.program.weights(item));
             rest -= profit.max(0);
-            let is_promising = gap + reduced.min(0.0) >= 0.0 && (most > 1 || self.frame.profit + profit > self.best);
+            let is_promising = gap + reduced.min(0.0) >= 0.0
+                && (most > 1 || self.frame.profit + profit > self.best);
             if is_promising
-                && weights.iter().zip(&self.frame.room).fold(true, |fits, (weight, room)| fits & (weight <= room))
+                && weights
+                    .iter()
+                    .zip(&self.frame.room)
+                    .fold(true, |fits, (weight, room)| fits & (weight <= room))
             {
                 self.frame.shift(self.program, item, 1);
                 self.extend(chosen | 1 << place, place + 1, gap + reduced.min(0.0), rest);

@@ -2,11 +2,9 @@
 
 mod auto;
 mod balev;
-mod gate;
 mod incumbent;
 mod leaves;
-mod lp;
-mod program;
+mod presolve;
 mod relaxation;
 #[cfg(test)]
 mod tests;
@@ -14,7 +12,6 @@ mod tree;
 
 pub(crate) use self::relaxation::relaxation;
 use super::Algorithm;
-use super::table::entries;
 use crate::model::Problem;
 
 pub const ALGORITHMS: &[Algorithm] = &[
@@ -26,7 +23,7 @@ pub const ALGORITHMS: &[Algorithm] = &[
         citation: "This project",
         exact: true,
         refusal: |_| None,
-        entries: entries!(gate::enter, auto::solve),
+        entry: |instance, run| presolve::enter(instance, run, auto::solve),
     },
     Algorithm {
         name: "balev",
@@ -36,6 +33,6 @@ pub const ALGORITHMS: &[Algorithm] = &[
         citation: "Balev, Yanev, Fréville and Andonov (2008)",
         exact: false,
         refusal: |_| None,
-        entries: entries!(gate::enter, balev::solve),
+        entry: |instance, run| presolve::enter(instance, run, balev::solve),
     },
 ];

@@ -1,9 +1,9 @@
 //! The LP relaxation of a whole instance, for those who describe it rather than solve it.
 
-use super::lp::Lp;
-use super::program::Program;
 use crate::model::{Instance, Profit};
-use crate::progress::{NO_VALUE, Run, Silent, Step, Work};
+use crate::progress::{NO_VALUE, Run, Step, Work};
+use crate::solvers::toolkit::program::Program;
+use crate::solvers::toolkit::simplex::Lp;
 
 /// A few seconds.
 const MOST_WORK: Work = 300_000_000;
@@ -17,23 +17,32 @@ pub struct Relaxation {
 
 /// None if the LP has no solution, or is too large to solve in a few seconds.
 pub fn relaxation(instance: &Instance) -> Option<Relaxation> {
-    Run::unlimited().capped(MOST_WORK, |run| relax(instance, run)).ok().flatten()
+    Run::unlimited()
+        .capped(MOST_WORK, |run| relax(instance, run))
+        .ok()
+        .flatten()
 }
 
-fn relax(instance: &Instance, run: &mut Run<Silent>) -> Step<Option<Relaxation>> {
+fn relax(instance: &Instance, run: &mut Run) -> Step<Option<Relaxation>> {
     let all = |count: usize| (0..count).collect::<Vec<_>>();
-    let rows = instance.parts().rows.len();
+    let rows = instance.rows().len();
     let mut program = Program::of(instance, &all(instance.item_count()), &all(rows), run)?;
     program.divisor = 1;
     let (mut lp, mut node) = Lp::new(&program, run)?;
     let gain = lp.solve(&mut node, NO_VALUE, run)?;
-    let prices = lp.prices().zip(0..rows).map(|(price, row)| unscaled_price(instance, row, price)).collect();
+    let prices = lp
+        .prices()
+        .zip(0..rows)
+        .map(|(price, row)| unscaled_price(instance, row, price))
+        .collect();
     let bound = lp.rounded(&node, gain);
     Ok((bound != NO_VALUE).then_some(Relaxation { bound, prices }))
 }
 
 /// A row's price in scaled profit per scaled weight, in the input's units.
 pub(super) fn unscaled_price(instance: &Instance, row: usize, price: f64) -> f64 {
-    let parts = instance.parts();
-    price * 10_f64.powi(parts.rows[row].weights.places() as i32 - parts.profits.places() as i32)
+    price
+        * 10_f64.powi(
+            instance.rows()[row].weights.places() as i32 - instance.profit_column().places() as i32,
+        )
 }

@@ -5,10 +5,10 @@
 
 use super::incumbent::Incumbent;
 use super::leaves;
-use super::lp::{Lp, Node, WHOLE};
-use super::program::Program;
-use crate::progress::{Fate, NO_VALUE, NodeId, NodeInfo, Observer, Run, Step};
-use crate::solvers::binary::parts::{ItemId, vectorised};
+use crate::progress::{Fate, NO_VALUE, NodeId, NodeInfo, Run, Step};
+use crate::solvers::toolkit::program::Program;
+use crate::solvers::toolkit::simplex::{Lp, Node, WHOLE};
+use crate::solvers::toolkit::{ItemId, vectorised};
 
 /// The tableaus of open nodes take at most this many bytes; the others are worked out again from the root.
 const SNAPSHOT_BYTES: u64 = 16 << 20;
@@ -16,20 +16,26 @@ const SNAPSHOT_BYTES: u64 = 16 << 20;
 const PULSE_NODES: usize = 64;
 
 /// Where a program stands in the whole search.
-pub struct Context<'a, O> {
+pub struct Context<'a> {
     pub incumbent: &'a Incumbent,
     /// The root's parent and depth, and what the root fixes.
     pub parent: Option<NodeId>,
     pub depth: usize,
     pub fixing: Option<(ItemId, u64)>,
     /// Called now and then.
-    pub pulse: &'a dyn Fn(&mut Run<O>),
+    pub pulse: &'a dyn Fn(&mut Run),
 }
 
-impl<'a, O> Context<'a, O> {
+impl<'a> Context<'a> {
     /// The context of a search that is part of no other.
     pub fn alone(incumbent: &'a Incumbent) -> Self {
-        Self { incumbent, parent: None, depth: 0, fixing: None, pulse: &|_| {} }
+        Self {
+            incumbent,
+            parent: None,
+            depth: 0,
+            fixing: None,
+            pulse: &|_| {},
+        }
     }
 }
 
@@ -47,9 +53,9 @@ struct Open {
     depth: usize,
 }
 
-struct Tree<'a, O> {
+struct Tree<'a> {
     lp: Lp<'a>,
-    context: &'a Context<'a, O>,
+    context: &'a Context<'a>,
     node: Node,
     root: Node,
     path: Vec<Decision>,
@@ -61,22 +67,36 @@ struct Tree<'a, O> {
 }
 
 /// Finds the program's best solution, if it beats the incumbent.
-pub fn search<O: Observer>(program: &Program, context: &Context<O>, run: &mut Run<O>) -> Step {
+pub fn search(program: &Program, context: &Context, run: &mut Run) -> Step {
     run.scratch(|run| {
         let (lp, node) = Lp::new(program, run)?;
         run.claim::<u8>(Node::footprint(program) + 48 * program.len())?;
-        let ring = ((run.memory_left() / 2).min(SNAPSHOT_BYTES) as usize / Node::footprint(program)).clamp(1, 256);
+        let ring = ((run.memory_left() / 2).min(SNAPSHOT_BYTES) as usize
+            / Node::footprint(program))
+        .clamp(1, 256);
         let ring = 1 << ring.ilog2();
         // In eager mode even tiny instances get a tree.
         let can_enumerate = !run.settings.eager
-            && (0..program.len()).all(|item| program.weights(item).iter().all(|&weight| weight >= 0));
+            && (0..program.len())
+                .all(|item| program.weights(item).iter().all(|&weight| weight >= 0));
         let (path, open, snapshots) = Default::default();
-        Tree { lp, context, node, root: Node::empty(), path, open, snapshots, ring, can_enumerate }.explore(run)
+        Tree {
+            lp,
+            context,
+            node,
+            root: Node::empty(),
+            path,
+            open,
+            snapshots,
+            ring,
+            can_enumerate,
+        }
+        .explore(run)
     })
 }
 
-impl<O: Observer> Tree<'_, O> {
-    fn explore(&mut self, run: &mut Run<O>) -> Step {
+impl Tree<'_> {
+    fn explore(&mut self, run: &mut Run) -> Step {
         let mut parent = self.context.parent;
         for visited in 1_usize.. {
             if visited.is_multiple_of(PULSE_NODES) {
@@ -84,7 +104,14 @@ impl<O: Observer> Tree<'_, O> {
             }
             let (id, branching) = self.visit(parent, run)?;
             let decision = if let Some(decision) = branching {
-                self.postpone(Decision { packed: !decision.packed, ..decision }, id, run)?;
+                self.postpone(
+                    Decision {
+                        packed: !decision.packed,
+                        ..decision
+                    },
+                    id,
+                    run,
+                )?;
                 parent = Some(id);
                 decision
             } else if let Some(open) = self.open.pop().filter(|_| !run.closed()) {
@@ -101,24 +128,47 @@ impl<O: Observer> Tree<'_, O> {
     }
 
     /// Bounds and reduces the node. Returns its number and, unless it is done with, its first child.
-    fn visit(&mut self, parent: Option<NodeId>, run: &mut Run<O>) -> Step<(NodeId, Option<Decision>)> {
+    fn visit(&mut self, parent: Option<NodeId>, run: &mut Run) -> Step<(NodeId, Option<Decision>)> {
         let (program, best) = (self.lp.program, self.context.incumbent.value());
         let gain = self.lp.solve(&mut self.node, best, run)?;
-        let (bound, gap) = (self.lp.rounded(&self.node, gain), gain - self.lp.needed(&self.node, best));
-        let (mut fate, mut branching) = (if bound == NO_VALUE { Fate::Infeasible } else { Fate::Pruned }, None);
+        let (bound, gap) = (
+            self.lp.rounded(&self.node, gain),
+            gain - self.lp.needed(&self.node, best),
+        );
+        let (mut fate, mut branching) = (
+            if bound == NO_VALUE {
+                Fate::Infeasible
+            } else {
+                Fate::Pruned
+            },
+            None,
+        );
         if gap >= 0.0 {
             self.lp.fix_by_reduced_profits(&mut self.node, gap);
             let mut is_better = false;
             if self.can_enumerate && self.lp.reduced.len() <= leaves::MOST_FREE {
-                is_better =
-                    leaves::enumerate(program, &mut self.node, &mut self.lp.reduced, gap, self.context.incumbent, run)?;
+                is_better = leaves::enumerate(
+                    program,
+                    &mut self.node,
+                    &mut self.lp.reduced,
+                    gap,
+                    self.context.incumbent,
+                    run,
+                )?;
             } else if let Some(decision) = self.choose() {
                 branching = Some(decision);
             } else {
                 is_better = self.offer_solution(run);
                 // Where rounding leaves a doubt, the search goes on with any item.
-                let doubtful = self.node.solution().last().filter(|_| bound > self.context.incumbent.value());
-                branching = doubtful.map(|(item, value)| Decision { item, packed: value > 0.5 });
+                let doubtful = self
+                    .node
+                    .solution()
+                    .last()
+                    .filter(|_| bound > self.context.incumbent.value());
+                branching = doubtful.map(|(item, value)| Decision {
+                    item,
+                    packed: value > 0.5,
+                });
             }
             if is_better {
                 fate = Fate::NewBest;
@@ -128,8 +178,15 @@ impl<O: Observer> Tree<'_, O> {
             fate = Fate::Branched;
         }
         let id = run.node(parent, self.context.depth + self.path.len(), || {
-            let fixing = self.path.last().map(|last| (program.ids[last.item], u64::from(last.packed)));
-            NodeInfo::new(fixing.or(self.context.fixing), (bound != NO_VALUE).then_some(bound), fate)
+            let fixing = self
+                .path
+                .last()
+                .map(|last| (program.ids[last.item], u64::from(last.packed)));
+            NodeInfo::new(
+                fixing.or(self.context.fixing),
+                (bound != NO_VALUE).then_some(bound),
+                fate,
+            )
         });
         run.removed(0, usize::from(branching.is_none()));
         run.open_nodes(self.open.len());
@@ -143,13 +200,21 @@ impl<O: Observer> Tree<'_, O> {
             #[inline(always)]
             || {
                 let (mut choice, mut highest) = (None, -1.0);
-                for (item, row, value) in
-                    self.node.basic_items().filter(|basic| (WHOLE..1.0 - WHOLE).contains(&basic.2))
+                for (item, row, value) in self
+                    .node
+                    .basic_items()
+                    .filter(|basic| (WHOLE..1.0 - WHOLE).contains(&basic.2))
                 {
                     let [down, up] = self.node.unit_penalties(row);
                     let (down, up) = (down * value, up * (1.0 - value));
                     if down * up > highest {
-                        (choice, highest) = (Some(Decision { item, packed: up < down }), down * up);
+                        (choice, highest) = (
+                            Some(Decision {
+                                item,
+                                packed: up < down,
+                            }),
+                            down * up,
+                        );
                     }
                 }
                 choice
@@ -159,14 +224,23 @@ impl<O: Observer> Tree<'_, O> {
 
     /// Rounds the LP solution, and offers it if it is feasible in exact numbers.
     #[cold]
-    fn offer_solution(&self, run: &mut Run<O>) -> bool {
+    fn offer_solution(&self, run: &mut Run) -> bool {
         let (program, mut frame) = (self.lp.program, self.node.frame.clone());
-        let chosen = || self.node.solution().filter(|&(_, value)| value > 0.5).map(|(item, _)| item);
+        let chosen = || {
+            self.node
+                .solution()
+                .filter(|&(_, value)| value > 0.5)
+                .map(|(item, _)| item)
+        };
         chosen().for_each(|item| frame.shift(program, item, 1));
-        self.context.incumbent.offer(&frame, || program.packing(self.node.packed().chain(chosen())), run)
+        self.context.incumbent.offer(
+            &frame,
+            || program.packing(self.node.packed().chain(chosen())),
+            run,
+        )
     }
 
-    fn postpone(&mut self, decision: Decision, parent: NodeId, run: &mut Run<O>) -> Step {
+    fn postpone(&mut self, decision: Decision, parent: NodeId, run: &mut Run) -> Step {
         if self.path.is_empty() {
             self.root.copy_from(&self.node);
         }
@@ -177,7 +251,11 @@ impl<O: Observer> Tree<'_, O> {
         }
         self.snapshots[slot].0 = Some(parent);
         self.snapshots[slot].1.copy_from(&self.node);
-        self.open.push(Open { decision, parent, depth: self.path.len() });
+        self.open.push(Open {
+            decision,
+            parent,
+            depth: self.path.len(),
+        });
         Ok(())
     }
 
@@ -189,7 +267,9 @@ impl<O: Observer> Tree<'_, O> {
             std::mem::swap(&mut self.node, snapshot);
         } else {
             self.node.copy_from(&self.root);
-            self.path.iter().for_each(|&decision| decide(&mut self.node, self.lp.program, decision));
+            self.path
+                .iter()
+                .for_each(|&decision| decide(&mut self.node, self.lp.program, decision));
         }
     }
 }
@@ -199,8 +279,12 @@ impl<O: Observer> Tree<'_, O> {
 fn decide(node: &mut Node, program: &Program, Decision { item, packed }: Decision) {
     node.fix(program, item, packed);
     if !packed {
-        let before = (0..item).rev().take_while(|&other| program.are_twins(item, other));
-        for twin in before.chain((item + 1..program.len()).take_while(|&other| program.are_twins(item, other))) {
+        let before = (0..item)
+            .rev()
+            .take_while(|&other| program.are_twins(item, other));
+        for twin in before
+            .chain((item + 1..program.len()).take_while(|&other| program.are_twins(item, other)))
+        {
             node.fixed[twin].get_or_insert(false);
         }
     }

@@ -1,9 +1,9 @@
 //! Subset sum for one knapsack among several, where an exact fill is the usual case and is wanted at once.
 
 use crate::model::Weight;
-use crate::progress::{Observer, Run, Step};
-use crate::solvers::binary::parts::{Item, ItemId};
-use crate::solvers::shared::knapsack;
+use crate::progress::{Run, Step};
+use crate::solvers::binary::subproblem::knapsack;
+use crate::solvers::toolkit::{Item, ItemId};
 
 /// Items are taken unseen while the room is more than this many times the greatest weight.
 const RESERVE: Weight = 3;
@@ -22,40 +22,52 @@ pub struct Filler {
 
 impl Filler {
     /// The greatest weight within `capacity` of some allowed items. The last items are preferred.
-    pub fn fill<O: Observer>(
+    pub fn fill(
         &mut self,
         items: &[Item],
         allowed: impl Fn(&Item) -> bool,
         (capacity, heaviest): (Weight, Weight),
-        run: &mut Run<O>,
+        run: &mut Run,
     ) -> Step<Weight> {
-        let usable = (0..items.len()).rev().filter(|&place| items[place].weight <= capacity && allowed(&items[place]));
+        let usable = (0..items.len())
+            .rev()
+            .filter(|&place| items[place].weight <= capacity && allowed(&items[place]));
         let (mut room, mut rest) = (capacity, usable.clone());
         self.chosen.clear();
         while room > heaviest.saturating_mul(RESERVE) {
-            let Some(place) = rest.next() else { return run.spend(items.len() / 4).map(|()| capacity - room) };
+            let Some(place) = rest.next() else {
+                return run.spend(items.len() / 4).map(|()| capacity - room);
+            };
             self.chosen.push(place);
             room -= items[place].weight;
         }
         let whole = room == capacity;
-        if let Some(weight) = self.reach(items, rest, room, run)?.filter(|&weight| whole || weight == room) {
+        if let Some(weight) = self
+            .reach(items, rest, room, run)?
+            .filter(|&weight| whole || weight == room)
+        {
             run.spend(items.len() / 16)?;
             return Ok(capacity - room + weight);
         }
-        let sums = usable.map(|place| Item { profit: items[place].weight, id: place as ItemId, ..items[place] });
+        let sums = usable.map(|place| Item {
+            profit: items[place].weight,
+            id: place as ItemId,
+            ..items[place]
+        });
         let best = knapsack(sums, capacity, run)?;
         self.chosen.clear();
-        self.chosen.extend(best.packing.ids().map(|place| place as usize));
+        self.chosen
+            .extend(best.packing.ids().map(|place| place as usize));
         Ok(best.value)
     }
 
     /// Adds the fullest filling of `room` to the chosen items; none if its table would be too large.
-    fn reach<O: Observer>(
+    fn reach(
         &mut self,
         items: &[Item],
         places: impl Iterator<Item = usize>,
         room: Weight,
-        run: &mut Run<O>,
+        run: &mut Run,
     ) -> Step<Option<Weight>> {
         let (room, words) = (room as usize, room as usize / 64 + 1);
         let most = MOST_WORDS.min(self.rows.capacity() + (run.memory_left() / 64) as usize);

@@ -5,28 +5,38 @@
 //!
 //! Departures: the 0-1 problems go to the default solver, not to MT1; and the search keeps its own stack.
 
-use super::depot::{Depot, Loading, merged};
+use super::presolved::{Loading, Presolved, merged};
 use super::tree::{Tree, Verdict};
 use crate::model::text::counted;
-use crate::progress::{Observer, Run, Step};
-use crate::solvers::shared::knapsack;
+use crate::progress::{Run, Step};
+use crate::solvers::binary::subproblem::knapsack;
 
-pub fn solve<O: Observer>(depot: &mut Depot, run: &mut Run<O>) -> Step {
+pub fn solve(presolved: &mut Presolved, run: &mut Run) -> Step {
     run.phase("bound and bound");
-    let (mut tree, mut plan) = (Tree::new(std::mem::take(&mut depot.items), depot), Loading::new());
-    while tree.advance(depot, run, |tree, depot, run| examine(tree, &mut plan, depot, run))? {}
+    let (mut tree, mut plan) = (
+        Tree::new(std::mem::take(&mut presolved.items), presolved),
+        Loading::new(),
+    );
+    while tree.advance(presolved, run, |tree, presolved, run| {
+        examine(tree, &mut plan, presolved, run)
+    })? {}
     Ok(())
 }
 
 /// `plan` is what remains of the newest filling, with the next item to branch on last.
-fn examine<O: Observer>(tree: &Tree, plan: &mut Loading, depot: &mut Depot, run: &mut Run<O>) -> Step<Verdict> {
+fn examine(
+    tree: &Tree,
+    plan: &mut Loading,
+    presolved: &mut Presolved,
+    run: &mut Run,
+) -> Step<Verdict> {
     let bound = tree.profit + knapsack(tree.free.iter().copied(), merged(&tree.rooms), run)?.value;
     if tree.at_root() {
         run.tighten(bound);
     }
     if bound > run.best() && !tree.went_forward() {
         let filled = fill_one_by_one(tree, plan, run);
-        tree.offer(plan.clone(), depot, run);
+        tree.offer(plan.clone(), presolved, run);
         filled?;
         plan.sort_unstable_by(|a, b| b.1.cmp(&a.1).then(b.0.by_efficiency(&a.0)));
     }
@@ -34,18 +44,32 @@ fn examine<O: Observer>(tree: &Tree, plan: &mut Loading, depot: &mut Depot, run:
         let (count, best) = (tree.rooms.len(), run.best());
         run.milestone("surrogate", |say| {
             let (count, bound) = (counted(count, "knapsack"), say.value(bound));
-            format!("Merged into one, {count} would hold {bound}. Filled one by one they hold {}.", say.value(best))
+            format!(
+                "Merged into one, {count} would hold {bound}. Filled one by one they hold {}.",
+                say.value(best)
+            )
         });
     }
-    Ok(Verdict { bound, branch: plan.pop() })
+    Ok(Verdict {
+        bound,
+        branch: plan.pop(),
+    })
 }
 
-fn fill_one_by_one<O: Observer>(tree: &Tree, plan: &mut Loading, run: &mut Run<O>) -> Step {
+fn fill_one_by_one(tree: &Tree, plan: &mut Loading, run: &mut Run) -> Step {
     let mut left = tree.free.clone();
     plan.clear();
     for (bin, &room) in tree.rooms.iter().enumerate() {
-        let packing = knapsack(left.iter().copied().filter(|item| tree.allows(item, bin)), room, run)?.packing;
-        plan.extend(left.extract_if(.., |item| packing.contains(item.id)).map(|item| (item, bin)));
+        let packing = knapsack(
+            left.iter().copied().filter(|item| tree.allows(item, bin)),
+            room,
+            run,
+        )?
+        .packing;
+        plan.extend(
+            left.extract_if(.., |item| packing.contains(item.id))
+                .map(|item| (item, bin)),
+        );
     }
     Ok(())
 }

@@ -8,86 +8,142 @@
 //! Departures: the 0-1 problems go to the default solver and subset sum to a bitset, not to Minknap and Decomp;
 //! a short list is split heavy items first; and the search keeps its own stack.
 
-use super::depot::{Depot, Loading, merged};
 use super::filling::Filler;
 use super::greedy::{next_fit, top_up};
+use super::presolved::{Loading, Presolved, merged};
 use super::tree::{Tree, Verdict};
 use crate::model::text::{counted, grouped};
 use crate::model::{Profit, Weight};
-use crate::progress::{Observer, Run, Step};
-use crate::solvers::binary::parts::{Item, find_split};
-use crate::solvers::shared::{attempt, knapsack};
+use crate::progress::{Run, Step};
+use crate::solvers::binary::subproblem::{attempt, knapsack};
+use crate::solvers::toolkit::{Item, find_split};
 
 /// Up to this many items per knapsack, the light ones are saved for the last knapsacks.
 const SORTED: usize = 64;
 
-pub fn solve<O: Observer>(depot: &mut Depot, run: &mut Run<O>) -> Step {
+pub fn solve(presolved: &mut Presolved, run: &mut Run) -> Step {
     run.phase("splitting");
-    let (mut tree, mut filler) = (Tree::new(std::mem::take(&mut depot.items), depot), Filler::default());
-    while advance(&mut tree, &mut filler, depot, run)? {}
+    let (mut tree, mut filler) = (
+        Tree::new(std::mem::take(&mut presolved.items), presolved),
+        Filler::default(),
+    );
+    while advance(&mut tree, &mut filler, presolved, run)? {}
     Ok(())
 }
 
 /// Visits one node. Returns false once the best loading is proved optimal.
-pub fn advance<O: Observer>(tree: &mut Tree, filler: &mut Filler, depot: &mut Depot, run: &mut Run<O>) -> Step<bool> {
-    tree.advance(depot, run, |tree, depot, run| {
-        let rooms = tightened(tree, filler, depot.heaviest, run)?;
-        let bound = bound_and_split(tree, &rooms, filler, depot, run)?;
+pub fn advance(
+    tree: &mut Tree,
+    filler: &mut Filler,
+    presolved: &mut Presolved,
+    run: &mut Run,
+) -> Step<bool> {
+    tree.advance(presolved, run, |tree, presolved, run| {
+        let rooms = tightened(tree, filler, presolved.heaviest, run)?;
+        let bound = bound_and_split(tree, &rooms, filler, presolved, run)?;
         if bound <= run.best() {
-            return Ok(Verdict { bound, branch: None });
+            return Ok(Verdict {
+                bound,
+                branch: None,
+            });
         }
         run.phase("branching");
         reduce(tree, merged(&rooms), run)?;
         for (bin, &room) in rooms.iter().enumerate().filter(|(_, room)| **room > 0) {
-            let allowed = tree.free.iter().copied().filter(|item| tree.allows(item, bin));
+            let allowed = tree
+                .free
+                .iter()
+                .copied()
+                .filter(|item| tree.allows(item, bin));
             let packing = knapsack(allowed.clone(), room, run)?.packing;
-            if let Some(item) = allowed.filter(|item| packing.contains(item.id)).min_by(Item::by_efficiency) {
-                return Ok(Verdict { bound, branch: Some((item, bin)) });
+            if let Some(item) = allowed
+                .filter(|item| packing.contains(item.id))
+                .min_by(Item::by_efficiency)
+            {
+                return Ok(Verdict {
+                    bound,
+                    branch: Some((item, bin)),
+                });
             }
         }
-        Ok(Verdict { bound, branch: None })
+        Ok(Verdict {
+            bound,
+            branch: None,
+        })
     })
 }
 
 /// Each knapsack's room, shrunk to the greatest weight that its allowed items reach: (10.20).
-pub fn tightened<O: Observer>(
+pub fn tightened(
     tree: &Tree,
     filler: &mut Filler,
     heaviest: Weight,
-    run: &mut Run<O>,
+    run: &mut Run,
 ) -> Step<Vec<Weight>> {
-    let fullest = |(bin, &room)| filler.fill(&tree.free, |item| tree.allows(item, bin), (room, heaviest), run);
+    let fullest = |(bin, &room)| {
+        filler.fill(
+            &tree.free,
+            |item| tree.allows(item, bin),
+            (room, heaviest),
+            run,
+        )
+    };
     tree.rooms.iter().enumerate().map(fullest).collect()
 }
 
 /// Solves the surrogate relaxation for `rooms`, offers a split of its items, and returns its bound.
-pub fn bound_and_split<O: Observer>(
+pub fn bound_and_split(
     tree: &Tree,
     rooms: &[Weight],
     filler: &mut Filler,
-    depot: &mut Depot,
-    run: &mut Run<O>,
+    presolved: &mut Presolved,
+    run: &mut Run,
 ) -> Step<Profit> {
     let largest = rooms.iter().copied().max().unwrap_or(0);
-    let surrogate = attempt(tree.free.iter().copied().filter(|item| item.weight <= largest), merged(rooms), run)?;
+    let surrogate = attempt(
+        tree.free
+            .iter()
+            .copied()
+            .filter(|item| item.weight <= largest),
+        merged(rooms),
+        run,
+    )?;
     let bound = tree.profit + surrogate.bound;
     let news = tree.at_root() && run.tighten(bound);
     if bound > run.best() {
         let mut chosen = Vec::with_capacity(tree.free.len());
-        chosen.extend(tree.free.iter().filter(|item| surrogate.packing.contains(item.id)));
-        let (count, mut loading, mut rooms) = (chosen.len(), Loading::with_capacity(chosen.len()), rooms.to_vec());
-        let mut ended = split(&mut chosen, &mut rooms, &mut loading, filler, depot.heaviest, run);
+        chosen.extend(
+            tree.free
+                .iter()
+                .filter(|item| surrogate.packing.contains(item.id)),
+        );
+        let (count, mut loading, mut rooms) = (
+            chosen.len(),
+            Loading::with_capacity(chosen.len()),
+            rooms.to_vec(),
+        );
+        let mut ended = split(
+            &mut chosen,
+            &mut rooms,
+            &mut loading,
+            filler,
+            presolved.heaviest,
+            run,
+        );
         if ended.is_err() {
             next_fit(chosen.iter().copied(), &mut rooms, &mut loading);
         } else if !chosen.is_empty() {
             ended = top_up(&tree.free, &mut rooms, &mut loading, run);
         }
-        tree.offer(loading, depot, run);
+        tree.offer(loading, presolved, run);
         ended?;
         if news || (tree.at_root() && run.closed()) {
             run.milestone("surrogate", |say| {
                 let (all, placed) = (counted(count, "item"), grouped(count - chosen.len()));
-                format!("One merged knapsack takes {all}, worth {}. Split up, {placed} find a place.", say.value(bound))
+                format!(
+                    "One merged knapsack takes {all}, worth {}. Split up, {placed} find a place.",
+                    say.value(bound)
+                )
             });
         }
     }
@@ -95,13 +151,13 @@ pub fn bound_and_split<O: Observer>(
 }
 
 /// Moves items from `chosen` into the loading, filling each knapsack as far as they allow.
-fn split<O: Observer>(
+fn split(
     chosen: &mut Vec<Item>,
     rooms: &mut [Weight],
     loading: &mut Loading,
     filler: &mut Filler,
     heaviest: Weight,
-    run: &mut Run<O>,
+    run: &mut Run,
 ) -> Step {
     if chosen.len() <= SORTED * rooms.len() {
         run.spend(chosen.len())?;
@@ -115,11 +171,17 @@ fn split<O: Observer>(
 }
 
 /// Excludes the items that Dembo and Hammer's bound on the merged knapsack rules out.
-pub fn reduce<O: Observer>(tree: &mut Tree, capacity: Weight, run: &mut Run<O>) -> Step {
+pub fn reduce(tree: &mut Tree, capacity: Weight, run: &mut Run) -> Step {
     let split = find_split(&mut tree.free, capacity, |_, _| {}, run)?;
     if let Some(&slope) = tree.free.get(split.place) {
-        let lead = slope.slack(tree.profit + split.profit - run.best() - 1, capacity - split.weight);
-        tree.excluded.extend(tree.free.extract_if(split.place.., |item| slope.slack(-item.profit, item.weight) > lead));
+        let lead = slope.slack(
+            tree.profit + split.profit - run.best() - 1,
+            capacity - split.weight,
+        );
+        tree.excluded
+            .extend(tree.free.extract_if(split.place.., |item| {
+                slope.slack(-item.profit, item.weight) > lead
+            }));
     }
     Ok(())
 }

@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use super::depot::{Bin, Depot};
+use super::presolved::{Bin, Presolved};
 use super::pricing::Pricing;
 use crate::model::Profit;
-use crate::progress::{Observer, Run, Step};
+use crate::progress::{Run, Step};
 
 /// An item's place in the pricing's list.
 pub type Place = u32;
@@ -27,16 +27,16 @@ pub struct Pool {
 impl Pool {
     /// The patterns whose loss against their knapsack's best gain leaves the bound above `target`; none if there
     /// are more than `most`.
-    pub fn above<O: Observer>(
+    pub fn above(
         target: Profit,
         most: usize,
         pricing: &Pricing,
-        depot: &Depot,
-        run: &mut Run<O>,
+        presolved: &Presolved,
+        run: &mut Run,
     ) -> Step<Option<Self>> {
         let (mut pool, items) = (Self::default(), &pricing.items);
         let allowance = pricing.margin.lead(pricing.bound, target);
-        for (bin, &capacity) in depot.capacities.iter().enumerate() {
+        for (bin, &capacity) in presolved.capacities.iter().enumerate() {
             let needed = pricing.best_gain(0, capacity) - allowance;
             // Each item on the path, with the gain before it.
             let mut path: Vec<(usize, f64)> = Vec::new();
@@ -76,6 +76,8 @@ impl Pool {
 
     #[inline]
     pub fn members(&self, pattern: &Pattern) -> impl Iterator<Item = usize> + Clone {
-        self.places[pattern.members.clone()].iter().map(|&place| place as usize)
+        self.places[pattern.members.clone()]
+            .iter()
+            .map(|&place| place as usize)
     }
 }

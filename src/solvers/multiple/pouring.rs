@@ -3,13 +3,13 @@
 //! The merged knapsack's items are poured into the knapsacks in the instance's order, and subset sum over the
 //! next few closes each knapsack exactly. Nothing is copied or sorted.
 
-use super::depot::bars;
 use super::filling::Filler;
+use super::presolved::bars;
 use crate::model::text::counted;
 use crate::model::{Instance, Solution, Weight};
-use crate::progress::{Observer, Run};
-use crate::solvers::binary::fast;
-use crate::solvers::binary::parts::{Item, ItemId};
+use crate::progress::Run;
+use crate::solvers::binary::auto;
+use crate::solvers::toolkit::{Item, ItemId};
 
 /// The least items per knapsack, and the items that subset sum is given to close one.
 const WINDOW: usize = 64;
@@ -17,11 +17,20 @@ const WINDOW: usize = 64;
 const WIDENINGS: usize = 6;
 
 /// A solution whose value the run has been told, if pouring applies.
-pub fn pour<O: Observer>(instance: &Instance, run: &mut Run<O>) -> Option<Solution> {
-    let (profits, weights, limits) = (instance.profits(), instance.weights(), instance.knapsacks());
-    let (lightest, heaviest) = weights.iter().fold((1, 0), |(least, most), &w| (w.min(least), w.max(most)));
+pub fn pour(instance: &Instance, run: &mut Run) -> Option<Solution> {
+    let (profits, weights, limits) = (
+        instance.profits(),
+        instance.weights(),
+        instance.capacities(),
+    );
+    let (lightest, heaviest) = weights
+        .iter()
+        .fold((1, 0), |(least, most), &w| (w.min(least), w.max(most)));
     let window = if run.settings.eager { 2 } else { WINDOW };
-    if weights.len() < window * limits.len() || lightest < 1 || limits.iter().any(|&limit| limit < 0) {
+    if weights.len() < window * limits.len()
+        || lightest < 1
+        || limits.iter().any(|&limit| limit < 0)
+    {
         return None;
     }
     run.phase("pouring");
@@ -32,20 +41,40 @@ pub fn pour<O: Observer>(instance: &Instance, run: &mut Run<O>) -> Option<Soluti
         let total = profits.iter().sum();
         (Some(vec![1; weights.len()]), total, capacity.min(total))
     } else {
-        run.aside(|side| (fast::solve_columns(profits, weights, capacity, side), side.best(), side.bound()))
+        run.aside(|side| {
+            (
+                auto::solve_columns(profits, weights, capacity, side),
+                side.best(),
+                side.bound(),
+            )
+        })
     };
     let (mut x, mut bins) = (x?, vec![0; weights.len()]);
     let mut order: Vec<(Weight, u32)> = limits.into_iter().zip(1..).collect();
     order.sort_unstable();
     let (mut next, mut waiting, mut filler) = (0, Vec::<Item>::new(), Filler::default());
-    let item = |id: usize| Item { profit: profits[id], weight: weights[id], id: id as ItemId };
+    let item = |id: usize| Item {
+        profit: profits[id],
+        weight: weights[id],
+        id: id as ItemId,
+    };
     for (place, &(mut room, number)) in order.iter().enumerate() {
-        let reserve = if place + 1 == order.len() && !subset_sum { 0 } else { heaviest };
+        let reserve = if place + 1 == order.len() && !subset_sum {
+            0
+        } else {
+            heaviest
+        };
         while let Some(one) = waiting.pop_if(|one| room - one.weight >= reserve) {
             (bins[one.id as usize], room) = (number, room - one.weight);
         }
-        while waiting.is_empty() && next < x.len() && room - weights[next] * x[next] as Weight >= reserve {
-            (bins[next], room) = (number * x[next] as u32, room - weights[next] * x[next] as Weight);
+        while waiting.is_empty()
+            && next < x.len()
+            && room - weights[next] * x[next] as Weight >= reserve
+        {
+            (bins[next], room) = (
+                number * x[next] as u32,
+                room - weights[next] * x[next] as Weight,
+            );
             next += 1;
         }
         // A knapsack smaller than most items needs a wider choice.
@@ -62,7 +91,11 @@ pub fn pour<O: Observer>(instance: &Instance, run: &mut Run<O>) -> Option<Soluti
         }
         filler.extract(&mut waiting, |one| bins[one.id as usize] = number);
     }
-    for id in waiting.iter().map(|one| one.id as usize).chain(next..x.len()) {
+    for id in waiting
+        .iter()
+        .map(|one| one.id as usize)
+        .chain(next..x.len())
+    {
         value -= profits[id] * std::mem::take(&mut x[id]) as i64;
     }
     run.tighten(bound);
@@ -75,8 +108,16 @@ pub fn pour<O: Observer>(instance: &Instance, run: &mut Run<O>) -> Option<Soluti
         )
     });
     run.exhibit(|say| {
-        let loading = (0..bins.len()).filter(|&id| bins[id] > 0).map(|id| (item(id), bins[id] as usize - 1));
-        bars("Best loading", &instance.knapsacks(), |bin| bin as u32 + 1, loading, say)
+        let loading = (0..bins.len())
+            .filter(|&id| bins[id] > 0)
+            .map(|id| (item(id), bins[id] as usize - 1));
+        bars(
+            "Best loading",
+            &instance.capacities(),
+            |bin| bin as u32 + 1,
+            loading,
+            say,
+        )
     });
     run.step();
     Some(Solution { x, bins })

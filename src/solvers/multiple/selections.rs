@@ -5,13 +5,13 @@
 
 use std::cmp::Reverse;
 
-use super::depot::{Depot, merged};
 use super::packer::pack_all;
+use super::presolved::{Presolved, merged};
 use super::pricing::Pricing;
 use crate::model::text::counted;
 use crate::model::{Profit, Weight};
-use crate::progress::{Observer, Run, Step, Work};
-use crate::solvers::binary::parts::SortedItems;
+use crate::progress::{Run, Step, Work};
+use crate::solvers::toolkit::SortedItems;
 
 pub struct Selections<'a> {
     pub sorted: &'a SortedItems,
@@ -25,12 +25,15 @@ pub struct Selections<'a> {
 
 impl Selections<'_> {
     /// Goes down to the best value. Below a selection that stays undecided, it only looks for better loadings.
-    pub fn search<O: Observer>(&self, depot: &mut Depot, run: &mut Run<O>) -> Step {
+    pub fn search(&self, presolved: &mut Presolved, run: &mut Run) -> Step {
         run.phase("packing selections");
         let (mut top, mut width, mut refuted) = (run.bound(), 1, Some(0));
         while top > run.best() {
             let floor = run.best().max(top - width);
-            refuted = self.band(floor, top, depot, run)?.zip(refuted).map(|(more, earlier)| more + earlier);
+            refuted = self
+                .band(floor, top, presolved, run)?
+                .zip(refuted)
+                .map(|(more, earlier)| more + earlier);
             if let Some(count) = refuted.filter(|_| run.tighten(floor)) {
                 let (count, bound) = (counted(count, "selection"), run.bound());
                 run.milestone("selections", |say| {
@@ -47,14 +50,22 @@ impl Selections<'_> {
     }
 
     /// Tries the selections worth over `floor` and up to `top`. Returns how many it refuted, if it decided all.
-    fn band<O: Observer>(&self, floor: Profit, top: Profit, depot: &mut Depot, run: &mut Run<O>) -> Step<Option<u64>> {
+    fn band(
+        &self,
+        floor: Profit,
+        top: Profit,
+        presolved: &mut Presolved,
+        run: &mut Run,
+    ) -> Step<Option<u64>> {
         let items = &self.sorted.items;
         let (mut next, mut room, mut value, mut unsold) = (0, merged(self.rooms), 0, 0.0);
         let (mut path, mut refuted) = (Vec::<(usize, f64)>::new(), Some(0));
         loop {
             run.spend(2)?;
             let target = floor.max(run.best());
-            let affordable = self.pricing.is_none_or(|pricing| unsold <= pricing.margin.lead(pricing.bound, target));
+            let affordable = self
+                .pricing
+                .is_none_or(|pricing| unsold <= pricing.margin.lead(pricing.bound, target));
             if affordable && value + self.sorted.dantzig(next, room) > target {
                 if let Some(item) = items.get(next) {
                     if item.weight <= room && value + item.profit <= top {
@@ -70,14 +81,16 @@ impl Selections<'_> {
                 chosen.sort_unstable_by_key(|item| Reverse(item.weight));
                 run.spend(chosen.len())?;
                 match run.capped(self.patience, |run| pack_all(&chosen, self.rooms, run)) {
-                    Ok(Some(loading)) => _ = depot.offer(loading, run),
+                    Ok(Some(loading)) => _ = presolved.offer(loading, run),
                     Ok(None) => refuted = refuted.map(|count| count + 1),
                     Err(_) => refuted = None,
                 }
                 run.removed(0, 1);
                 run.step();
             }
-            let Some((place, before)) = path.pop() else { return Ok(refuted) };
+            let Some((place, before)) = path.pop() else {
+                return Ok(refuted);
+            };
             (room, value) = (room + items[place].weight, value - items[place].profit);
             (next, unsold) = (place + 1, before + self.price(place));
         }

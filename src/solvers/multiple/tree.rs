@@ -1,9 +1,9 @@
 //! The depth-first tree of MTM and Mulknap: an item goes into the smallest open knapsack, or is barred from it.
 
-use super::depot::{Bin, Depot, Loading};
+use super::presolved::{Bin, Loading, Presolved};
 use crate::model::{Profit, Weight};
-use crate::progress::{Fate, NodeId, NodeInfo, Observer, Run, Step};
-use crate::solvers::binary::parts::Item;
+use crate::progress::{Fate, NodeId, NodeInfo, Run, Step};
+use crate::solvers::toolkit::Item;
 
 /// A decision on the current path.
 struct Branch {
@@ -38,14 +38,23 @@ pub struct Tree {
 }
 
 impl Tree {
-    pub fn new(free: Vec<Item>, depot: &Depot) -> Self {
-        let rooms = depot.capacities.clone();
-        Self { free, excluded: Vec::new(), lowest: Vec::new(), rooms, profit: 0, path: Vec::new() }
+    pub fn new(free: Vec<Item>, presolved: &Presolved) -> Self {
+        let rooms = presolved.capacities.clone();
+        Self {
+            free,
+            excluded: Vec::new(),
+            lowest: Vec::new(),
+            rooms,
+            profit: 0,
+            path: Vec::new(),
+        }
     }
 
     #[inline]
     pub fn allows(&self, item: &Item, bin: Bin) -> bool {
-        self.lowest.get(item.id as usize).is_none_or(|&lowest| lowest as usize <= bin)
+        self.lowest
+            .get(item.id as usize)
+            .is_none_or(|&lowest| lowest as usize <= bin)
     }
 
     pub fn at_root(&self) -> bool {
@@ -59,39 +68,64 @@ impl Tree {
 
     /// The items packed on the path.
     pub fn packed(&self) -> impl Iterator<Item = (Item, Bin)> {
-        self.path.iter().filter(|branch| branch.packed).map(|branch| (branch.item, branch.bin))
+        self.path
+            .iter()
+            .filter(|branch| branch.packed)
+            .map(|branch| (branch.item, branch.bin))
     }
 
     /// Offers the path's items together with a loading of free ones.
-    pub fn offer<O: Observer>(&self, mut loading: Loading, depot: &mut Depot, run: &mut Run<O>) {
+    pub fn offer(&self, mut loading: Loading, presolved: &mut Presolved, run: &mut Run) {
         loading.extend(self.packed());
-        run.view(|say| depot.bars("Loading at this node", loading.iter().copied(), say));
-        depot.offer(loading, run);
+        run.view(|say| presolved.bars("Loading at this node", loading.iter().copied(), say));
+        presolved.offer(loading, run);
     }
 
     /// Lets `examine` judge the current node, and moves to the next. Returns false once the tree is exhausted.
-    pub fn advance<O: Observer>(
+    pub fn advance(
         &mut self,
-        depot: &mut Depot,
-        run: &mut Run<O>,
-        examine: impl FnOnce(&mut Self, &mut Depot, &mut Run<O>) -> Step<Verdict>,
+        presolved: &mut Presolved,
+        run: &mut Run,
+        examine: impl FnOnce(&mut Self, &mut Presolved, &mut Run) -> Step<Verdict>,
     ) -> Step<bool> {
         let before = run.best();
-        let Verdict { bound, branch } = examine(self, depot, run)?;
+        let Verdict { bound, branch } = examine(self, presolved, run)?;
         let bound = bound.min(self.path.last().map_or(bound, |parent| parent.bound));
         let (branch, parent) = (branch.filter(|_| bound > run.best()), self.path.last());
-        let fate = if run.best() > before { Fate::NewBest } else { branch.map_or(Fate::Pruned, |_| Fate::Branched) };
+        let fate = if run.best() > before {
+            Fate::NewBest
+        } else {
+            branch.map_or(Fate::Pruned, |_| Fate::Branched)
+        };
         let node = run.node(parent.map(|parent| parent.node), self.path.len(), || {
-            let number = |parent: &Branch| if parent.packed { depot.numbers[parent.bin].into() } else { 0 };
-            NodeInfo::new(parent.map(|parent| (parent.item.id, number(parent))), Some(bound), fate)
+            let number = |parent: &Branch| {
+                if parent.packed {
+                    presolved.numbers[parent.bin].into()
+                } else {
+                    0
+                }
+            };
+            NodeInfo::new(
+                parent.map(|parent| (parent.item.id, number(parent))),
+                Some(bound),
+                fate,
+            )
         });
         if let Some((item, bin)) = branch {
             if self.lowest.is_empty() {
-                self.lowest = run.table(depot.id_limit, 0)?;
+                self.lowest = run.table(presolved.id_limit, 0)?;
             }
             run.grow(&mut self.path, 1)?;
             let (earlier_lowest, excluded) = (self.lowest[item.id as usize], self.excluded.len());
-            self.path.push(Branch { item, bin, packed: true, earlier_lowest, excluded, bound, node });
+            self.path.push(Branch {
+                item,
+                bin,
+                packed: true,
+                earlier_lowest,
+                excluded,
+                bound,
+                node,
+            });
             self.free.retain(|other| other.id != item.id);
             self.rooms[bin] -= item.weight;
             self.profit += item.profit;
@@ -99,7 +133,11 @@ impl Tree {
             run.removed(0, 1);
             self.backtrack(run.best());
         }
-        let oldest_open = self.path.iter().find(|branch| branch.packed).or(self.path.last());
+        let oldest_open = self
+            .path
+            .iter()
+            .find(|branch| branch.packed)
+            .or(self.path.last());
         run.tighten(oldest_open.map_or(run.best(), |branch| branch.bound));
         run.open_nodes(self.packed().count());
         run.fixed(self.packed().count(), self.excluded.len());

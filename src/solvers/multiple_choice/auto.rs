@@ -7,17 +7,20 @@
 
 use super::chords;
 use super::mcknap::{self, Search};
-use super::menu::{Choices, Menu, magnitude};
+use super::presolved::{Choices, Presolved, magnitude};
 use crate::model::text::grouped;
 use crate::model::{Profit, TOTAL_LIMIT};
-use crate::progress::{Observer, Run, Step, Stop, Work};
-use crate::solvers::binary::parts::common_divisor;
-use crate::solvers::shared::{CountedLp, count_bound};
+use crate::progress::{Run, Step, Stop, Work};
+use crate::solvers::toolkit::{CountedLp, common_divisor, count_bound};
 
-pub fn solve<O: Observer>(menu: &Menu, best: &mut Option<Choices>, run: &mut Run<O>) -> Step {
-    let items = if run.settings.eager { 0 } else { menu.profits.len() as Work + 20 };
+pub fn solve(presolved: &Presolved, best: &mut Option<Choices>, run: &mut Run) -> Step {
+    let items = if run.settings.eager {
+        0
+    } else {
+        presolved.profits.len() as Work + 20
+    };
     let (mut began, mut paired, mut relax_at) = (None, items.min(300), 40 * items);
-    mcknap::solve_with(menu, chords::relax, best, run, |search, run| {
+    mcknap::solve_with(presolved, chords::relax, best, run, |search, run| {
         if run.work() >= relax_at {
             relax_at = Work::MAX;
             run.scratch(|run| relax(search, run))?;
@@ -33,24 +36,40 @@ pub fn solve<O: Observer>(menu: &Menu, best: &mut Option<Choices>, run: &mut Run
     })
 }
 
-fn relax<O: Observer>(search: &mut Search, run: &mut Run<O>) -> Step {
+fn relax(search: &mut Search, run: &mut Run) -> Step {
     run.phase("rank bound");
-    let divisor = common_divisor(search.menu.weights.iter().map(|weight| weight.abs()));
+    let divisor = common_divisor(search.presolved.weights.iter().map(|weight| weight.abs()));
     search.capacity -= search.capacity.rem_euclid(divisor);
-    let (menu, before) = (Menu { capacity: search.capacity, ..*search.menu }, run.bound());
-    let ranks = ranks(&menu, run)?;
-    let relaxed = |profits: &[Profit], run: &mut Run<O>| {
-        let menu = Menu { profits, largest: (magnitude(profits), menu.largest.1), ..menu };
-        let lp = run.scratch(|run| chords::relax(&menu, run))?.ok_or(Stop::Work)?;
+    let (presolved, before) = (
+        Presolved {
+            capacity: search.capacity,
+            ..*search.presolved
+        },
+        run.bound(),
+    );
+    let ranks = ranks(&presolved, run)?;
+    let relaxed = |profits: &[Profit], run: &mut Run| {
+        let presolved = Presolved {
+            profits,
+            largest: (magnitude(profits), presolved.largest.1),
+            ..presolved
+        };
+        let lp = run
+            .scratch(|run| chords::relax(&presolved, run))?
+            .ok_or(Stop::Work)?;
         let count = lp.choices.iter().map(|&id| ranks[id as usize]).sum();
-        Ok(CountedLp { bound: lp.bound(&menu), count })
+        Ok(CountedLp {
+            bound: lp.bound(&presolved),
+            count,
+        })
     };
     let most = relaxed(&ranks, run)?.bound;
-    let size: Profit = menu.profits.iter().map(|profit| profit.abs()).sum();
+    let size: Profit = presolved.profits.iter().map(|profit| profit.abs()).sum();
     let dearest = ((TOTAL_LIMIT - 1 - size) / ranks.iter().sum::<i64>().max(1)).min(size);
     let mut repriced = run.table(ranks.len(), 0)?;
     let bound = count_bound(most, dearest, run, |price, run| {
-        (0..ranks.len()).for_each(|item| repriced[item] = menu.profits[item] - price * ranks[item]);
+        (0..ranks.len())
+            .for_each(|item| repriced[item] = presolved.profits[item] - price * ranks[item]);
         relaxed(&repriced, run)
     })?;
     if run.tighten(bound) {
@@ -68,14 +87,14 @@ fn relax<O: Observer>(search: &mut Search, run: &mut Run<O>) -> Step {
 }
 
 /// Each item's rank by weight within its group.
-fn ranks<O: Observer>(menu: &Menu, run: &mut Run<O>) -> Step<Vec<i64>> {
-    let (mut ranks, mut ids) = (run.table(menu.profits.len(), 0)?, Vec::new());
-    for group in 0..menu.group_count() {
-        run.spend(4 * menu.ids(group).len())?;
+fn ranks(presolved: &Presolved, run: &mut Run) -> Step<Vec<i64>> {
+    let (mut ranks, mut ids) = (run.table(presolved.profits.len(), 0)?, Vec::new());
+    for group in 0..presolved.group_count() {
+        run.spend(4 * presolved.ids(group).len())?;
         ids.clear();
-        run.grow(&mut ids, menu.ids(group).len())?;
-        ids.extend(menu.ids(group).map(|id| id as usize));
-        ids.sort_unstable_by_key(|&id| menu.weights[id]);
+        run.grow(&mut ids, presolved.ids(group).len())?;
+        ids.extend(presolved.ids(group).map(|id| id as usize));
+        ids.sort_unstable_by_key(|&id| presolved.weights[id]);
         (0..).zip(&ids).for_each(|(rank, &id)| ranks[id] = rank);
     }
     Ok(ranks)

@@ -1,46 +1,76 @@
 //! The picture of some groups' items, their upper hulls and the LP's slope.
 
 use super::lp::Relaxation;
-use super::menu::Menu;
+use super::presolved::Presolved;
 use crate::model::text::printable;
 use crate::progress::{Axis, Mark, Picture, Series, Unit, VIEW_POINTS, View, spread};
-use crate::solvers::binary::parts::Item;
+use crate::solvers::toolkit::Item;
 
 /// The groups drawn: with the LP's choices, as many as a plot has colours.
 const SHOWN: usize = 3;
 const CHOICE: &str = "LP's choice and slope";
 
-pub fn picture(menu: &Menu, lp: &Relaxation, groups: impl Iterator<Item = usize>) -> View {
+pub fn picture(
+    presolved: &Presolved,
+    lp: &Relaxation,
+    groups: impl Iterator<Item = usize>,
+) -> View {
     let point = |item: &Item| (item.weight, item.profit);
     let (mut series, mut tangents, mut chosen) = (Vec::new(), Vec::new(), Vec::new());
     for group in groups.take(SHOWN) {
-        let (ids, choice) = (menu.ids(group), menu.item(lp.choices[group]));
-        let mut items: Vec<Item> =
-            spread(ids.len(), VIEW_POINTS / SHOWN).map(|at| menu.item(ids.start + at as u32)).collect();
+        let (ids, choice) = (presolved.ids(group), presolved.item(lp.choices[group]));
+        let mut items: Vec<Item> = spread(ids.len(), VIEW_POINTS / SHOWN)
+            .map(|at| presolved.item(ids.start + at as u32))
+            .collect();
         items.push(choice);
         items.sort_unstable_by_key(|item| (item.weight, -item.profit));
-        let name = format!("group {}", printable(&menu.names[group]));
-        series.push(Series::new(name.clone(), Mark::Dots, items.iter().map(point)));
-        series.push(Series::new(name, Mark::Line, upper_hull(&items).iter().map(point)));
+        let name = format!("group {}", printable(&presolved.names[group]));
+        series.push(Series::new(
+            name.clone(),
+            Mark::Dots,
+            items.iter().map(point),
+        ));
+        series.push(Series::new(
+            name,
+            Mark::Line,
+            upper_hull(&items).iter().map(point),
+        ));
         // The tangent reaches a quarter of the group's spread to each side, in weight and in profit.
         let profits = items.iter().map(|item| item.profit);
         let rise = profits.clone().max().unwrap_or(0) - profits.min().unwrap_or(0);
-        let run = i128::from(rise) * i128::from(lp.slope.weight) / i128::from(lp.slope.profit.max(1));
+        let run =
+            i128::from(rise) * i128::from(lp.slope.weight) / i128::from(lp.slope.profit.max(1));
         let reach = (run.min((items[items.len() - 1].weight - items[0].weight).into()) / 4) as i64;
-        let ends = [-reach, reach].map(|step| (choice.weight + step, choice.profit + lp.slope.worth_of(step)));
+        let ends = [-reach, reach].map(|step| {
+            (
+                choice.weight + step,
+                choice.profit + lp.slope.worth_of(step),
+            )
+        });
         tangents.push(Series::new(CHOICE, Mark::Line, ends));
         chosen.push(point(&choice));
     }
     series.push(Series::new(CHOICE, Mark::Markers, chosen));
     series.extend(tangents);
-    let (x, y) = (Axis::new("weight", Unit::Weight), Axis::new("profit", Unit::Profit));
+    let (x, y) = (
+        Axis::new("weight", Unit::Weight),
+        Axis::new("profit", Unit::Profit),
+    );
     let caption = "In each group the LP chooses where one common slope touches the upper hull.";
-    View::new("Hulls and the slope", caption, Picture::Plot { x, y, series })
+    View::new(
+        "Hulls and the slope",
+        caption,
+        Picture::Plot { x, y, series },
+    )
 }
 
 /// The rising part of the upper hull of items in order of weight.
 fn upper_hull(items: &[Item]) -> Vec<Item> {
-    let edge = |from: Item, to: Item| Item { profit: to.profit - from.profit, weight: to.weight - from.weight, ..to };
+    let edge = |from: Item, to: Item| Item {
+        profit: to.profit - from.profit,
+        weight: to.weight - from.weight,
+        ..to
+    };
     let mut hull: Vec<Item> = Vec::new();
     for &item in items {
         if hull.last().is_none_or(|last| item.profit > last.profit) {

@@ -6,12 +6,11 @@
 //!
 //! Departures: the median is that of a sample; and a selection that weighs exactly the capacity ends the search.
 
-use super::menu::{Choices, Menu};
+use super::presolved::{Choices, Presolved};
 use crate::model::text::counted;
 use crate::model::{Profit, Weight};
-use crate::progress::{Observer, Run, Step};
-use crate::solvers::binary::parts::{Item, ItemId};
-use crate::solvers::shared::{FLAT, SHEER};
+use crate::progress::{Run, Step};
+use crate::solvers::toolkit::{FLAT, Item, ItemId, SHEER};
 
 /// The pairs whose median slope is tried.
 const SAMPLE: usize = 31;
@@ -25,7 +24,7 @@ pub struct Relaxation {
 }
 
 /// A way to solve the LP; it gives none if even the lightest selection is too heavy.
-pub type Method<O> = fn(&Menu, &mut Run<O>) -> Step<Option<Relaxation>>;
+pub type Method = fn(&Presolved, &mut Run) -> Step<Option<Relaxation>>;
 
 /// A group that still has several items, at `start..end` of the live items.
 #[derive(Clone, Copy)]
@@ -39,79 +38,108 @@ struct Open {
 
 impl Relaxation {
     /// None if even the lightest selection is too heavy.
-    pub fn new<O: Observer>(menu: &Menu, run: &mut Run<O>) -> Step<Option<Self>> {
-        let mut lp = Self { slope: FLAT, choices: run.table(menu.group_count(), 0)?, profit: 0, weight: 0 };
-        let feasible = run.scratch(|run| lp.search(menu, run))?;
+    pub fn new(presolved: &Presolved, run: &mut Run) -> Step<Option<Self>> {
+        let mut lp = Self {
+            slope: FLAT,
+            choices: run.table(presolved.group_count(), 0)?,
+            profit: 0,
+            weight: 0,
+        };
+        let feasible = run.scratch(|run| lp.search(presolved, run))?;
         Ok(feasible.then_some(lp))
     }
 
     /// Solves the LP, reports it, and takes its selection as the incumbent.
-    pub fn start<O: Observer>(
-        menu: &Menu,
-        method: Method<O>,
+    pub fn start(
+        presolved: &Presolved,
+        method: Method,
         best: &mut Option<Choices>,
-        run: &mut Run<O>,
+        run: &mut Run,
     ) -> Step<Option<Self>> {
         run.phase("solving the LP");
-        let Some(lp) = method(menu, run)? else {
-            run.note(|_| "Even the lightest item of every group is too much for the capacity.".into());
+        let Some(lp) = method(presolved, run)? else {
+            run.note(|_| {
+                "Even the lightest item of every group is too much for the capacity.".into()
+            });
             return Ok(None);
         };
         run.improve(lp.profit);
-        run.tighten(lp.bound(menu));
+        run.tighten(lp.bound(presolved));
         *best = Some(lp.choices.clone());
         run.milestone("slope", |say| {
             format!(
                 "At a slope of {} per {}, the best items of the {} are worth {}. The LP bound is {}.",
                 say.profit(lp.slope.profit),
                 say.weight(lp.slope.weight),
-                counted(menu.group_count(), "group"),
+                counted(presolved.group_count(), "group"),
                 say.value(lp.profit),
-                say.value(lp.bound(menu))
+                say.value(lp.bound(presolved))
             )
         });
-        run.exhibit(|_| super::hulls::picture(menu, &lp, 0..menu.group_count()));
+        run.exhibit(|_| super::hulls::picture(presolved, &lp, 0..presolved.group_count()));
         run.step();
         Ok(Some(lp))
     }
 
-    pub fn bound(&self, menu: &Menu) -> Profit {
-        self.profit + self.slope.worth_of(menu.capacity - self.weight)
+    pub fn bound(&self, presolved: &Presolved) -> Profit {
+        self.profit + self.slope.worth_of(presolved.capacity - self.weight)
     }
 
-    fn search<O: Observer>(&mut self, menu: &Menu, run: &mut Run<O>) -> Step<bool> {
-        run.claim::<ItemId>(menu.profits.len())?;
-        run.claim::<Open>(menu.group_count())?;
-        let mut live: Vec<ItemId> = (0..menu.profits.len() as ItemId).collect();
-        let bounds = (0..).zip(menu.starts.windows(2));
-        let mut open: Vec<_> =
-            bounds.map(|(group, at)| Open { group, start: at[0], end: at[1], extremes: [0; 2] }).collect();
+    fn search(&mut self, presolved: &Presolved, run: &mut Run) -> Step<bool> {
+        run.claim::<ItemId>(presolved.profits.len())?;
+        run.claim::<Open>(presolved.group_count())?;
+        let mut live: Vec<ItemId> = (0..presolved.profits.len() as ItemId).collect();
+        let bounds = (0..).zip(presolved.starts.windows(2));
+        let mut open: Vec<_> = bounds
+            .map(|(group, at)| Open {
+                group,
+                start: at[0],
+                end: at[1],
+                extremes: [0; 2],
+            })
+            .collect();
         loop {
-            self.slope = median_slope(menu, &open, &live);
+            self.slope = median_slope(presolved, &open, &live);
             let mut weights = [self.weight; 2];
             for group in &mut open {
                 run.spend((group.end - group.start) as usize)?;
-                let extremes = extremes(menu, &live[group.start as usize..group.end as usize], self.slope);
+                let extremes = extremes(
+                    presolved,
+                    &live[group.start as usize..group.end as usize],
+                    self.slope,
+                );
                 group.extremes = extremes.map(|item| item.id);
-                weights = [weights[0] + extremes[0].weight, weights[1] + extremes[1].weight];
+                weights = [
+                    weights[0] + extremes[0].weight,
+                    weights[1] + extremes[1].weight,
+                ];
             }
-            let too_heavy = weights[0] > menu.capacity;
+            let too_heavy = weights[0] > presolved.capacity;
             if too_heavy && open.is_empty() {
                 return Ok(false);
-            } else if !too_heavy && (weights[1] >= menu.capacity || self.slope.profit == 0) {
-                let mut room = menu.capacity - weights[0];
+            } else if !too_heavy && (weights[1] >= presolved.capacity || self.slope.profit == 0) {
+                let mut room = presolved.capacity - weights[0];
                 for group in &open {
-                    let [light, heavy] = group.extremes.map(|id| menu.item(id));
-                    let chosen = if heavy.weight - light.weight <= room { heavy } else { light };
+                    let [light, heavy] = group.extremes.map(|id| presolved.item(id));
+                    let chosen = if heavy.weight - light.weight <= room {
+                        heavy
+                    } else {
+                        light
+                    };
                     room -= chosen.weight - light.weight;
                     self.choose(group.group, chosen);
                 }
                 return Ok(true);
             }
             open.retain_mut(|group| {
-                let keeper = menu.item(group.extremes[usize::from(!too_heavy)]);
+                let keeper = presolved.item(group.extremes[usize::from(!too_heavy)]);
                 let ids = &mut live[group.start as usize..group.end as usize];
-                let kept = thin(menu, ids, keeper, [self.slope, if too_heavy { SHEER } else { FLAT }]);
+                let kept = thin(
+                    presolved,
+                    ids,
+                    keeper,
+                    [self.slope, if too_heavy { SHEER } else { FLAT }],
+                );
                 group.end = group.start + kept as u32;
                 if kept == 1 {
                     self.choose(group.group, keeper);
@@ -129,26 +157,34 @@ impl Relaxation {
 }
 
 /// The median over some pairs in which neither item dominates; flat if there are none, which deletes the others.
-fn median_slope(menu: &Menu, open: &[Open], live: &[ItemId]) -> Item {
+fn median_slope(presolved: &Presolved, open: &[Open], live: &[ItemId]) -> Item {
     let mut slopes = Vec::with_capacity(SAMPLE);
     for draw in (0..SAMPLE).filter(|_| !open.is_empty()) {
         let group = open[draw * open.len() / SAMPLE];
         let ids = &live[group.start as usize..group.end as usize];
         let at = 2 * (draw * 7919 % (ids.len() / 2).max(1));
-        let [one, other] = [ids[at], ids[(at + 1).min(ids.len() - 1)]].map(|id| menu.item(id));
+        let [one, other] = [ids[at], ids[(at + 1).min(ids.len() - 1)]].map(|id| presolved.item(id));
         let (profit, weight) = (one.profit - other.profit, one.weight - other.weight);
         if profit.signum() * weight.signum() == 1 {
-            slopes.push(Item { profit: profit.abs(), weight: weight.abs(), id: 0 });
+            slopes.push(Item {
+                profit: profit.abs(),
+                weight: weight.abs(),
+                id: 0,
+            });
         }
     }
     let middle = slopes.len() / 2;
-    if slopes.is_empty() { FLAT } else { *slopes.select_nth_unstable_by(middle, Item::by_efficiency).1 }
+    if slopes.is_empty() {
+        FLAT
+    } else {
+        *slopes.select_nth_unstable_by(middle, Item::by_efficiency).1
+    }
 }
 
 #[inline]
-fn extremes(menu: &Menu, ids: &[ItemId], slope: Item) -> [Item; 2] {
+fn extremes(presolved: &Presolved, ids: &[ItemId], slope: Item) -> [Item; 2] {
     let (mut top, mut extremes) = (i128::MIN, [Item::default(); 2]);
-    for item in ids.iter().map(|&id| menu.item(id)) {
+    for item in ids.iter().map(|&id| presolved.item(id)) {
         let earning = slope.slack(item.profit, -item.weight);
         if earning > top {
             (top, extremes) = (earning, [item; 2]);
@@ -163,14 +199,20 @@ fn extremes(menu: &Menu, ids: &[ItemId], slope: Item) -> [Item; 2] {
 
 /// Keeps `keeper`, and the items that neither it nor their partner matches at both ends of the remaining slopes.
 #[inline]
-fn thin(menu: &Menu, ids: &mut [ItemId], keeper: Item, slopes: [Item; 2]) -> usize {
-    let far = |item: Item| if slopes[1] == FLAT { item.profit } else { -item.weight };
+fn thin(presolved: &Presolved, ids: &mut [ItemId], keeper: Item, slopes: [Item; 2]) -> usize {
+    let far = |item: Item| {
+        if slopes[1] == FLAT {
+            item.profit
+        } else {
+            -item.weight
+        }
+    };
     let scores = |item: Item| (slopes[0].slack(item.profit, -item.weight), far(item));
     let matches = |one: (i128, i64), other: (i128, i64)| (one.0 >= other.0) & (one.1 >= other.1);
     let (mut kept, bar) = (0, far(keeper));
     for at in (0..ids.len()).step_by(2) {
         let pair = [ids[at], ids[(at + 1).min(ids.len() - 1)]];
-        let [one, other] = pair.map(|id| scores(menu.item(id)));
+        let [one, other] = pair.map(|id| scores(presolved.item(id)));
         let second_loses = matches(one, other);
         ids[kept] = pair[0];
         kept += usize::from((one.1 > bar) & (second_loses | !matches(other, one)));

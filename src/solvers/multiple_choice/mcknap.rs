@@ -11,16 +11,18 @@
 use super::gradients::Gradients;
 use super::hulls;
 use super::lp::{Method, Relaxation};
-use super::menu::{Choices, Menu};
+use super::presolved::{Choices, Presolved};
 use crate::model::Weight;
-use crate::progress::{Observer, Run, Step, Work};
-use crate::solvers::binary::parts::{Buffer, allow_for_holes};
-use crate::solvers::shared::{Change, Lineage, Move, Point, Rivals, SlopeBound, best_within, merge, shift};
+use crate::progress::{Run, Step, Work};
+use crate::solvers::toolkit::{
+    Buffer, Change, Lineage, Move, Point, Rivals, SlopeBound, allow_for_holes, best_within, merge,
+    shift,
+};
 
 pub struct Search<'a> {
-    pub menu: &'a Menu<'a>,
+    pub presolved: &'a Presolved<'a>,
     lp: Relaxation,
-    /// The menu's capacity, or less if the rest cannot be used.
+    /// The presolved's capacity, or less if the rest cannot be used.
     pub capacity: Weight,
     gradients: Gradients,
     core: Vec<usize>,
@@ -33,25 +35,32 @@ pub struct Search<'a> {
     incumbent: Vec<Change>,
 }
 
-pub fn solve<O: Observer>(menu: &Menu, best: &mut Option<Choices>, run: &mut Run<O>) -> Step {
-    solve_with(menu, Relaxation::new, best, run, |_, _| Ok(()))
+pub fn solve(presolved: &Presolved, best: &mut Option<Choices>, run: &mut Run) -> Step {
+    solve_with(presolved, Relaxation::new, best, run, |_, _| Ok(()))
 }
 
 /// Runs the search, and lets `between` act after each group.
-pub fn solve_with<O: Observer>(
-    menu: &Menu,
-    method: Method<O>,
+pub fn solve_with(
+    presolved: &Presolved,
+    method: Method,
     best: &mut Option<Choices>,
-    run: &mut Run<O>,
-    mut between: impl FnMut(&mut Search, &mut Run<O>) -> Step,
+    run: &mut Run,
+    mut between: impl FnMut(&mut Search, &mut Run) -> Step,
 ) -> Step {
-    let Some(lp) = Relaxation::start(menu, method, best, run)?.filter(|_| !run.closed()) else { return Ok(()) };
+    let Some(lp) = Relaxation::start(presolved, method, best, run)?.filter(|_| !run.closed())
+    else {
+        return Ok(());
+    };
     let mut search = Search {
-        menu,
-        capacity: menu.capacity,
-        gradients: Gradients::new(menu, &lp, run)?,
+        presolved,
+        capacity: presolved.capacity,
+        gradients: Gradients::new(presolved, &lp, run)?,
         core: Vec::new(),
-        list: Buffer(vec![Point { weight: lp.weight, profit: lp.profit, ..Point::default() }]),
+        list: Buffer(vec![Point {
+            weight: lp.weight,
+            profit: lp.profit,
+            ..Point::default()
+        }]),
         lp,
         spare: Vec::new(),
         moves: Vec::new(),
@@ -63,49 +72,72 @@ pub fn solve_with<O: Observer>(
         && !run.closed()
         && let Some(group) = search.gradients.enter()
     {
-        result = search.add(group, run).and_then(|()| if run.closed() { Ok(()) } else { between(&mut search, run) });
+        result = search.add(group, run).and_then(|()| {
+            if run.closed() {
+                Ok(())
+            } else {
+                between(&mut search, run)
+            }
+        });
     }
-    search.incumbent.iter().for_each(|&id| search.lp.choices[menu.group_of(id)] = id);
+    search
+        .incumbent
+        .iter()
+        .for_each(|&id| search.lp.choices[presolved.group_of(id)] = id);
     *best = Some(search.lp.choices);
     result
 }
 
 impl Search<'_> {
-    fn add<O: Observer>(&mut self, group: usize, run: &mut Run<O>) -> Step {
+    fn add(&mut self, group: usize, run: &mut Run) -> Step {
         run.phase("expanding the core");
         run.grow(&mut self.core, 1)?;
         self.core.push(group);
         run.core(self.gradients.core());
         self.try_group(group, run)?;
         if !run.closed() {
-            self.moves.sort_unstable_by_key(|one| (one.weight, -one.profit));
-            self.moves.dedup_by(|heavier, lighter| heavier.profit <= lighter.profit);
+            self.moves
+                .sort_unstable_by_key(|one| (one.weight, -one.profit));
+            self.moves
+                .dedup_by(|heavier, lighter| heavier.profit <= lighter.profit);
             let [fill, shed] = self.gradients.slopes();
             let mut cutoff = SlopeBound::new(self.capacity, run.best(), fill, shed);
             self.merge_moves(&mut cutoff, run)?;
             run.tighten(cutoff.bound());
-            self.lineage.settle(std::slice::from_mut(&mut self.list.0), run)?;
+            self.lineage
+                .settle(std::slice::from_mut(&mut self.list.0), run)?;
         }
         run.states(self.list.len());
-        run.view(|_| hulls::picture(self.menu, &self.lp, self.core.iter().rev().copied()));
+        run.view(|_| hulls::picture(self.presolved, &self.lp, self.core.iter().rev().copied()));
         run.step();
         Ok(())
     }
 
     /// Lists the group's moves that pass test (11.19), and tries each on the state that suits it best.
-    fn try_group<O: Observer>(&mut self, group: usize, run: &mut Run<O>) -> Step {
-        let (from, lp) = (self.menu.item(self.lp.choices[group]), &self.lp);
+    fn try_group(&mut self, group: usize, run: &mut Run) -> Step {
+        let (from, lp) = (self.presolved.item(self.lp.choices[group]), &self.lp);
         self.moves.clear();
-        run.grow(&mut self.moves, self.menu.ids(group).len())?;
+        run.grow(&mut self.moves, self.presolved.ids(group).len())?;
         self.moves.push(Move::default());
-        run.spend(self.menu.ids(group).len())?;
-        for item in self.menu.items(group).filter(|item| item.id != from.id) {
-            let step =
-                Move { weight: item.weight - from.weight, profit: item.profit - from.profit, change: Some(item.id) };
-            if lp.slope.slack(lp.profit + step.profit - run.best() - 1, self.capacity - (lp.weight + step.weight)) >= 0
+        run.spend(self.presolved.ids(group).len())?;
+        for item in self
+            .presolved
+            .items(group)
+            .filter(|item| item.id != from.id)
+        {
+            let step = Move {
+                weight: item.weight - from.weight,
+                profit: item.profit - from.profit,
+                change: Some(item.id),
+            };
+            if lp.slope.slack(
+                lp.profit + step.profit - run.best() - 1,
+                self.capacity - (lp.weight + step.weight),
+            ) >= 0
             {
                 self.moves.push(step);
-                if let Some(point) = best_within(&self.list, self.capacity - step.weight).map(|at| step.apply(at))
+                if let Some(point) =
+                    best_within(&self.list, self.capacity - step.weight).map(|at| step.apply(at))
                     && run.improve(point.profit)
                 {
                     self.incumbent = self.lineage.changes(point.origin).collect();
@@ -116,20 +148,34 @@ impl Search<'_> {
     }
 
     /// Merges the moved copies of the list two by two, as a binary counter carries.
-    fn merge_moves<O: Observer>(&mut self, cutoff: &mut SlopeBound, run: &mut Run<O>) -> Step {
+    fn merge_moves(&mut self, cutoff: &mut SlopeBound, run: &mut Run) -> Step {
         let mut pending: Vec<Buffer<Point>> = Vec::new();
         for (index, &step) in self.moves.iter().enumerate() {
             let mut newest = self.spare.pop().unwrap_or_default();
-            shift(&self.list, step, |point| cutoff.admits(point.weight, point.profit), &mut newest, run)?;
-            let carries = if index + 1 == self.moves.len() { pending.len() } else { index.trailing_ones() as usize };
+            shift(
+                &self.list,
+                step,
+                |point| cutoff.admits(point.weight, point.profit),
+                &mut newest,
+                run,
+            )?;
+            let carries = if index + 1 == self.moves.len() {
+                pending.len()
+            } else {
+                index.trailing_ones() as usize
+            };
             for older in pending.drain(pending.len() - carries..).rev() {
                 let mut merged = self.spare.pop().unwrap_or_default();
                 merge([&older, &newest], Rivals::NoHeavier, &mut merged, run)?;
-                self.spare.extend([older, std::mem::replace(&mut newest, merged)]);
+                self.spare
+                    .extend([older, std::mem::replace(&mut newest, merged)]);
             }
             pending.push(newest);
         }
-        self.spare.push(std::mem::replace(&mut self.list, pending.pop().unwrap_or_default()));
+        self.spare.push(std::mem::replace(
+            &mut self.list,
+            pending.pop().unwrap_or_default(),
+        ));
         Ok(())
     }
 
@@ -139,13 +185,20 @@ impl Search<'_> {
     }
 
     /// For about `effort`, tries each item of the nearest groups outside the core on the state that suits it best.
-    pub fn pair_with_outside<O: Observer>(&mut self, effort: Work, run: &mut Run<O>) -> Step {
+    pub fn pair_with_outside(&mut self, effort: Work, run: &mut Run) -> Step {
         let until = run.work() + effort;
         for rank in 0.. {
-            let Some(groups) = self.gradients.nearest(rank).filter(|_| !run.closed() && run.work() < until) else {
+            let Some(groups) = self
+                .gradients
+                .nearest(rank)
+                .filter(|_| !run.closed() && run.work() < until)
+            else {
                 break;
             };
-            groups.into_iter().flatten().try_for_each(|group| self.try_group(group, run))?;
+            groups
+                .into_iter()
+                .flatten()
+                .try_for_each(|group| self.try_group(group, run))?;
         }
         Ok(())
     }

@@ -2,32 +2,38 @@
 
 mod auto;
 mod chords;
-mod gate;
 mod gradients;
 mod hulls;
 mod lp;
 mod mcknap;
-mod menu;
+mod presolve;
+mod presolved;
 mod table;
 #[cfg(test)]
 mod tests;
 
-use super::shared::BOOK;
-use super::table::{Algorithm, entries};
+use super::Algorithm;
+use super::algorithm::BOOK;
 use crate::model::Problem::MultipleChoice;
 
 pub const ALGORITHMS: &[Algorithm] = &[
     Algorithm::default_for(
         MultipleChoice,
-        entries!(gate::enter, auto::solve),
+        |instance, run| presolve::enter(instance, run, auto::solve),
         "mcknap with a faster LP, pairing and a rank bound",
     ),
-    Algorithm::exact("mcknap", MultipleChoice, entries!(gate::enter, mcknap::solve)).described(
+    Algorithm::exact("mcknap", MultipleChoice, |instance, run| {
+        presolve::enter(instance, run, mcknap::solve)
+    })
+    .described(
         "Expanding core",
         "Pisinger (1995)",
         "A linear-time LP, then a state list over a core of groups",
     ),
-    Algorithm::exact("multiple-choice-table", MultipleChoice, entries!(gate::enter, table::solve)).described(
+    Algorithm::exact("multiple-choice-table", MultipleChoice, |instance, run| {
+        presolve::enter(instance, run, table::solve)
+    })
+    .described(
         "Tables and lists",
         BOOK,
         "The best profit at every capacity, group by group",

@@ -6,23 +6,29 @@
 //! matter; and the LP gives a first incumbent and the bound.
 
 use super::lp::Relaxation;
-use super::menu::{Choices, Menu};
+use super::presolved::{Choices, Presolved};
 use crate::model::text::printable;
 use crate::model::{Profit, Weight};
-use crate::progress::{Core, Holding, Observer, Run, Step};
-use crate::solvers::shared::table_row;
+use crate::progress::{Core, Holding, Run, Step};
+use crate::solvers::toolkit::table_row;
 
 /// Entries between two looks at the limits.
 const CHUNK: usize = 1 << 16;
 
-pub fn solve<O: Observer>(menu: &Menu, choices: &mut Option<Choices>, run: &mut Run<O>) -> Step {
-    if Relaxation::start(menu, Relaxation::new, choices, run)?.is_none() || run.closed() {
+pub fn solve(presolved: &Presolved, choices: &mut Option<Choices>, run: &mut Run) -> Step {
+    if Relaxation::start(presolved, Relaxation::new, choices, run)?.is_none() || run.closed() {
         return Ok(());
     }
     run.phase("filling the table");
-    let groups = menu.group_count();
-    let lightest = |group: usize| menu.items(group).map(|item| item.weight).min().unwrap_or(0);
-    let mut room = (menu.capacity - (0..groups).map(lightest).sum::<Weight>()) as usize;
+    let groups = presolved.group_count();
+    let lightest = |group: usize| {
+        presolved
+            .items(group)
+            .map(|item| item.weight)
+            .min()
+            .unwrap_or(0)
+    };
+    let mut room = (presolved.capacity - (0..groups).map(lightest).sum::<Weight>()) as usize;
     let (mut before, mut best) = (run.table(room + 1, 0)?, run.table(room + 1, 0)?);
     let mut rows = run.table(groups, Vec::new())?;
     for (group, row) in rows.iter_mut().enumerate() {
@@ -30,7 +36,7 @@ pub fn solve<O: Observer>(menu: &Menu, choices: &mut Option<Choices>, run: &mut 
         std::mem::swap(&mut before, &mut best);
         best.fill(Profit::MIN);
         let least = lightest(group);
-        for item in menu.items(group) {
+        for item in presolved.items(group) {
             let extra = (item.weight - least) as usize;
             for first in (extra..=room).step_by(CHUNK) {
                 let span = first..(first + CHUNK).min(room + 1);
@@ -43,8 +49,18 @@ pub fn solve<O: Observer>(menu: &Menu, choices: &mut Option<Choices>, run: &mut 
             }
         }
         run.holding(Holding::Cells, (group + 1) * best.len());
-        run.core(Core { first: 0, end: group + 1, split: 0, items: groups });
-        run.view(|_| table_row(format!("group {}", printable(&menu.names[group])), &best));
+        run.core(Core {
+            first: 0,
+            end: group + 1,
+            split: 0,
+            items: groups,
+        });
+        run.view(|_| {
+            table_row(
+                format!("group {}", printable(&presolved.names[group])),
+                &best,
+            )
+        });
         run.step();
     }
     if run.improve(best[room])
@@ -52,7 +68,7 @@ pub fn solve<O: Observer>(menu: &Menu, choices: &mut Option<Choices>, run: &mut 
     {
         for group in (0..groups).rev() {
             choices[group] = rows[group][room];
-            room -= (menu.item(choices[group]).weight - lightest(group)) as usize;
+            room -= (presolved.item(choices[group]).weight - lightest(group)) as usize;
         }
     }
     Ok(())

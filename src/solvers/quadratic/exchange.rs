@@ -1,12 +1,12 @@
 //! The heuristic of Billionnet and Calmels (1996): drop items until the rest fit, then fill up and exchange.
 
-use super::part::{Chosen, Part};
+use super::presolved::{Chosen, Presolved};
 use crate::model::{Profit, Weight};
-use crate::progress::{Observer, Run, Step};
+use crate::progress::{Run, Step};
 
 /// Some of a part's free items.
 pub struct Selection<'a> {
-    part: &'a Part,
+    part: &'a Presolved,
     packed: Vec<bool>,
     /// What each item adds to the other packed ones.
     gains: Vec<Profit>,
@@ -16,14 +16,31 @@ pub struct Selection<'a> {
 
 impl<'a> Selection<'a> {
     /// The wanted items, less those that add least per weight until the rest fit.
-    pub fn rounded<O: Observer>(part: &'a Part, wanted: impl Fn(usize) -> bool, run: &mut Run<O>) -> Step<Self> {
+    pub fn rounded(
+        part: &'a Presolved,
+        wanted: impl Fn(usize) -> bool,
+        run: &mut Run,
+    ) -> Step<Self> {
         let gains = part.items.iter().map(|item| item.profit).collect();
-        let mut selection = Self { part, packed: vec![false; part.len()], gains, value: part.value, room: part.room };
-        (0..part.len()).filter(|&place| wanted(place)).try_for_each(|place| selection.flip(place, run))?;
+        let mut selection = Self {
+            part,
+            packed: vec![false; part.len()],
+            gains,
+            value: part.value,
+            room: part.room,
+        };
+        (0..part.len())
+            .filter(|&place| wanted(place))
+            .try_for_each(|place| selection.flip(place, run))?;
         while selection.room < 0 {
-            let rate = |&place: &usize| selection.gains[place] as f64 / part.items[place].weight as f64;
-            let heavy = selection.places(true).filter(|&place| part.items[place].weight > 0);
-            let Some(place) = heavy.min_by(|a, b| rate(a).total_cmp(&rate(b))) else { break };
+            let rate =
+                |&place: &usize| selection.gains[place] as f64 / part.items[place].weight as f64;
+            let heavy = selection
+                .places(true)
+                .filter(|&place| part.items[place].weight > 0);
+            let Some(place) = heavy.min_by(|a, b| rate(a).total_cmp(&rate(b))) else {
+                break;
+            };
             selection.flip(place, run)?;
         }
         Ok(selection)
@@ -33,8 +50,11 @@ impl<'a> Selection<'a> {
         (0..self.packed.len()).filter(move |&place| self.packed[place] == packed)
     }
 
-    fn flip<O: Observer>(&mut self, place: usize, run: &mut Run<O>) -> Step {
-        let (sign, gains) = (if self.packed[place] { -1 } else { 1 }, self.gains.iter_mut().zip(self.part.row(place)));
+    fn flip(&mut self, place: usize, run: &mut Run) -> Step {
+        let (sign, gains) = (
+            if self.packed[place] { -1 } else { 1 },
+            self.gains.iter_mut().zip(self.part.row(place)),
+        );
         match sign {
             1 => gains.for_each(|(gain, bonus)| *gain += bonus),
             _ => gains.for_each(|(gain, bonus)| *gain -= bonus),
@@ -46,15 +66,21 @@ impl<'a> Selection<'a> {
     }
 
     /// Makes the best addition, removal or exchange while one gains, and offers the result.
-    pub fn improve<O: Observer>(mut self, best: &mut Chosen, run: &mut Run<O>) -> Step {
+    pub fn improve(mut self, best: &mut Chosen, run: &mut Run) -> Step {
         loop {
             self.part.offer(self.value, self.places(true), best, run);
             let (items, packed) = (&self.part.items, self.places(true).collect::<Vec<_>>());
-            let removals = packed.iter().map(|&out| (-self.gains[out], [Some(out), None]));
+            let removals = packed
+                .iter()
+                .map(|&out| (-self.gains[out], [Some(out), None]));
             let mut step = removals.max().unwrap_or_default().max(Default::default());
             for into in self.places(false) {
                 run.spend(1 + packed.len() / 8)?;
-                let (gain, excess, row) = (self.gains[into], items[into].weight - self.room, self.part.row(into));
+                let (gain, excess, row) = (
+                    self.gains[into],
+                    items[into].weight - self.room,
+                    self.part.row(into),
+                );
                 if excess <= 0 && gain > step.0 {
                     step = (gain, [None, Some(into)]);
                 }
@@ -68,7 +94,10 @@ impl<'a> Selection<'a> {
             if step.0 == 0 {
                 return Ok(());
             }
-            step.1.into_iter().flatten().try_for_each(|place| self.flip(place, run))?;
+            step.1
+                .into_iter()
+                .flatten()
+                .try_for_each(|place| self.flip(place, run))?;
         }
     }
 }

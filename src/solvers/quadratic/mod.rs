@@ -2,9 +2,9 @@
 
 mod auto;
 mod exchange;
-mod gate;
-mod part;
 mod planes;
+mod presolve;
+mod presolved;
 mod quadknap;
 mod reduction;
 mod rows;
@@ -12,16 +12,16 @@ mod subgradient;
 #[cfg(test)]
 mod tests;
 
-use super::table::{Algorithm, entries};
+use super::Algorithm;
 use crate::model::Problem::Quadratic;
 
 pub const ALGORITHMS: &[Algorithm] = &[
     Algorithm::default_for(
         Quadratic,
-        entries!(gate::enter, auto::solve),
+        |instance, run| presolve::enter(instance, run, auto::solve),
         "quadknap's bound and reduction, renewed at every node",
     ),
-    Algorithm::exact("quadknap", Quadratic, entries!(gate::enter, quadknap::solve)).described(
+    Algorithm::exact("quadknap", Quadratic, |instance, run| presolve::enter(instance, run, quadknap::solve)).described(
         "Branch and bound",
         "Caprara, Pisinger and Toth (1999)",
         "Subgradient steps share out each bonus; then reduction, and a tree with linear-time bounds",

@@ -4,10 +4,10 @@
 //! A continuous knapsack over the planes is the bound. Both are valued through their duals, which are bounds
 //! at any rate, so no decision taken in floating point can make them invalid.
 
-use super::part::Part;
+use super::presolved::Presolved;
 use crate::model::Weight;
-use crate::progress::{Observer, Run, Step};
-use crate::solvers::binary::parts::vectorised;
+use crate::progress::{Run, Step};
+use crate::solvers::toolkit::vectorised;
 
 /// Where a continuous knapsack stops: entries of a higher efficiency are in, and a share of those at it.
 #[derive(Clone, Copy, Default)]
@@ -19,7 +19,11 @@ pub struct Level {
 impl Level {
     #[inline(always)]
     pub fn takes(self, efficiency: f64) -> f64 {
-        let at = if efficiency == self.rate { self.share } else { 0.0 };
+        let at = if efficiency == self.rate {
+            self.share
+        } else {
+            0.0
+        };
         if efficiency > self.rate { 1.0 } else { at }
     }
 }
@@ -35,11 +39,19 @@ pub struct Scales {
 }
 
 impl Scales {
-    pub fn new(part: &Part) -> Self {
+    pub fn new(part: &Presolved) -> Self {
         let exact: Vec<Weight> = part.items.iter().map(|item| item.weight).collect();
         let weights: Vec<f64> = exact.iter().map(|&weight| weight as f64).collect();
-        let lightness = weights.iter().map(|weight| 1.0 / weight.max(1e-100)).collect();
-        Self { open: (weights.clone(), exact.clone()), exact, weights, lightness }
+        let lightness = weights
+            .iter()
+            .map(|weight| 1.0 / weight.max(1e-100))
+            .collect();
+        Self {
+            open: (weights.clone(), exact.clone()),
+            exact,
+            weights,
+            lightness,
+        }
     }
 
     /// The value and level for the profits of the last items. The search starts at the rate `guess`.
@@ -50,16 +62,28 @@ impl Scales {
                 let first = self.exact.len() - profits.len();
                 let level = self.level(profits, first, room, guess);
                 let surplus = |profit: f64, weight: f64| {
-                    if profit > level.rate * weight { profit - level.rate * weight } else { 0.0 }
+                    if profit > level.rate * weight {
+                        profit - level.rate * weight
+                    } else {
+                        0.0
+                    }
                 };
-                let ((fours, rest), (weights, last)) =
-                    (profits.as_chunks::<4>(), self.weights[first..].as_chunks::<4>());
+                let ((fours, rest), (weights, last)) = (
+                    profits.as_chunks::<4>(),
+                    self.weights[first..].as_chunks::<4>(),
+                );
                 let mut sums = [0.0; 4];
                 for (profits, weights) in fours.iter().zip(weights) {
                     (0..4).for_each(|lane| sums[lane] += surplus(profits[lane], weights[lane]));
                 }
-                let rest = rest.iter().zip(last).map(|(&profit, &weight)| surplus(profit, weight));
-                (level.rate * room as f64 + rest.chain(sums).sum::<f64>(), level)
+                let rest = rest
+                    .iter()
+                    .zip(last)
+                    .map(|(&profit, &weight)| surplus(profit, weight));
+                (
+                    level.rate * room as f64 + rest.chain(sums).sum::<f64>(),
+                    level,
+                )
             },
         )
     }
@@ -81,9 +105,20 @@ impl Scales {
                 at += if other == rate { weight } else { 0 };
             }
             if above <= room && (rate == 0.0 || above + at > room) {
-                return Level { rate, share: if rate > 0.0 { (room - above) as f64 / at as f64 } else { 0.0 } };
+                return Level {
+                    rate,
+                    share: if rate > 0.0 {
+                        (room - above) as f64 / at as f64
+                    } else {
+                        0.0
+                    },
+                };
             }
-            let (low, high) = if above > room { (rate, f64::MAX) } else { (0.0, rate) };
+            let (low, high) = if above > room {
+                (rate, f64::MAX)
+            } else {
+                (0.0, rate)
+            };
             room -= if above > room { 0 } else { above + at };
             let mut kept = 0;
             for place in 0..count {
@@ -94,8 +129,19 @@ impl Scales {
             count = kept;
             // The level is seldom far from a guess, so at first a sample's entry nearest to that comes next.
             let sample =
-                rates[count / 2..count].iter().copied().take(if std::mem::take(&mut near) { 1 + count / 8 } else { 1 });
-            rate = if high == f64::MAX { sample.fold(f64::MAX, f64::min) } else { sample.fold(0.0, f64::max) };
+                rates[count / 2..count]
+                    .iter()
+                    .copied()
+                    .take(if std::mem::take(&mut near) {
+                        1 + count / 8
+                    } else {
+                        1
+                    });
+            rate = if high == f64::MAX {
+                sample.fold(f64::MAX, f64::min)
+            } else {
+                sample.fold(0.0, f64::max)
+            };
         }
     }
 }
@@ -116,30 +162,52 @@ pub struct Planes {
 
 impl Planes {
     /// They are yet to be [raised](Self::raise).
-    pub fn new<O: Observer>(part: &Part, run: &mut Run<O>) -> Step<Self> {
+    pub fn new(part: &Presolved, run: &mut Run) -> Step<Self> {
         let (count, level, mut halves) = (part.len(), Level::default(), Vec::new());
         run.grow(&mut halves, count * count)?;
         for place in 0..count {
             run.spend(count / 16)?;
-            halves.extend(part.row(place).iter().map(|&bonus| bonus.max(0) as f64 / 2.0));
+            halves.extend(
+                part.row(place)
+                    .iter()
+                    .map(|&bonus| bonus.max(0) as f64 / 2.0),
+            );
         }
         let (heights, levels) = (vec![0.0; count], vec![level; count]);
-        Ok(Self { scales: Scales::new(part), heights, levels, level, charges: 0.0, bound: f64::MAX, halves })
+        Ok(Self {
+            scales: Scales::new(part),
+            heights,
+            levels,
+            level,
+            charges: 0.0,
+            bound: f64::MAX,
+            halves,
+        })
     }
 
-    pub fn raise<O: Observer>(&mut self, part: &Part, run: &mut Run<O>) -> Step {
+    pub fn raise(&mut self, part: &Presolved, run: &mut Run) -> Step {
         let count = part.len();
         let mut shares = vec![0.0; count];
         for (place, item) in part.items.iter().enumerate() {
             run.spend(1 + count / 4)?;
-            let parts = self.halves[place * count..].iter().zip(&part.tilts[place * count..]);
-            shares.iter_mut().zip(parts).for_each(|(share, (half, tilt))| *share = half + tilt);
-            let (most, level) = self.scales.pack(&shares, part.room - item.weight, self.levels[place].rate);
+            let parts = self.halves[place * count..]
+                .iter()
+                .zip(&part.tilts[place * count..]);
+            shares
+                .iter_mut()
+                .zip(parts)
+                .for_each(|(share, (half, tilt))| *share = half + tilt);
+            let (most, level) =
+                self.scales
+                    .pack(&shares, part.room - item.weight, self.levels[place].rate);
             (self.heights[place], self.levels[place]) = (item.profit as f64 + most, level);
         }
         self.charges = part.penalties.iter().map(|penalty| penalty.charge).sum();
         for penalty in &part.penalties {
-            penalty.places.iter().for_each(|&place| self.heights[place] -= penalty.charge);
+            penalty
+                .places
+                .iter()
+                .for_each(|&place| self.heights[place] -= penalty.charge);
         }
         let (most, level) = self.scales.pack(&self.heights, part.room, self.level.rate);
         (self.bound, self.level) = (part.value as f64 + self.charges + most, level);
@@ -149,6 +217,7 @@ impl Planes {
     /// How much of an item the bound packs.
     #[inline]
     pub fn taken(&self, place: usize) -> f64 {
-        self.level.takes(self.heights[place] * self.scales.lightness[place])
+        self.level
+            .takes(self.heights[place] * self.scales.lightness[place])
     }
 }

@@ -4,24 +4,40 @@
 //! the types and partial solutions whose LP bound beats it. Once it has done as much work as a table over the
 //! capacity takes to set up, its states are dense enough for the step-off to be faster.
 
-use super::gate::Catalogue;
+use super::presolve::Presolved;
 use super::{eduk, mtu2, step_off};
-use crate::progress::{Observer, Run, Step, Work};
+use crate::progress::{Run, Step, Work};
 
-pub fn solve<O: Observer>(catalogue: &mut Catalogue, run: &mut Run<O>) -> Step {
-    let effort = if run.settings.eager { 0 } else { 10 * catalogue.types.len() as Work + 20_000 };
-    if run.scratch(|run| run.capped(effort, |run| mtu2::solve(catalogue, run))).is_ok() {
+pub fn solve(presolved: &mut Presolved, run: &mut Run) -> Step {
+    let effort = if run.settings.eager {
+        0
+    } else {
+        10 * presolved.types.len() as Work + 20_000
+    };
+    if run
+        .scratch(|run| run.capped(effort, |run| mtu2::solve(presolved, run)))
+        .is_ok()
+    {
         return Ok(());
     }
     run.spend(1)?;
-    run.milestone("hand-over", |_| "The tree is too large, so dynamic programming takes over.".into());
-    let affordable = step_off::bytes(catalogue) <= run.memory_left() / 2;
-    let effort = if run.settings.eager { 4 } else { 1_000 + catalogue.capacity as Work / 16 };
-    let sparse = |run: &mut Run<O>| eduk::solve_with_bounds(catalogue, run);
+    run.milestone("hand-over", |_| {
+        "The tree is too large, so dynamic programming takes over.".into()
+    });
+    let affordable = step_off::bytes(presolved) <= run.memory_left() / 2;
+    let effort = if run.settings.eager {
+        4
+    } else {
+        1_000 + presolved.capacity as Work / 16
+    };
+    let sparse = |run: &mut Run| eduk::solve_with_bounds(presolved, run);
 
-    if run.scratch(|run| run.capped(if affordable { effort } else { Work::MAX }, sparse)).is_ok() {
+    if run
+        .scratch(|run| run.capped(if affordable { effort } else { Work::MAX }, sparse))
+        .is_ok()
+    {
         return Ok(());
     }
     run.spend(1)?;
-    step_off::solve(catalogue, run)
+    step_off::solve(presolved, run)
 }

@@ -13,12 +13,11 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::gate::Catalogue;
+use super::presolve::Presolved;
 use crate::model::text::{counted, grouped};
 use crate::model::{Profit, Weight};
-use crate::progress::{Axis, Core, Holding, Mark, Observer, Picture, Run, Series, Step, Unit, View};
-use crate::solvers::binary::parts::sort_by_efficiency;
-use crate::solvers::shared::sampled;
+use crate::progress::{Axis, Core, Holding, Mark, Picture, Run, Series, Step, Unit, View};
+use crate::solvers::toolkit::{sampled, sort_by_efficiency};
 
 /// A type's place in the order of falling efficiency.
 type Place = u32;
@@ -42,7 +41,7 @@ struct Extension {
 }
 
 struct Search<'a> {
-    catalogue: &'a mut Catalogue,
+    presolved: &'a mut Presolved,
     /// Whether extensions must also pass the LP bound.
     bounded: bool,
     points: Vec<Critical>,
@@ -56,24 +55,29 @@ struct Search<'a> {
     census: Vec<(Weight, usize, usize)>,
 }
 
-pub fn solve<O: Observer>(catalogue: &mut Catalogue, run: &mut Run<O>) -> Step {
-    Search::solve(catalogue, false, run)
+pub fn solve(presolved: &mut Presolved, run: &mut Run) -> Step {
+    Search::solve(presolved, false, run)
 }
 
-pub fn solve_with_bounds<O: Observer>(catalogue: &mut Catalogue, run: &mut Run<O>) -> Step {
-    let (mut types, best_type) = (std::mem::take(&mut catalogue.types), catalogue.best_type);
-    types.retain(|one| one.id != best_type.id && catalogue.promises(one.weight, one.profit, run.best()));
+pub fn solve_with_bounds(presolved: &mut Presolved, run: &mut Run) -> Step {
+    let (mut types, best_type) = (std::mem::take(&mut presolved.types), presolved.best_type);
+    types.retain(|one| {
+        one.id != best_type.id && presolved.promises(one.weight, one.profit, run.best())
+    });
     types.push(best_type);
-    catalogue.types = types;
-    Search::solve(catalogue, true, run)
+    presolved.types = types;
+    Search::solve(presolved, true, run)
 }
 
 impl Search<'_> {
-    fn solve<O: Observer>(catalogue: &mut Catalogue, bounded: bool, run: &mut Run<O>) -> Step {
+    fn solve(presolved: &mut Presolved, bounded: bool, run: &mut Run) -> Step {
         run.phase("sorting");
-        let (types, best_type) = (&mut catalogue.types, catalogue.best_type);
+        let (types, best_type) = (&mut presolved.types, presolved.best_type);
         sort_by_efficiency(types, run)?;
-        let first = types.iter().position(|one| one.id == best_type.id).unwrap_or(0);
+        let first = types
+            .iter()
+            .position(|one| one.id == best_type.id)
+            .unwrap_or(0);
         types.swap(0, first);
         run.claim::<(Extension, Place)>(types.len())?;
         let queue = (0..).zip(&*types).map(|(place, one)| Extension {
@@ -82,19 +86,47 @@ impl Search<'_> {
             place: Reverse(place),
             source: 0,
         });
-        let (queue, points) = (queue.collect(), vec![Critical { weight: 0, profit: 0, parent: 0, credit: Place::MAX }]);
+        let (queue, points) = (
+            queue.collect(),
+            vec![Critical {
+                weight: 0,
+                profit: 0,
+                parent: 0,
+                credit: Place::MAX,
+            }],
+        );
         let (idle, census) = (Vec::new(), Vec::new());
-        let mut search = Search { catalogue, bounded, points, queue, idle, dominated: 0, best_point: None, census };
+        let mut search = Search {
+            presolved,
+            bounded,
+            points,
+            queue,
+            idle,
+            dominated: 0,
+            best_point: None,
+            census,
+        };
         let result = search.grow(run);
         search.read_solution();
         result
     }
 
-    fn grow<O: Observer>(&mut self, run: &mut Run<O>) -> Step {
+    fn grow(&mut self, run: &mut Run) -> Step {
         run.phase("raising the capacity");
         let mut census_at = 0;
-        while !run.closed() && self.queue.iter().take(2).any(|extension| extension.place.0 > 0) {
-            let Some(Extension { weight: Reverse(weight), profit, place: Reverse(place), source }) = self.queue.pop()
+        while !run.closed()
+            && self
+                .queue
+                .iter()
+                .take(2)
+                .any(|extension| extension.place.0 > 0)
+        {
+            let Some(Extension {
+                weight: Reverse(weight),
+                profit,
+                place: Reverse(place),
+                source,
+            }) = self.queue.pop()
             else {
                 break;
             };
@@ -108,7 +140,15 @@ impl Search<'_> {
                 }
                 continue;
             }
-            self.accept(Critical { weight, profit, parent: source, credit: place }, run)?;
+            self.accept(
+                Critical {
+                    weight,
+                    profit,
+                    parent: source,
+                    credit: place,
+                },
+                run,
+            )?;
             if self.points.len() >= census_at {
                 census_at = self.points.len() + self.points.len() / 50;
                 self.take_census(weight, run)?;
@@ -125,7 +165,7 @@ impl Search<'_> {
                 format!(
                     "Beyond capacity {} only item {} is still of use, after {} and {} collectively dominated.",
                     say.weight(reached),
-                    self.catalogue.best_type.number(),
+                    self.presolved.best_type.number(),
                     counted(self.points.len(), "state"),
                     grouped(self.dominated)
                 )
@@ -134,11 +174,14 @@ impl Search<'_> {
         Ok(())
     }
 
-    fn accept<O: Observer>(&mut self, point: Critical, run: &mut Run<O>) -> Step {
-        let (newest, best_type) = (self.points.len(), self.catalogue.best_type);
+    fn accept(&mut self, point: Critical, run: &mut Run) -> Step {
+        let (newest, best_type) = (self.points.len(), self.presolved.best_type);
         run.grow(&mut self.points, 1)?;
         self.points.push(point);
-        if run.improve(point.profit + (self.catalogue.capacity - point.weight) / best_type.weight * best_type.profit) {
+        if run.improve(
+            point.profit
+                + (self.presolved.capacity - point.weight) / best_type.weight * best_type.profit,
+        ) {
             self.best_point = Some(newest);
         }
         self.schedule(point.credit, point.parent + 1, run)?;
@@ -150,13 +193,14 @@ impl Search<'_> {
     }
 
     /// Queues the type's first useful extension from `source` on, or lets it idle.
-    fn schedule<O: Observer>(&mut self, place: Place, source: usize, run: &mut Run<O>) -> Step {
-        let (one, incumbent) = (self.catalogue.types[place as usize], run.best());
-        if self.bounded && !self.catalogue.promises(one.weight, one.profit, incumbent) {
+    fn schedule(&mut self, place: Place, source: usize, run: &mut Run) -> Step {
+        let (one, incumbent) = (self.presolved.types[place as usize], run.best());
+        if self.bounded && !self.presolved.promises(one.weight, one.profit, incumbent) {
             run.removed(0, 1);
             return Ok(());
         }
-        let found = (source..self.points.len()).find(|&source| self.extend(place, source, incumbent));
+        let found =
+            (source..self.points.len()).find(|&source| self.extend(place, source, incumbent));
         if found.is_none() {
             self.idle.push(place);
         }
@@ -166,57 +210,91 @@ impl Search<'_> {
     /// Queues one extension, unless it is of no use.
     #[inline]
     fn extend(&mut self, place: Place, source: usize, incumbent: Profit) -> bool {
-        let (from, one) = (self.points[source], self.catalogue.types[place as usize]);
+        let (from, one) = (self.points[source], self.presolved.types[place as usize]);
         let (weight, profit) = (from.weight + one.weight, from.profit + one.profit);
         let useful = place <= from.credit
-            && weight <= self.catalogue.capacity
+            && weight <= self.presolved.capacity
             && profit > self.points[self.points.len() - 1].profit
-            && (!self.bounded || self.catalogue.promises(weight, profit, incumbent));
+            && (!self.bounded || self.presolved.promises(weight, profit, incumbent));
         if useful {
-            self.queue.push(Extension { weight: Reverse(weight), profit, place: Reverse(place), source });
+            self.queue.push(Extension {
+                weight: Reverse(weight),
+                profit,
+                place: Reverse(place),
+                source,
+            });
         }
         useful
     }
 
     /// Counts the live types. A better solution needs one of them other than the best type, which gives a bound.
-    fn take_census<O: Observer>(&mut self, capacity: Weight, run: &mut Run<O>) -> Step {
-        let types = &self.catalogue.types;
+    fn take_census(&mut self, capacity: Weight, run: &mut Run) -> Step {
+        let types = &self.presolved.types;
         run.spend(self.queue.len() + self.idle.len())?;
         let queued = self.queue.iter().map(|extension| extension.place.0);
         let last = queued.clone().max().unwrap_or(0);
         let alive = self.queue.len() + self.idle.iter().filter(|&&place| place <= last).count();
-        let others = queued.filter(|&place| place > 0).map(|place| types[place as usize]);
-        run.tighten(others.map(|one| self.catalogue.bound_from(one.weight, one.profit)).max().unwrap_or(run.best()));
+        let others = queued
+            .filter(|&place| place > 0)
+            .map(|place| types[place as usize]);
+        run.tighten(
+            others
+                .map(|one| self.presolved.bound_from(one.weight, one.profit))
+                .max()
+                .unwrap_or(run.best()),
+        );
         self.census.push((capacity, alive, self.dominated));
-        run.core(Core { first: 0, end: last as usize + 1, split: 0, items: types.len() });
+        run.core(Core {
+            first: 0,
+            end: last as usize + 1,
+            split: 0,
+            items: types.len(),
+        });
         run.fixed(0, types.len() - last as usize - 1);
         Ok(())
     }
 
     fn read_solution(&mut self) {
-        let Some(mut at) = self.best_point else { return };
-        let Catalogue { best_type, capacity, incumbent, .. } = self.catalogue;
-        *incumbent = vec![(best_type.id, ((*capacity - self.points[at].weight) / best_type.weight) as u64)];
+        let Some(mut at) = self.best_point else {
+            return;
+        };
+        let Presolved {
+            best_type,
+            capacity,
+            incumbent,
+            ..
+        } = self.presolved;
+        *incumbent = vec![(
+            best_type.id,
+            ((*capacity - self.points[at].weight) / best_type.weight) as u64,
+        )];
         while at > 0 {
-            self.catalogue.add_copy(self.catalogue.types[self.points[at].credit as usize].id);
+            self.presolved
+                .add_copy(self.presolved.types[self.points[at].credit as usize].id);
             at = self.points[at].parent;
         }
     }
 
     fn survivors(&self) -> View {
-        let total = self.catalogue.types.len();
+        let total = self.presolved.types.len();
         let line = |name: &str, count: &dyn Fn(usize, usize) -> usize| {
-            let points =
-                sampled(&self.census).map(|&(capacity, alive, dominated)| (capacity, count(alive, dominated) as i64));
+            let points = sampled(&self.census)
+                .map(|&(capacity, alive, dominated)| (capacity, count(alive, dominated) as i64));
             Series::new(name, Mark::Steps, points)
         };
         let series = vec![
             line("surviving", &|alive, _| alive),
             line("collectively dominated", &|_, dominated| dominated),
-            line("past threshold or bound", &|alive, dominated| total - alive - dominated),
+            line("past threshold or bound", &|alive, dominated| {
+                total - alive - dominated
+            }),
         ];
-        let (x, y) = (Axis::new("capacity", Unit::Weight), Axis::new("item types", Unit::Count));
-        let caption = "Types drop out as the capacity grows; with one left, the values are periodic.";
+        let (x, y) = (
+            Axis::new("capacity", Unit::Weight),
+            Axis::new("item types", Unit::Count),
+        );
+        let caption =
+            "Types drop out as the capacity grows; with one left, the values are periodic.";
         View::new("Surviving types", caption, Picture::Plot { x, y, series })
     }
 }

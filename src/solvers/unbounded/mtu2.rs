@@ -7,12 +7,11 @@
 //!
 //! Departures: the search keeps its own stack, and leaves a type as soon as fewer copies of it fail the bound.
 
-use super::gate::Catalogue;
+use super::presolve::Presolved;
 use crate::model::text::counted;
 use crate::model::{Profit, Weight};
-use crate::progress::{Core, Fate, NodeId, NodeInfo, Observer, Run, Step};
-use crate::solvers::binary::parts::{Item, ItemId, sort_by_efficiency};
-use crate::solvers::shared::FLAT;
+use crate::progress::{Core, Fate, NodeId, NodeInfo, Run, Step};
+use crate::solvers::toolkit::{FLAT, Item, ItemId, sort_by_efficiency};
 
 /// A type of which the current path holds copies.
 struct Level {
@@ -21,40 +20,56 @@ struct Level {
     node: NodeId,
 }
 
-pub fn solve<O: Observer>(catalogue: &mut Catalogue, run: &mut Run<O>) -> Step {
-    let total = catalogue.types.len();
-    let growth = if run.settings.eager { 3 } else { (total / 100).max(100) };
+pub fn solve(presolved: &mut Presolved, run: &mut Run) -> Step {
+    let total = presolved.types.len();
+    let growth = if run.settings.eager {
+        3
+    } else {
+        (total / 100).max(100)
+    };
     let mut size = growth;
     loop {
         run.phase("choosing the core");
-        let core = choose_core(&mut catalogue.types, size, run)?;
-        run.core(Core { first: 0, end: core, split: 0, items: total });
+        let core = choose_core(&mut presolved.types, size, run)?;
+        run.core(Core {
+            first: 0,
+            end: core,
+            split: 0,
+            items: total,
+        });
         if size == growth {
-            run.tighten(bound_u2(&catalogue.types, core, catalogue.capacity));
+            run.tighten(bound_u2(&presolved.types, core, presolved.capacity));
         }
-        run.scratch(|run| search(catalogue, core, run))?;
+        run.scratch(|run| search(presolved, core, run))?;
         run.phase("reduction");
-        run.spend(catalogue.types.len())?;
-        let outside = catalogue.types.split_off(core);
-        let promising = |one: &Item| catalogue.promises(one.weight, one.profit, run.best());
+        run.spend(presolved.types.len())?;
+        let outside = presolved.types.split_off(core);
+        let promising = |one: &Item| presolved.promises(one.weight, one.profit, run.best());
         let outside: Vec<Item> = outside.into_iter().filter(promising).collect();
-        let bound = outside.iter().map(|one| catalogue.bound_from(one.weight, one.profit)).max();
+        let bound = outside
+            .iter()
+            .map(|one| presolved.bound_from(one.weight, one.profit))
+            .max();
         run.tighten(bound.unwrap_or(run.best()));
         run.fixed(0, total - core - outside.len());
         run.milestone("reduction", |_| {
-            format!("The core of {} is solved; {} outside it could still help.", counted(core, "type"), outside.len())
+            format!(
+                "The core of {} is solved; {} outside it could still help.",
+                counted(core, "type"),
+                outside.len()
+            )
         });
         run.step();
         if run.closed() {
             return Ok(());
         }
-        catalogue.types.extend(outside);
+        presolved.types.extend(outside);
         size = core + growth;
     }
 }
 
 /// Puts the `size` most efficient types first, sorted, drops the dominated among them, and counts the rest.
-fn choose_core<O: Observer>(types: &mut Vec<Item>, size: usize, run: &mut Run<O>) -> Step<usize> {
+fn choose_core(types: &mut Vec<Item>, size: usize, run: &mut Run) -> Step<usize> {
     let size = size.min(types.len());
     run.spend(types.len())?;
     types.select_nth_unstable_by(size - 1, Item::by_efficiency);
@@ -63,7 +78,10 @@ fn choose_core<O: Observer>(types: &mut Vec<Item>, size: usize, run: &mut Run<O>
     for place in 0..size {
         run.spend(kept / 4)?;
         let one = types[place];
-        if !types[..kept].iter().any(|other| one.weight / other.weight * other.profit >= one.profit) {
+        if !types[..kept]
+            .iter()
+            .any(|other| one.weight / other.weight * other.profit >= one.profit)
+        {
             types.swap(kept, place);
             kept += 1;
         }
@@ -75,8 +93,13 @@ fn choose_core<O: Observer>(types: &mut Vec<Item>, size: usize, run: &mut Run<O>
 
 /// Bound (8.21): the room that the first type leaves takes whole copies of the second, or one copy more.
 fn bound_u2(types: &[Item], core: usize, capacity: Weight) -> Profit {
-    let &[first, second, third, ..] = &types[..core] else { return Profit::MAX };
-    let (room, alone) = (capacity % first.weight, capacity / first.weight * first.profit);
+    let &[first, second, third, ..] = &types[..core] else {
+        return Profit::MAX;
+    };
+    let (room, alone) = (
+        capacity % first.weight,
+        capacity / first.weight * first.profit,
+    );
     let seconds = room / second.weight;
     let without = alone + seconds * second.profit + third.worth_of(room % second.weight);
     let left = capacity - (seconds + 1) * second.weight;
@@ -88,21 +111,26 @@ fn bound_u2(types: &[Item], core: usize, capacity: Weight) -> Profit {
 }
 
 /// MTU1 on the first `size` types.
-fn search<O: Observer>(catalogue: &mut Catalogue, size: usize, run: &mut Run<O>) -> Step {
+fn search(presolved: &mut Presolved, size: usize, run: &mut Run) -> Step {
     run.phase("branching");
-    let core = &catalogue.types[..size];
+    let core = &presolved.types[..size];
     let mut lightest = run.table(size + 1, Weight::MAX)?;
-    (0..size).rev().for_each(|place| lightest[place] = lightest[place + 1].min(core[place].weight));
+    (0..size)
+        .rev()
+        .for_each(|place| lightest[place] = lightest[place + 1].min(core[place].weight));
     run.claim::<Level>(size)?;
     let bound = run.bound();
     let root = run.node(None, 0, || NodeInfo::new([], Some(bound), Fate::Branched));
     let mut path: Vec<Level> = Vec::new();
-    let (mut room, mut profit, mut next) = (catalogue.capacity, 0, 0);
+    let (mut room, mut profit, mut next) = (presolved.capacity, 0, 0);
     while !run.closed() {
-        let fitting = (room >= lightest[next]).then(|| (next..size).find(|&place| core[place].weight <= room));
+        let fitting = (room >= lightest[next])
+            .then(|| (next..size).find(|&place| core[place].weight <= room));
         run.spend(1 + fitting.flatten().map_or(0, |place| (place - next) / 8))?;
         let (place, copies) = match fitting.flatten() {
-            Some(place) if core[place].slack(profit - run.best() - 1, room) >= 0 => (place, room / core[place].weight),
+            Some(place) if core[place].slack(profit - run.best() - 1, room) >= 0 => {
+                (place, room / core[place].weight)
+            }
             _ => {
                 let Some(level) = path.pop() else { break };
                 room += level.copies * core[level.place].weight;
@@ -129,17 +157,32 @@ fn search<O: Observer>(catalogue: &mut Catalogue, size: usize, run: &mut Run<O>)
             }
             next = place + 1;
             if copies > 0 {
-                path.push(Level { place, copies, node });
+                path.push(Level {
+                    place,
+                    copies,
+                    node,
+                });
                 (room, profit) = (left, value);
             }
         } else {
             if !run.skims(true) {
-                report(node, (one.id, copies), value + slope.worth_of(left), better, Fate::Pruned, (root, &path), run);
+                report(
+                    node,
+                    (one.id, copies),
+                    value + slope.worth_of(left),
+                    better,
+                    Fate::Pruned,
+                    (root, &path),
+                    run,
+                );
             }
             next = size;
         }
         if better {
-            catalogue.incumbent = path.iter().map(|level| (core[level.place].id, level.copies as u64)).collect();
+            presolved.incumbent = path
+                .iter()
+                .map(|level| (core[level.place].id, level.copies as u64))
+                .collect();
         }
     }
     Ok(())
@@ -147,17 +190,28 @@ fn search<O: Observer>(catalogue: &mut Catalogue, size: usize, run: &mut Run<O>)
 
 #[cold]
 #[inline(never)]
-fn report<O: Observer>(
+fn report(
     node: NodeId,
     (id, copies): (ItemId, i64),
     bound: Profit,
     better: bool,
     fate: Fate,
     (root, path): (NodeId, &[Level]),
-    run: &mut Run<O>,
+    run: &mut Run,
 ) {
-    let describe = || NodeInfo::new([(id, copies as u64)], Some(bound), if better { Fate::NewBest } else { fate });
-    run.show_node(node, Some(path.last().map_or(root, |level| level.node)), path.len() + 1, describe);
+    let describe = || {
+        NodeInfo::new(
+            [(id, copies as u64)],
+            Some(bound),
+            if better { Fate::NewBest } else { fate },
+        )
+    };
+    run.show_node(
+        node,
+        Some(path.last().map_or(root, |level| level.node)),
+        path.len() + 1,
+        describe,
+    );
     run.open_nodes(path.len());
     run.step();
 }

@@ -4,11 +4,10 @@
 //! only by types that lose no more against the most efficient one than its last type did. A solution is a part
 //! that just passes half of the capacity and a rest below that, so only the lower half is extended.
 
-use super::gate::Catalogue;
+use super::presolve::Presolved;
 use crate::model::{Profit, Weight};
-use crate::progress::{Core, Holding, Observer, Run, Step};
-use crate::solvers::binary::parts::Item;
-use crate::solvers::shared::table_row;
+use crate::progress::{Core, Holding, Run, Step};
+use crate::solvers::toolkit::{Item, table_row};
 
 /// Weights between two steps of the run.
 const CHUNK: usize = 1 << 10;
@@ -19,25 +18,30 @@ struct Table {
     last: Vec<u32>,
 }
 
-pub fn bytes(catalogue: &Catalogue) -> u64 {
-    (catalogue.capacity as u64 + 1).saturating_mul((size_of::<Profit>() + size_of::<u32>()) as u64)
+pub fn bytes(presolved: &Presolved) -> u64 {
+    (presolved.capacity as u64 + 1).saturating_mul((size_of::<Profit>() + size_of::<u32>()) as u64)
 }
 
-pub fn solve<O: Observer>(catalogue: &mut Catalogue, run: &mut Run<O>) -> Step {
+pub fn solve(presolved: &mut Presolved, run: &mut Run) -> Step {
     run.phase("stepping off");
-    let best_type = catalogue.best_type;
-    run.spend(16 * catalogue.types.len())?;
-    catalogue.types.sort_unstable_by_key(|one| (best_type.slack(-one.profit, one.weight), one.weight, one.id));
+    let best_type = presolved.best_type;
+    run.spend(16 * presolved.types.len())?;
+    presolved
+        .types
+        .sort_unstable_by_key(|one| (best_type.slack(-one.profit, one.weight), one.weight, one.id));
     // A pass over a part of the gap costs little, and its solution shortens the later ones.
-    let top = catalogue.bound_from(0, 0);
+    let top = presolved.bound_from(0, 0);
     for part in [32, 2, 1] {
         let target = top - (top - run.best()) / part;
         if target < run.bound() && !run.closed() {
-            run.scratch(|run| pass(catalogue, target, run))?;
+            run.scratch(|run| pass(presolved, target, run))?;
             run.tighten(target);
             let bound = run.bound();
             run.milestone("step-off", |say| {
-                format!("A table up to half of the capacity shows that nothing beats {}.", say.value(bound))
+                format!(
+                    "A table up to half of the capacity shows that nothing beats {}.",
+                    say.value(bound)
+                )
             });
             run.step();
         }
@@ -46,30 +50,42 @@ pub fn solve<O: Observer>(catalogue: &mut Catalogue, run: &mut Run<O>) -> Step {
 }
 
 /// Finds the optimum if that is above `target`.
-fn pass<O: Observer>(catalogue: &mut Catalogue, target: Profit, run: &mut Run<O>) -> Step {
-    let (capacity, mut top) = (catalogue.capacity as usize, -1);
-    let mut table = Table { profits: run.table(capacity + 1, 0)?, last: run.table(capacity + 1, u32::MAX)? };
-    let mut cursor = catalogue.types.len();
+fn pass(presolved: &mut Presolved, target: Profit, run: &mut Run) -> Step {
+    let (capacity, mut top) = (presolved.capacity as usize, -1);
+    let mut table = Table {
+        profits: run.table(capacity + 1, 0)?,
+        last: run.table(capacity + 1, u32::MAX)?,
+    };
+    let mut cursor = presolved.types.len();
     for weight in 0..=capacity / 2 {
         let profit = table.profits[weight];
         if profit > top {
             top = profit;
-            let copies = (capacity - weight) as Weight / catalogue.best_type.weight;
-            if run.improve(profit + copies * catalogue.best_type.profit) {
-                catalogue.incumbent = vec![(catalogue.best_type.id, copies as u64)];
-                table.unpack(weight, catalogue);
+            let copies = (capacity - weight) as Weight / presolved.best_type.weight;
+            if run.improve(profit + copies * presolved.best_type.profit) {
+                presolved.incumbent = vec![(presolved.best_type.id, copies as u64)];
+                table.unpack(weight, presolved);
             }
-            let (types, incumbent) = (&catalogue.types, target.max(run.best()));
+            let (types, incumbent) = (&presolved.types, target.max(run.best()));
             let allowed = &types[..types.len().min(table.last[weight] as usize + 1)];
-            let promising =
-                |one: &Item| catalogue.promises(weight as Weight + one.weight, profit + one.profit, incumbent);
+            let promising = |one: &Item| {
+                presolved.promises(
+                    weight as Weight + one.weight,
+                    profit + one.profit,
+                    incumbent,
+                )
+            };
             cursor = allowed.partition_point(promising);
             run.spend(1 + cursor / 4)?;
             let (profits, last) = (&mut table.profits[weight..], &mut table.last[weight..]);
             for (place, one) in (0..).zip(&allowed[..cursor]) {
                 let (at, sum) = (one.weight as usize, profit + one.profit);
                 if let Some(entry) = profits.get_mut(at).filter(|entry| sum >= **entry) {
-                    last[at] = if sum > *entry { place } else { last[at].min(place) };
+                    last[at] = if sum > *entry {
+                        place
+                    } else {
+                        last[at].min(place)
+                    };
                     *entry = sum;
                 }
             }
@@ -77,37 +93,52 @@ fn pass<O: Observer>(catalogue: &mut Catalogue, target: Profit, run: &mut Run<O>
         if weight % CHUNK == 0 {
             run.spend(CHUNK.min(capacity) / 8)?;
             run.holding(Holding::Cells, weight + 1);
-            run.core(Core { first: 0, end: cursor, split: 0, items: catalogue.types.len() });
+            run.core(Core {
+                first: 0,
+                end: cursor,
+                split: 0,
+                items: presolved.types.len(),
+            });
             run.view(|_| table_row("exact weights".into(), &table.profits));
             run.step();
         }
     }
-    table.join_halves(catalogue, run)
+    table.join_halves(presolved, run)
 }
 
 impl Table {
-    fn join_halves<O: Observer>(&self, catalogue: &mut Catalogue, run: &mut Run<O>) -> Step {
+    fn join_halves(&self, presolved: &mut Presolved, run: &mut Run) -> Step {
         let (capacity, mut rest, mut best) = (self.profits.len() - 1, 0, (0, [0; 2]));
         for light in 0..=capacity / 2 {
             if light % CHUNK == 0 {
                 run.spend(CHUNK.min(capacity) / 8)?;
             }
-            rest = if self.profits[light] > self.profits[rest] { light } else { rest };
+            rest = if self.profits[light] > self.profits[rest] {
+                light
+            } else {
+                rest
+            };
             let sum = self.profits[rest] + self.profits[capacity - light];
-            best = if sum > best.0 { (sum, [rest, capacity - light]) } else { best };
+            best = if sum > best.0 {
+                (sum, [rest, capacity - light])
+            } else {
+                best
+            };
         }
         if run.improve(best.0) {
-            catalogue.incumbent.clear();
-            best.1.into_iter().for_each(|weight| self.unpack(weight, catalogue));
+            presolved.incumbent.clear();
+            best.1
+                .into_iter()
+                .for_each(|weight| self.unpack(weight, presolved));
         }
         Ok(())
     }
 
     /// Adds an entry's copies to the incumbent.
-    fn unpack(&self, mut weight: usize, catalogue: &mut Catalogue) {
+    fn unpack(&self, mut weight: usize, presolved: &mut Presolved) {
         while self.profits[weight] > 0 {
-            let one = catalogue.types[self.last[weight] as usize];
-            catalogue.add_copy(one.id);
+            let one = presolved.types[self.last[weight] as usize];
+            presolved.add_copy(one.id);
             weight -= one.weight as usize;
         }
     }

@@ -8,16 +8,16 @@
 //! the LP bound. The solution is read back after each type that improves it, down to profit 0: the printed test
 //! for capacity 0 fails when room is left over.
 
-use super::gate::Catalogue;
-use crate::progress::{Core, Holding, Observer, Run, Step};
-use crate::solvers::shared::table_row;
+use super::presolve::Presolved;
+use crate::progress::{Core, Holding, Run, Step};
+use crate::solvers::toolkit::table_row;
 
 /// Entries between two looks at the limits.
 const CHUNK: usize = 1 << 16;
 
-pub fn solve<O: Observer>(catalogue: &mut Catalogue, run: &mut Run<O>) -> Step {
+pub fn solve(presolved: &mut Presolved, run: &mut Run) -> Step {
     run.phase("filling the table");
-    let (types, capacity) = (&catalogue.types, catalogue.capacity as usize);
+    let (types, capacity) = (&presolved.types, presolved.capacity as usize);
     let mut best = run.table(capacity + 1, 0)?;
     let mut last = run.table(capacity + 1, 0_u32)?;
     let mut copies = run.table(types.len(), 0)?;
@@ -38,11 +38,22 @@ pub fn solve<O: Observer>(catalogue: &mut Catalogue, run: &mut Run<O>) -> Step {
                 copies[last[room] as usize] += 1;
                 room -= types[last[room] as usize].weight as usize;
             }
-            let used = types.iter().zip(&mut copies).take(place + 1).filter(|(_, copies)| **copies > 0);
-            catalogue.incumbent = used.map(|(one, copies)| (one.id, std::mem::take(copies))).collect();
+            let used = types
+                .iter()
+                .zip(&mut copies)
+                .take(place + 1)
+                .filter(|(_, copies)| **copies > 0);
+            presolved.incumbent = used
+                .map(|(one, copies)| (one.id, std::mem::take(copies)))
+                .collect();
         }
         run.holding(Holding::Cells, best.len());
-        run.core(Core { first: 0, end: place + 1, split: 0, items: types.len() });
+        run.core(Core {
+            first: 0,
+            end: place + 1,
+            split: 0,
+            items: types.len(),
+        });
         run.view(|_| table_row(format!("item {}", one.number()), &best));
         run.step();
     }

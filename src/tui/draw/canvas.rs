@@ -25,7 +25,11 @@ pub struct Panel {
 
 impl<'a, A> Canvas<'a, A> {
     pub fn new(buffer: &'a mut Buffer, theme: Theme) -> Self {
-        Self { buffer, theme, targets: Vec::new() }
+        Self {
+            buffer,
+            theme,
+            targets: Vec::new(),
+        }
     }
 
     pub fn on_click(&mut self, area: Rect, meaning: A) {
@@ -39,7 +43,8 @@ impl<'a, A> Canvas<'a, A> {
     }
 
     pub fn fill(&mut self, area: Rect, glyph: char, ink: Ink) {
-        area.positions().for_each(|at| self.glyph(at.x, at.y, glyph, ink));
+        area.positions()
+            .for_each(|at| self.glyph(at.x, at.y, glyph, ink));
     }
 
     /// Changes the ink of what is already there.
@@ -56,12 +61,25 @@ impl<'a, A> Canvas<'a, A> {
         let clipped = width_of(pieces) > area.width;
         let (mut x, end) = (area.x, area.right() - u16::from(clipped));
         for piece in pieces {
-            x = self.buffer.set_stringn(x, area.y, &piece.text, usize::from(end - x), self.theme.style(piece.ink)).0;
+            x = self
+                .buffer
+                .set_stringn(
+                    x,
+                    area.y,
+                    &piece.text,
+                    usize::from(end - x),
+                    self.theme.style(piece.ink),
+                )
+                .0;
         }
         if clipped {
             self.glyph(x, area.y, '…', Ink::Faint);
         }
-        Rect { width: x + u16::from(clipped) - area.x, height: 1, ..area }
+        Rect {
+            width: x + u16::from(clipped) - area.x,
+            height: 1,
+            ..area
+        }
     }
 
     pub fn line_right(&mut self, mut area: Rect, pieces: &[Piece]) -> Rect {
@@ -76,7 +94,11 @@ impl<'a, A> Canvas<'a, A> {
     pub fn paragraph(&mut self, area: &mut Rect, text: &str, ink: Ink) {
         let lines = wrap(text, area.width);
         for (index, line) in lines.iter().enumerate().take(area.height.into()) {
-            let rest = if area.height == 1 && index + 1 < lines.len() { " …" } else { "" };
+            let rest = if area.height == 1 && index + 1 < lines.len() {
+                " …"
+            } else {
+                ""
+            };
             self.line(area.take_top(1), &[ink.on(line), Ink::Faint.on(rest)]);
         }
     }
@@ -97,27 +119,50 @@ impl<'a, A> Canvas<'a, A> {
         // A wide character just left of the box would cover its border.
         for y in area.top()..area.bottom() {
             let beside = self.buffer.cell_mut((area.x.wrapping_sub(1), y));
-            beside.filter(|cell| width_of(&[Ink::Plain.on(cell.symbol())]) > 1).map(|cell| cell.set_char(' '));
+            beside
+                .filter(|cell| width_of(&[Ink::Plain.on(cell.symbol())]) > 1)
+                .map(|cell| cell.set_char(' '));
         }
-        let border = self.theme.style(if focused { Ink::Best } else { Ink::Faint });
-        Block::bordered().border_type(BorderType::Rounded).border_style(border).render(area, self.buffer);
+        let border = self
+            .theme
+            .style(if focused { Ink::Best } else { Ink::Faint });
+        Block::bordered()
+            .border_type(BorderType::Rounded)
+            .border_style(border)
+            .render(area, self.buffer);
         let mut edges = area.inner(Margin::new(1, 0));
         let (mut heading, sill) = (edges.take_top(1), edges.take_bottom(1));
-        let title = if focused { Ink::Accent.on(format!(" {title} ")) } else { Ink::Strong.on(format!(" {title} ")) };
+        let title = if focused {
+            Ink::Accent.on(format!(" {title} "))
+        } else {
+            Ink::Strong.on(format!(" {title} "))
+        };
         let used = self.line(heading, &[title]);
         heading.take_left(used.width + 1);
-        Panel { inner: area.inner(Margin::new(2, 1)), heading, sill }
+        Panel {
+            inner: area.inner(Margin::new(2, 1)),
+            heading,
+            sill,
+        }
     }
 
     /// Writes entries on the top border while they fit, and the others on the panel's first rows.
     pub fn legend(&mut self, panel: &mut Panel, entries: &[Vec<Piece>]) {
         let mut entries = entries;
         let fitting = |entries: &[Vec<Piece>], width: u16| {
-            (0..=entries.len()).rev().find(|&count| width_of(&spaced(&entries[..count])) <= width).unwrap_or(0)
+            (0..=entries.len())
+                .rev()
+                .find(|&count| width_of(&spaced(&entries[..count])) <= width)
+                .unwrap_or(0)
         };
         let on_border = fitting(entries, panel.heading.width.saturating_sub(2));
         if on_border > 0 {
-            let padded = [vec![Ink::Plain.on(" ")], spaced(&entries[..on_border]), vec![Ink::Plain.on(" ")]].concat();
+            let padded = [
+                vec![Ink::Plain.on(" ")],
+                spaced(&entries[..on_border]),
+                vec![Ink::Plain.on(" ")],
+            ]
+            .concat();
             self.line_right(panel.heading, &padded);
             (entries, panel.heading) = (&entries[on_border..], Rect::default());
         }

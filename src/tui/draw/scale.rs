@@ -14,14 +14,23 @@ pub struct Scale {
 impl Scale {
     pub fn linear(low: i64, high: i64) -> Self {
         let low = low.min(i64::MAX - 1);
-        Self { low, high: high.max(low + 1), decades: None }
+        Self {
+            low,
+            high: high.max(low + 1),
+            decades: None,
+        }
     }
 
     /// The least linear scale that holds these values.
     pub fn over(values: impl IntoIterator<Item = i64>) -> Self {
-        let extent = values.into_iter().map(|value| (value, value)).reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)));
+        let extent = values
+            .into_iter()
+            .map(|value| (value, value))
+            .reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)));
         match extent.unwrap_or((0, 1)) {
-            (only, high) if only == high => Self::linear(only.saturating_sub(1), only.saturating_add(1)),
+            (only, high) if only == high => {
+                Self::linear(only.saturating_sub(1), only.saturating_add(1))
+            }
             (low, high) => Self::linear(low, high),
         }
     }
@@ -32,8 +41,14 @@ impl Scale {
     }
 
     fn log_from(low: i64, high: i64) -> Self {
-        let high = 10_i64.checked_pow((high.max(2) - 1).ilog10() + 1).unwrap_or(i64::MAX);
-        Self { low, high, decades: Some((decades(low), decades(high))) }
+        let high = 10_i64
+            .checked_pow((high.max(2) - 1).ilog10() + 1)
+            .unwrap_or(i64::MAX);
+        Self {
+            low,
+            high,
+            decades: Some((decades(low), decades(high))),
+        }
     }
 
     /// The log scale between the powers of ten that enclose this one.
@@ -45,7 +60,14 @@ impl Scale {
     /// A linear scale with a little room at both ends.
     pub fn padded(self) -> Self {
         let room = (self.span() / 16) as i64;
-        Self::linear(if self.low == 0 { 0 } else { self.low.saturating_sub(room) }, self.high.saturating_add(room))
+        Self::linear(
+            if self.low == 0 {
+                0
+            } else {
+                self.low.saturating_sub(room)
+            },
+            self.high.saturating_add(room),
+        )
     }
 
     fn span(self) -> i128 {
@@ -55,8 +77,11 @@ impl Scale {
     /// 0 at the low end and 1 at the high end. The base is subtracted before anything is rounded.
     pub fn share(self, value: i64) -> f64 {
         // A chart asks this of every sample in every frame, and converting 128 bits is slow.
-        let from_low =
-            |value: i64| value.checked_sub(self.low).map_or_else(|| value as f64 - self.low as f64, |near| near as f64);
+        let from_low = |value: i64| {
+            value
+                .checked_sub(self.low)
+                .map_or_else(|| value as f64 - self.low as f64, |near| near as f64)
+        };
         match self.decades {
             Some((low, high)) => (decades(value) - low) / (high - low),
             None => from_low(value) / from_low(self.high),
@@ -68,20 +93,38 @@ impl Scale {
         let most = most.max(2);
         if self.decades.is_some() {
             let (least, greatest) = (self.low.max(1).ilog10(), self.high.ilog10());
-            let powers =
-                (least..=greatest).rev().step_by((greatest - least).div_ceil(u32::from(most) - 1).max(1) as usize);
-            return powers.map(|power| 10_i64.pow(power)).chain((self.low == 0).then_some(0)).collect();
+            let powers = (least..=greatest)
+                .rev()
+                .step_by((greatest - least).div_ceil(u32::from(most) - 1).max(1) as usize);
+            return powers
+                .map(|power| 10_i64.pow(power))
+                .chain((self.low == 0).then_some(0))
+                .collect();
         }
         let mut strides = (0..20).flat_map(|power| [1, 2, 5].map(|lead| lead * 10_i128.pow(power)));
-        let stride = strides.find(|stride| self.span() / stride < most.into()).unwrap_or(i128::MAX);
-        let multiples = -(-i128::from(self.low)).div_euclid(stride)..=i128::from(self.high).div_euclid(stride);
-        let ticks: Vec<i64> = multiples.rev().map(|multiple| (multiple * stride) as i64).collect();
-        if ticks.len() < 2 { vec![self.high, self.low] } else { ticks }
+        let stride = strides
+            .find(|stride| self.span() / stride < most.into())
+            .unwrap_or(i128::MAX);
+        let multiples =
+            -(-i128::from(self.low)).div_euclid(stride)..=i128::from(self.high).div_euclid(stride);
+        let ticks: Vec<i64> = multiples
+            .rev()
+            .map(|multiple| (multiple * stride) as i64)
+            .collect();
+        if ticks.len() < 2 {
+            vec![self.high, self.low]
+        } else {
+            ticks
+        }
     }
 }
 
 fn decades(value: i64) -> f64 {
-    if value < 1 { -ZERO_DECADES } else { (value as f64).log10() }
+    if value < 1 {
+        -ZERO_DECADES
+    } else {
+        (value as f64).log10()
+    }
 }
 
 #[cfg(test)]

@@ -81,9 +81,9 @@ impl Theme {
             Ink::Alarm => hue([202, 209, 160]).add_modifier(Modifier::BOLD),
             Ink::Selected => Style::new().add_modifier(Modifier::REVERSED),
             Ink::Heat(level) => hue([heat(level); 3]),
-            Ink::OnHeat(level) if self.has_colour() => {
-                Style::new().bg(Color::Indexed(heat(level))).fg(Color::Indexed(if level < 3 { 231 } else { 16 }))
-            }
+            Ink::OnHeat(level) if self.has_colour() => Style::new()
+                .bg(Color::Indexed(heat(level)))
+                .fg(Color::Indexed(if level < 3 { 231 } else { 16 })),
             Ink::OnHeat(_) => Style::new(),
         };
         Style::reset().patch(style)
@@ -131,15 +131,23 @@ fn ascii_for(glyph: char) -> Option<char> {
         ("…", '~'),
         ("µ", 'u'),
     ];
-    if let Some(dots) = u32::from(glyph).checked_sub(0x2800).filter(|&dots| dots < 0x100) {
-        return Some(match (dots & 0x1b != 0, dots & 0xe4 != 0, dots.count_ones()) {
-            (_, _, 6..) => '#',
-            (true, true, _) => ':',
-            (true, false, _) if dots & 0x09 != 0 => '\'',
-            (false, true, _) if dots & 0xc0 != 0 => '.',
-            _ => '-',
-        });
+    if let Some(dots) = u32::from(glyph)
+        .checked_sub(0x2800)
+        .filter(|&dots| dots < 0x100)
+    {
+        return Some(
+            match (dots & 0x1b != 0, dots & 0xe4 != 0, dots.count_ones()) {
+                (_, _, 6..) => '#',
+                (true, true, _) => ':',
+                (true, false, _) if dots & 0x09 != 0 => '\'',
+                (false, true, _) if dots & 0xc0 != 0 => '.',
+                _ => '-',
+            },
+        );
     }
-    let listed = STAND_INS.iter().find(|(glyphs, _)| glyphs.contains(glyph)).map(|&(_, plain)| plain);
+    let listed = STAND_INS
+        .iter()
+        .find(|(glyphs, _)| glyphs.contains(glyph))
+        .map(|&(_, plain)| plain);
     listed.or((!glyph.is_ascii() && !glyph.is_alphanumeric()).then_some('?'))
 }

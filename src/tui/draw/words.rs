@@ -14,17 +14,27 @@ pub struct Piece {
 
 impl Ink {
     pub fn on(self, text: impl AsRef<str>) -> Piece {
-        Piece { text: printable(text.as_ref()), ink: self }
+        Piece {
+            text: printable(text.as_ref()),
+            ink: self,
+        }
     }
 }
 
 pub fn width_of(pieces: &[Piece]) -> u16 {
-    pieces.iter().map(|piece| piece.text.width()).sum::<usize>().min(u16::MAX.into()) as u16
+    pieces
+        .iter()
+        .map(|piece| piece.text.width())
+        .sum::<usize>()
+        .min(u16::MAX.into()) as u16
 }
 
 /// A name and its value, for a legend.
 pub fn figure(name: &str, value: impl AsRef<str>, ink: Ink) -> Vec<Piece> {
-    vec![(if ink == Ink::Plain { Ink::Faint } else { ink }).on(format!("{name} ")), Ink::Plain.on(value)]
+    vec![
+        (if ink == Ink::Plain { Ink::Faint } else { ink }).on(format!("{name} ")),
+        Ink::Plain.on(value),
+    ]
 }
 
 /// A count in a few characters, such as 250k or 1.5G.
@@ -35,7 +45,11 @@ pub fn compact(count: i64) -> String {
     let power = count.unsigned_abs().ilog10() / 3;
     let scaled = count as f64 / 1000_f64.powi(power as i32);
     let digits = format!("{scaled:.*}", usize::from(scaled.abs() < 100.0));
-    format!("{}{}", digits.trim_end_matches(".0"), ["", "k", "M", "G", "T", "P", "E"][power as usize])
+    format!(
+        "{}{}",
+        digits.trim_end_matches(".0"),
+        ["", "k", "M", "G", "T", "P", "E"][power as usize]
+    )
 }
 
 /// Lines of at most `width` columns, broken at spaces where there are any.
@@ -68,11 +82,17 @@ mod tests {
 
     #[test]
     fn wrapping_counts_columns_and_breaks_long_words() {
-        assert_eq!(wrap("an ant 屋根屋根 abcdefgh", 6), ["an ant", "屋根屋", "根", "abcdef", "gh"]);
+        assert_eq!(
+            wrap("an ant 屋根屋根 abcdefgh", 6),
+            ["an ant", "屋根屋", "根", "abcdef", "gh"]
+        );
     }
 
     #[test]
     fn counts_shorten() {
-        assert_eq!([9_999, 10_000, 1_500_000, i64::MAX].map(compact), ["9,999", "10k", "1.5M", "9.2E"]);
+        assert_eq!(
+            [9_999, 10_000, 1_500_000, i64::MAX].map(compact),
+            ["9,999", "10k", "1.5M", "9.2E"]
+        );
     }
 }

@@ -14,30 +14,64 @@ pub fn command(app: &App) -> String {
         Origin::Nothing | Origin::Edited => {
             return "No command reproduces this view until the instance is saved.".into();
         }
-        Origin::Recipe(recipe) => (recipe.command().replacen(" generate ", " --class ", 1), Vec::new()),
-        Origin::Trace(path) => (format!("knapscope {}", quoted(&path.to_string_lossy())), Vec::new()),
-        Origin::File { path, reading, instances, place } => {
-            let index = ("--index", (instances.len() > 1).then(|| (place + 1).to_string()));
-            (format!("knapscope {}", quoted(&path.to_string_lossy())), [vec![index], reading_flags(reading)].concat())
+        Origin::Recipe(recipe) => (
+            recipe.command().replacen(" generate ", " --class ", 1),
+            Vec::new(),
+        ),
+        Origin::Trace(path) => (
+            format!("knapscope {}", quoted(&path.to_string_lossy())),
+            Vec::new(),
+        ),
+        Origin::File {
+            path,
+            reading,
+            instances,
+            place,
+        } => {
+            let index = (
+                "--index",
+                (instances.len() > 1).then(|| (place + 1).to_string()),
+            );
+            (
+                format!("knapscope {}", quoted(&path.to_string_lossy())),
+                [vec![index], reading_flags(reading)].concat(),
+            )
         }
     };
     flags.extend(app.recording.options.iter().flat_map(solving_flags));
     let at_end = app.outcome_at_cursor().is_some();
     flags.extend([
-        ("--screen", (app.screen != Screen::Run).then(|| name_of(app.screen))),
-        ("--step", app.has_timeline().then(|| if at_end { "end".into() } else { app.player.cursor.to_string() })),
+        (
+            "--screen",
+            (app.screen != Screen::Run).then(|| name_of(app.screen)),
+        ),
+        (
+            "--step",
+            app.has_timeline().then(|| {
+                if at_end {
+                    "end".into()
+                } else {
+                    app.player.cursor.to_string()
+                }
+            }),
+        ),
         (
             "--race",
             (app.screen == Screen::Race && app.race.entrants.len() > 1)
                 .then(|| joined(app.race.entrants.iter().map(|entrant| &entrant.name), ",")),
         ),
     ]);
-    let words = flags.into_iter().filter_map(|(flag, value)| Some(format!(" {flag} {}", quoted(&value?))));
+    let words = flags
+        .into_iter()
+        .filter_map(|(flag, value)| Some(format!(" {flag} {}", quoted(&value?))));
     format!("This view again: {start}{}", words.collect::<String>())
 }
 
 fn name_of(value: impl ValueEnum) -> String {
-    value.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default()
+    value
+        .to_possible_value()
+        .map(|value| value.get_name().to_owned())
+        .unwrap_or_default()
 }
 
 fn reading_flags(reading: &ReadOptions) -> Flags {
@@ -50,26 +84,70 @@ fn reading_flags(reading: &ReadOptions) -> Flags {
         ("--totals", reading.totals.map(name_of)),
         ("--blanks", reading.blanks.map(name_of)),
     ];
-    flags.extend(reading.capacities.iter().map(|capacity| ("--capacity", Some(capacity.to_string()))));
-    flags.extend(reading.weights.iter().map(|column| ("--weight", Some(column.clone()))));
-    flags.extend(reading.ignored.iter().map(|column| ("--ignore", Some(column.clone()))));
+    flags.extend(
+        reading
+            .capacities
+            .iter()
+            .map(|capacity| ("--capacity", Some(capacity.to_string()))),
+    );
+    flags.extend(
+        reading
+            .weights
+            .iter()
+            .map(|column| ("--weight", Some(column.clone()))),
+    );
+    flags.extend(
+        reading
+            .ignored
+            .iter()
+            .map(|column| ("--ignore", Some(column.clone()))),
+    );
     flags
 }
 
-fn solving_flags(Options { algorithm, limits, settings }: &Options) -> Flags {
+fn solving_flags(
+    Options {
+        algorithm,
+        limits,
+        settings,
+    }: &Options,
+) -> Flags {
     vec![
         ("-a", Some(algorithm.clone())),
-        ("--time-limit", limits.time.map(|limit| limit.as_secs_f64().to_string())),
+        (
+            "--time-limit",
+            limits.time.map(|limit| limit.as_secs_f64().to_string()),
+        ),
         ("--work-limit", limits.work.map(|limit| limit.to_string())),
-        ("--memory-limit", limits.memory.map(|limit| limit.to_string())),
-        ("--threads", (settings.threads > 1).then(|| settings.threads.to_string())),
-        ("--epsilon", (settings.epsilon != Options::default().settings.epsilon).then(|| settings.epsilon.to_string())),
-        ("--list-steps", settings.list_steps.map(|steps| steps.to_string())),
+        (
+            "--memory-limit",
+            limits.memory.map(|limit| limit.to_string()),
+        ),
+        (
+            "--threads",
+            (settings.threads > 1).then(|| settings.threads.to_string()),
+        ),
+        (
+            "--epsilon",
+            (settings.epsilon != Options::default().settings.epsilon)
+                .then(|| settings.epsilon.to_string()),
+        ),
+        (
+            "--list-steps",
+            settings.list_steps.map(|steps| steps.to_string()),
+        ),
     ]
 }
 
 /// A word as a POSIX shell needs it.
 fn quoted(word: &str) -> String {
-    let plain = !word.is_empty() && word.chars().all(|letter| letter.is_alphanumeric() || "-_./:,".contains(letter));
-    if plain { word.to_owned() } else { format!("'{}'", word.replace('\'', r"'\''")) }
+    let plain = !word.is_empty()
+        && word
+            .chars()
+            .all(|letter| letter.is_alphanumeric() || "-_./:,".contains(letter));
+    if plain {
+        word.to_owned()
+    } else {
+        format!("'{}'", word.replace('\'', r"'\''"))
+    }
 }

@@ -33,12 +33,14 @@ pub fn describe(app: &App, export: Export) -> (&'static str, &'static str) {
         (Export::SolutionCsv, _) => ("solution csv", "The chosen items, for a spreadsheet."),
         (Export::SolutionJson, _) => ("solution json", "The result, as `solve --json` prints it."),
         (Export::Picture, _) => ("screen", "This screen as SVG."),
-        (Export::Instance, _) if !app.workbench.pins.is_empty() => {
-            ("instance", "The instance without the pins; e exports their solution. End in json, csv, xlsx or lp.")
-        }
-        (Export::Instance, _) => {
-            ("instance", "The instance with your edits; the ending chooses json, csv, xlsx or lp.")
-        }
+        (Export::Instance, _) if !app.workbench.pins.is_empty() => (
+            "instance",
+            "The instance without the pins; e exports their solution. End in json, csv, xlsx or lp.",
+        ),
+        (Export::Instance, _) => (
+            "instance",
+            "The instance with your edits; the ending chooses json, csv, xlsx or lp.",
+        ),
     }
 }
 
@@ -64,16 +66,45 @@ pub fn obstacle(app: &App, export: Export) -> Option<&'static str> {
 }
 
 pub fn file_name(app: &App, export: Export) -> String {
-    let safe = |letter: char| if letter.is_alphanumeric() || letter == '_' { letter } else { '-' };
-    let stem: String = app.subject.instance.name().chars().take(60).map(safe).collect();
-    let stem = Some(stem.trim_matches('-')).filter(|stem| !stem.is_empty()).unwrap_or("knapscope");
-    let edited = if app.subject.is_unsaved() { "-edited.json" } else { ".json" };
-    stem.to_owned() + [".jsonl", "-series.csv", "-solution.csv", "-solution.json", ".svg", edited][export as usize]
+    let safe = |letter: char| {
+        if letter.is_alphanumeric() || letter == '_' {
+            letter
+        } else {
+            '-'
+        }
+    };
+    let stem: String = app
+        .subject
+        .instance
+        .name()
+        .chars()
+        .take(60)
+        .map(safe)
+        .collect();
+    let stem = Some(stem.trim_matches('-'))
+        .filter(|stem| !stem.is_empty())
+        .unwrap_or("knapscope");
+    let edited = if app.subject.is_unsaved() {
+        "-edited.json"
+    } else {
+        ".json"
+    };
+    stem.to_owned()
+        + [
+            ".jsonl",
+            "-series.csv",
+            "-solution.csv",
+            "-solution.json",
+            ".svg",
+            edited,
+        ][export as usize]
 }
 
 /// By the file's ending, or else JSON.
 pub fn format_of(path: &Path) -> &'static Format {
-    path.extension().and_then(|ending| find_format(&ending.to_str()?.to_lowercase()).ok()).unwrap_or(&FORMATS[0])
+    path.extension()
+        .and_then(|ending| find_format(&ending.to_str()?.to_lowercase()).ok())
+        .unwrap_or(&FORMATS[0])
 }
 
 /// The run's outcome; with pins, their solution, which is merely feasible for the instance as a whole.
@@ -83,8 +114,10 @@ fn outcome(app: &App) -> Option<Arc<Outcome>> {
         return Some(own);
     }
     let (solution, totals) = app.workbench.verdict.as_ref()?.best.as_ref()?;
-    let (value, bins) =
-        (Some(app.subject.instance.profit_number(totals.value)), own.bins.as_ref().map(|_| solution.bins.clone()));
+    let (value, bins) = (
+        Some(app.subject.instance.profit_number(totals.value)),
+        own.bins.as_ref().map(|_| solution.bins.clone()),
+    );
     Some(Arc::new(Outcome {
         status: Status::Feasible,
         value,
@@ -109,20 +142,34 @@ pub fn content(app: &App, export: Export, path: &Path) -> Content {
         Export::SolutionCsv | Export::SolutionJson => {
             let outcome = outcome(app).ok_or("there is no result to export");
             let write = move |outcome: Arc<Outcome>| {
-                if export == Export::SolutionCsv { solution_csv(&instance, &outcome) } else { to_json(&outcome) + "\n" }
+                if export == Export::SolutionCsv {
+                    solution_csv(&instance, &outcome)
+                } else {
+                    to_json(&outcome) + "\n"
+                }
             };
             Box::new(move || Ok(write(outcome?).into_bytes()))
         }
         Export::Trace => {
-            let (algorithm, timeline, outcome) =
-                (app.recording.algorithm.clone(), app.recording.timeline.clone(), app.recording.outcome.clone());
+            let (algorithm, timeline, outcome) = (
+                app.recording.algorithm.clone(),
+                app.recording.timeline.clone(),
+                app.recording.outcome.clone(),
+            );
             Box::new(move || {
                 let mut bytes = Vec::new();
                 trace::write_header(&mut bytes, &instance, &algorithm)
                     .and_then(|()| {
-                        timeline.records().iter().try_for_each(|record| trace::write_record(&mut bytes, record))
+                        timeline
+                            .records()
+                            .iter()
+                            .try_for_each(|record| trace::write_record(&mut bytes, record))
                     })
-                    .and_then(|()| outcome.iter().try_for_each(|outcome| trace::write_outcome(&mut bytes, outcome)))
+                    .and_then(|()| {
+                        outcome
+                            .iter()
+                            .try_for_each(|outcome| trace::write_outcome(&mut bytes, outcome))
+                    })
                     .map_err(|why| why.to_string())?;
                 Ok(bytes)
             })
@@ -140,5 +187,9 @@ pub fn text(screen: &Buffer) -> String {
         }
         line.trim_end().to_owned() + "\n"
     };
-    screen.content.chunks(screen.area.width.max(1).into()).map(line).collect()
+    screen
+        .content
+        .chunks(screen.area.width.max(1).into())
+        .map(line)
+        .collect()
 }

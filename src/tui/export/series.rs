@@ -10,13 +10,27 @@ use crate::tui::state::{App, Recording, Screen};
 
 pub fn csv(app: &App) -> Content {
     let instance = Arc::clone(&app.subject.instance);
-    let samples = |recording: &Recording| (recording.algorithm.clone(), recording.timeline.samples.clone());
+    let samples = |recording: &Recording| {
+        (
+            recording.algorithm.clone(),
+            recording.timeline.samples.clone(),
+        )
+    };
     let runs: Vec<_> = match app.screen {
         Screen::Sweep | Screen::Solution => {
-            let text = if app.screen == Screen::Sweep { sweep(app) } else { curve(app) };
+            let text = if app.screen == Screen::Sweep {
+                sweep(app)
+            } else {
+                curve(app)
+            };
             return Box::new(|| Ok(text.into_bytes()));
         }
-        Screen::Race => app.race.entrants.iter().map(|entrant| samples(&entrant.recording)).collect(),
+        Screen::Race => app
+            .race
+            .entrants
+            .iter()
+            .map(|entrant| samples(&entrant.recording))
+            .collect(),
         _ => vec![samples(&app.recording)],
     };
     Box::new(move || {
@@ -25,7 +39,9 @@ pub fn csv(app: &App) -> Content {
                 .to_owned();
         for (algorithm, samples) in runs {
             let name = csv_line(&[Cell::Text(algorithm)]);
-            samples.iter().for_each(|sample| put!(text, "{},{}", name.trim_end(), row(&instance, sample)));
+            samples
+                .iter()
+                .for_each(|sample| put!(text, "{},{}", name.trim_end(), row(&instance, sample)));
         }
         Ok(text.into_bytes())
     })
@@ -36,12 +52,23 @@ fn blank_or(value: Option<impl ToString>) -> String {
 }
 
 fn row(instance: &Instance, sample: &Sample) -> String {
-    let values = [sample.best.map(i128::from), sample.bound.map(i128::from), sample.gap().map(i128::from)];
-    let values = values.map(|value| blank_or(value.map(|value| instance.parts().profits.unscale(value))));
-    let core = [sample.core.map(|core| core.first.saturating_add(1)), sample.core.map(|core| core.end)].map(blank_or);
+    let values = [
+        sample.best.map(i128::from),
+        sample.bound.map(i128::from),
+        sample.gap().map(i128::from),
+    ];
+    let values =
+        values.map(|value| blank_or(value.map(|value| instance.profit_column().unscale(value))));
+    let core = [
+        sample.core.map(|core| core.first.saturating_add(1)),
+        sample.core.map(|core| core.end),
+    ]
+    .map(blank_or);
     let held = sample
         .frontier
-        .map_or([None; 4], |held| [held.size, held.high, held.dominated, held.cut].map(Some))
+        .map_or([None; 4], |held| {
+            [held.size, held.high, held.dominated, held.cut].map(Some)
+        })
         .map(blank_or);
     format!(
         "{},{},{:.9},{},{}",
@@ -68,16 +95,25 @@ fn curve(app: &App) -> String {
 }
 
 fn sweep(app: &App) -> String {
-    let mut text = "class,algorithm,items,range,fill,seed,status,seconds,work,peak_states,core_size\n".to_owned();
-    let Some(plan) = &app.sweep.plan else { return text };
+    let mut text =
+        "class,algorithm,items,range,fill,seed,status,seconds,work,peak_states,core_size\n"
+            .to_owned();
+    let Some(plan) = &app.sweep.plan else {
+        return text;
+    };
     for (at, tally) in plan.cells().zip(&app.sweep.tallies) {
         for (recipe, run) in tally.runs() {
             let stats = run
                 .stats
-                .map_or([None; 3], |stats| [Some(stats.work), stats.peak_states, stats.core_size])
+                .map_or([None; 3], |stats| {
+                    [Some(stats.work), stats.peak_states, stats.core_size]
+                })
                 .map(blank_or);
-            let (algorithm, range, fill) =
-                (plan.cell(at).map_or("", |cell| cell.1), blank_or(recipe.range), blank_or(recipe.fill));
+            let (algorithm, range, fill) = (
+                plan.cell(at).map_or("", |cell| cell.1),
+                blank_or(recipe.range),
+                blank_or(recipe.fill),
+            );
             put!(
                 text,
                 "{},{algorithm},{},{range},{fill},{},{},{:.9},{}",

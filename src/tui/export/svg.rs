@@ -39,21 +39,50 @@ struct Shapes(BTreeMap<(bool, String), String>);
 
 impl Shapes {
     fn add(&mut self, front: bool, attributes: String, path: std::fmt::Arguments) {
-        let _cannot_fail = self.0.entry((front, attributes)).or_default().write_fmt(path);
+        let _cannot_fail = self
+            .0
+            .entry((front, attributes))
+            .or_default()
+            .write_fmt(path);
     }
 
     fn block(&mut self, front: bool, (x, y): (u32, u32), colour: &str, opacity: f32) {
-        let attributes = format!(r#"fill="{colour}" opacity="{opacity}" shape-rendering="crispEdges""#);
-        self.add(front, attributes, format_args!("M{x} {y}h{WIDTH}v{HEIGHT}h-{WIDTH}z"));
+        let attributes =
+            format!(r#"fill="{colour}" opacity="{opacity}" shape-rendering="crispEdges""#);
+        self.add(
+            front,
+            attributes,
+            format_args!("M{x} {y}h{WIDTH}v{HEIGHT}h-{WIDTH}z"),
+        );
     }
 
     /// False if the glyph is no shape.
     fn glyph(&mut self, glyph: char, (x, y): (u32, u32), colour: &str) -> bool {
-        let stroke = |width: f32| format!(r#"stroke="{colour}" stroke-width="{width}" stroke-linecap="round""#);
-        if let Some(dots) = u32::from(glyph).checked_sub(0x2800).filter(|&dots| dots < 0x100) {
-            let places = [(0, 0), (0, 1), (0, 2), (1, 0), (1, 1), (1, 2), (0, 3), (1, 3)].into_iter().enumerate();
+        let stroke = |width: f32| {
+            format!(r#"stroke="{colour}" stroke-width="{width}" stroke-linecap="round""#)
+        };
+        if let Some(dots) = u32::from(glyph)
+            .checked_sub(0x2800)
+            .filter(|&dots| dots < 0x100)
+        {
+            let places = [
+                (0, 0),
+                (0, 1),
+                (0, 2),
+                (1, 0),
+                (1, 1),
+                (1, 2),
+                (0, 3),
+                (1, 3),
+            ]
+            .into_iter()
+            .enumerate();
             for (_, (column, row)) in places.filter(|(bit, _)| dots >> bit & 1 == 1) {
-                self.add(true, stroke(3.2), format_args!("M{} {}h.1", x + 2 + 5 * column, y + 2 + 5 * row));
+                self.add(
+                    true,
+                    stroke(3.2),
+                    format_args!("M{} {}h.1", x + 2 + 5 * column, y + 2 + 5 * row),
+                );
             }
         } else if let Some(quarters) = "░▒▓█".chars().position(|shade| shade == glyph) {
             self.block(true, (x, y), colour, (quarters + 1) as f32 / 4.0);
@@ -75,7 +104,11 @@ impl Shapes {
 }
 
 pub fn svg(screen: &Buffer, theme: Theme) -> String {
-    let (ink, paper) = if theme.0 == Some(ThemeName::Light) { ("#1c1c1c", "#ffffff") } else { ("#dadada", "#16181d") };
+    let (ink, paper) = if theme.0 == Some(ThemeName::Light) {
+        ("#1c1c1c", "#ffffff")
+    } else {
+        ("#dadada", "#16181d")
+    };
     let (mut shapes, mut texts) = (Shapes::default(), String::new());
     for (row, cells) in (0..).zip(screen.content.chunks(screen.area.width.max(1).into())) {
         let (mut column, y) = (0, MARGIN + row * HEIGHT);
@@ -87,33 +120,68 @@ pub fn svg(screen: &Buffer, theme: Theme) -> String {
                 if back != paper {
                     shapes.block(false, (x, y), &back, 1.0);
                 }
-                let is_shape = symbol.chars().next().is_some_and(|glyph| shapes.glyph(glyph, (x, y), &front));
+                let is_shape = symbol
+                    .chars()
+                    .next()
+                    .is_some_and(|glyph| shapes.glyph(glyph, (x, y), &front));
                 letters.push((x, if is_shape { " " } else { symbol }));
                 column += 1;
             }
-            write_text(&mut texts, &letters, y, &front, run[0].modifier.contains(Modifier::BOLD));
+            write_text(
+                &mut texts,
+                &letters,
+                y,
+                &front,
+                run[0].modifier.contains(Modifier::BOLD),
+            );
         }
     }
-    let (width, height) =
-        (u32::from(screen.area.width) * WIDTH + 2 * MARGIN, u32::from(screen.area.height) * HEIGHT + 2 * MARGIN);
+    let (width, height) = (
+        u32::from(screen.area.width) * WIDTH + 2 * MARGIN,
+        u32::from(screen.area.height) * HEIGHT + 2 * MARGIN,
+    );
     let mut svg = String::new();
     put!(
         svg,
         r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" xml:space="preserve" font-family="DejaVu Sans Mono, Menlo, Consolas, monospace" font-size="16">"#
     );
-    put!(svg, r#"<rect width="{width}" height="{height}" rx="6" fill="{paper}"/>"#);
-    shapes.0.iter().for_each(|((_, attributes), path)| put!(svg, r#"<path {attributes} d="{path}"/>"#));
+    put!(
+        svg,
+        r#"<rect width="{width}" height="{height}" rx="6" fill="{paper}"/>"#
+    );
+    shapes
+        .0
+        .iter()
+        .for_each(|((_, attributes), path)| put!(svg, r#"<path {attributes} d="{path}"/>"#));
     svg + &texts + "</svg>\n"
 }
 
 /// Each letter is placed in its own cell, whatever the font's width.
 fn write_text(svg: &mut String, letters: &[(u32, &str)], y: u32, colour: &str, bold: bool) {
     let inked = |letter: &(u32, &str)| letter.1 != " ";
-    let Some((first, last)) = letters.iter().position(inked).zip(letters.iter().rposition(inked)) else { return };
-    let places = letters[first..=last].iter().flat_map(|&(x, symbol)| symbol.chars().map(move |_| x));
-    let text = xml_escaped(&letters[first..=last].iter().map(|letter| letter.1).collect::<String>());
+    let Some((first, last)) = letters
+        .iter()
+        .position(inked)
+        .zip(letters.iter().rposition(inked))
+    else {
+        return;
+    };
+    let places = letters[first..=last]
+        .iter()
+        .flat_map(|&(x, symbol)| symbol.chars().map(move |_| x));
+    let text = xml_escaped(
+        &letters[first..=last]
+            .iter()
+            .map(|letter| letter.1)
+            .collect::<String>(),
+    );
     let weight = if bold { r#" font-weight="bold""# } else { "" };
-    put!(svg, r#"<text x="{}" y="{}" fill="{colour}"{weight}>{text}</text>"#, joined(places, " "), y + 15);
+    put!(
+        svg,
+        r#"<text x="{}" y="{}" fill="{colour}"{weight}>{text}</text>"#,
+        joined(places, " "),
+        y + 15
+    );
 }
 
 /// A cell's foreground and background.
@@ -121,13 +189,26 @@ fn colours(cell: &Cell, ink: &str, paper: &str) -> (String, String) {
     let hex = |colour: Color, default: &str| match colour {
         Color::Indexed(grey @ 232..) => format!("#{0:02x}{0:02x}{0:02x}", 8 + 10 * (grey - 232)),
         Color::Indexed(index @ 16..) => {
-            let [red, green, blue] =
-                [36, 6, 1].map(|unit| [0, 95, 135, 175, 215, 255][usize::from((index - 16) / unit % 6)]);
+            let [red, green, blue] = [36, 6, 1]
+                .map(|unit| [0, 95, 135, 175, 215, 255][usize::from((index - 16) / unit % 6)]);
             format!("#{red:02x}{green:02x}{blue:02x}")
         }
         _ => default.to_owned(),
     };
-    let (front, back) =
-        (hex(cell.fg, if cell.modifier.contains(Modifier::DIM) { "#808080" } else { ink }), hex(cell.bg, paper));
-    if cell.modifier.contains(Modifier::REVERSED) { (back, front) } else { (front, back) }
+    let (front, back) = (
+        hex(
+            cell.fg,
+            if cell.modifier.contains(Modifier::DIM) {
+                "#808080"
+            } else {
+                ink
+            },
+        ),
+        hex(cell.bg, paper),
+    );
+    if cell.modifier.contains(Modifier::REVERSED) {
+        (back, front)
+    } else {
+        (front, back)
+    }
 }

@@ -6,13 +6,15 @@ use super::probe::Probe;
 use super::race::Race;
 use super::search::Search;
 use super::workbench::Workbench;
-use super::{Loaded, Opening, Overlay, Pane, Recording, Screen, Subject, Sweep, Walk, Written, panes};
+use super::{
+    Loaded, Opening, Overlay, Pane, Recording, Screen, Subject, Sweep, Walk, Written, panes,
+};
 use crate::analysis::what_if::Pins;
 use crate::model::{Profit, Weight};
 use crate::progress::{Density, Outcome, Sample};
 use crate::solvers::Options;
 use crate::tui::draw::{Scroll, Theme};
-use crate::tui::lane::Lane;
+use crate::tui::worker::Worker;
 
 /// What the charts of a run are drawn against.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -81,11 +83,11 @@ pub struct App {
 
     /// What the loader is working on.
     pub opening: Option<Opening>,
-    pub loader: Lane<Loaded>,
+    pub loader: Worker<Loaded>,
     /// The generator form's items, or why there are none.
     pub preview: Option<Result<Vec<(Weight, Profit)>, String>>,
-    pub previewer: Lane<Result<Vec<(Weight, Profit)>, String>>,
-    pub writer: Lane<Written>,
+    pub previewer: Worker<Result<Vec<(Weight, Profit)>, String>>,
+    pub writer: Worker<Written>,
 }
 
 impl App {
@@ -118,23 +120,37 @@ impl App {
         let recorded = self.recording.timeline.samples_until(self.player.cursor);
         let recovered = self.probe.detail.samples_until(self.player.cursor);
         let last = recorded.last().map_or(0, |sample| sample.step);
-        recorded.iter().chain(&recovered[recovered.partition_point(|sample| sample.step <= last)..])
+        recorded
+            .iter()
+            .chain(&recovered[recovered.partition_point(|sample| sample.step <= last)..])
     }
 
     /// Whether steps next to the cursor were passed over, and have not been asked for.
     pub fn lacks_detail(&self) -> bool {
         let (timeline, cursor) = (&self.recording.timeline, self.player.cursor);
-        let sampled = |step| timeline.samples.binary_search_by_key(&step, |sample| sample.step).is_ok();
-        let thinned = !(sampled(cursor.saturating_sub(1).max(1)) && sampled(cursor.saturating_add(1)));
+        let sampled = |step| {
+            timeline
+                .samples
+                .binary_search_by_key(&step, |sample| sample.step)
+                .is_ok()
+        };
+        let thinned =
+            !(sampled(cursor.saturating_sub(1).max(1)) && sampled(cursor.saturating_add(1)));
         let stale = self.screen == Screen::Search
             && cursor > Density::FULL.views
-            && timeline.views_until(cursor).last().is_some_and(|view| view.0 < cursor);
+            && timeline
+                .views_until(cursor)
+                .last()
+                .is_some_and(|view| view.0 < cursor);
         cursor < timeline.last_step() && !self.probe.covers(cursor) && (thinned || stale)
     }
 
     /// The outcome, once the cursor has come to it.
     pub fn outcome_at_cursor(&self) -> Option<&Outcome> {
-        self.recording.outcome.as_deref().filter(|_| self.player.cursor >= self.recording.timeline.last_step())
+        self.recording
+            .outcome
+            .as_deref()
+            .filter(|_| self.player.cursor >= self.recording.timeline.last_step())
     }
 
     /// Whether a job is running that would distort the times of a race or a sweep.

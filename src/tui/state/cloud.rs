@@ -4,8 +4,8 @@ use std::collections::HashSet;
 
 use crate::analysis::inspect::Lineup;
 use crate::model::{Instance, Profit, Weight};
-use crate::progress::{Run, Silent, Step, spread};
-use crate::solvers::binary::parts::Item;
+use crate::progress::{Run, Step, spread};
+use crate::solvers::toolkit::Item;
 
 /// This many are spread over all efficiencies, and as many again lie next to the split item.
 const POINTS: usize = 8_000;
@@ -30,14 +30,21 @@ pub struct Cloud {
 }
 
 impl Cloud {
-    pub fn new(instance: &Instance, run: &mut Run<Silent>) -> Step<Self> {
+    pub fn new(instance: &Instance, run: &mut Run) -> Step<Self> {
         let lineup = Lineup::new(instance, run)?;
         let (items, split) = (lineup.items(), lineup.split);
         let near = split.saturating_sub(POINTS / 2)..items.len().min(split + POINTS / 2);
-        let places = spread(items.len(), POINTS).filter(|place| !near.contains(place)).chain(near.clone());
+        let places = spread(items.len(), POINTS)
+            .filter(|place| !near.contains(place))
+            .chain(near.clone());
         let point = |place: usize| {
             let Item { profit, weight, id } = items[place];
-            Point { item: id as usize, offset: Some(place as isize - split as isize), weight, profit }
+            Point {
+                item: id as usize,
+                offset: Some(place as isize - split as isize),
+                weight,
+                profit,
+            }
         };
         let mut points: Vec<Point> = places.map(point).collect();
         if !lineup.priced {
@@ -51,7 +58,16 @@ impl Cloud {
                 profit: instance.profits()[item],
             }));
         }
-        let distinct = points.iter().map(|point| (point.weight, point.profit)).collect::<HashSet<_>>().len();
-        Ok(Self { points, distinct, split: lineup.split_item(), priced: lineup.priced })
+        let distinct = points
+            .iter()
+            .map(|point| (point.weight, point.profit))
+            .collect::<HashSet<_>>()
+            .len();
+        Ok(Self {
+            points,
+            distinct,
+            split: lineup.split_item(),
+            priced: lineup.priced,
+        })
     }
 }

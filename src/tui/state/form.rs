@@ -45,12 +45,22 @@ impl Field {
     pub fn optional(name: &str, value: Option<impl Display>, placeholder: &str) -> Self {
         Self {
             placeholder: placeholder.into(),
-            ..Self::new(name, value.map(|value| value.to_string()).unwrap_or_default())
+            ..Self::new(
+                name,
+                value.map(|value| value.to_string()).unwrap_or_default(),
+            )
         }
     }
 
-    pub fn one_of(name: &str, value: &str, options: impl IntoIterator<Item = &'static str>) -> Self {
-        Self { options: options.into_iter().collect(), ..Self::new(name, value) }
+    pub fn one_of(
+        name: &str,
+        value: &str,
+        options: impl IntoIterator<Item = &'static str>,
+    ) -> Self {
+        Self {
+            options: options.into_iter().collect(),
+            ..Self::new(name, value)
+        }
     }
 
     pub fn text(&self) -> &str {
@@ -59,7 +69,10 @@ impl Field {
 
     /// The place of the value among the options.
     pub fn place(&self) -> usize {
-        self.options.iter().position(|&option| option == self.text()).unwrap_or(0)
+        self.options
+            .iter()
+            .position(|&option| option == self.text())
+            .unwrap_or(0)
     }
 
     pub fn turn(&mut self, way: Way) {
@@ -70,14 +83,21 @@ impl Field {
     pub fn edit(&mut self, request: InputRequest) {
         match request {
             InputRequest::InsertChar(letter) if !self.options.is_empty() => {
-                let mut following = self.options.iter().cycle().skip(self.place() + 1).take(self.options.len());
+                let mut following = self
+                    .options
+                    .iter()
+                    .cycle()
+                    .skip(self.place() + 1)
+                    .take(self.options.len());
                 self.input = following
                     .find(|option| option.starts_with(letter))
                     .map_or(self.input.clone(), |&option| option.into());
             }
             _ if !self.options.is_empty() => {}
             _ => {
-                if std::mem::take(&mut self.untouched) && matches!(request, InputRequest::InsertChar(_)) {
+                if std::mem::take(&mut self.untouched)
+                    && matches!(request, InputRequest::InsertChar(_))
+                {
                     self.input.reset();
                 }
                 self.input.handle(request);
@@ -91,8 +111,16 @@ impl Field {
     }
 
     /// None if the field is empty.
-    pub fn read_optional<T, E: Display>(&self, parse: impl Fn(&str) -> Result<T, E>) -> Result<Option<T>, String> {
-        self.read(|text| Some(text).filter(|text| !text.is_empty()).map(&parse).transpose())
+    pub fn read_optional<T, E: Display>(
+        &self,
+        parse: impl Fn(&str) -> Result<T, E>,
+    ) -> Result<Option<T>, String> {
+        self.read(|text| {
+            Some(text)
+                .filter(|text| !text.is_empty())
+                .map(&parse)
+                .transpose()
+        })
     }
 }
 

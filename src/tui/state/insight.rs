@@ -8,7 +8,7 @@ use crate::cli::inspect::PATIENCE;
 use crate::model::Instance;
 use crate::progress::Run;
 use crate::solvers::Options;
-use crate::tui::lane::{Lane, News};
+use crate::tui::worker::{News, Worker};
 
 enum Finding {
     Cloud(Cloud),
@@ -20,7 +20,7 @@ pub struct Insight {
     pub cloud: Option<Cloud>,
     pub inspection: Option<Box<Inspection>>,
     asked: bool,
-    lane: Lane<Finding>,
+    worker: Worker<Finding>,
 }
 
 impl Insight {
@@ -29,9 +29,14 @@ impl Insight {
         if std::mem::replace(&mut self.asked, true) {
             return;
         }
-        let (instance, options) = (Arc::clone(instance), options.clone().or_time_limit(PATIENCE));
-        self.lane.start(move |post| {
-            let Ok(cloud) = Cloud::new(&instance, &mut Run::until(&post.interrupt)) else { return Ok(()) };
+        let (instance, options) = (
+            Arc::clone(instance),
+            options.clone().or_time_limit(PATIENCE),
+        );
+        self.worker.start(move |post| {
+            let Ok(cloud) = Cloud::new(&instance, &mut Run::until(&post.interrupt)) else {
+                return Ok(());
+            };
             post.send(Finding::Cloud(cloud));
             post.send(Finding::Inspection(Box::new(
                 inspect(&instance, &post.limit(&options)).map_err(|why| why.to_string())?,
@@ -41,11 +46,11 @@ impl Insight {
     }
 
     pub fn is_busy(&self) -> bool {
-        self.lane.is_busy()
+        self.worker.is_busy()
     }
 
     pub fn receive(&mut self, news: &mut News) {
-        for finding in self.lane.receive(news) {
+        for finding in self.worker.receive(news) {
             match finding {
                 Finding::Cloud(cloud) => self.cloud = Some(cloud),
                 Finding::Inspection(inspection) => self.inspection = Some(inspection),

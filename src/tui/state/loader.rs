@@ -25,7 +25,11 @@ pub enum Source {
 
 impl Source {
     pub fn file(path: impl Into<PathBuf>) -> Self {
-        Self::File { path: path.into(), piped: None, reading: Box::default() }
+        Self::File {
+            path: path.into(),
+            piped: None,
+            reading: Box::default(),
+        }
     }
 }
 
@@ -41,7 +45,12 @@ pub struct Opening {
 
 impl From<Source> for Opening {
     fn from(source: Source) -> Self {
-        Self { source, index: None, algorithm: None, pause_at: None }
+        Self {
+            source,
+            index: None,
+            algorithm: None,
+            pause_at: None,
+        }
     }
 }
 
@@ -64,49 +73,92 @@ impl Opening {
 
     pub fn load(&self) -> Result<Loaded, String> {
         let subject = match &self.source {
-            Source::File { path, piped, reading } => {
+            Source::File {
+                path,
+                piped,
+                reading,
+            } => {
                 return self.read(path, piped.as_deref(), reading).or_else(|why| {
                     let message = format!("{}: {why}", label(path));
-                    why.setting.map(|setting| Loaded::Unsettled(setting, message.clone())).ok_or(message)
+                    why.setting
+                        .map(|setting| Loaded::Unsettled(setting, message.clone()))
+                        .ok_or(message)
                 });
             }
-            Source::Recipe(recipe) => {
-                Subject::new(recipe.generate().map_err(|why| why.to_string())?, Origin::Recipe(recipe.clone()))
-            }
-            Source::Edit(instance, edit) => {
-                Subject::new(edit.apply(instance).map_err(|why| why.to_string())?, Origin::Edited)
-            }
+            Source::Recipe(recipe) => Subject::new(
+                recipe.generate().map_err(|why| why.to_string())?,
+                Origin::Recipe(recipe.clone()),
+            ),
+            Source::Edit(instance, edit) => Subject::new(
+                edit.apply(instance).map_err(|why| why.to_string())?,
+                Origin::Edited,
+            ),
         };
         Ok(Loaded::Subject(subject))
     }
 
-    fn read(&self, path: &Path, piped: Option<&Vec<u8>>, reading: &ReadOptions) -> Result<Loaded, ReadError> {
+    fn read(
+        &self,
+        path: &Path,
+        piped: Option<&Vec<u8>>,
+        reading: &ReadOptions,
+    ) -> Result<Loaded, ReadError> {
         let document = if path.to_string_lossy().starts_with(gallery::PREFIX) {
             formats::open(path, reading)?
         } else {
-            let stored = if piped.is_some() { Vec::new() } else { formats::read_file(path)? };
+            let stored = if piped.is_some() {
+                Vec::new()
+            } else {
+                formats::read_file(path)?
+            };
             let bytes = piped.unwrap_or(&stored);
             if trace::is_trace(bytes) {
-                return Ok(Loaded::Trace(path.to_owned(), Box::new(trace::read(bytes)?)));
+                return Ok(Loaded::Trace(
+                    path.to_owned(),
+                    Box::new(trace::read(bytes)?),
+                ));
             }
             formats::read_document(bytes, &formats::stem(path), reading)?
         };
-        let instances: Arc<[_]> = document.entries.into_iter().map(|entry| Arc::new(entry.instance)).collect();
-        let (place, count) = (place_of(self.index.unwrap_or(1), instances.len())?, instances.len());
+        let instances: Arc<[_]> = document
+            .entries
+            .into_iter()
+            .map(|entry| Arc::new(entry.instance))
+            .collect();
+        let (place, count) = (
+            place_of(self.index.unwrap_or(1), instances.len())?,
+            instances.len(),
+        );
         let instance = Arc::clone(&instances[place]);
         let mut subject = Subject::new(
             instance,
-            Origin::File { path: path.to_owned(), reading: Box::new(reading.clone()), instances, place },
+            Origin::File {
+                path: path.to_owned(),
+                reading: Box::new(reading.clone()),
+                instances,
+                place,
+            },
         );
-        subject.remarks.extend(subject.exhibit().map(|exhibit| exhibit.watch.clone()));
+        subject
+            .remarks
+            .extend(subject.exhibit().map(|exhibit| exhibit.watch.clone()));
         if subject.exhibit().is_none() && subject.instance.has_names() {
-            subject.remarks.push("This is the solver at work; press 4 for the chosen items.".into());
+            subject
+                .remarks
+                .push("This is the solver at work; press 4 for the chosen items.".into());
         }
-        subject.remarks.extend(document.remarks.iter().map(|remark| format!("Note: {remark}")));
         subject.remarks.extend(
-            (count > 1)
-                .then(|| format!("The file holds {}: n opens the next, o lists them.", counted(count, "instance"))),
+            document
+                .remarks
+                .iter()
+                .map(|remark| format!("Note: {remark}")),
         );
+        subject.remarks.extend((count > 1).then(|| {
+            format!(
+                "The file holds {}: n opens the next, o lists them.",
+                counted(count, "instance")
+            )
+        }));
         Ok(Loaded::Subject(subject))
     }
 }

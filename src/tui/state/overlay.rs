@@ -35,8 +35,14 @@ pub enum Export {
 }
 
 impl Export {
-    pub const ALL: [Self; 6] =
-        [Self::Trace, Self::Series, Self::SolutionCsv, Self::SolutionJson, Self::Picture, Self::Instance];
+    pub const ALL: [Self; 6] = [
+        Self::Trace,
+        Self::Series,
+        Self::SolutionCsv,
+        Self::SolutionJson,
+        Self::Picture,
+        Self::Instance,
+    ];
 }
 
 /// A finished export.

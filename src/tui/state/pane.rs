@@ -2,8 +2,14 @@
 
 pub use crate::cli::explore::Screen;
 
-pub const SCREENS: [Screen; 6] =
-    [Screen::Run, Screen::Search, Screen::Instance, Screen::Solution, Screen::Race, Screen::Sweep];
+pub const SCREENS: [Screen; 6] = [
+    Screen::Run,
+    Screen::Search,
+    Screen::Instance,
+    Screen::Solution,
+    Screen::Race,
+    Screen::Sweep,
+];
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -33,10 +39,22 @@ pub enum Pane {
 /// In the order that `Tab` visits them.
 pub fn panes(screen: Screen) -> &'static [Pane] {
     match screen {
-        Screen::Run => &[Pane::Bounds, Pane::Gap, Pane::Core, Pane::States, Pane::Story],
+        Screen::Run => &[
+            Pane::Bounds,
+            Pane::Gap,
+            Pane::Core,
+            Pane::States,
+            Pane::Story,
+        ],
         Screen::Search => &[Pane::Inside, Pane::Story],
         Screen::Instance => &[Pane::Scatter, Pane::Ladder, Pane::Measures, Pane::Diagnoses],
-        Screen::Solution => &[Pane::Items, Pane::Packing, Pane::WhatIf, Pane::Curve, Pane::Ranking],
+        Screen::Solution => &[
+            Pane::Items,
+            Pane::Packing,
+            Pane::WhatIf,
+            Pane::Curve,
+            Pane::Ranking,
+        ],
         Screen::Race => &[Pane::RaceGaps, Pane::RaceSizes, Pane::RaceResults],
         Screen::Sweep => &[Pane::Heat],
     }

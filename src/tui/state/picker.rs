@@ -66,7 +66,11 @@ pub struct Picker {
 
 impl Picker {
     pub fn new(title: &str, rows: Vec<Row>) -> Self {
-        Self { title: title.into(), rows, ..Self::default() }
+        Self {
+            title: title.into(),
+            rows,
+            ..Self::default()
+        }
     }
 
     /// The places of the rows that match the filter; the labels that begin with it come first.
@@ -83,8 +87,12 @@ impl Picker {
             .iter()
             .position(|&hit| hit)
         };
-        let mut ranked: Vec<_> =
-            self.rows.iter().enumerate().filter_map(|(place, row)| Some((rank(row)?, place))).collect();
+        let mut ranked: Vec<_> = self
+            .rows
+            .iter()
+            .enumerate()
+            .filter_map(|(place, row)| Some((rank(row)?, place)))
+            .collect();
         ranked.sort_unstable();
         ranked.into_iter().map(|(_, place)| place).collect()
     }
@@ -103,5 +111,8 @@ impl Picker {
 
 /// A typed path, in which `~/` is the home folder.
 pub fn at_home(typed: &str) -> PathBuf {
-    typed.strip_prefix("~/").and_then(|rest| Some(std::env::home_dir()?.join(rest))).unwrap_or_else(|| typed.into())
+    typed
+        .strip_prefix("~/")
+        .and_then(|rest| Some(std::env::home_dir()?.join(rest)))
+        .unwrap_or_else(|| typed.into())
 }

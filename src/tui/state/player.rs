@@ -9,7 +9,9 @@ use crate::progress::{StepNumber, Timeline};
 /// At its own pace, a finished run plays in about this many seconds.
 const PLAYING_SECONDS: f64 = 8.0;
 /// Samples per second.
-const SPEEDS: [f64; 14] = [0.5, 1.0, 2.0, 5.0, 10.0, 20.0, 40.0, 100.0, 200.0, 400.0, 1e3, 2e3, 4e3, 1e4];
+const SPEEDS: [f64; 14] = [
+    0.5, 1.0, 2.0, 5.0, 10.0, 20.0, 40.0, 100.0, 200.0, 400.0, 1e3, 2e3, 4e3, 1e4,
+];
 /// A run that outlasts this is followed live, unless the user has taken over.
 const LIVE_AFTER: Duration = Duration::from_millis(1500);
 
@@ -22,7 +24,13 @@ pub enum Way {
 impl Way {
     /// The neighbour of `index` in a ring of `len`.
     pub fn turn(self, index: usize, len: usize) -> usize {
-        (index + if self == Self::Forward { 1 } else { len.max(1) - 1 }) % len.max(1)
+        (index
+            + if self == Self::Forward {
+                1
+            } else {
+                len.max(1) - 1
+            })
+            % len.max(1)
     }
 }
 
@@ -58,23 +66,32 @@ pub enum Goal {
 
 impl Goal {
     pub fn parse(text: &str) -> Self {
-        text.parse().map_or_else(|_| Self::Milestone(text.to_owned()), Self::Step)
+        text.parse()
+            .map_or_else(|_| Self::Milestone(text.to_owned()), Self::Step)
     }
 
     /// None while the run has not come that far.
     fn find(&self, recording: &Recording) -> Result<Option<StepNumber>, String> {
         let (timeline, over) = (&recording.timeline, !recording.is_running());
         match self {
-            Self::Step(step) => {
-                Ok((over || *step <= timeline.last_step()).then(|| (*step).max(1).min(timeline.last_step())))
-            }
+            Self::Step(step) => Ok((over || *step <= timeline.last_step())
+                .then(|| (*step).max(1).min(timeline.last_step()))),
             Self::Milestone(key) if key == "end" => Ok(over.then(|| timeline.last_step())),
-            Self::Milestone(key) => match timeline.milestones().find(|note| note.milestone.as_ref() == Some(key)) {
+            Self::Milestone(key) => match timeline
+                .milestones()
+                .find(|note| note.milestone.as_ref() == Some(key))
+            {
                 None if over => {
-                    let mut keys: Vec<_> = timeline.milestones().filter_map(|note| note.milestone.as_deref()).collect();
+                    let mut keys: Vec<_> = timeline
+                        .milestones()
+                        .filter_map(|note| note.milestone.as_deref())
+                        .collect();
                     keys.sort_unstable();
                     keys.dedup();
-                    Err(format!("the run has no milestone `{key}`; it has {}", joined(keys, ", ")))
+                    Err(format!(
+                        "the run has no milestone `{key}`; it has {}",
+                        joined(keys, ", ")
+                    ))
                 }
                 found => found.map_or(Ok(None), |note| Self::Step(note.step).find(recording)),
             },
@@ -97,17 +114,28 @@ pub struct Player {
 
 impl Player {
     pub fn rewound() -> Self {
-        Self { cursor: 1, unattended: Some(Duration::ZERO), ..Self::default() }
+        Self {
+            cursor: 1,
+            unattended: Some(Duration::ZERO),
+            ..Self::default()
+        }
     }
 
     /// Samples per second.
     pub fn speed(&self, timeline: &Timeline) -> f64 {
         let own = timeline.samples.len() as f64 / PLAYING_SECONDS;
-        self.speed.unwrap_or_else(|| SPEEDS[2..].iter().copied().find(|&speed| speed >= own).unwrap_or(own))
+        self.speed.unwrap_or_else(|| {
+            SPEEDS[2..]
+                .iter()
+                .copied()
+                .find(|&speed| speed >= own)
+                .unwrap_or(own)
+        })
     }
 
     pub fn is_moving(&self, recording: &Recording) -> bool {
-        self.mode != Mode::Paused && (recording.is_running() || self.cursor < recording.timeline.last_step())
+        self.mode != Mode::Paused
+            && (recording.is_running() || self.cursor < recording.timeline.last_step())
     }
 
     pub fn pause(&mut self) {
@@ -122,10 +150,16 @@ impl Player {
     /// Lets time pass. Returns whether that has brought the cursor to its goal.
     pub fn advance(&mut self, recording: &Recording, elapsed: Duration) -> Result<bool, String> {
         let timeline = &recording.timeline;
-        let goal =
-            self.goal.as_ref().map_or(Ok(None), |goal| goal.find(recording)).inspect_err(|_| self.goal = None)?;
+        let goal = self
+            .goal
+            .as_ref()
+            .map_or(Ok(None), |goal| goal.find(recording))
+            .inspect_err(|_| self.goal = None)?;
         self.unattended = self.unattended.map(|so_far| so_far + elapsed);
-        if recording.is_running() && self.goal.is_none() && self.unattended.is_some_and(|so_far| so_far > LIVE_AFTER) {
+        if recording.is_running()
+            && self.goal.is_none()
+            && self.unattended.is_some_and(|so_far| so_far > LIVE_AFTER)
+        {
             self.mode = Mode::Live;
         }
         match self.mode {
@@ -153,7 +187,8 @@ impl Player {
 
     /// `detail` holds further samples to step through.
     pub fn obey(&mut self, transport: Transport, recording: &Recording, detail: &Timeline) {
-        let (timeline, cursor, moving) = (&recording.timeline, self.cursor, self.is_moving(recording));
+        let (timeline, cursor, moving) =
+            (&recording.timeline, self.cursor, self.is_moving(recording));
         self.unattended = None;
         if let Transport::Speed(way) = transport {
             self.speed = neighbour(SPEEDS, self.speed(timeline), way).or(self.speed);
@@ -164,32 +199,55 @@ impl Player {
         match transport {
             Transport::Toggle if !moving => {
                 self.mode = Mode::Playing;
-                self.cursor = if cursor >= last && !recording.is_running() { 1 } else { cursor };
+                self.cursor = if cursor >= last && !recording.is_running() {
+                    1
+                } else {
+                    cursor
+                };
             }
             Transport::Step(way) => {
-                let steps = timeline.samples.iter().chain(&detail.samples).map(|sample| sample.step);
+                let steps = timeline
+                    .samples
+                    .iter()
+                    .chain(&detail.samples)
+                    .map(|sample| sample.step);
                 self.cursor = neighbour(steps, cursor, way).unwrap_or(cursor);
             }
             Transport::Milestone(way) => {
-                let steps = timeline.milestones().map(|note| note.step.clamp(1, last)).chain([1, last]);
+                let steps = timeline
+                    .milestones()
+                    .map(|note| note.step.clamp(1, last))
+                    .chain([1, last]);
                 self.cursor = neighbour(steps, cursor, way).unwrap_or(cursor);
             }
             Transport::Start => self.cursor = 1,
             Transport::End => (self.cursor, self.mode) = (last, Mode::Live),
-            Transport::Seek(share) => {
-                self.move_to_sample(timeline, (share * (timeline.samples.len() as f64 - 1.0)).round() as usize)
-            }
+            Transport::Seek(share) => self.move_to_sample(
+                timeline,
+                (share * (timeline.samples.len() as f64 - 1.0)).round() as usize,
+            ),
             Transport::Toggle | Transport::Speed(_) => {}
         }
     }
 
     fn move_to_sample(&mut self, timeline: &Timeline, index: usize) {
-        self.cursor = timeline.samples.get(index).or(timeline.samples.last()).map_or(1, |sample| sample.step);
+        self.cursor = timeline
+            .samples
+            .get(index)
+            .or(timeline.samples.last())
+            .map_or(1, |sample| sample.step);
     }
 }
 
 /// The nearest value beyond `from`.
-fn neighbour<T: PartialOrd + Copy>(values: impl IntoIterator<Item = T>, from: T, way: Way) -> Option<T> {
+fn neighbour<T: PartialOrd + Copy>(
+    values: impl IntoIterator<Item = T>,
+    from: T,
+    way: Way,
+) -> Option<T> {
     let beyond = |a: T, b: T| if way == Way::Forward { a > b } else { a < b };
-    values.into_iter().filter(|&value| beyond(value, from)).reduce(|a, b| if beyond(a, b) { b } else { a })
+    values
+        .into_iter()
+        .filter(|&value| beyond(value, from))
+        .reduce(|a, b| if beyond(a, b) { b } else { a })
 }

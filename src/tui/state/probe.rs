@@ -7,7 +7,7 @@ use super::Recording;
 use crate::model::Instance;
 use crate::progress::{Event, Observer, Record, StepNumber, Timeline};
 use crate::solvers::solve_observed;
-use crate::tui::lane::{Lane, News, Post};
+use crate::tui::worker::{News, Post, Worker};
 
 /// Steps recovered on each side of the cursor.
 const REACH: StepNumber = 50;
@@ -17,7 +17,7 @@ pub struct Probe {
     /// A sample and the views for every step of a short stretch.
     pub detail: Timeline,
     asked: Option<RangeInclusive<StepNumber>>,
-    lane: Lane<Timeline>,
+    worker: Worker<Timeline>,
 }
 
 struct Close<'a> {
@@ -30,7 +30,9 @@ impl Observer for Close<'_> {
     fn observe(&mut self, event: Event) {
         match event {
             Event::Sample(sample) if sample.step > *self.steps.end() => self.post.interrupt.raise(),
-            Event::Sample(sample) if self.steps.contains(&sample.step) => self.detail.push(Record::Sample(sample)),
+            Event::Sample(sample) if self.steps.contains(&sample.step) => {
+                self.detail.push(Record::Sample(sample))
+            }
             Event::View(step, view) if self.steps.contains(&step) => {
                 self.detail.push(Record::View(step, Arc::new(view)))
             }
@@ -52,24 +54,40 @@ impl Probe {
     /// Whether the steps next to `step` have been asked for.
     pub fn covers(&self, step: StepNumber) -> bool {
         self.asked.as_ref().is_some_and(|asked| {
-            asked.contains(&step.saturating_sub(1).max(1)) && asked.contains(&step.saturating_add(1))
+            asked.contains(&step.saturating_sub(1).max(1))
+                && asked.contains(&step.saturating_add(1))
         })
     }
 
     /// False if the run cannot be repeated: it came from a trace, or used several threads.
-    pub fn start(&mut self, instance: &Arc<Instance>, recording: &Recording, step: StepNumber) -> bool {
-        let Some(mut options) = recording.options.clone().filter(|options| options.settings.threads == 1) else {
+    pub fn start(
+        &mut self,
+        instance: &Arc<Instance>,
+        recording: &Recording,
+        step: StepNumber,
+    ) -> bool {
+        let Some(mut options) = recording
+            .options
+            .clone()
+            .filter(|options| options.settings.threads == 1)
+        else {
             return false;
         };
         options.limits.time = None;
         let steps = step.saturating_sub(REACH).max(1)..=step + REACH;
         self.asked = Some(steps.clone());
         // The last step of a stopped run is not the same step of one that goes on.
-        let steps = *steps.start()..=(*steps.end()).min(recording.timeline.last_step().saturating_sub(1));
+        let steps =
+            *steps.start()..=(*steps.end()).min(recording.timeline.last_step().saturating_sub(1));
         let instance = Arc::clone(instance);
-        self.lane.start(move |post| {
-            let mut close = Close { steps, detail: Timeline::default(), post };
-            solve_observed(&instance, &post.limit(&options), &mut close).map_err(|why| why.to_string())?;
+        self.worker.start(move |post| {
+            let mut close = Close {
+                steps,
+                detail: Timeline::default(),
+                post,
+            };
+            solve_observed(&instance, &post.limit(&options), &mut close)
+                .map_err(|why| why.to_string())?;
             post.send(close.detail);
             Ok(())
         });
@@ -77,15 +95,15 @@ impl Probe {
     }
 
     pub fn is_busy(&self) -> bool {
-        self.lane.is_busy()
+        self.worker.is_busy()
     }
 
     pub fn cancel(&mut self) {
-        self.lane.cancel();
+        self.worker.cancel();
     }
 
     pub fn receive(&mut self, news: &mut News) {
-        if let Some(detail) = self.lane.receive(news).pop() {
+        if let Some(detail) = self.worker.receive(news).pop() {
             self.detail = detail;
         }
     }

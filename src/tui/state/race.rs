@@ -7,7 +7,7 @@ use super::Recording;
 use crate::analysis::bench::{Record, Subject, contradictions};
 use crate::model::Instance;
 use crate::solvers::{Options, algorithms_for, find};
-use crate::tui::lane::News;
+use crate::tui::worker::News;
 
 /// Each entrant's time, unless a flag sets a limit.
 const PATIENCE: Duration = Duration::from_secs(5);
@@ -33,7 +33,10 @@ impl Race {
     pub const SIZES: std::ops::RangeInclusive<usize> = 2..=4;
 
     pub fn reset(&mut self) {
-        *self = Self { wanted: std::mem::take(&mut self.wanted), ..Self::default() };
+        *self = Self {
+            wanted: std::mem::take(&mut self.wanted),
+            ..Self::default()
+        };
     }
 
     /// Chooses the entrants if there are none: those wanted that take the instance, or else `current` and some rivals.
@@ -42,23 +45,45 @@ impl Race {
             return;
         }
         let able = |name: &&str| find(name, instance).is_ok();
-        let mut names: Vec<&str> = self.wanted.iter().map(String::as_str).filter(able).collect();
+        let mut names: Vec<&str> = self
+            .wanted
+            .iter()
+            .map(String::as_str)
+            .filter(able)
+            .collect();
         if names.len() < *Self::SIZES.start() {
-            let exact = algorithms_for(instance.problem()).filter(|row| row.exact).map(|row| row.name);
-            let favourites = FAVOURITES
+            let exact = algorithms_for(instance.problem())
+                .filter(|row| row.exact)
+                .map(|row| row.name);
+            let favourites = FAVOURITES.into_iter().filter(|name| {
+                find(name, instance).is_ok_and(|row| row.problem == instance.problem())
+            });
+            for name in [current]
                 .into_iter()
-                .filter(|name| find(name, instance).is_ok_and(|row| row.problem == instance.problem()));
-            for name in [current].into_iter().chain(favourites).chain(exact).filter(able) {
+                .chain(favourites)
+                .chain(exact)
+                .filter(able)
+            {
                 if names.len() < 3 && !names.contains(&name) {
                     names.push(name);
                 }
             }
             // A method that proves nothing is a better rival than none.
-            let others = algorithms_for(instance.problem()).map(|row| row.name).filter(able);
-            let rival = others.filter(|_| names.len() < *Self::SIZES.start()).find(|name| !names.contains(name));
+            let others = algorithms_for(instance.problem())
+                .map(|row| row.name)
+                .filter(able);
+            let rival = others
+                .filter(|_| names.len() < *Self::SIZES.start())
+                .find(|name| !names.contains(name));
             names.extend(rival);
         }
-        self.entrants = names.into_iter().map(|name| Entrant { name: name.to_owned(), ..Entrant::default() }).collect();
+        self.entrants = names
+            .into_iter()
+            .map(|name| Entrant {
+                name: name.to_owned(),
+                ..Entrant::default()
+            })
+            .collect();
     }
 
     /// Starts the next entrant, unless one is running.
@@ -67,25 +92,39 @@ impl Race {
             && let Some(next) = self.entrants.iter_mut().find(|entrant| !entrant.started)
         {
             next.started = true;
-            next.recording
-                .start_timed(instance, options.clone().algorithm(&next.name).threads(1).or_time_limit(PATIENCE));
+            next.recording.start_timed(
+                instance,
+                options
+                    .clone()
+                    .algorithm(&next.name)
+                    .threads(1)
+                    .or_time_limit(PATIENCE),
+            );
         }
     }
 
     /// Cancels the running entrant, which will start afresh.
     pub fn rest(&mut self) {
-        for entrant in self.entrants.iter_mut().filter(|entrant| entrant.recording.is_running()) {
+        for entrant in self
+            .entrants
+            .iter_mut()
+            .filter(|entrant| entrant.recording.is_running())
+        {
             (entrant.recording, entrant.started) = (Recording::default(), false);
         }
     }
 
     pub fn is_busy(&self) -> bool {
-        self.entrants.iter().any(|entrant| entrant.recording.is_running())
+        self.entrants
+            .iter()
+            .any(|entrant| entrant.recording.is_running())
     }
 
     pub fn receive(&mut self, instance: &Instance, news: &mut News) {
         let was_busy = self.is_busy();
-        self.entrants.iter_mut().for_each(|entrant| entrant.recording.receive(news));
+        self.entrants
+            .iter_mut()
+            .for_each(|entrant| entrant.recording.receive(news));
         if was_busy && !self.is_busy() {
             self.compare(instance);
         }
@@ -93,15 +132,26 @@ impl Race {
 
     pub fn compare(&mut self, instance: &Instance) {
         let (name, problem) = (instance.name().to_owned(), instance.problem());
-        let subject =
-            Subject { source: "this race".into(), name, id: String::new(), problem, optimum: None, front: None };
+        let subject = Subject {
+            source: "this race".into(),
+            name,
+            id: String::new(),
+            problem,
+            optimum: None,
+            front: None,
+        };
         let record = |entrant: &Entrant| Record {
             bench: Record::VERSION,
             instance: subject.clone(),
             solver: entrant.name.clone(),
             command: None,
             settings: String::new(),
-            result: entrant.recording.outcome.as_deref().cloned().map(Into::into),
+            result: entrant
+                .recording
+                .outcome
+                .as_deref()
+                .cloned()
+                .map(Into::into),
             error: None,
         };
         self.disputes = contradictions(&self.entrants.iter().map(record).collect::<Vec<_>>());

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use crate::model::Instance;
 use crate::progress::{Density, Outcome, Record, Recorder, Timeline};
 use crate::solvers::{Options, solve, solve_observed};
-use crate::tui::lane::{Lane, News};
+use crate::tui::worker::{News, Worker};
 
 /// A timed run is first rehearsed for this long, so that it does not pay for cold caches.
 const WARM_UP: std::time::Duration = std::time::Duration::from_millis(20);
@@ -23,7 +23,7 @@ pub struct Recording {
     pub outcome: Option<Arc<Outcome>>,
     /// The options of a run that was made here, and so can be made again.
     pub options: Option<Options>,
-    lane: Lane<Report>,
+    worker: Worker<Report>,
 }
 
 impl Recording {
@@ -37,17 +37,25 @@ impl Recording {
         self.record(instance, options, Density::CHARTS, true);
     }
 
-    fn record(&mut self, instance: &Arc<Instance>, options: Options, density: Density, warm_up: bool) {
+    fn record(
+        &mut self,
+        instance: &Arc<Instance>,
+        options: Options,
+        density: Density,
+        warm_up: bool,
+    ) {
         self.replace(options.algorithm.clone(), Timeline::default(), None);
         self.options = Some(options.clone());
         let instance = Arc::clone(instance);
-        self.lane.start(move |post| {
+        self.worker.start(move |post| {
             let options = post.limit(&options);
             if warm_up {
-                solve(&instance, &options.clone().time_limit(WARM_UP)).map_err(|why| why.to_string())?;
+                solve(&instance, &options.clone().time_limit(WARM_UP))
+                    .map_err(|why| why.to_string())?;
             }
             let mut recorder = Recorder::new(density, |record| post.send(Report::Record(record)));
-            let outcome = solve_observed(&instance, &options, &mut recorder).map_err(|why| why.to_string())?;
+            let outcome = solve_observed(&instance, &options, &mut recorder)
+                .map_err(|why| why.to_string())?;
             post.send(Report::Outcome(Box::new(outcome)));
             Ok(())
         });
@@ -55,22 +63,22 @@ impl Recording {
 
     /// Cancels the run that was being recorded, and shows a stored one.
     pub fn replace(&mut self, algorithm: String, timeline: Timeline, outcome: Option<Outcome>) {
-        self.lane.cancel();
+        self.worker.cancel();
         (self.algorithm, self.timeline, self.outcome, self.options) =
             (algorithm, timeline, outcome.map(Arc::new), None);
     }
 
     pub fn is_running(&self) -> bool {
-        self.lane.is_busy()
+        self.worker.is_busy()
     }
 
     /// The solver ends with the best that it has.
     pub fn stop(&self) {
-        self.lane.stop();
+        self.worker.stop();
     }
 
     pub fn receive(&mut self, news: &mut News) {
-        for report in self.lane.receive(news) {
+        for report in self.worker.receive(news) {
             match report {
                 Report::Record(record) => self.timeline.push(record),
                 Report::Outcome(outcome) => self.outcome = Some(Arc::from(outcome)),

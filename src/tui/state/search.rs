@@ -24,17 +24,25 @@ impl App {
     pub fn views(&self) -> Vec<(StepNumber, &View)> {
         let timelines = [&self.recording.timeline, &self.probe.detail];
         let [main, detail] = timelines.map(|timeline| timeline.views_until(self.player.cursor));
-        let repeats =
-            |step: StepNumber, view: &View| detail.iter().any(|(at, other)| *at == step && other.title == view.title);
+        let repeats = |step: StepNumber, view: &View| {
+            detail
+                .iter()
+                .any(|(at, other)| *at == step && other.title == view.title)
+        };
         let main = main.iter().filter(|(step, view)| !repeats(*step, view));
-        let mut views: Vec<_> = main.chain(detail).map(|(step, view)| (*step, &**view)).collect();
+        let mut views: Vec<_> = main
+            .chain(detail)
+            .map(|(step, view)| (*step, &**view))
+            .collect();
         views.sort_by_key(|&(step, _)| step);
         views
     }
 
     /// A correlated instance's staircase is one diagonal, so on all but a textbook's the slope is taken away.
     pub fn is_relative(&self) -> bool {
-        self.search.relative.unwrap_or(self.subject.instance.item_count() > 20)
+        self.search
+            .relative
+            .unwrap_or(self.subject.instance.item_count() > 20)
     }
 
     /// The recorded nodes that exist at the cursor.
@@ -49,7 +57,8 @@ impl App {
         let fated = fates[..fates.partition_point(|fate| fate.0 <= self.player.cursor)]
             .last()
             .filter(|fate| fate.0 > nodes[last].step);
-        let touched = fated.and_then(|fate| nodes.binary_search_by_key(&fate.1, |node| node.id).ok());
+        let touched =
+            fated.and_then(|fate| nodes.binary_search_by_key(&fate.1, |node| node.id).ok());
         Some(self.search.node.or(touched).unwrap_or(last).min(last))
     }
 
@@ -61,14 +70,18 @@ impl App {
     /// The view on show, and the step that it was made at.
     pub fn shown_view(&self) -> Option<(StepNumber, &View)> {
         let (titles, place) = self.view_titles();
-        self.views().into_iter().rfind(|(_, view)| Some(&view.title.as_str()) == titles.get(place))
+        self.views()
+            .into_iter()
+            .rfind(|(_, view)| Some(&view.title.as_str()) == titles.get(place))
     }
 
     /// The titles on offer at the cursor, and the place of the one on show.
     pub fn view_titles(&self) -> (Vec<&str>, usize) {
         // Each title with the step at which it last changed, and how often it has: a new view wins a tie, and then the oldest.
         let mut seen: Vec<(&str, StepNumber, usize)> = Vec::new();
-        let whole = self.sample().is_some_and(|sample| sample.nodes <= self.nodes().len() as u64);
+        let whole = self
+            .sample()
+            .is_some_and(|sample| sample.nodes <= self.nodes().len() as u64);
         seen.extend(self.nodes().last().map(|node| (TREE, node.step, 2)));
         for (step, view) in self.views() {
             let step = match view.picture {
@@ -81,8 +94,14 @@ impl App {
                 None => seen.push((&view.title, step, 1)),
             }
         }
-        let chosen = seen.iter().position(|entry| Some(entry.0) == self.search.chosen.as_deref());
-        let newest = (0..seen.len()).max_by_key(|&place| (seen[place].1, seen[place].2 == 1, std::cmp::Reverse(place)));
-        (seen.iter().map(|entry| entry.0).collect(), chosen.or(newest).unwrap_or(0))
+        let chosen = seen
+            .iter()
+            .position(|entry| Some(entry.0) == self.search.chosen.as_deref());
+        let newest = (0..seen.len())
+            .max_by_key(|&place| (seen[place].1, seen[place].2 == 1, std::cmp::Reverse(place)));
+        (
+            seen.iter().map(|entry| entry.0).collect(),
+            chosen.or(newest).unwrap_or(0),
+        )
     }
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use crate::formats::{ReadOptions, gallery};
 use crate::generate::Recipe;
-use crate::model::{Draft, Instance, Profit};
+use crate::model::{Instance, Model, Profit};
 
 #[derive(Clone, Debug, Default)]
 pub enum Origin {
@@ -35,14 +35,20 @@ pub struct Subject {
 
 impl Default for Subject {
     fn default() -> Self {
-        let empty = Draft::binary(Vec::new(), Vec::new(), 0).finish().expect("no items make a valid instance");
+        let empty = Model::binary(Vec::new(), Vec::new(), 0)
+            .finish()
+            .expect("no items make a valid instance");
         Self::new(empty, Origin::Nothing)
     }
 }
 
 impl Subject {
     pub fn new(instance: impl Into<Arc<Instance>>, origin: Origin) -> Self {
-        Self { instance: instance.into(), origin, remarks: Vec::new() }
+        Self {
+            instance: instance.into(),
+            origin,
+            remarks: Vec::new(),
+        }
     }
 
     pub fn is_nothing(&self) -> bool {
@@ -56,14 +62,19 @@ impl Subject {
     /// The instances of this one's file, and its place among them.
     pub fn siblings(&self) -> (&[Arc<Instance>], usize) {
         match &self.origin {
-            Origin::File { instances, place, .. } => (instances, *place),
+            Origin::File {
+                instances, place, ..
+            } => (instances, *place),
             _ => (&[], 0),
         }
     }
 
     /// Another instance of the same file.
     pub fn sibling(&self, wanted: usize) -> Option<Self> {
-        let mut other = Self { instance: Arc::clone(self.siblings().0.get(wanted)?), ..self.clone() };
+        let mut other = Self {
+            instance: Arc::clone(self.siblings().0.get(wanted)?),
+            ..self.clone()
+        };
         if let Origin::File { place, .. } = &mut other.origin {
             *place = wanted;
         }
@@ -71,7 +82,9 @@ impl Subject {
     }
 
     pub fn exhibit(&self) -> Option<&'static gallery::Exhibit> {
-        let Origin::File { path, .. } = &self.origin else { return None };
+        let Origin::File { path, .. } = &self.origin else {
+            return None;
+        };
         gallery::find(path.to_str()?.strip_prefix(gallery::PREFIX)?).ok()
     }
 

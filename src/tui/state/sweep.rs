@@ -8,7 +8,7 @@ use crate::generate::{Recipe, classes};
 use crate::model::Problem;
 use crate::solvers::Options;
 use crate::tui::draw::Scroll;
-use crate::tui::lane::{Lane, News};
+use crate::tui::worker::{News, Worker};
 
 /// The parameters that can be axes, in the order of [`Plan::values`].
 pub const DIMENSIONS: [&str; 5] = ["class", "algorithm", "items", "range", "fill"];
@@ -35,16 +35,33 @@ impl Plan {
     pub fn for_problem(problem: Problem) -> Self {
         let list = |text: &str| text.split(' ').map(str::to_owned).collect();
         let (algorithms, items) = match problem {
-            Problem::Binary => ("minknap combo auto expknap mt2 mth", "50 100 200 500 1000 2000 5000 10000"),
+            Problem::Binary => (
+                "minknap combo auto expknap mt2 mth",
+                "50 100 200 500 1000 2000 5000 10000",
+            ),
             _ => ("auto", "10 20 50 100 200"),
         };
         let own = |class: &&crate::generate::Class| {
             class.problem == problem || classes().all(|class| class.problem != problem)
         };
-        let names = classes().filter(own).take(13).map(|class| class.name.to_owned()).collect();
-        let values =
-            [names, list(algorithms), list(items), list("own 100 10000 100000"), list("own 0.1 0.25 0.75 0.9")];
-        Self { values, axes: [0, 2], seeds: 3, limit: Duration::from_millis(300) }
+        let names = classes()
+            .filter(own)
+            .take(13)
+            .map(|class| class.name.to_owned())
+            .collect();
+        let values = [
+            names,
+            list(algorithms),
+            list(items),
+            list("own 100 10000 100000"),
+            list("own 0.1 0.25 0.75 0.9"),
+        ];
+        Self {
+            values,
+            axes: [0, 2],
+            seeds: 3,
+            limit: Duration::from_millis(300),
+        }
     }
 
     pub fn size(&self) -> [usize; 2] {
@@ -54,14 +71,24 @@ impl Plan {
     /// The first recipe of the cell at this row and column, and its algorithm.
     pub fn cell(&self, at: [usize; 2]) -> Result<(Recipe, &str), String> {
         let [class, algorithm, items, range, fill] = std::array::from_fn(|dimension| {
-            self.values[dimension][self.axes.iter().position(|&axis| axis == dimension).map_or(0, |axis| at[axis])]
-                .as_str()
+            self.values[dimension][self
+                .axes
+                .iter()
+                .position(|&axis| axis == dimension)
+                .map_or(0, |axis| at[axis])]
+            .as_str()
         });
         let given = |text| Some(text).filter(|&text| text != Self::OWN);
         let recipe = Recipe {
             items: whole(items).map_err(|why| format!("items: {why}"))?,
-            range: given(range).map(whole).transpose().map_err(|why| format!("range: {why}"))?,
-            fill: given(fill).map(str::parse).transpose().map_err(|_| "fill: expected a share, such as 0.5")?,
+            range: given(range)
+                .map(whole)
+                .transpose()
+                .map_err(|why| format!("range: {why}"))?,
+            fill: given(fill)
+                .map(str::parse)
+                .transpose()
+                .map_err(|_| "fill: expected a share, such as 0.5")?,
             ..Recipe::new(class)
         };
         Ok((recipe, algorithm))
@@ -112,18 +139,27 @@ impl Tally {
     }
 
     pub fn mean(&self, measure: Measure) -> Option<f64> {
-        let figures: Vec<f64> = self.runs().iter().filter_map(|(_, run)| measure.of(run)).collect();
+        let figures: Vec<f64> = self
+            .runs()
+            .iter()
+            .filter_map(|(_, run)| measure.of(run))
+            .collect();
         (!figures.is_empty()).then(|| figures.iter().sum::<f64>() / figures.len() as f64)
     }
 
     /// Runs that a limit stopped.
     pub fn stopped(&self) -> usize {
-        self.runs().iter().filter(|(_, run)| run.stopped_by.is_some()).count()
+        self.runs()
+            .iter()
+            .filter(|(_, run)| run.stopped_by.is_some())
+            .count()
     }
 
     /// The run with the most work, which unlike time is the same on every visit.
     pub fn hardest(&self) -> Option<&(Recipe, Measurement)> {
-        self.runs().iter().max_by_key(|(_, run)| (run.stopped_by.is_some(), run.stats.map(|stats| stats.work)))
+        self.runs()
+            .iter()
+            .max_by_key(|(_, run)| (run.stopped_by.is_some(), run.stats.map(|stats| stats.work)))
     }
 }
 
@@ -138,31 +174,48 @@ pub struct Sweep {
     /// In the order of [`Plan::cells`].
     pub tallies: Vec<Tally>,
     pub halted: bool,
-    lane: Lane<Tally>,
+    worker: Worker<Tally>,
 }
 
 impl Sweep {
     pub fn restart(&mut self, plan: Plan) {
-        *self = Self { plan: Some(plan), measure: self.measure, ..Self::default() };
+        *self = Self {
+            plan: Some(plan),
+            measure: self.measure,
+            ..Self::default()
+        };
     }
 
     pub fn tally(&self, [row, column]: [usize; 2]) -> Option<&Tally> {
-        self.tallies.get(column * self.plan.as_ref()?.size()[0] + row)
+        self.tallies
+            .get(column * self.plan.as_ref()?.size()[0] + row)
     }
 
     /// Goes on with the first cell that is missing.
     pub fn wake(&mut self, options: &Options) {
         let done = self.tallies.len();
-        let idle = !self.halted && !self.lane.is_busy();
-        let Some(plan) = self.plan.as_ref().filter(|plan| idle && done < plan.cells().count()).cloned() else { return };
+        let idle = !self.halted && !self.worker.is_busy();
+        let Some(plan) = self
+            .plan
+            .as_ref()
+            .filter(|plan| idle && done < plan.cells().count())
+            .cloned()
+        else {
+            return;
+        };
         let options = options.clone().threads(1).time_limit(plan.limit);
-        self.lane.start(move |post| {
-            for at in plan.cells().skip(done).take_while(|_| !post.interrupt.is_raised()) {
+        self.worker.start(move |post| {
+            for at in plan
+                .cells()
+                .skip(done)
+                .take_while(|_| !post.interrupt.is_raised())
+            {
                 post.send(Tally(plan.cell(at).and_then(|(recipe, algorithm)| {
                     let options = post.limit(&options).algorithm(algorithm);
-                    let runs =
-                        measure_cell(&recipe, plan.seeds, &options).map(|run| run.map(|run| warmed(run, &options)));
-                    runs.collect::<Result<_, _>>().map_err(|why| why.to_string())
+                    let runs = measure_cell(&recipe, plan.seeds, &options)
+                        .map(|run| run.map(|run| warmed(run, &options)));
+                    runs.collect::<Result<_, _>>()
+                        .map_err(|why| why.to_string())
                 })));
             }
             Ok(())
@@ -170,16 +223,16 @@ impl Sweep {
     }
 
     pub fn rest(&mut self) {
-        self.lane.cancel();
+        self.worker.cancel();
     }
 
     pub fn is_busy(&self) -> bool {
-        self.lane.is_busy()
+        self.worker.is_busy()
     }
 
     pub fn receive(&mut self, news: &mut News) {
         let faults = news.faults.len();
-        self.tallies.extend(self.lane.receive(news));
+        self.tallies.extend(self.worker.receive(news));
         self.halted |= news.faults.len() > faults;
     }
 }
@@ -189,7 +242,11 @@ fn warmed((recipe, mut run): (Recipe, Measurement), options: &Options) -> (Recip
     if run.stopped_by.is_none()
         && run.seconds < BRIEF
         && let Ok(instance) = recipe.generate()
-        && let Ok(Measurement { stopped_by: None, seconds, .. }) = measure(&instance, options, REPEATS)
+        && let Ok(Measurement {
+            stopped_by: None,
+            seconds,
+            ..
+        }) = measure(&instance, options, REPEATS)
     {
         run.seconds = run.seconds.min(seconds);
     }
@@ -202,8 +259,17 @@ mod tests {
 
     #[test]
     fn a_brief_run_does_not_keep_a_cold_time() {
-        let (recipe, options) = (Recipe { items: 5, ..Recipe::new("uncorrelated") }, Options::default());
-        let cold = Measurement { seconds: 0.99 * BRIEF, ..measure(&recipe.generate().unwrap(), &options, 1).unwrap() };
+        let (recipe, options) = (
+            Recipe {
+                items: 5,
+                ..Recipe::new("uncorrelated")
+            },
+            Options::default(),
+        );
+        let cold = Measurement {
+            seconds: 0.99 * BRIEF,
+            ..measure(&recipe.generate().unwrap(), &options, 1).unwrap()
+        };
         let (_, warm) = warmed((recipe, cold.clone()), &options);
         assert!(warm.seconds < cold.seconds && warm.stats == cold.stats);
     }

@@ -45,8 +45,9 @@ pub struct Stop {
 }
 
 pub fn tours() -> &'static [Tour] {
-    static ALL: LazyLock<Vec<Tour>> =
-        LazyLock::new(|| serde_json::from_str(include_str!("../../../instances/tours.json")).unwrap_or_default());
+    static ALL: LazyLock<Vec<Tour>> = LazyLock::new(|| {
+        serde_json::from_str(include_str!("../../../instances/tours.json")).unwrap_or_default()
+    });
     &ALL
 }
 
@@ -74,7 +75,9 @@ impl Walk {
 
     /// The run that this stop shows, and the place of the stop that began it.
     pub fn run(&self) -> Option<(usize, &'static TourRun)> {
-        (0..=self.place).rev().find_map(|place| Some((place, self.tour.stops[place].run.as_ref()?)))
+        (0..=self.place)
+            .rev()
+            .find_map(|place| Some((place, self.tour.stops[place].run.as_ref()?)))
     }
 
     pub fn has_arrived(&self) -> bool {
@@ -82,21 +85,43 @@ impl Walk {
     }
 
     pub fn caption(&self) -> String {
-        let before = self.run().and_then(|(first, _)| self.seen.get(&first.checked_sub(1)?));
-        let earlier = before.into_iter().flatten().map(|(name, text)| (format!("{{before.{name}}}"), text.clone()));
-        let now =
-            self.seen.get(&self.place).into_iter().flatten().map(|(name, text)| (format!("{{{name}}}"), text.clone()));
-        earlier.chain(now).fold(self.stop().say.clone(), |caption, (blank, text)| caption.replace(&blank, &text))
+        let before = self
+            .run()
+            .and_then(|(first, _)| self.seen.get(&first.checked_sub(1)?));
+        let earlier = before
+            .into_iter()
+            .flatten()
+            .map(|(name, text)| (format!("{{before.{name}}}"), text.clone()));
+        let now = self
+            .seen
+            .get(&self.place)
+            .into_iter()
+            .flatten()
+            .map(|(name, text)| (format!("{{{name}}}"), text.clone()));
+        earlier
+            .chain(now)
+            .fold(self.stop().say.clone(), |caption, (blank, text)| {
+                caption.replace(&blank, &text)
+            })
     }
 }
 
 impl App {
     /// What a caption can quote of the run at the cursor.
     pub fn figures(&self) -> Figures {
-        let Some(sample) = self.sample() else { return Vec::new() };
+        let Some(sample) = self.sample() else {
+            return Vec::new();
+        };
         let (instance, timeline) = (&self.subject.instance, &self.recording.timeline);
-        let peak = timeline.samples_until(sample.step).iter().filter_map(|sample| Some(sample.frontier?.high)).max();
-        let note = timeline.notes_until(sample.step).iter().rfind(|note| note.milestone.is_some());
+        let peak = timeline
+            .samples_until(sample.step)
+            .iter()
+            .filter_map(|sample| Some(sample.frontier?.high))
+            .max();
+        let note = timeline
+            .notes_until(sample.step)
+            .iter()
+            .rfind(|note| note.milestone.is_some());
         let figures = [
             ("items", Some(grouped(instance.item_count()))),
             ("capacity", Some(instance.limit().grouped())),
@@ -105,16 +130,38 @@ impl App {
             ("time", Some(duration(sample.seconds))),
             ("nodes", Some(grouped(sample.nodes))),
             ("best", sample.best.map(|best| self.subject.profit(best))),
-            ("bound", sample.bound.map(|bound| self.subject.profit(bound))),
-            ("gap", sample.gap().map(|gap| instance.parts().profits.unscale(gap).grouped())),
+            (
+                "bound",
+                sample.bound.map(|bound| self.subject.profit(bound)),
+            ),
+            (
+                "gap",
+                sample
+                    .gap()
+                    .map(|gap| instance.profit_column().unscale(gap).grouped()),
+            ),
             ("core", sample.core.map(|core| grouped(core.width()))),
-            ("split", sample.core.map(|core| grouped(core.split.saturating_add(1)))),
-            ("states", sample.frontier.map(|frontier| grouped(frontier.size))),
-            ("dominated", sample.frontier.map(|frontier| grouped(frontier.dominated))),
+            (
+                "split",
+                sample
+                    .core
+                    .map(|core| grouped(core.split.saturating_add(1))),
+            ),
+            (
+                "states",
+                sample.frontier.map(|frontier| grouped(frontier.size)),
+            ),
+            (
+                "dominated",
+                sample.frontier.map(|frontier| grouped(frontier.dominated)),
+            ),
             ("cut", sample.frontier.map(|frontier| grouped(frontier.cut))),
             ("peak", peak.map(grouped)),
             ("note", note.map(|note| note.text.clone())),
         ];
-        figures.into_iter().filter_map(|(name, text)| Some((name, text?))).collect()
+        figures
+            .into_iter()
+            .filter_map(|(name, text)| Some((name, text?)))
+            .collect()
     }
 }

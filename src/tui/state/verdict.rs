@@ -5,9 +5,9 @@ use std::sync::Arc;
 use crate::analysis::inspect::Lineup;
 use crate::analysis::what_if::{Pins, solve_pinned};
 use crate::cli::top::changes;
-use crate::model::{Instance, Problem, Profit, Solution, Totals, check};
+use crate::model::{Instance, Profit, Solution, Totals, check};
 use crate::progress::{Outcome, Run, Status};
-use crate::solvers::binary::gate::packed_in_advance;
+use crate::solvers::binary::presolve::packed_in_advance;
 use crate::solvers::multidimensional::relaxation;
 use crate::solvers::{Options, SolveError};
 
@@ -41,28 +41,36 @@ impl Verdict {
         options: &Options,
     ) -> Result<Self, SolveError> {
         let (status, solution) = match outcome {
-            _ if !pins.is_empty() => {
-                solve_pinned(instance, pins, options).map(|found| (found.status, found.best.map(|best| best.1)))?
-            }
+            _ if !pins.is_empty() => solve_pinned(instance, pins, options)
+                .map(|found| (found.status, found.best.map(|best| best.1)))?,
             Some(outcome) => (outcome.status, outcome.solution()),
             None => (Status::Unknown, None),
         };
         let greedy = solution
             .as_ref()
-            .filter(|_| instance.problem() == Problem::Binary)
+            .filter(|_| instance.is_plain())
             .and_then(|best| greedy(instance, &best.x, options));
-        let priced = Some(instance).filter(|one| one.problem() == Problem::Multidimensional).and_then(relaxation);
+        let priced = Some(instance)
+            .filter(|one| one.has_weight_lists())
+            .and_then(relaxation);
         Ok(Self {
             status,
-            packed: solution.iter().flat_map(|best| &best.x).filter(|&&taken| taken > 0).count(),
-            best: solution.and_then(|best| check(instance, &best).ok().map(|totals| (best, totals))),
+            packed: solution
+                .iter()
+                .flat_map(|best| &best.x)
+                .filter(|&&taken| taken > 0)
+                .count(),
+            best: solution
+                .and_then(|best| check(instance, &best).ok().map(|totals| (best, totals))),
             greedy,
             prices: priced.map(|lp| lp.prices).unwrap_or_default(),
         })
     }
 
     pub fn taken(&self, item: usize) -> u64 {
-        self.best.as_ref().map_or(0, |(solution, _)| solution.x[item])
+        self.best
+            .as_ref()
+            .map_or(0, |(solution, _)| solution.x[item])
     }
 
     pub fn value(&self) -> Option<Profit> {
@@ -71,7 +79,9 @@ impl Verdict {
 
     /// Whether the item is taken differently by the greedy packing.
     pub fn departs(&self, item: usize) -> bool {
-        self.greedy.as_ref().is_some_and(|greedy| greedy.x[item] != self.taken(item))
+        self.greedy
+            .as_ref()
+            .is_some_and(|greedy| greedy.x[item] != self.taken(item))
     }
 }
 
@@ -79,8 +89,13 @@ fn greedy(instance: &Instance, best: &[u64], options: &Options) -> Option<Greedy
     let lineup = Lineup::new(instance, &mut Run::until(&options.limits.interrupt)).ok()?;
     let (value, packing) = lineup.sorted.greedy(lineup.room);
     let pairs = instance.profits().iter().zip(instance.weights());
-    let taken =
-        |(id, (&profit, &weight)): (u32, _)| u64::from(packed_in_advance(profit, weight) != packing.contains(id));
+    let taken = |(id, (&profit, &weight)): (u32, _)| {
+        u64::from(packed_in_advance(profit, weight) != packing.contains(id))
+    };
     let x: Vec<u64> = (0..).zip(pairs).map(taken).collect();
-    Some(Greedy { value: value + lineup.offset, changes: changes(instance, &x, best), x })
+    Some(Greedy {
+        value: value + lineup.offset,
+        changes: changes(instance, &x, best),
+        x,
+    })
 }

@@ -5,16 +5,22 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::{Recording, Verdict};
-use crate::analysis::what_if::{Allowed, CurvePoint, Pins, best_packings, capacity_curve, solve_pinned};
+use crate::analysis::what_if::{
+    Allowed, CurvePoint, Pins, best_packings, capacity_curve, solve_pinned,
+};
 use crate::cli::top::changes;
-use crate::model::{Instance, Problem, Profit};
+use crate::model::{Instance, Profit};
 use crate::progress::Status;
 use crate::solvers::Options;
 use crate::tui::draw::Scroll;
-use crate::tui::lane::{Lane, News};
+use crate::tui::worker::{News, Worker};
 
 /// Time for a pinned solve, for the ranking, and for each point of the capacity curve, unless a flag sets a limit.
-const PATIENCE: [Duration; 3] = [Duration::from_secs(5), Duration::from_secs(3), Duration::from_millis(200)];
+const PATIENCE: [Duration; 3] = [
+    Duration::from_secs(5),
+    Duration::from_secs(3),
+    Duration::from_millis(200),
+];
 const RANKED: usize = 10;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -30,15 +36,37 @@ pub enum SortKey {
 
 impl SortKey {
     pub fn next(self) -> Self {
-        [Self::Packed, Self::Name, Self::Profit, Self::Weight, Self::Efficiency, Self::Number][self as usize]
+        [
+            Self::Packed,
+            Self::Name,
+            Self::Profit,
+            Self::Weight,
+            Self::Efficiency,
+            Self::Number,
+        ][self as usize]
     }
 
-    fn compare(self, instance: &Instance, verdict: Option<&Verdict>, a: usize, b: usize) -> Ordering {
-        let efficiency = |item: usize| instance.profits()[item] as f64 / instance.weights()[item] as f64;
-        let letters = |item: usize| instance.item_name(item).unwrap_or("").chars().flat_map(char::to_lowercase);
+    fn compare(
+        self,
+        instance: &Instance,
+        verdict: Option<&Verdict>,
+        a: usize,
+        b: usize,
+    ) -> Ordering {
+        let efficiency =
+            |item: usize| instance.profits()[item] as f64 / instance.weights()[item] as f64;
+        let letters = |item: usize| {
+            instance
+                .item_name(item)
+                .unwrap_or("")
+                .chars()
+                .flat_map(char::to_lowercase)
+        };
         match self {
             Self::Number => a.cmp(&b),
-            Self::Packed => verdict.map_or(Ordering::Equal, |verdict| verdict.taken(b).cmp(&verdict.taken(a))),
+            Self::Packed => verdict.map_or(Ordering::Equal, |verdict| {
+                verdict.taken(b).cmp(&verdict.taken(a))
+            }),
             Self::Name => letters(a).cmp(letters(b)),
             Self::Profit => instance.profits()[b].cmp(&instance.profits()[a]),
             Self::Weight => instance.weights()[b].cmp(&instance.weights()[a]),
@@ -85,9 +113,9 @@ pub struct Workbench {
     asked: bool,
     listed: Option<Listing>,
     flipping: Option<usize>,
-    findings: Lane<Finding>,
-    lister: Lane<Vec<u32>>,
-    flipper: Lane<Alternative>,
+    findings: Worker<Finding>,
+    lister: Worker<Vec<u32>>,
+    flipper: Worker<Alternative>,
 }
 
 impl Workbench {
@@ -97,8 +125,22 @@ impl Workbench {
 
     /// Forgets every answer, and keeps the table's place.
     pub fn outdate(&mut self) {
-        let Self { pins, listing, rows, selected, scroll, .. } = std::mem::take(self);
-        *self = Self { pins, listing, rows, selected, scroll, ..Self::default() };
+        let Self {
+            pins,
+            listing,
+            rows,
+            selected,
+            scroll,
+            ..
+        } = std::mem::take(self);
+        *self = Self {
+            pins,
+            listing,
+            rows,
+            selected,
+            scroll,
+            ..Self::default()
+        };
     }
 
     /// Starts the jobs whose answers are missing.
@@ -110,25 +152,47 @@ impl Workbench {
         if self.listed.as_ref() != Some(&self.listing) {
             self.list(Arc::clone(instance));
         }
-        if let Some((item, verdict)) =
-            self.item().zip(self.verdict.clone()).filter(|(item, _)| self.flipping != Some(*item))
+        if let Some((item, verdict)) = self
+            .item()
+            .zip(self.verdict.clone())
+            .filter(|(item, _)| self.flipping != Some(*item))
         {
-            self.flip(Arc::clone(instance), item, verdict, options.clone().or_time_limit(PATIENCE[0]));
+            self.flip(
+                Arc::clone(instance),
+                item,
+                verdict,
+                options.clone().or_time_limit(PATIENCE[0]),
+            );
         }
     }
 
     fn judge(&mut self, instance: Arc<Instance>, recording: &Recording, options: Options) {
         let (outcome, pins) = (recording.outcome.clone(), self.pins.clone());
         self.findings.start(move |post| {
-            let [pinned, ranked, each] = PATIENCE.map(|limit| post.limit(&options).or_time_limit(limit));
-            let verdict = Arc::new(Verdict::new(&instance, outcome, &pins, &pinned).map_err(|why| why.to_string())?);
+            let [pinned, ranked, each] =
+                PATIENCE.map(|limit| post.limit(&options).or_time_limit(limit));
+            let verdict = Arc::new(
+                Verdict::new(&instance, outcome, &pins, &pinned).map_err(|why| why.to_string())?,
+            );
             post.send(Finding::Verdict(Arc::clone(&verdict)));
             let mut others = Vec::new();
-            if let Some((best, _)) = verdict.best.as_ref().filter(|_| instance.problem() != Problem::Biobjective) {
-                let ranking = best_packings(&instance, RANKED, &pins, &ranked).map_err(|why| why.to_string())?;
-                let status = if ranking.proved { Status::Optimal } else { Status::Feasible };
-                let found = ranking.solutions.iter().map(|(value, one)| (*value, changes(&instance, &best.x, &one.x)));
-                others.extend(found.map(|(value, changes)| Alternative { status, value: Some(value), changes }));
+            if let Some((best, _)) = verdict.best.as_ref().filter(|_| !instance.has_front()) {
+                let ranking = best_packings(&instance, RANKED, &pins, &ranked)
+                    .map_err(|why| why.to_string())?;
+                let status = if ranking.proved {
+                    Status::Optimal
+                } else {
+                    Status::Feasible
+                };
+                let found = ranking
+                    .solutions
+                    .iter()
+                    .map(|(value, one)| (*value, changes(&instance, &best.x, &one.x)));
+                others.extend(found.map(|(value, changes)| Alternative {
+                    status,
+                    value: Some(value),
+                    changes,
+                }));
             }
             post.send(Finding::Ranking(others));
             capacity_curve(&instance, &each, |point| post.send(Finding::Curve(point)));
@@ -137,16 +201,32 @@ impl Workbench {
     }
 
     fn list(&mut self, instance: Arc<Instance>) {
-        let (Listing { key, reversed, query }, verdict) =
-            (self.listed.insert(self.listing.clone()).clone(), self.verdict.clone());
+        let (
+            Listing {
+                key,
+                reversed,
+                query,
+            },
+            verdict,
+        ) = (
+            self.listed.insert(self.listing.clone()).clone(),
+            self.verdict.clone(),
+        );
         self.lister.start(move |post| {
             let query = query.trim().to_lowercase();
             let holds = |text: &str| text.to_lowercase().contains(&query);
             let matches = |&item: &usize| {
-                query.is_empty() || holds(&instance.item_label(item)) || instance.group_name(item).is_some_and(holds)
+                query.is_empty()
+                    || holds(&instance.item_label(item))
+                    || instance.group_name(item).is_some_and(holds)
             };
-            let mut rows: Vec<u32> = (0..instance.item_count()).filter(matches).map(|item| item as u32).collect();
-            rows.sort_by(|&a, &b| key.compare(&instance, verdict.as_deref(), a as usize, b as usize));
+            let mut rows: Vec<u32> = (0..instance.item_count())
+                .filter(matches)
+                .map(|item| item as u32)
+                .collect();
+            rows.sort_by(|&a, &b| {
+                key.compare(&instance, verdict.as_deref(), a as usize, b as usize)
+            });
             if reversed {
                 rows.reverse();
             }
@@ -155,14 +235,31 @@ impl Workbench {
         });
     }
 
-    fn flip(&mut self, instance: Arc<Instance>, item: usize, verdict: Arc<Verdict>, options: Options) {
+    fn flip(
+        &mut self,
+        instance: Arc<Instance>,
+        item: usize,
+        verdict: Arc<Verdict>,
+        options: Options,
+    ) {
         let mut pins = self.pins.clone();
-        pins.insert(item, if verdict.taken(item) > 0 { Allowed::OUT } else { Allowed::IN });
+        pins.insert(
+            item,
+            if verdict.taken(item) > 0 {
+                Allowed::OUT
+            } else {
+                Allowed::IN
+            },
+        );
         (self.flipping, self.flipped) = (Some(item), None);
         self.flipper.start(move |post| {
-            let found = solve_pinned(&instance, &pins, &post.limit(&options)).map_err(|why| why.to_string())?;
-            let changes =
-                verdict.best.as_ref().zip(found.best.as_ref()).map(|(from, to)| changes(&instance, &from.0.x, &to.1.x));
+            let found = solve_pinned(&instance, &pins, &post.limit(&options))
+                .map_err(|why| why.to_string())?;
+            let changes = verdict
+                .best
+                .as_ref()
+                .zip(found.best.as_ref())
+                .map(|(from, to)| changes(&instance, &from.0.x, &to.1.x));
             post.send(Alternative {
                 status: found.status,
                 value: found.best.map(|best| best.0),
@@ -184,13 +281,18 @@ impl Workbench {
                     self.listed.take_if(|listed| listed.key == SortKey::Packed);
                 }
                 Finding::Ranking(ranking) => self.ranking = Some(ranking),
-                Finding::Curve(point) => {
-                    self.curve.insert(self.curve.partition_point(|other| other.capacity < point.capacity), point)
-                }
+                Finding::Curve(point) => self.curve.insert(
+                    self.curve
+                        .partition_point(|other| other.capacity < point.capacity),
+                    point,
+                ),
             }
         }
         if let Some(rows) = self.lister.receive(news).pop() {
-            let kept = self.rows.get(self.selected).and_then(|item| rows.iter().position(|row| row == item));
+            let kept = self
+                .rows
+                .get(self.selected)
+                .and_then(|item| rows.iter().position(|row| row == item));
             (self.selected, self.rows) = (kept.filter(|_| self.selected > 0).unwrap_or(0), rows);
         }
         self.flipped = self.flipper.receive(news).pop().or(self.flipped.take());

@@ -27,17 +27,26 @@ fn a_missing_capacity_is_asked_for() {
     assert_shows(&app, "What is the capacity?");
     keys(&mut app, "8 Enter End");
     assert_shows(&app, "optimal 14");
-    assert!(command(&app).ends_with("sheet.csv --capacity 8 -a auto --step end"), "{}", command(&app));
+    assert!(
+        command(&app).ends_with("sheet.csv --capacity 8 -a auto --step end"),
+        "{}",
+        command(&app)
+    );
 }
 
 #[test]
 fn an_instance_is_chosen_from_a_file_of_several() {
     let folder = tempfile::tempdir().unwrap();
     let file = folder.path().join("two.json");
-    let one = |profit| format!("{{\"capacity\": 5, \"items\": [{{\"profit\": {profit}, \"weight\": 1}}]}}\n");
+    let one = |profit| {
+        format!("{{\"capacity\": 5, \"items\": [{{\"profit\": {profit}, \"weight\": 1}}]}}\n")
+    };
     fs::write(&file, one(7) + &one(9)).unwrap();
     let mut app = open("gallery:textbook");
-    keys(&mut app, &format!("o '{} Enter Down Enter End", file.display()));
+    keys(
+        &mut app,
+        &format!("o '{} Enter Down Enter End", file.display()),
+    );
     assert_shows(&app, "optimal 9");
     keys(&mut app, "n End");
     assert_shows(&app, "optimal 7");
@@ -51,8 +60,17 @@ fn an_exported_trace_replays_the_same_screens() {
         let mut app = open(&format!("gallery:{name} --screen search --step 4"));
         app.subject.remarks.clear();
         let before = screen(&app);
-        keys(&mut app, &format!("e 'trace Enter '{} Enter", trace.display()));
-        assert_eq!(screen(&open(&format!("{} --screen search --step 4", trace.display()))), before);
+        keys(
+            &mut app,
+            &format!("e 'trace Enter '{} Enter", trace.display()),
+        );
+        assert_eq!(
+            screen(&open(&format!(
+                "{} --screen search --step 4",
+                trace.display()
+            ))),
+            before
+        );
         fs::remove_file(&trace).unwrap();
     }
 }
@@ -62,7 +80,10 @@ fn an_export_asks_before_it_overwrites() {
     let folder = tempfile::tempdir().unwrap();
     let file = folder.path().join("chosen.csv");
     fs::write(&file, "precious").unwrap();
-    let (mut app, export) = (open("gallery:allotment"), format!("e Down Down Enter '{} Enter", file.display()));
+    let (mut app, export) = (
+        open("gallery:allotment"),
+        format!("e Down Down Enter '{} Enter", file.display()),
+    );
     keys(&mut app, &format!("{export} Enter n"));
     assert_eq!(fs::read_to_string(&file).unwrap(), "precious");
     keys(&mut app, &format!("{export} y"));
@@ -73,17 +94,33 @@ fn an_export_asks_before_it_overwrites() {
 #[test]
 fn the_series_and_an_edited_instance_are_saved() {
     let folder = tempfile::tempdir().unwrap();
-    let (series, edited) = (folder.path().join("series.csv"), folder.path().join("edited.csv"));
+    let (series, edited) = (
+        folder.path().join("series.csv"),
+        folder.path().join("edited.csv"),
+    );
     let mut app = open("gallery:moeini");
     keys(
         &mut app,
-        &format!("e 'series Enter '{} Enter 4 c '9 Enter w '{} Enter q", series.display(), edited.display()),
+        &format!(
+            "e 'series Enter '{} Enter 4 c '9 Enter w '{} Enter q",
+            series.display(),
+            edited.display()
+        ),
     );
     assert!(app.leaving, "nothing is unsaved");
     let text = fs::read_to_string(&series).unwrap();
     let last: Vec<_> = text.lines().last().unwrap().split(',').collect();
-    assert_eq!((last.len(), &last[4..7]), (text.lines().next().unwrap().split(',').count(), &["3", "3", "0"][..]));
-    assert_shows(&open(&format!("{} --step end", edited.display())), "optimal 1.5");
+    assert_eq!(
+        (last.len(), &last[4..7]),
+        (
+            text.lines().next().unwrap().split(',').count(),
+            &["3", "3", "0"][..]
+        )
+    );
+    assert_shows(
+        &open(&format!("{} --step end", edited.display())),
+        "optimal 1.5",
+    );
 }
 
 #[test]
@@ -98,7 +135,11 @@ fn the_command_shown_reproduces_the_view() {
 fn all_that_a_sheet_leaves_open_is_asked_for_in_turn() {
     let folder = tempfile::tempdir().unwrap();
     let sheet = folder.path().join("sheet.csv");
-    fs::write(&sheet, "Thing;Price;Rating\na;1.200;6\nb;;5\nc;900;8\nTotal;2.100;19\n").unwrap();
+    fs::write(
+        &sheet,
+        "Thing;Price;Rating\na;1.200;6\nb;;5\nc;900;8\nTotal;2.100;19\n",
+    )
+    .unwrap();
     let mut app = open(sheet.to_str().unwrap());
     for (question, answer) in [
         ("the profit?", "'rating"),

@@ -23,7 +23,11 @@ struct Flags {
 
 /// The explorer at 100x30 as these arguments start it, once its workers are idle.
 fn open(arguments: &str) -> App {
-    let flags = Flags::parse_from(["knapscope"].into_iter().chain(arguments.split_whitespace()));
+    let flags = Flags::parse_from(
+        ["knapscope"]
+            .into_iter()
+            .chain(arguments.split_whitespace()),
+    );
     let mut app = start::explore(&flags.start, None).unwrap();
     (app.size, app.theme) = ((100, 30), super::draw::Theme(flags.start.view.theme));
     settle(&mut app);
@@ -34,7 +38,9 @@ fn open(arguments: &str) -> App {
 fn keys(app: &mut App, names: &str) {
     for name in names.split_whitespace() {
         match name.strip_prefix('\'') {
-            Some(word) => word.chars().for_each(|letter| press(app, &letter.to_string()).unwrap()),
+            Some(word) => word
+                .chars()
+                .for_each(|letter| press(app, &letter.to_string()).unwrap()),
             None => press(app, name).unwrap(),
         }
     }

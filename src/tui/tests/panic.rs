@@ -25,12 +25,17 @@ fn a_panic_leaves_the_terminal_as_it_was() {
         return event_loop::run_with(super::open("gallery:moeini"), sabotaged).unwrap();
     }
     let own = std::env::current_exe().unwrap();
-    let mut terminal =
-        pty::Terminal::run(&format!("{INSIDE}=1 exec '{}' --nocapture a_panic_leaves_the_terminal", own.display()));
+    let mut terminal = pty::Terminal::run(&format!(
+        "{INSIDE}=1 exec '{}' --nocapture a_panic_leaves_the_terminal",
+        own.display()
+    ));
     terminal.wait_for("Bounds");
     terminal.press("x");
     terminal.wait_for("the worker broke");
-    assert!(!terminal.is_restored(), "a worker's panic is only a message");
+    assert!(
+        !terminal.is_restored(),
+        "a worker's panic is only a message"
+    );
     terminal.press("\rz");
     assert_ne!(terminal.status(), 0);
     terminal.wait_for("the drawing thread broke");

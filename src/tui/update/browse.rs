@@ -12,10 +12,17 @@ const MOST_ENTRIES: usize = 3_000;
 pub fn start(app: &mut App) {
     let (siblings, mut rows) = (app.subject.siblings().0.len(), Vec::new());
     rows.extend((siblings > 1).then(|| {
-        Row::new("", "this file…", &format!("Choose among its {}.", counted(siblings, "instance")), Choice::Siblings)
+        Row::new(
+            "",
+            "this file…",
+            &format!("Choose among its {}.", counted(siblings, "instance")),
+            Choice::Siblings,
+        )
     }));
     let beside = match &app.subject.origin {
-        Origin::File { path, .. } | Origin::Trace(path) => path.parent().filter(|parent| parent.is_dir()),
+        Origin::File { path, .. } | Origin::Trace(path) => {
+            path.parent().filter(|parent| parent.is_dir())
+        }
         _ => None,
     };
     rows.push(Row::new(
@@ -25,7 +32,10 @@ pub fn start(app: &mut App) {
         Choice::Folder(beside.unwrap_or(Path::new(".")).to_owned()),
     ));
     let exhibit = |exhibit: &gallery::Exhibit| Row {
-        marked: app.subject.exhibit().is_some_and(|open| open.name == exhibit.name),
+        marked: app
+            .subject
+            .exhibit()
+            .is_some_and(|open| open.name == exhibit.name),
         note: format!("{} Runs {}.", exhibit.watch, exhibit.algorithm),
         ..Row::new(
             "Gallery",
@@ -36,18 +46,35 @@ pub fn start(app: &mut App) {
     };
     rows.extend(gallery::exhibits().iter().map(exhibit));
     rows.extend(entries(Path::new("."), "This folder").unwrap_or_default());
-    app.overlay = Some(Overlay::Picker(Picker { folder: Some(PathBuf::new()), ..Picker::new("Open", rows) }));
+    app.overlay = Some(Overlay::Picker(Picker {
+        folder: Some(PathBuf::new()),
+        ..Picker::new("Open", rows)
+    }));
 }
 
 pub fn folder(app: &mut App, path: &Path) {
-    let listed = path.canonicalize().and_then(|path| Ok((entries(&path, "")?, path)));
+    let listed = path
+        .canonicalize()
+        .and_then(|path| Ok((entries(&path, "")?, path)));
     app.overlay = Some(match listed {
         Err(why) => Overlay::Message(format!("{}: cannot be listed: {why}", path.display())),
         Ok((entries, path)) => {
-            let up =
-                path.parent().map(|parent| Row::new("", "../", "The folder above.", Choice::Folder(parent.to_owned())));
-            let picker = Picker::new(&format!("Open {}", path.display()), up.into_iter().chain(entries).collect());
-            Overlay::Picker(Picker { folder: Some(path), ..picker })
+            let up = path.parent().map(|parent| {
+                Row::new(
+                    "",
+                    "../",
+                    "The folder above.",
+                    Choice::Folder(parent.to_owned()),
+                )
+            });
+            let picker = Picker::new(
+                &format!("Open {}", path.display()),
+                up.into_iter().chain(entries).collect(),
+            );
+            Overlay::Picker(Picker {
+                folder: Some(path),
+                ..picker
+            })
         }
     });
 }
@@ -55,14 +82,34 @@ pub fn folder(app: &mut App, path: &Path) {
 /// Folders first. Hidden entries, and those that are neither file nor folder, are left out.
 fn entries(folder: &Path, heading: &str) -> std::io::Result<Vec<Row>> {
     let row = |entry: std::fs::DirEntry| {
-        let (name, path) = (entry.file_name().to_string_lossy().into_owned(), entry.path());
+        let (name, path) = (
+            entry.file_name().to_string_lossy().into_owned(),
+            entry.path(),
+        );
         match path.metadata().ok().filter(|_| !name.starts_with('.'))? {
-            about if about.is_dir() => Some(Row::new(heading, &format!("{name}/"), "", Choice::Folder(path))),
-            about => about.is_file().then(|| Row::new(heading, &name, &bytes(about.len()), Choice::File(path))),
+            about if about.is_dir() => Some(Row::new(
+                heading,
+                &format!("{name}/"),
+                "",
+                Choice::Folder(path),
+            )),
+            about => about
+                .is_file()
+                .then(|| Row::new(heading, &name, &bytes(about.len()), Choice::File(path))),
         }
     };
-    let mut rows: Vec<Row> = folder.read_dir()?.flatten().take(MOST_ENTRIES).filter_map(row).collect();
-    rows.sort_by_cached_key(|row| (matches!(row.choice, Choice::File(_)), row.label.to_lowercase()));
+    let mut rows: Vec<Row> = folder
+        .read_dir()?
+        .flatten()
+        .take(MOST_ENTRIES)
+        .filter_map(row)
+        .collect();
+    rows.sort_by_cached_key(|row| {
+        (
+            matches!(row.choice, Choice::File(_)),
+            row.label.to_lowercase(),
+        )
+    });
     Ok(rows)
 }
 
@@ -75,8 +122,19 @@ pub fn siblings(app: &mut App, file: Subject) {
             instance.problem(),
             instance.limit().grouped()
         );
-        Row::new("", &format!("{} {}", place + 1, instance.name()), &summary, Choice::Sibling(place))
+        Row::new(
+            "",
+            &format!("{} {}", place + 1, instance.name()),
+            &summary,
+            Choice::Sibling(place),
+        )
     };
-    let picker = Picker { selected, ..Picker::new("Instance", instances.iter().enumerate().map(row).collect()) };
-    app.overlay = Some(Overlay::Picker(Picker { file: Some(file), ..picker }));
+    let picker = Picker {
+        selected,
+        ..Picker::new("Instance", instances.iter().enumerate().map(row).collect())
+    };
+    app.overlay = Some(Overlay::Picker(Picker {
+        file: Some(file),
+        ..picker
+    }));
 }

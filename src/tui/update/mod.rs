@@ -17,9 +17,8 @@ use super::state::{App, Export, Overlay, Pane, Question, Screen, Way, panes};
 pub fn apply(app: &mut App, action: Action) {
     app.toast = None;
     match (action, app.overlay.take()) {
-        (Action::QuitAtOnce, _) | (Action::Accept, Some(Overlay::Question(Question::QuitUnsaved))) => {
-            app.leaving = true
-        }
+        (Action::QuitAtOnce, _)
+        | (Action::Accept, Some(Overlay::Question(Question::QuitUnsaved))) => app.leaving = true,
         (Action::Quit, _) if app.subject.is_unsaved() || !app.workbench.pins.is_empty() => {
             app.overlay = Some(Overlay::Question(Question::QuitUnsaved))
         }
@@ -50,17 +49,29 @@ fn on_screen(app: &mut App, action: Action) {
         Action::Show(screen) => app.show(screen),
         Action::NextPane(way) => {
             let all = panes(app.screen);
-            app.focus_on(all[way.turn(all.iter().position(|&pane| pane == app.focus).unwrap_or(0), all.len())]);
+            app.focus_on(
+                all[way.turn(
+                    all.iter().position(|&pane| pane == app.focus).unwrap_or(0),
+                    all.len(),
+                )],
+            );
         }
         Action::Focus(pane) => app.focus_on(pane),
         Action::Zoom => app.zoomed ^= true,
         Action::NextTheme => app.theme = app.theme.next(),
         Action::NextView => next_view(app),
-        Action::View(place) => app.search.chosen = app.view_titles().0.get(place).map(|&title| title.to_owned()),
+        Action::View(place) => {
+            app.search.chosen = app
+                .view_titles()
+                .0
+                .get(place)
+                .map(|&title| title.to_owned())
+        }
         Action::Relative => app.search.relative = Some(!app.is_relative()),
 
         Action::Play(transport) => {
-            app.player.obey(transport, &app.recording, &app.probe.detail);
+            app.player
+                .obey(transport, &app.recording, &app.probe.detail);
             app.search.node = None;
         }
         Action::RunAgain => runs::again(app),
@@ -86,14 +97,21 @@ fn on_screen(app: &mut App, action: Action) {
 
         Action::Find => forms::find(app),
         Action::NextSort => (listing.key, listing.reversed) = (listing.key.next(), false),
-        Action::SortBy(key) => (listing.key, listing.reversed) = (key, key == listing.key && !listing.reversed),
+        Action::SortBy(key) => {
+            (listing.key, listing.reversed) = (key, key == listing.key && !listing.reversed)
+        }
         Action::Reverse => listing.reversed ^= true,
         Action::Pin(allowed) => runs::pin(app, allowed),
         Action::EditLimits => forms::limits(app),
         Action::Undo => runs::undo(app),
         Action::Save => forms::file_name(app, Export::Instance),
         Action::SetUp => forms::sweep(app),
-        Action::Quit | Action::QuitAtOnce | Action::Suspend | Action::Scrub | Action::Mark | Action::Type(_) => {}
+        Action::Quit
+        | Action::QuitAtOnce
+        | Action::Suspend
+        | Action::Scrub
+        | Action::Mark
+        | Action::Type(_) => {}
     }
 }
 
@@ -127,7 +145,9 @@ fn move_by(app: &mut App, rows: isize) {
         }
         Pane::Heat => move_in_sweep(app, 0, rows),
         Pane::Inside if app.picture().is_none() => {
-            app.search.node = app.selected_node().map(|node| moved(node, rows, app.nodes().len()));
+            app.search.node = app
+                .selected_node()
+                .map(|node| moved(node, rows, app.nodes().len()));
         }
         // Its newest line is its first.
         Pane::Story => app.scroll.shift(rows.saturating_neg()),

@@ -4,7 +4,9 @@ use super::{browse, forms, runs, touring};
 use crate::model::text::counted;
 use crate::solvers::algorithms_for;
 use crate::tui::export;
-use crate::tui::state::{self, App, Choice, Export, Opening, Overlay, Picker, Race, Row, Screen, Source};
+use crate::tui::state::{
+    self, App, Choice, Export, Opening, Overlay, Picker, Race, Row, Screen, Source,
+};
 
 pub fn algorithms(app: &mut App) {
     if app.screen == Screen::Sweep {
@@ -16,32 +18,66 @@ pub fn algorithms(app: &mut App) {
     let mut rows: Vec<Row> = Vec::new();
     for algorithm in algorithms_for(instance.problem()) {
         let refusal = (algorithm.refusal)(instance);
-        let choice = if refusal.is_some() { Choice::Barred } else { Choice::Algorithm(algorithm.name) };
+        let choice = if refusal.is_some() {
+            Choice::Barred
+        } else {
+            Choice::Algorithm(algorithm.name)
+        };
         let marked = if racing {
-            app.race.entrants.iter().any(|entrant| entrant.name == algorithm.name)
+            app.race
+                .entrants
+                .iter()
+                .any(|entrant| entrant.name == algorithm.name)
         } else {
             app.recording.algorithm == algorithm.name
         };
-        let source = format!("{}{}", algorithm.citation, if algorithm.exact { "" } else { "; not exact" });
-        let note =
-            refusal.map_or(format!("{}. {source}.", algorithm.summary), |why| format!("Not for this instance: {why}."));
-        let place = rows.iter().rposition(|row| row.heading == algorithm.family).map_or(rows.len(), |last| last + 1);
+        let source = format!(
+            "{}{}",
+            algorithm.citation,
+            if algorithm.exact { "" } else { "; not exact" }
+        );
+        let note = refusal.map_or(format!("{}. {source}.", algorithm.summary), |why| {
+            format!("Not for this instance: {why}.")
+        });
+        let place = rows
+            .iter()
+            .rposition(|row| row.heading == algorithm.family)
+            .map_or(rows.len(), |last| last + 1);
         rows.insert(
             place,
-            Row { marked, note, ..Row::new(algorithm.family, algorithm.name, algorithm.summary, choice) },
+            Row {
+                marked,
+                note,
+                ..Row::new(algorithm.family, algorithm.name, algorithm.summary, choice)
+            },
         );
     }
     let selected = rows.iter().position(|row| row.marked).unwrap_or(0);
-    let title = if racing { "Entrants: mark two to four" } else { "Algorithm" };
-    app.overlay = Some(Overlay::Picker(Picker { selected, marks: racing, ..Picker::new(title, rows) }));
+    let title = if racing {
+        "Entrants: mark two to four"
+    } else {
+        "Algorithm"
+    };
+    app.overlay = Some(Overlay::Picker(Picker {
+        selected,
+        marks: racing,
+        ..Picker::new(title, rows)
+    }));
 }
 
 pub fn tours(app: &mut App) {
     let row = |tour: &'static state::Tour| Row {
-        note: format!("{}, in {}. Enter moves on, and Esc leaves.", tour.title, counted(tour.stops.len(), "stop")),
+        note: format!(
+            "{}, in {}. Enter moves on, and Esc leaves.",
+            tour.title,
+            counted(tour.stops.len(), "stop")
+        ),
         ..Row::new("", &tour.name, &tour.title, Choice::Tour(tour))
     };
-    app.overlay = Some(Overlay::Picker(Picker::new("Tours", state::tours().iter().map(row).collect())));
+    app.overlay = Some(Overlay::Picker(Picker::new(
+        "Tours",
+        state::tours().iter().map(row).collect(),
+    )));
 }
 
 pub fn exports(app: &mut App) {
@@ -49,19 +85,39 @@ pub fn exports(app: &mut App) {
     let row = |export: Export| {
         let (label, summary) = export::describe(app, export);
         match export::obstacle(app, export) {
-            Some(why) => Row { note: why.into(), ..Row::new("", label, summary, Choice::Barred) },
-            None => Row { note: command.clone(), ..Row::new("", label, summary, Choice::Export(export)) },
+            Some(why) => Row {
+                note: why.into(),
+                ..Row::new("", label, summary, Choice::Barred)
+            },
+            None => Row {
+                note: command.clone(),
+                ..Row::new("", label, summary, Choice::Export(export))
+            },
         }
     };
-    app.overlay = Some(Overlay::Picker(Picker::new("Export", Export::ALL.map(row).into())));
+    app.overlay = Some(Overlay::Picker(Picker::new(
+        "Export",
+        Export::ALL.map(row).into(),
+    )));
 }
 
 pub fn accept(app: &mut App, picker: Picker) {
-    let typed = picker.typed_path().map(|path| if path.is_dir() { Choice::Folder(path) } else { Choice::File(path) });
-    let choice = typed.or(picker.current().map(|row| picker.rows[row].choice.clone())).unwrap_or(Choice::Barred);
+    let typed = picker.typed_path().map(|path| {
+        if path.is_dir() {
+            Choice::Folder(path)
+        } else {
+            Choice::File(path)
+        }
+    });
+    let choice = typed
+        .or(picker.current().map(|row| picker.rows[row].choice.clone()))
+        .unwrap_or(Choice::Barred);
     if picker.marks {
         return enter_race(app, picker);
-    } else if matches!(choice, Choice::Algorithm(_) | Choice::File(_) | Choice::Sibling(_)) {
+    } else if matches!(
+        choice,
+        Choice::Algorithm(_) | Choice::File(_) | Choice::Sibling(_)
+    ) {
         touring::leave(app);
     }
     match choice {
@@ -84,12 +140,22 @@ pub fn accept(app: &mut App, picker: Picker) {
 }
 
 fn enter_race(app: &mut App, picker: Picker) {
-    let marked: Vec<String> = picker.rows.iter().filter(|row| row.marked).map(|row| row.label.clone()).collect();
+    let marked: Vec<String> = picker
+        .rows
+        .iter()
+        .filter(|row| row.marked)
+        .map(|row| row.label.clone())
+        .collect();
     if Race::SIZES.contains(&marked.len()) {
-        app.race = Race { wanted: marked, ..Race::default() };
+        app.race = Race {
+            wanted: marked,
+            ..Race::default()
+        };
     } else {
-        app.toast =
-            Some(format!("A race takes two to four algorithms, not {}; space marks and unmarks.", marked.len()));
+        app.toast = Some(format!(
+            "A race takes two to four algorithms, not {}; space marks and unmarks.",
+            marked.len()
+        ));
         app.overlay = Some(Overlay::Picker(picker));
     }
 }

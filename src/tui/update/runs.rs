@@ -7,8 +7,8 @@ use crate::analysis::what_if::{Allowed, Pins};
 use crate::formats::trace::Trace;
 use crate::generate::Recipe;
 use crate::solvers::find;
-use crate::tui::lane::News;
 use crate::tui::state::{App, Loaded, Opening, Origin, Player, Screen, Source, Subject};
+use crate::tui::worker::News;
 
 /// Each step that can be undone may hold a whole instance, so together they hold about this many items.
 const UNDO_ITEMS: usize = 50_000_000;
@@ -18,7 +18,8 @@ pub fn open(app: &mut App, opening: Opening) {
     app.recording.stop();
     app.player.goal = None;
     app.opening = Some(opening.clone());
-    app.loader.start(move |post| opening.load().map(|loaded| post.send(loaded)));
+    app.loader
+        .start(move |post| opening.load().map(|loaded| post.send(loaded)));
 }
 
 pub fn finish_opening(app: &mut App, opening: Opening, loaded: Loaded, news: &mut News) {
@@ -33,38 +34,56 @@ pub fn finish_opening(app: &mut App, opening: Opening, loaded: Loaded, news: &mu
             revise(app, subject, app.workbench.pins.clone());
         }
         Loaded::Subject(subject) => {
-            let refusal = opening.algorithm.as_ref().and_then(|name| find(name, &subject.instance).err());
+            let refusal = opening
+                .algorithm
+                .as_ref()
+                .and_then(|name| find(name, &subject.instance).err());
             news.faults.extend(refusal.map(|why| why.to_string()));
             adopt(app, subject, opening.algorithm);
         }
     }
-    opening.pause_at.into_iter().for_each(|goal| app.player.jump_to(goal));
+    opening
+        .pause_at
+        .into_iter()
+        .for_each(|goal| app.player.jump_to(goal));
     touring::aim(app);
 }
 
 /// Shows another instance, under `algorithm`, the gallery's or the user's last choice: the first that takes it.
 pub fn adopt(app: &mut App, subject: Subject, algorithm: Option<String>) {
-    let choices = [algorithm, subject.exhibit().map(|exhibit| exhibit.algorithm.clone()), app.algorithm.clone()];
-    let algorithm = choices.into_iter().flatten().find(|name| find(name, &subject.instance).is_ok());
+    let choices = [
+        algorithm,
+        subject.exhibit().map(|exhibit| exhibit.algorithm.clone()),
+        app.algorithm.clone(),
+    ];
+    let algorithm = choices
+        .into_iter()
+        .flatten()
+        .find(|name| find(name, &subject.instance).is_ok());
     take_up(app, subject);
     solve(app, algorithm.as_deref().unwrap_or("auto"));
 }
 
 pub fn replay(app: &mut App, path: PathBuf, trace: Trace) {
     let mut subject = Subject::new(trace.instance, Origin::Trace(path));
-    subject
-        .remarks
-        .extend(trace.outcome.is_none().then(|| "The trace ends before the run did. r runs it again.".to_owned()));
+    subject.remarks.extend(
+        trace
+            .outcome
+            .is_none()
+            .then(|| "The trace ends before the run did. r runs it again.".to_owned()),
+    );
     take_up(app, subject);
     rewind(app);
-    app.recording.replace(trace.algorithm, trace.timeline, trace.outcome);
+    app.recording
+        .replace(trace.algorithm, trace.timeline, trace.outcome);
 }
 
 fn take_up(app: &mut App, subject: Subject) {
     app.undo.clear();
     if app.subject.is_unsaved() {
         remember(app);
-        app.toast = Some("Your edits were not saved; u on the Solution screen brings them back.".into());
+        app.toast =
+            Some("Your edits were not saved; u on the Solution screen brings them back.".into());
     }
     (app.subject, app.workbench, app.insight) = (subject, Default::default(), Default::default());
     app.race.reset();
@@ -82,13 +101,18 @@ fn revise(app: &mut App, subject: Subject, pins: Pins) {
 }
 
 fn rewind(app: &mut App) {
-    (app.player, app.probe, app.search) = (Player::rewound(), Default::default(), Default::default());
+    (app.player, app.probe, app.search) =
+        (Player::rewound(), Default::default(), Default::default());
     app.workbench.outdate();
 }
 
 pub fn solve(app: &mut App, algorithm: &str) {
     let mut options = app.options.clone().algorithm(algorithm);
-    options.limits.work = app.walk.as_ref().and_then(|walk| walk.run()?.1.work_limit).or(options.limits.work);
+    options.limits.work = app
+        .walk
+        .as_ref()
+        .and_then(|walk| walk.run()?.1.work_limit)
+        .or(options.limits.work);
     rewind(app);
     app.recording.start(&app.subject.instance, options);
 }
@@ -96,7 +120,12 @@ pub fn solve(app: &mut App, algorithm: &str) {
 pub fn again(app: &mut App) {
     match app.screen {
         Screen::Race => app.race.reset(),
-        Screen::Sweep => app.sweep.plan.take().into_iter().for_each(|plan| app.sweep.restart(plan)),
+        Screen::Sweep => app
+            .sweep
+            .plan
+            .take()
+            .into_iter()
+            .for_each(|plan| app.sweep.restart(plan)),
         _ if app.subject.is_nothing() => {}
         _ => solve(app, &app.recording.algorithm.clone()),
     }
@@ -109,7 +138,10 @@ pub fn stop(app: &mut App) {
     } else if app.recording.is_running() {
         app.recording.stop();
     } else if app.race.is_busy() {
-        app.race.entrants.iter().for_each(|entrant| entrant.recording.stop());
+        app.race
+            .entrants
+            .iter()
+            .for_each(|entrant| entrant.recording.stop());
     } else if app.sweep.is_busy() {
         app.sweep.halted = true;
         app.sweep.rest();
@@ -122,51 +154,87 @@ pub fn detail(app: &mut App) {
     app.player.pause();
     if !app.lacks_detail() {
         app.toast = Some("Every step near here is on the timeline already.".into());
-    } else if !app.probe.start(&app.subject.instance, &app.recording, app.player.cursor) {
-        app.toast = Some("Only a run made here, on one thread, can be repeated; r makes one.".into());
+    } else if !app
+        .probe
+        .start(&app.subject.instance, &app.recording, app.player.cursor)
+    {
+        app.toast =
+            Some("Only a run made here, on one thread, can be repeated; r makes one.".into());
     }
 }
 
 /// The next seed of a generated instance, or the next instance of a file.
 pub fn next_instance(app: &mut App) {
-    let waiting = app
-        .opening
-        .as_ref()
-        .and_then(|opening| if let Source::Recipe(recipe) = &opening.source { Some(recipe.clone()) } else { None });
-    let ((siblings, place), algorithm) = (app.subject.siblings(), Some(app.recording.algorithm.clone()));
-    let sibling = app.subject.sibling((place + 1) % siblings.len().max(1)).filter(|_| siblings.len() > 1);
+    let waiting = app.opening.as_ref().and_then(|opening| {
+        if let Source::Recipe(recipe) = &opening.source {
+            Some(recipe.clone())
+        } else {
+            None
+        }
+    });
+    let ((siblings, place), algorithm) = (
+        app.subject.siblings(),
+        Some(app.recording.algorithm.clone()),
+    );
+    let sibling = app
+        .subject
+        .sibling((place + 1) % siblings.len().max(1))
+        .filter(|_| siblings.len() > 1);
     if let Some(recipe) = waiting.or(app.subject.recipe()) {
         app.walk = None;
-        let algorithm = algorithm.filter(|_| app.subject.recipe().is_some_and(|own| own.class == recipe.class));
+        let algorithm = algorithm.filter(|_| {
+            app.subject
+                .recipe()
+                .is_some_and(|own| own.class == recipe.class)
+        });
         open(
             app,
-            Opening { algorithm, ..Source::Recipe(Recipe { seed: recipe.seed.wrapping_add(1), ..recipe }).into() },
+            Opening {
+                algorithm,
+                ..Source::Recipe(Recipe {
+                    seed: recipe.seed.wrapping_add(1),
+                    ..recipe
+                })
+                .into()
+            },
         );
     } else if let Some(subject) = sibling {
         adopt(app, subject, algorithm);
     } else {
-        app.toast = Some("This instance has no seed and is alone in its file; g generates one.".into());
+        app.toast =
+            Some("This instance has no seed and is alone in its file; g generates one.".into());
     }
 }
 
 pub fn open_hardest(app: &mut App) {
     let (sweep, at) = (&app.sweep, app.sweep.selected);
-    let Some((first, algorithm)) = sweep.plan.as_ref().and_then(|plan| plan.cell(at).ok()) else { return };
-    let recipe = sweep.tally(at).and_then(|tally| tally.hardest()).map_or(first, |(recipe, _)| recipe.clone());
-    let opening = Opening { algorithm: Some(algorithm.to_owned()), ..Source::Recipe(recipe).into() };
+    let Some((first, algorithm)) = sweep.plan.as_ref().and_then(|plan| plan.cell(at).ok()) else {
+        return;
+    };
+    let recipe = sweep
+        .tally(at)
+        .and_then(|tally| tally.hardest())
+        .map_or(first, |(recipe, _)| recipe.clone());
+    let opening = Opening {
+        algorithm: Some(algorithm.to_owned()),
+        ..Source::Recipe(recipe).into()
+    };
     open(app, opening);
     app.show(Screen::Run);
 }
 
 fn remember(app: &mut App) {
-    app.undo.push((app.subject.clone(), app.workbench.pins.clone()));
+    app.undo
+        .push((app.subject.clone(), app.workbench.pins.clone()));
     let most = (UNDO_ITEMS / app.subject.instance.item_count().max(1)).min(1000);
     app.undo.drain(..app.undo.len().saturating_sub(most));
 }
 
 /// Pins the selected item, or frees it if it is so pinned.
 pub fn pin(app: &mut App, allowed: Allowed) {
-    let Some(item) = app.workbench.item() else { return };
+    let Some(item) = app.workbench.item() else {
+        return;
+    };
     remember(app);
     if app.workbench.pins.insert(item, allowed) == Some(allowed) {
         app.workbench.pins.remove(&item);
@@ -177,7 +245,9 @@ pub fn pin(app: &mut App, allowed: Allowed) {
 pub fn undo(app: &mut App) {
     match app.undo.pop() {
         None => app.toast = Some("There is nothing to undo.".into()),
-        Some((subject, pins)) if std::sync::Arc::ptr_eq(&subject.instance, &app.subject.instance) => {
+        Some((subject, pins))
+            if std::sync::Arc::ptr_eq(&subject.instance, &app.subject.instance) =>
+        {
             app.workbench.pins = pins;
             app.workbench.outdate();
         }

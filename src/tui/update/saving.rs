@@ -24,22 +24,34 @@ pub fn request(app: &mut App, export: Export, name: &str) -> Result<(), String> 
 }
 
 pub fn write(app: &mut App, export: Export, path: PathBuf, replace: bool) {
-    let (content, instance) = (export::content(app, export, &path), Arc::clone(&app.subject.instance));
+    let (content, instance) = (
+        export::content(app, export, &path),
+        Arc::clone(&app.subject.instance),
+    );
     let reopens = export == Export::Instance && export::format_of(&path).is_readable();
     app.toast = Some(format!("Writing {}…", path.display()));
     app.writer.start(move |post| {
         let bytes = content()?;
-        save(&path, replace, |file| file.write_all(&bytes)).map_err(|why| why.message().to_owned())?;
-        post.send(Written { path, instance: reopens.then_some(instance) });
+        save(&path, replace, |file| file.write_all(&bytes))
+            .map_err(|why| why.message().to_owned())?;
+        post.send(Written {
+            path,
+            instance: reopens.then_some(instance),
+        });
         Ok(())
     });
 }
 
 pub fn finish(app: &mut App, Written { path, instance }: Written) {
     app.toast = Some(format!("Wrote {}.", path.display()));
-    if let Some(instance) =
-        instance.filter(|instance| Arc::ptr_eq(instance, &app.subject.instance) && app.subject.is_unsaved())
+    if let Some(instance) = instance
+        .filter(|instance| Arc::ptr_eq(instance, &app.subject.instance) && app.subject.is_unsaved())
     {
-        app.subject.origin = Origin::File { path, reading: Box::default(), instances: [instance].into(), place: 0 };
+        app.subject.origin = Origin::File {
+            path,
+            reading: Box::default(),
+            instances: [instance].into(),
+            place: 0,
+        };
     }
 }

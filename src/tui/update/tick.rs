@@ -3,8 +3,8 @@
 use std::time::Duration;
 
 use super::{runs, saving, touring};
-use crate::tui::lane::News;
 use crate::tui::state::{App, Mode, Overlay, Plan, Screen};
+use crate::tui::worker::News;
 
 /// Thinned detail is fetched unasked if running again takes no longer than this.
 const CHEAP_SECONDS: f64 = 0.5;
@@ -13,7 +13,9 @@ const CHEAP_SECONDS: f64 = 0.5;
 pub fn tick(app: &mut App, elapsed: Duration) -> bool {
     let mut news = News::default();
     receive(app, &mut news);
-    if app.opening.is_none() && (app.player.goal.is_some() || (app.has_timeline() && app.overlay.is_none())) {
+    if app.opening.is_none()
+        && (app.player.goal.is_some() || (app.has_timeline() && app.overlay.is_none()))
+    {
         let before = (app.player.cursor, app.player.mode);
         match app.player.advance(&app.recording, elapsed) {
             Ok(true) => touring::arrive(app),
@@ -30,8 +32,11 @@ pub fn tick(app: &mut App, elapsed: Duration) -> bool {
 }
 
 fn receive(app: &mut App, news: &mut News) {
-    if let Some((loaded, opening)) =
-        app.loader.receive(news).pop().and_then(|loaded| Some((loaded, app.opening.take()?)))
+    if let Some((loaded, opening)) = app
+        .loader
+        .receive(news)
+        .pop()
+        .and_then(|loaded| Some((loaded, app.opening.take()?)))
     {
         runs::finish_opening(app, opening, loaded, news);
     } else if !app.loader.is_busy() {
@@ -44,7 +49,10 @@ fn receive(app: &mut App, news: &mut News) {
     app.race.receive(&app.subject.instance, news);
     app.sweep.receive(news);
     app.preview = app.previewer.receive(news).pop().or(app.preview.take());
-    app.writer.receive(news).into_iter().for_each(|written| saving::finish(app, written));
+    app.writer
+        .receive(news)
+        .into_iter()
+        .for_each(|written| saving::finish(app, written));
 }
 
 /// A race or a sweep runs only while it is on show and nothing else computes, which keeps its times fair.
@@ -56,7 +64,10 @@ fn schedule(app: &mut App) {
         Screen::Solution if ready => app.workbench.wake(instance, &app.recording, &app.options),
         Screen::Race if ready => app.race.line_up(instance, &app.recording.algorithm),
         Screen::Sweep if app.opening.is_none() => {
-            _ = app.sweep.plan.get_or_insert_with(|| Plan::for_problem(instance.problem()))
+            _ = app
+                .sweep
+                .plan
+                .get_or_insert_with(|| Plan::for_problem(instance.problem()))
         }
         _ => {}
     }
@@ -77,7 +88,8 @@ fn schedule(app: &mut App) {
         && app.player.mode == Mode::Paused
         && app.player.goal.is_none()
         && !app.recording.is_running();
-    if resting && app.lacks_detail() && app.sample().is_some_and(|now| now.seconds < CHEAP_SECONDS) {
+    if resting && app.lacks_detail() && app.sample().is_some_and(|now| now.seconds < CHEAP_SECONDS)
+    {
         app.probe.start(instance, &app.recording, app.player.cursor);
     }
 }

@@ -5,7 +5,11 @@ use crate::formats::gallery;
 use crate::tui::state::{App, Mode, Opening, Source, Tour, Walk, Way};
 
 pub fn begin(app: &mut App, tour: &'static Tour) {
-    app.walk = Some(Walk { tour, place: 0, seen: Default::default() });
+    app.walk = Some(Walk {
+        tour,
+        place: 0,
+        seen: Default::default(),
+    });
     enter(app, true);
 }
 
@@ -18,9 +22,14 @@ pub fn go(app: &mut App, way: Way) {
     let Some(walk) = &mut app.walk else { return };
     let first = walk.run().map(|(first, _)| first);
     match way {
-        Way::Forward if !walk.has_arrived() => return app.player.jump_to(walk.stop().until.clone()),
+        Way::Forward if !walk.has_arrived() => {
+            return app.player.jump_to(walk.stop().until.clone());
+        }
         Way::Forward if walk.place + 1 == walk.tour.stops.len() => {
-            app.toast = Some("That was the last stop. Look around from here, or press t for another tour.".into());
+            app.toast = Some(
+                "That was the last stop. Look around from here, or press t for another tour."
+                    .into(),
+            );
             return leave(app);
         }
         Way::Forward => walk.place += 1,
@@ -35,7 +44,13 @@ fn enter(app: &mut App, changes_run: bool) {
     match app.walk.as_ref().and_then(Walk::run) {
         Some((_, run)) if changes_run => {
             let source = Source::file(format!("{}{}", gallery::PREFIX, run.open));
-            runs::open(app, Opening { algorithm: Some(run.algorithm.clone()), ..source.into() });
+            runs::open(
+                app,
+                Opening {
+                    algorithm: Some(run.algorithm.clone()),
+                    ..source.into()
+                },
+            );
         }
         _ => aim(app),
     }
@@ -43,15 +58,23 @@ fn enter(app: &mut App, changes_run: bool) {
 
 /// Shows the stop's screen, and plays towards its step.
 pub fn aim(app: &mut App) {
-    let Some(stop) = app.walk.as_ref().map(Walk::stop) else { return };
+    let Some(stop) = app.walk.as_ref().map(Walk::stop) else {
+        return;
+    };
     app.show(stop.screen);
     stop.zoom.inspect(|&pane| app.focus_on(pane));
-    (app.zoomed, app.distances, app.search.chosen, app.search.node) =
-        (stop.zoom.is_some(), stop.distances, stop.view.clone(), None);
+    (
+        app.zoomed,
+        app.distances,
+        app.search.chosen,
+        app.search.node,
+    ) = (stop.zoom.is_some(), stop.distances, stop.view.clone(), None);
     (app.player.goal, app.player.mode) = (Some(stop.until.clone()), Mode::Playing);
 }
 
 pub fn arrive(app: &mut App) {
     let figures = app.figures();
-    app.walk.iter_mut().for_each(|walk| _ = walk.seen.insert(walk.place, figures.clone()));
+    app.walk
+        .iter_mut()
+        .for_each(|walk| _ = walk.seen.insert(walk.place, figures.clone()));
 }

@@ -9,7 +9,9 @@ use crate::tui::state::{App, Choice, Form, Overlay, Picker, Purpose, Way};
 pub fn in_picker(app: &mut App, mut picker: Picker, action: Action) {
     match action {
         Action::Back => return,
-        Action::Move(rows) => picker.selected = moved(picker.selected, rows, picker.visible().len()),
+        Action::Move(rows) => {
+            picker.selected = moved(picker.selected, rows, picker.visible().len())
+        }
         Action::Select(place) if place != picker.selected => picker.selected = place,
         Action::Mark | Action::Select(_) if picker.marks => {
             if let Some(row) = picker.current().map(|row| &mut picker.rows[row]) {
@@ -40,12 +42,16 @@ pub fn in_form(app: &mut App, mut form: Form, action: Action) {
             Ok(()) => return,
             Err(why) => form.error = Some(why),
         },
-        Action::Move(rows) => form.select(if rows < 0 { Way::Back } else { Way::Forward }.turn(form.selected, count)),
+        Action::Move(rows) => {
+            form.select(if rows < 0 { Way::Back } else { Way::Forward }.turn(form.selected, count))
+        }
         Action::Select(place) => form.select(place),
         Action::Across(way) if !field.options.is_empty() => field.turn(way),
-        Action::Across(way) => {
-            field.edit(if way == Way::Back { InputRequest::GoToPrevChar } else { InputRequest::GoToNextChar })
-        }
+        Action::Across(way) => field.edit(if way == Way::Back {
+            InputRequest::GoToPrevChar
+        } else {
+            InputRequest::GoToNextChar
+        }),
         Action::Type(request) => field.edit(request),
         Action::NextSeed => forms::next_seed(&mut form),
         _ => {}

@@ -3,7 +3,6 @@
 use ratatui::layout::{Margin, Rect};
 
 use super::Surface;
-use crate::model::Problem;
 use crate::model::text::{counted, duration, grouped};
 use crate::progress::{Outcome, Status};
 use crate::tui::action::Action;
@@ -15,11 +14,18 @@ pub fn draw(app: &App, canvas: &mut Surface, area: Rect) {
     title(app, canvas, area.take_top(1));
     for (number, screen) in (1..).zip(SCREENS) {
         let (name, current) = (screen_name(screen), screen == app.screen);
-        let name = if current || app.size.0 >= 68 { format!(" {name}") } else { String::new() };
+        let name = if current || app.size.0 >= 68 {
+            format!(" {name}")
+        } else {
+            String::new()
+        };
         let tab = match current {
             true if app.theme.has_colour() => vec![Ink::Selected.on(format!(" {number}{name} "))],
             true => vec![Ink::Selected.on(format!("[{number}{name}]"))],
-            false => vec![Ink::Accent.on(format!(" {number}")), Ink::Plain.on(name + " ")],
+            false => vec![
+                Ink::Accent.on(format!(" {number}")),
+                Ink::Plain.on(name + " "),
+            ],
         };
         let used = canvas.line(area, &tab);
         canvas.on_click(used, Action::Show(screen));
@@ -38,27 +44,47 @@ pub fn draw(app: &App, canvas: &mut Surface, area: Rect) {
 
 fn title(app: &App, canvas: &mut Surface, mut row: Rect) {
     let (instance, [essential, extra]) = (&app.subject.instance, status(app));
-    let problem = if instance.problem() == Problem::Binary || row.width < 100 {
+    let problem = if instance.is_plain() || row.width < 100 {
         String::new()
     } else {
         format!(" · {}", instance.problem())
     };
-    let edited = if app.subject.is_unsaved() { " (edited)" } else { "" };
+    let edited = if app.subject.is_unsaved() {
+        " (edited)"
+    } else {
+        ""
+    };
     let facts = [
-        Ink::Faint.on(format!("{edited} · {}{problem} · ", counted(instance.item_count(), "item"))),
+        Ink::Faint.on(format!(
+            "{edited} · {}{problem} · ",
+            counted(instance.item_count(), "item")
+        )),
         Ink::Plain.on(&app.recording.algorithm),
     ];
     let name = [Ink::Strong.on(instance.name())];
-    let spare = row.width.saturating_sub(width_of(&essential) + width_of(&facts) + 13);
-    let status =
-        if spare >= width_of(&name).min(30) + width_of(&extra) { [essential, extra].concat() } else { essential };
+    let spare = row
+        .width
+        .saturating_sub(width_of(&essential) + width_of(&facts) + 13);
+    let status = if spare >= width_of(&name).min(30) + width_of(&extra) {
+        [essential, extra].concat()
+    } else {
+        essential
+    };
     let used = canvas.line_right(row, &status);
     row.take_right(used.width + 2);
     let used = canvas.line(row, &[Ink::Accent.on("knapscope  ")]);
     row.take_left(used.width);
     if !app.subject.is_nothing() {
-        let used = canvas
-            .line(Rect { width: row.width.saturating_sub(width_of(&facts)).max(row.width.min(10)), ..row }, &name);
+        let used = canvas.line(
+            Rect {
+                width: row
+                    .width
+                    .saturating_sub(width_of(&facts))
+                    .max(row.width.min(10)),
+                ..row
+            },
+            &name,
+        );
         row.take_left(used.width);
         canvas.line(row, &facts);
     }
@@ -68,9 +94,16 @@ fn title(app: &App, canvas: &mut Surface, mut row: Rect) {
 fn status(app: &App) -> [Vec<Piece>; 2] {
     let (recording, player) = (&app.recording, &app.player);
     let last = recording.timeline.last_step();
-    let outcome = if app.has_timeline() { app.outcome_at_cursor() } else { recording.outcome.as_deref() };
+    let outcome = if app.has_timeline() {
+        app.outcome_at_cursor()
+    } else {
+        recording.outcome.as_deref()
+    };
     if let Some(opening) = &app.opening {
-        return [vec![Ink::Bound.on("working…")], vec![Ink::Faint.on(format!(" {}", opening.activity()))]];
+        return [
+            vec![Ink::Bound.on("working…")],
+            vec![Ink::Faint.on(format!(" {}", opening.activity()))],
+        ];
     } else if let Some(outcome) = outcome {
         if app.screen == Screen::Solution && !app.workbench.pins.is_empty() {
             let mut pieces = [vec![Ink::Faint.on("without pins: ")], verdict(outcome)].concat();
@@ -79,28 +112,55 @@ fn status(app: &App) -> [Vec<Piece>; 2] {
         }
         return [
             verdict(outcome),
-            vec![Ink::Faint.on(format!(" · {} · {}", duration(outcome.seconds), counted(last, "step")))],
+            vec![Ink::Faint.on(format!(
+                " · {} · {}",
+                duration(outcome.seconds),
+                counted(last, "step")
+            ))],
         ];
     } else if !recording.is_running() && player.cursor >= last {
-        return [vec![Ink::Bound.on(if last > 0 { "cut short" } else { "" })], Vec::new()];
+        return [
+            vec![Ink::Bound.on(if last > 0 { "cut short" } else { "" })],
+            Vec::new(),
+        ];
     }
     let more = if recording.is_running() { "+" } else { "" };
-    let place = Ink::Plain.on(format!(" step {} of {}{more}", grouped(player.cursor.min(last)), grouped(last)));
+    let place = Ink::Plain.on(format!(
+        " step {} of {}{more}",
+        grouped(player.cursor.min(last)),
+        grouped(last)
+    ));
     match player.mode {
         _ if !app.has_timeline() => [vec![Ink::Bound.on("● solving")], Vec::new()],
         Mode::Live => {
             let seconds = app.sample().map_or(0.0, |sample| sample.seconds);
             [
-                vec![Ink::Bound.on("● live"), Ink::Plain.on(format!(" step {}", grouped(last)))],
+                vec![
+                    Ink::Bound.on("● live"),
+                    Ink::Plain.on(format!(" step {}", grouped(last))),
+                ],
                 vec![Ink::Faint.on(format!(" · {}", duration(seconds)))],
             ]
         }
         Mode::Paused => [vec![Ink::Bound.on("‖ paused"), place], Vec::new()],
         Mode::Playing => {
-            let stride = app.samples().rev().take(2).map(|sample| sample.step).reduce(u64::abs_diff).unwrap_or(1);
+            let stride = app
+                .samples()
+                .rev()
+                .take(2)
+                .map(|sample| sample.step)
+                .reduce(u64::abs_diff)
+                .unwrap_or(1);
             let speed = player.speed(&recording.timeline) * stride as f64;
-            let speed = if speed < 1.0 { speed.to_string() } else { compact(speed as i64) };
-            [vec![Ink::Good.on("▶"), place], vec![Ink::Faint.on(format!(" · {speed} steps/s"))]]
+            let speed = if speed < 1.0 {
+                speed.to_string()
+            } else {
+                compact(speed as i64)
+            };
+            [
+                vec![Ink::Good.on("▶"), place],
+                vec![Ink::Faint.on(format!(" · {speed} steps/s"))],
+            ]
         }
     }
 }
@@ -109,11 +169,21 @@ fn status(app: &App) -> [Vec<Piece>; 2] {
 fn verdict(outcome: &Outcome) -> Vec<Piece> {
     let value = match &outcome.front {
         Some(front) => format!(" front of {}", counted(front.len(), "point")),
-        None => outcome.value.map(|value| format!(" {}", value.grouped())).unwrap_or_default(),
+        None => outcome
+            .value
+            .map(|value| format!(" {}", value.grouped()))
+            .unwrap_or_default(),
     };
-    vec![status_ink(outcome.status).on(outcome.status.to_string()), Ink::Strong.on(value)]
+    vec![
+        status_ink(outcome.status).on(outcome.status.to_string()),
+        Ink::Strong.on(value),
+    ]
 }
 
 pub fn status_ink(status: Status) -> Ink {
-    if status == Status::Optimal { Ink::Good } else { Ink::Bound }
+    if status == Status::Optimal {
+        Ink::Good
+    } else {
+        Ink::Bound
+    }
 }

@@ -30,7 +30,10 @@ pub fn draw(app: &App, buffer: &mut Buffer) -> Targets {
     if whole.width < LEAST.0 || whole.height < LEAST.1 {
         canvas.notice(
             whole,
-            &format!("Make the window at least {}x{}; 80x24 shows everything. q quits.", LEAST.0, LEAST.1),
+            &format!(
+                "Make the window at least {}x{}; 80x24 shows everything. q quits.",
+                LEAST.0, LEAST.1
+            ),
         );
     } else {
         draw_parts(app, &mut canvas, whole);
@@ -58,9 +61,15 @@ fn draw_parts(app: &App, canvas: &mut Surface, mut body: Rect) {
         caption(walk, canvas, &mut body);
     }
     if app.subject.is_nothing() && app.screen != super::state::Screen::Sweep {
-        let idle = "Nothing is open. Press o to open a file or a built-in instance, or g to generate one.";
+        let idle =
+            "Nothing is open. Press o to open a file or a built-in instance, or g to generate one.";
         let idle = if app.overlay.is_some() { "" } else { idle };
-        canvas.notice(body, &app.opening.as_ref().map_or(idle.into(), |opening| opening.activity() + "…"));
+        canvas.notice(
+            body,
+            &app.opening
+                .as_ref()
+                .map_or(idle.into(), |opening| opening.activity() + "…"),
+        );
     } else {
         for (pane, area) in layout::places(app, body) {
             canvas.on_click(area, Action::Focus(pane));
@@ -76,11 +85,19 @@ fn draw_parts(app: &App, canvas: &mut Surface, mut body: Rect) {
 
 fn caption(walk: &Walk, canvas: &mut Surface, body: &mut Rect) {
     let (arrived, text) = (walk.has_arrived(), walk.caption());
-    let rows =
-        wrap(&walk.stop().say, body.width.saturating_sub(4)).len().max(wrap(&text, body.width.saturating_sub(4)).len());
+    let rows = wrap(&walk.stop().say, body.width.saturating_sub(4))
+        .len()
+        .max(wrap(&text, body.width.saturating_sub(4)).len());
     let area = body.take_bottom((rows as u16 + 2).min(body.height / 2));
     let mut panel = canvas.panel(area, &walk.tour.title, true);
-    canvas.legend(&mut panel, &[vec![Ink::Faint.on(format!("{} of {}", walk.place + 1, walk.tour.stops.len()))]]);
+    canvas.legend(
+        &mut panel,
+        &[vec![Ink::Faint.on(format!(
+            "{} of {}",
+            walk.place + 1,
+            walk.tour.stops.len()
+        ))]],
+    );
     let (text, ink) = if arrived {
         (text.as_str(), Ink::Strong)
     } else {

@@ -10,14 +10,15 @@
 use super::{Decision, Relaxed, Tree};
 use crate::model::Profit;
 use crate::model::text::counted;
-use crate::progress::{Observer, Run, Step};
-use crate::solvers::binary::parts::{Knapsack, Packing};
+use crate::progress::{Run, Step};
+use crate::solvers::binary::presolve::Presolved;
+use crate::solvers::toolkit::Packing;
 
-pub fn solve<O: Observer>(knapsack: Knapsack, run: &mut Run<O>) -> Packing {
+pub fn solve(knapsack: Presolved, run: &mut Run) -> Packing {
     super::solve(knapsack, true, branch, run)
 }
 
-fn branch<O: Observer>(tree: &mut Tree, relaxed: Relaxed, run: &mut Run<O>) -> Step {
+fn branch(tree: &mut Tree, relaxed: Relaxed, run: &mut Run) -> Step {
     let heuristic: Vec<usize> = tree.node.greedy().collect();
     run.milestone("cascade", |say| {
         let added = heuristic.iter().map(|&place| tree.node.item(place));

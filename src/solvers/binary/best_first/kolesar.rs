@@ -3,15 +3,18 @@
 //! Source: Kolesar (1967), as in Moeini, Schermer and Wendt (2024), section 3.1.
 
 use super::{Relaxed, Tree};
-use crate::progress::{Observer, Run, Step};
-use crate::solvers::binary::parts::{Knapsack, Packing};
+use crate::progress::{Run, Step};
+use crate::solvers::binary::presolve::Presolved;
+use crate::solvers::toolkit::Packing;
 
-pub fn solve<O: Observer>(knapsack: Knapsack, run: &mut Run<O>) -> Packing {
+pub fn solve(knapsack: Presolved, run: &mut Run) -> Packing {
     super::solve(knapsack, false, branch, run)
 }
 
-fn branch<O: Observer>(tree: &mut Tree, relaxed: Relaxed, run: &mut Run<O>) -> Step {
-    let Some(place) = tree.node.free().next() else { return Ok(()) };
+fn branch(tree: &mut Tree, relaxed: Relaxed, run: &mut Run) -> Step {
+    let Some(place) = tree.node.free().next() else {
+        return Ok(());
+    };
     run.note(|say| {
         let (bound, item) = (say.value(relaxed.bound), tree.node.item(place).number());
         format!("The highest bound is {bound}. That node branches on item {item}, its most efficient free one.")

@@ -13,12 +13,14 @@ mod subproblem;
 use std::collections::BinaryHeap;
 
 use self::subproblem::{Decision, Relaxed, Subproblem};
-use super::parts::{Knapsack, Packing, discard, search_sorted};
+use super::fallback::search_sorted;
+use super::presolve::Presolved;
 use crate::model::Profit;
-use crate::progress::{Fate, NodeId, NodeInfo, Observer, Run, Step, Stop};
+use crate::progress::{Fate, NodeId, NodeInfo, Run, Step, Stop};
+use crate::solvers::toolkit::{Packing, discard};
 
 /// Creates the children of the selected node, whose relaxed solution is not integer.
-type Branching<O> = fn(&mut Tree, Relaxed, &mut Run<O>) -> Step;
+type Branching = fn(&mut Tree, Relaxed, &mut Run) -> Step;
 
 /// An open node. The greatest comes first: the highest bound, and then the newest.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
@@ -41,13 +43,24 @@ struct Tree<'a> {
     drops_heavy: bool,
 }
 
-fn solve<O: Observer>(knapsack: Knapsack, drops_heavy: bool, branch: Branching<O>, run: &mut Run<O>) -> Packing {
+fn solve(knapsack: Presolved, drops_heavy: bool, branch: Branching, run: &mut Run) -> Packing {
     search_sorted(knapsack, run, |sorted, capacity, best, run| {
         let node = Subproblem::new(sorted, capacity, run)?;
-        let mut tree = Tree { node, selected: None, open: BinaryHeap::new(), best, drops_heavy };
+        let mut tree = Tree {
+            node,
+            selected: None,
+            open: BinaryHeap::new(),
+            best,
+            drops_heavy,
+        };
         run.phase("branching");
         let bound = run.bound();
-        run.milestone("root", |say| format!("With every item free, the LP bound is {}.", say.value(bound)));
+        run.milestone("root", |say| {
+            format!(
+                "With every item free, the LP bound is {}.",
+                say.value(bound)
+            )
+        });
         let searched = tree.search(branch, run);
         let bytes = tree.open.capacity() * size_of::<Open>();
         discard(tree.open, bytes);
@@ -56,7 +69,7 @@ fn solve<O: Observer>(knapsack: Knapsack, drops_heavy: bool, branch: Branching<O
 }
 
 impl Tree<'_> {
-    fn search<O: Observer>(&mut self, branch: Branching<O>, run: &mut Run<O>) -> Step {
+    fn search(&mut self, branch: Branching, run: &mut Run) -> Step {
         self.add_child(run)?;
         while let Some(relaxed) = self.select(run)? {
             branch(self, relaxed, run)?;
@@ -65,11 +78,15 @@ impl Tree<'_> {
     }
 
     /// Moves to the open node of highest bound; none once that cannot beat the incumbent.
-    fn select<O: Observer>(&mut self, run: &mut Run<O>) -> Step<Option<Relaxed>> {
+    fn select(&mut self, run: &mut Run) -> Step<Option<Relaxed>> {
         let Some(top) = self.open.peek().filter(|top| top.bound > run.best()) else {
-            self.open.iter().for_each(|node| run.fate(node.id, Fate::Pruned));
+            self.open
+                .iter()
+                .for_each(|node| run.fate(node.id, Fate::Pruned));
             if !self.open.is_empty() {
-                run.milestone("exhausted", |_| "No open node has a bound above the best value: all are pruned.".into());
+                run.milestone("exhausted", |_| {
+                    "No open node has a bound above the best value: all are pruned.".into()
+                });
             }
             run.removed(0, self.open.len());
             run.open_nodes(0);
@@ -84,12 +101,12 @@ impl Tree<'_> {
     }
 
     /// Two children: one without the item at `place`, and one with it.
-    fn branch_on<O: Observer>(&mut self, place: usize, run: &mut Run<O>) -> Step {
+    fn branch_on(&mut self, place: usize, run: &mut Run) -> Step {
         self.child_with(Decision::leave(place), run)?;
         self.child_with(Decision::pack(place), run)
     }
 
-    fn child_with<O: Observer>(&mut self, decision: Decision, run: &mut Run<O>) -> Step {
+    fn child_with(&mut self, decision: Decision, run: &mut Run) -> Step {
         self.node.push(decision, run)?;
         self.add_child(run)?;
         self.node.pop();
@@ -97,8 +114,10 @@ impl Tree<'_> {
     }
 
     /// Bounds the subproblem as it now stands, as a child of the selected node.
-    fn add_child<O: Observer>(&mut self, run: &mut Run<O>) -> Step {
-        let relaxed = (self.node.room >= 0).then(|| self.node.relax(self.drops_heavy, run)).transpose()?;
+    fn add_child(&mut self, run: &mut Run) -> Step {
+        let relaxed = (self.node.room >= 0)
+            .then(|| self.node.relax(self.drops_heavy, run))
+            .transpose()?;
         let fate = match relaxed {
             None => Fate::Infeasible,
             Some(relaxed) if relaxed.bound <= run.best() => Fate::Pruned,
@@ -109,16 +128,30 @@ impl Tree<'_> {
             Some(_) => Fate::Open,
         };
         let (parent, depth, inherited) =
-            self.selected.map_or((None, 0, 0), |(id, depth, fixed)| (Some(id), depth + 1, fixed));
+            self.selected.map_or((None, 0, 0), |(id, depth, fixed)| {
+                (Some(id), depth + 1, fixed)
+            });
         let id = run.node(parent, depth as usize, || NodeInfo {
             thousandths: relaxed.map_or(0, |relaxed| relaxed.thousandths),
-            ..NodeInfo::new(self.node.fixings_after(inherited), relaxed.map(|relaxed| relaxed.bound), fate)
+            ..NodeInfo::new(
+                self.node.fixings_after(inherited),
+                relaxed.map(|relaxed| relaxed.bound),
+                fate,
+            )
         });
         match relaxed.filter(|_| fate == Fate::Open) {
-            Some(Relaxed { bound, thousandths, .. }) => {
+            Some(Relaxed {
+                bound, thousandths, ..
+            }) => {
                 self.make_room(run)?;
                 let decisions = self.node.save(run)?;
-                self.open.push(Open { bound, thousandths, id, depth, decisions });
+                self.open.push(Open {
+                    bound,
+                    thousandths,
+                    id,
+                    depth,
+                    decisions,
+                });
             }
             None => run.removed(0, usize::from(fate != Fate::NewBest)),
         }
@@ -128,14 +161,17 @@ impl Tree<'_> {
     }
 
     /// Offers the subproblem's packed items together with the free ones at `places`.
-    fn offer<O: Observer>(&mut self, places: &[usize], run: &mut Run<O>) {
-        let items = self.node.packed().chain(places.iter().map(|&place| self.node.item(place)));
+    fn offer(&mut self, places: &[usize], run: &mut Run) {
+        let items = self
+            .node
+            .packed()
+            .chain(places.iter().map(|&place| self.node.item(place)));
         if run.improve(items.clone().map(|item| item.profit).sum()) {
             *self.best = items.collect();
         }
     }
 
-    fn make_room<O: Observer>(&mut self, run: &mut Run<O>) -> Step {
+    fn make_room(&mut self, run: &mut Run) -> Step {
         if self.open.len() == self.open.capacity() {
             let more = (self.open.len() / 8).max(4);
             run.claim::<Open>(more)?;

@@ -3,8 +3,8 @@
 //! An open node is stored as the last link of a chain of decisions, which it shares with its relatives.
 
 use crate::model::{Profit, Weight};
-use crate::progress::{Observer, Run, Step};
-use crate::solvers::binary::parts::{Buffer, Item, ItemId, SortedItems};
+use crate::progress::{Run, Step};
+use crate::solvers::toolkit::{Buffer, Item, ItemId, SortedItems};
 
 /// The item at a place in the order of efficiency, packed or left out.
 #[derive(Clone, Copy)]
@@ -15,11 +15,17 @@ pub struct Decision {
 
 impl Decision {
     pub fn pack(place: usize) -> Self {
-        Self { place: place as u32, packed: true }
+        Self {
+            place: place as u32,
+            packed: true,
+        }
     }
 
     pub fn leave(place: usize) -> Self {
-        Self { place: place as u32, packed: false }
+        Self {
+            place: place as u32,
+            packed: false,
+        }
     }
 }
 
@@ -46,9 +52,16 @@ pub struct Subproblem<'a> {
 }
 
 impl<'a> Subproblem<'a> {
-    pub fn new<O: Observer>(sorted: &'a SortedItems, capacity: Weight, run: &mut Run<O>) -> Step<Self> {
+    pub fn new(sorted: &'a SortedItems, capacity: Weight, run: &mut Run) -> Step<Self> {
         let (items, is_fixed) = (&sorted.items, run.table(sorted.items.len(), false)?);
-        Ok(Self { items, profit: 0, room: capacity, is_fixed, decisions: Vec::new(), links: Buffer(Vec::new()) })
+        Ok(Self {
+            items,
+            profit: 0,
+            room: capacity,
+            is_fixed,
+            decisions: Vec::new(),
+            links: Buffer(Vec::new()),
+        })
     }
 
     pub fn item(&self, place: usize) -> &'a Item {
@@ -59,7 +72,7 @@ impl<'a> Subproblem<'a> {
         self.decisions.len()
     }
 
-    pub fn push<O: Observer>(&mut self, decision: Decision, run: &mut Run<O>) -> Step {
+    pub fn push(&mut self, decision: Decision, run: &mut Run) -> Step {
         run.grow(&mut self.decisions, 1)?;
         self.decisions.push((decision, 0));
         self.apply(decision, 1);
@@ -81,9 +94,10 @@ impl<'a> Subproblem<'a> {
     }
 
     /// Stores the decisions, for [`load`](Self::load).
-    pub fn save<O: Observer>(&mut self, run: &mut Run<O>) -> Step<usize> {
+    pub fn save(&mut self, run: &mut Run) -> Step<usize> {
         let saved = self.decisions.iter().rposition(|&(_, link)| link > 0);
-        let (first, mut previous) = saved.map_or((0, 0), |index| (index + 1, self.decisions[index].1));
+        let (first, mut previous) =
+            saved.map_or((0, 0), |index| (index + 1, self.decisions[index].1));
         run.grow(&mut self.links, self.decisions.len() - first)?;
         for (decision, link) in &mut self.decisions[first..] {
             self.links.push((*decision, previous));
@@ -93,7 +107,7 @@ impl<'a> Subproblem<'a> {
         Ok(previous)
     }
 
-    pub fn load<O: Observer>(&mut self, mut link: usize, run: &mut Run<O>) -> Step {
+    pub fn load(&mut self, mut link: usize, run: &mut Run) -> Step {
         while !self.decisions.is_empty() {
             self.pop();
         }
@@ -115,14 +129,22 @@ impl<'a> Subproblem<'a> {
     }
 
     pub fn packed(&self) -> impl Iterator<Item = &'a Item> + Clone {
-        let packed = self.decisions.iter().filter(|(decision, _)| decision.packed);
+        let packed = self
+            .decisions
+            .iter()
+            .filter(|(decision, _)| decision.packed);
         packed.map(|(decision, _)| &self.items[decision.place as usize])
     }
 
     /// The decisions after the first `inherited`, as a node reports them.
     pub fn fixings_after(&self, inherited: usize) -> impl Iterator<Item = (ItemId, u64)> {
         let own = self.decisions[inherited..].iter();
-        own.map(|(decision, _)| (self.items[decision.place as usize].id, u64::from(decision.packed)))
+        own.map(|(decision, _)| {
+            (
+                self.items[decision.place as usize].id,
+                u64::from(decision.packed),
+            )
+        })
     }
 
     /// The places of the free items that the greedy rule packs.
@@ -136,10 +158,20 @@ impl<'a> Subproblem<'a> {
     }
 
     /// Dantzig's bound, if asked without the items that are heavier than the room.
-    pub fn relax<O: Observer>(&self, drops_heavy: bool, run: &mut Run<O>) -> Step<Relaxed> {
-        let (mut relaxed, mut residual) = (Relaxed { bound: self.profit, thousandths: 0, fractional: None }, self.room);
+    pub fn relax(&self, drops_heavy: bool, run: &mut Run) -> Step<Relaxed> {
+        let (mut relaxed, mut residual) = (
+            Relaxed {
+                bound: self.profit,
+                thousandths: 0,
+                fractional: None,
+            },
+            self.room,
+        );
         let mut reached = self.items.len();
-        for place in self.free().filter(|&place| !drops_heavy || self.items[place].weight <= self.room) {
+        for place in self
+            .free()
+            .filter(|&place| !drops_heavy || self.items[place].weight <= self.room)
+        {
             let item = self.items[place];
             if item.weight > residual {
                 let dropped = item.slack(-item.worth_of(residual), residual);

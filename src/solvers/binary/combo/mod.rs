@@ -15,21 +15,29 @@
 mod initial_core;
 mod surrogate;
 
-use super::parts::{CoreSearch, Knapsack, Packing, common_divisor};
+use super::core_search::CoreSearch;
+use super::presolve::Presolved;
 use crate::model::text::grouped;
-use crate::progress::{Observer, Run, Step};
+use crate::progress::{Run, Step};
+use crate::solvers::toolkit::{Packing, common_divisor};
 
 /// The list sizes M1, M2 and M3 at which each technique comes in.
 const THRESHOLDS: [usize; 3] = [1_000, 2_000, 10_000];
 
-pub fn solve<O: Observer>(knapsack: Knapsack, run: &mut Run<O>) -> Packing {
-    let Ok(mut search) = CoreSearch::new(knapsack, run) else { return Packing::default() };
+pub fn solve(knapsack: Presolved, run: &mut Run) -> Packing {
+    let Ok(mut search) = CoreSearch::new(knapsack, run) else {
+        return Packing::default();
+    };
     let _stopped = escalate(&mut search, run);
     search.packing()
 }
 
-fn escalate<O: Observer>(search: &mut CoreSearch, run: &mut Run<O>) -> Step {
-    let [divide_at, relax_at, pair_at] = if run.settings.eager { [0, 0, 0] } else { THRESHOLDS };
+fn escalate(search: &mut CoreSearch, run: &mut Run) -> Step {
+    let [divide_at, relax_at, pair_at] = if run.settings.eager {
+        [0, 0, 0]
+    } else {
+        THRESHOLDS
+    };
     let (mut divided, mut relaxed, mut paired_at_work) = (false, false, 0);
     initial_core::enumerate(search, run)?;
     while search.expand(run)? {
@@ -48,7 +56,7 @@ fn escalate<O: Observer>(search: &mut CoreSearch, run: &mut Run<O>) -> Step {
     Ok(())
 }
 
-fn round_capacity<O: Observer>(search: &mut CoreSearch, run: &mut Run<O>) -> Step {
+fn round_capacity(search: &mut CoreSearch, run: &mut Run) -> Step {
     run.phase("divisibility");
     run.spend(search.items().len())?;
     let divisor = common_divisor(search.items().iter().map(|item| item.weight));
@@ -56,7 +64,9 @@ fn round_capacity<O: Observer>(search: &mut CoreSearch, run: &mut Run<O>) -> Ste
     search.capacity -= unusable;
     let (states, capacity) = (grouped(search.list.len()), search.capacity);
     run.milestone("divisibility", |say| match (divisor, unusable) {
-        (1, _) => format!("{states} states, so try divisibility: the weights have no common divisor."),
+        (1, _) => {
+            format!("{states} states, so try divisibility: the weights have no common divisor.")
+        }
         (_, 0) => format!(
             "{states} states, so try divisibility: {} divides every weight, and the capacity too.",
             say.weight(divisor)
@@ -71,16 +81,22 @@ fn round_capacity<O: Observer>(search: &mut CoreSearch, run: &mut Run<O>) -> Ste
     Ok(())
 }
 
-fn pair<O: Observer>(search: &mut CoreSearch, first: bool, run: &mut Run<O>) -> Step {
+fn pair(search: &mut CoreSearch, first: bool, run: &mut Run) -> Step {
     run.phase("pairing");
     let before = run.best();
     search.pair_with_outside(run)?;
     let (gain, states) = (run.best() - before, search.list.len());
     if first || gain > 0 {
         run.milestone("pairing", |say| {
-            let result =
-                if gain > 0 { format!("gains {}", say.profit(gain)) } else { "finds nothing better".to_owned() };
-            format!("Pairing the {} states with single items outside the core {result}.", grouped(states))
+            let result = if gain > 0 {
+                format!("gains {}", say.profit(gain))
+            } else {
+                "finds nothing better".to_owned()
+            };
+            format!(
+                "Pairing the {} states with single items outside the core {result}.",
+                grouped(states)
+            )
         });
     }
     run.step();

@@ -3,11 +3,12 @@
 //! Adding μ times "at most k items" to the capacity gives a knapsack with weights w + μ and capacity
 //! c + kμ. A negative μ does the same for "at least k items".
 
-use super::super::parts::{CoreSearch, Item, Packing, fewest_items_above, find_split, most_items_within};
-use super::super::{gate, minknap};
 use crate::model::text::grouped;
 use crate::model::{Profit, TOTAL_LIMIT, Weight};
-use crate::progress::{Axis, Mark, NO_VALUE, Observer, Picture, Run, Series, Step, Unit, View, Work};
+use crate::progress::{Axis, Mark, NO_VALUE, Picture, Run, Series, Step, Unit, View, Work};
+use crate::solvers::binary::core_search::CoreSearch;
+use crate::solvers::binary::{minknap, presolve};
+use crate::solvers::toolkit::{Item, Packing, fewest_items_above, find_split, most_items_within};
 
 /// The surrogate problem may take this many times the work done before it.
 const EFFORT: Work = 4;
@@ -28,7 +29,7 @@ struct Relaxed {
 }
 
 /// Lowers the bound, and raises the incumbent if the relaxation's solution fits the real knapsack.
-pub fn tighten<O: Observer>(search: &mut CoreSearch, run: &mut Run<O>) -> Step {
+pub fn tighten(search: &mut CoreSearch, run: &mut Run) -> Step {
     run.phase("cardinality bound");
     let (before, in_split) = (run.bound(), search.split().place);
     let effort = run.work() * EFFORT;
@@ -38,10 +39,26 @@ pub fn tighten<O: Observer>(search: &mut CoreSearch, run: &mut Run<O>) -> Step {
         let fewest = fewest_items_above(search.items(), run.best(), run)?;
         let mut bound = NO_VALUE;
         if fewest <= in_split {
-            bound = bound.max(solve_case(Case { sign: 1, count: in_split }, effort, search, run)?);
+            bound = bound.max(solve_case(
+                Case {
+                    sign: 1,
+                    count: in_split,
+                },
+                effort,
+                search,
+                run,
+            )?);
         }
         if most > in_split && bound < before {
-            bound = bound.max(solve_case(Case { sign: -1, count: in_split + 1 }, effort, search, run)?);
+            bound = bound.max(solve_case(
+                Case {
+                    sign: -1,
+                    count: in_split + 1,
+                },
+                effort,
+                search,
+                run,
+            )?);
         }
         Ok((most, fewest, bound))
     })?;
@@ -51,53 +68,79 @@ pub fn tighten<O: Observer>(search: &mut CoreSearch, run: &mut Run<O>) -> Step {
         let reason = match (most == in_split, fewest > in_split) {
             (true, _) => format!("At most {} items fit", grouped(most)),
             (_, true) => format!("A better packing needs at least {} items", grouped(fewest)),
-            _ => format!("A packing has either up to {} items or more", grouped(in_split)),
+            _ => format!(
+                "A packing has either up to {} items or more",
+                grouped(in_split)
+            ),
         };
         let effect = if fall > 0 {
             format!("lowers the bound by {}", say.profit(fall))
         } else {
             "does not lower the bound".to_owned()
         };
-        format!("{} states: a hard one. {reason}, which {effect}.", grouped(states))
+        format!(
+            "{} states: a hard one. {reason}, which {effect}.",
+            grouped(states)
+        )
     });
     run.step();
     Ok(())
 }
 
 /// A bound on the packings of this case that beat the incumbent.
-fn solve_case<O: Observer>(case: Case, effort: Work, search: &mut CoreSearch, run: &mut Run<O>) -> Step<Profit> {
+fn solve_case(case: Case, effort: Work, search: &mut CoreSearch, run: &mut Run) -> Step<Profit> {
     let (multiplier, lp_bound) = best_multiplier(case, search, run)?;
     if lp_bound <= run.best() || multiplier == 0 {
         return Ok(lp_bound);
     }
-    let Relaxed { mut items, capacity, free_profit, .. } = relax(case, multiplier, search, Vec::new());
+    let Relaxed {
+        mut items,
+        capacity,
+        free_profit,
+        ..
+    } = relax(case, multiplier, search, Vec::new());
     items.retain(|item| item.weight <= capacity);
     let incumbent = run.best() - free_profit;
     let (mut packing, found, bound) = run.aside(|side| {
         side.improve(incumbent);
-        let packing: Packing = side.capped(effort, |side| gate::solve_positive(items, capacity, side, minknap::solve));
+        let packing: Packing = side.capped(effort, |side| {
+            presolve::solve_positive(items, capacity, side, minknap::solve)
+        });
         (packing, side.best() > incumbent, side.bound())
     });
     if found {
-        search.items().iter().filter(|item| item.weight + multiplier <= 0).for_each(|item| packing.insert(item.id));
+        search
+            .items()
+            .iter()
+            .filter(|item| item.weight + multiplier <= 0)
+            .for_each(|item| packing.insert(item.id));
         search.offer(packing, run);
     }
     Ok(lp_bound.min(bound + free_profit))
 }
 
 /// Searches for the integer multiplier at which the LP solution stops breaking the case's count.
-fn best_multiplier<O: Observer>(case: Case, search: &CoreSearch, run: &mut Run<O>) -> Step<(Weight, Profit)> {
+fn best_multiplier(case: Case, search: &CoreSearch, run: &mut Run) -> Step<(Weight, Profit)> {
     let items = search.items();
     let heaviest = items.iter().map(|item| item.weight).max().unwrap_or(1);
     let richest = items.iter().map(|item| item.profit).max().unwrap_or(1);
     // Keeps the relaxed weights' total below 2^62.
-    let headroom =
-        (TOTAL_LIMIT - 1 - items.iter().map(|item| item.weight).sum::<Weight>()) / (items.len() as Weight + 1);
-    let largest = if case.sign > 0 { heaviest.saturating_mul(richest) } else { heaviest }.min(headroom);
+    let headroom = (TOTAL_LIMIT - 1 - items.iter().map(|item| item.weight).sum::<Weight>())
+        / (items.len() as Weight + 1);
+    let largest = if case.sign > 0 {
+        heaviest.saturating_mul(richest)
+    } else {
+        heaviest
+    }
+    .min(headroom);
     let (mut low, mut high, mut bracketed) = (0, largest, false);
     let (mut best, mut tried, mut buffer) = ((0, run.bound()), Vec::new(), Vec::new());
     while low <= high && best.1 > run.best() {
-        let size = if bracketed { low + (high - low) / 2 } else { low.saturating_mul(4).max(heaviest / 4).min(high) };
+        let size = if bracketed {
+            low + (high - low) / 2
+        } else {
+            low.saturating_mul(4).max(heaviest / 4).min(high)
+        };
         let multiplier = case.sign * size;
         let mut relaxed = relax(case, multiplier, search, buffer);
         let (bound, whole_items) = lp_solution(&mut relaxed, run)?;
@@ -118,8 +161,12 @@ fn best_multiplier<O: Observer>(case: Case, search: &CoreSearch, run: &mut Run<O
 
 fn relax(case: Case, multiplier: Weight, search: &CoreSearch, mut items: Vec<Item>) -> Relaxed {
     items.clear();
-    let mut relaxed =
-        Relaxed { items, capacity: search.capacity + case.count as Weight * multiplier, free_profit: 0, free_count: 0 };
+    let mut relaxed = Relaxed {
+        items,
+        capacity: search.capacity + case.count as Weight * multiplier,
+        free_profit: 0,
+        free_count: 0,
+    };
     for item in search.items() {
         let weight = item.weight + multiplier;
         if weight > 0 {
@@ -134,10 +181,16 @@ fn relax(case: Case, multiplier: Weight, search: &CoreSearch, mut items: Vec<Ite
 }
 
 /// Dantzig's bound, and how many whole items reach it. The capacity is not negative, since the case has a packing.
-fn lp_solution<O: Observer>(relaxed: &mut Relaxed, run: &mut Run<O>) -> Step<(Profit, usize)> {
+fn lp_solution(relaxed: &mut Relaxed, run: &mut Run) -> Step<(Profit, usize)> {
     let split = find_split(&mut relaxed.items, relaxed.capacity, |_, _| {}, run)?;
-    let fraction = relaxed.items.get(split.place).map_or(0, |item| item.worth_of(relaxed.capacity - split.weight));
-    Ok((relaxed.free_profit + split.profit + fraction, relaxed.free_count + split.place))
+    let fraction = relaxed
+        .items
+        .get(split.place)
+        .map_or(0, |item| item.worth_of(relaxed.capacity - split.weight));
+    Ok((
+        relaxed.free_profit + split.profit + fraction,
+        relaxed.free_count + split.place,
+    ))
 }
 
 fn multiplier_view(case: Case, mut tried: Vec<(Weight, Profit)>, best: (Weight, Profit)) -> View {
@@ -147,12 +200,19 @@ fn multiplier_view(case: Case, mut tried: Vec<(Weight, Profit)>, best: (Weight, 
         Series::new("tried", Mark::Markers, tried),
         Series::new("chosen", Mark::Markers, [best]),
     ];
-    let title =
-        format!("Multiplier: at {} {} items", if case.sign > 0 { "most" } else { "least" }, grouped(case.count));
+    let title = format!(
+        "Multiplier: at {} {} items",
+        if case.sign > 0 { "most" } else { "least" },
+        grouped(case.count)
+    );
     let picture = Picture::Plot {
         x: Axis::new("added to each weight", Unit::Weight),
         y: Axis::new("LP bound", Unit::Value),
         series,
     };
-    View::new(title, "Every multiplier gives a valid bound; the search looks for the lowest.", picture)
+    View::new(
+        title,
+        "Every multiplier gives a valid bound; the search looks for the lowest.",
+        picture,
+    )
 }

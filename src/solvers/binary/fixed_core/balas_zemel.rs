@@ -10,36 +10,45 @@
 
 use super::{CoreProblem, Reduction, Test, Window};
 use crate::model::Profit;
-use crate::progress::{Observer, Run, Step};
+use crate::progress::{Run, Step};
 use crate::solvers::binary::horowitz_sahni;
-use crate::solvers::binary::parts::{Item, Knapsack, Packing, in_order};
+use crate::solvers::binary::presolve::Presolved;
+use crate::solvers::toolkit::{Item, Packing, in_order};
 
 const CORE_SIZE: usize = 50;
 
-pub fn solve<O: Observer>(knapsack: Knapsack, run: &mut Run<O>) -> Packing {
+pub fn solve(knapsack: Presolved, run: &mut Run) -> Packing {
     super::follow(knapsack, run, steps)
 }
 
-fn steps<O: Observer>(knapsack: Knapsack, best: &mut Packing, run: &mut Run<O>) -> Step {
-    let core = CoreProblem::find(knapsack, if run.settings.eager { 4 } else { CORE_SIZE }, best, run)?;
+fn steps(knapsack: Presolved, best: &mut Packing, run: &mut Run) -> Step {
+    let core = CoreProblem::find(
+        knapsack,
+        if run.settings.eager { 4 } else { CORE_SIZE },
+        best,
+        run,
+    )?;
     approximate(&core.window, best, run)?;
     if run.closed() {
         return Ok(());
     }
-    let reduced = Reduction::new(&core.window, core.outside(), Test::DemboHammer, run)?.sort(run)?;
+    let reduced =
+        Reduction::new(&core.window, core.outside(), Test::DemboHammer, run)?.sort(run)?;
     let rest = Reduction::improving(&reduced, Test::IngargiolaKorsh, best, run)?.sort(run)?;
     run.phase("solving the rest");
     rest.search(best, run, horowitz_sahni::search)
 }
 
 /// Flips each core item from its value in the split solution, and packs the others greedily.
-fn approximate<O: Observer>(core: &Window, best: &mut Packing, run: &mut Run<O>) -> Step {
+fn approximate(core: &Window, best: &mut Packing, run: &mut Run) -> Step {
     run.phase("core heuristic");
     let (items, split) = (&core.sorted.items, core.split());
     for (place, flipped) in items.iter().enumerate() {
         run.spend(items.len())?;
-        let order =
-            (place >= split).then_some(flipped).into_iter().chain(items.iter().filter(|item| item.id != flipped.id));
+        let order = (place >= split)
+            .then_some(flipped)
+            .into_iter()
+            .chain(items.iter().filter(|item| item.id != flipped.id));
         let chosen: Vec<&Item> = in_order(order, core.capacity).collect();
         if run.improve(core.profit + chosen.iter().map(|item| item.profit).sum::<Profit>()) {
             *best = core.packing_with(chosen.iter().map(|item| item.id));

@@ -10,14 +10,15 @@ pub use core_problem::CoreProblem;
 pub use reduction::{Reduction, Test};
 pub use window::Window;
 
-use super::parts::{Knapsack, Packing};
-use crate::progress::{Observer, Run, Step};
+use super::presolve::Presolved;
+use crate::progress::{Run, Step};
+use crate::solvers::toolkit::Packing;
 
 /// Runs an exact algorithm's `steps`, which keep the best packing in their second argument.
-pub fn follow<O: Observer>(
-    knapsack: Knapsack,
-    run: &mut Run<O>,
-    steps: fn(Knapsack, &mut Packing, &mut Run<O>) -> Step,
+pub fn follow(
+    knapsack: Presolved,
+    run: &mut Run,
+    steps: fn(Presolved, &mut Packing, &mut Run) -> Step,
 ) -> Packing {
     let mut best = Packing::default();
     if steps(knapsack, &mut best, run).is_ok() {

@@ -8,43 +8,60 @@
 //! Departure: the enumerative bound is tested in a pass of its own over the core, not within MT1.
 
 use super::{CoreProblem, Reduction, Test};
-use crate::progress::{Observer, Run, Step};
+use crate::progress::{Run, Step};
 use crate::solvers::binary::mt1;
-use crate::solvers::binary::parts::{Knapsack, Packing};
+use crate::solvers::binary::presolve::Presolved;
+use crate::solvers::toolkit::Packing;
 
 /// Below this many items the core is the whole instance.
 const SMALL: usize = 100;
 
-pub fn solve<O: Observer>(knapsack: Knapsack, run: &mut Run<O>) -> Packing {
+pub fn solve(knapsack: Presolved, run: &mut Run) -> Packing {
     super::follow(knapsack, run, steps)
 }
 
 /// The size of a core of `factor` times √n items.
-pub fn core_size<O: Observer>(items: usize, factor: usize, run: &Run<O>) -> usize {
-    if items < SMALL && !run.settings.eager { items } else { factor * items.isqrt() }
+pub fn core_size(items: usize, factor: usize, run: &Run) -> usize {
+    if items < SMALL && !run.settings.eager {
+        items
+    } else {
+        factor * items.isqrt()
+    }
 }
 
-fn steps<O: Observer>(knapsack: Knapsack, best: &mut Packing, run: &mut Run<O>) -> Step {
+fn steps(knapsack: Presolved, best: &mut Packing, run: &mut Run) -> Step {
     let size = core_size(knapsack.items.len(), 1, run);
     let core = CoreProblem::find(knapsack, size, best, run)?;
     run.phase("solving the core");
-    run.tighten(core.window.bound(core.window.capacity, false).unwrap_or(run.bound()));
-    core.window.search(best, run, |path, run| mt1::search(path, usize::MAX, run))?;
-    let Some(reduction) = try_to_prove(&core, usize::MAX, run)? else { return Ok(()) };
+    run.tighten(
+        core.window
+            .bound(core.window.capacity, false)
+            .unwrap_or(run.bound()),
+    );
+    core.window
+        .search(best, run, |path, run| mt1::search(path, usize::MAX, run))?;
+    let Some(reduction) = try_to_prove(&core, usize::MAX, run)? else {
+        return Ok(());
+    };
     let rest = reduction.sort(run)?;
     run.phase("solving the rest");
-    rest.search(best, run, |path, run| mt1::search(path, usize::MAX, run)).map(drop)
+    rest.search(best, run, |path, run| mt1::search(path, usize::MAX, run))
+        .map(drop)
 }
 
 /// Steps 2 and 3, once the core is solved: none if its solution is optimal. The bound may take this many nodes.
-pub fn try_to_prove<O: Observer>(core: &CoreProblem, nodes: usize, run: &mut Run<O>) -> Step<Option<Reduction>> {
+pub fn try_to_prove(core: &CoreProblem, nodes: usize, run: &mut Run) -> Step<Option<Reduction>> {
     if core.is_whole() || run.closed() || core.bound_is_met(nodes, run)? {
-        run.milestone("core-optimal", |_| "The core's solution meets the bound on the whole instance.".into());
+        run.milestone("core-optimal", |_| {
+            "The core's solution meets the bound on the whole instance.".into()
+        });
         return Ok(None);
     }
     let reduction = Reduction::new(&core.window, core.outside(), Test::MartelloToth, run)?;
     if reduction.free_outside == 0 {
-        run.milestone("core-optimal", |_| "Every item outside the core is fixed: the core was the right one.".into());
+        run.milestone("core-optimal", |_| {
+            "Every item outside the core is fixed: the core was the right one.".into()
+        });
         return Ok(None);
     }
     Ok(Some(reduction))

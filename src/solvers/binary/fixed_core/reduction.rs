@@ -4,8 +4,8 @@
 use super::Window;
 use crate::model::text::{counted, grouped};
 use crate::model::{Profit, Weight};
-use crate::progress::{Observer, Run, Step, View};
-use crate::solvers::binary::parts::{Item, Packing, Side, SortedItems, item_plot};
+use crate::progress::{Run, Step, View};
+use crate::solvers::toolkit::{Item, Packing, Side, SortedItems, item_plot};
 
 /// The bound that a flip is judged by.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -31,23 +31,46 @@ pub struct Reduction {
 
 impl Reduction {
     /// Tests the window's items, and those `outside` it.
-    pub fn new<O: Observer>(
+    pub fn new(
         window: &Window,
         outside: impl IntoIterator<Item = (Item, Side)>,
         test: Test,
-        run: &mut Run<O>,
+        run: &mut Run,
     ) -> Step<Self> {
         run.phase("reducing");
-        let Window { capacity, profit, fixed, .. } = *window;
-        let mut left =
-            Self { free: Vec::new(), free_outside: 0, capacity, packed: window.packed.clone(), profit, fixed };
+        let Window {
+            capacity,
+            profit,
+            fixed,
+            ..
+        } = *window;
+        let mut left = Self {
+            free: Vec::new(),
+            free_outside: 0,
+            capacity,
+            packed: window.packed.clone(),
+            profit,
+            fixed,
+        };
         let split = window.split();
         let inside = window.sorted.items.iter().enumerate();
-        let inside =
-            inside.map(|(place, &item)| (item, if place < split { Side::Packed } else { Side::LeftOut }, true));
-        for (item, side, is_inside) in inside.chain(outside.into_iter().map(|(item, side)| (item, side, false))) {
+        let inside = inside.map(|(place, &item)| {
+            (
+                item,
+                if place < split {
+                    Side::Packed
+                } else {
+                    Side::LeftOut
+                },
+                true,
+            )
+        });
+        for (item, side, is_inside) in
+            inside.chain(outside.into_iter().map(|(item, side)| (item, side, false)))
+        {
             run.spend(2)?;
-            let is_free = flip_bound(window, split, item, side, test).is_some_and(|bound| bound > run.best());
+            let is_free =
+                flip_bound(window, split, item, side, test).is_some_and(|bound| bound > run.best());
             if is_free {
                 run.grow(&mut left.free, 1)?;
                 left.free.push(item);
@@ -59,7 +82,10 @@ impl Reduction {
             if side == Side::Packed && is_free != is_inside {
                 let sign = if is_inside { 1 } else { -1 };
                 left.packed.toggle(item.id);
-                (left.profit, left.capacity) = (left.profit + sign * item.profit, left.capacity - sign * item.weight);
+                (left.profit, left.capacity) = (
+                    left.profit + sign * item.profit,
+                    left.capacity - sign * item.weight,
+                );
             }
         }
         left.report(test, run);
@@ -67,7 +93,7 @@ impl Reduction {
     }
 
     /// Ingargiola and Korsh's tests also offer, beforehand, the split solution of every flip in a sorted window.
-    pub fn improving<O: Observer>(window: &Window, test: Test, best: &mut Packing, run: &mut Run<O>) -> Step<Self> {
+    pub fn improving(window: &Window, test: Test, best: &mut Packing, run: &mut Run) -> Step<Self> {
         let (sorted, split) = (&window.sorted, window.split());
         let mut winner = (window.profit + sorted.profit(0..split), None, split);
         for (place, item) in sorted.items.iter().enumerate() {
@@ -75,7 +101,11 @@ impl Reduction {
             let sign = if place < split { -1 } else { 1 };
             if window.capacity >= sign * item.weight {
                 let end = sorted.fitting(0, window.capacity - sign * item.weight);
-                winner = winner.max((window.profit + sorted.profit(0..end) + sign * item.profit, Some(item.id), end));
+                winner = winner.max((
+                    window.profit + sorted.profit(0..end) + sign * item.profit,
+                    Some(item.id),
+                    end,
+                ));
             }
         }
         let (value, flipped, end) = winner;
@@ -87,12 +117,26 @@ impl Reduction {
     }
 
     /// The reduced problem, sorted. What is packed in it was packed in the split solution, so it fits.
-    pub fn sort<O: Observer>(self, run: &mut Run<O>) -> Step<Window> {
-        let Self { free, capacity, packed, profit, fixed, .. } = self;
-        Ok(Window { sorted: SortedItems::new(free, run)?, capacity, packed, profit, neighbours: [None; 2], fixed })
+    pub fn sort(self, run: &mut Run) -> Step<Window> {
+        let Self {
+            free,
+            capacity,
+            packed,
+            profit,
+            fixed,
+            ..
+        } = self;
+        Ok(Window {
+            sorted: SortedItems::new(free, run)?,
+            capacity,
+            packed,
+            profit,
+            neighbours: [None; 2],
+            fixed,
+        })
     }
 
-    fn report<O: Observer>(&self, test: Test, run: &mut Run<O>) {
+    fn report(&self, test: Test, run: &mut Run) {
         let [packed, left_out] = self.fixed;
         run.fixed(packed, left_out);
         run.milestone("reduction", |_| {
@@ -102,7 +146,11 @@ impl Reduction {
                 Test::MartelloToth => "the test by the bound U2",
             };
             let free = counted(self.free.len(), "item");
-            format!("After {name}: {} packed for good, {} left out, {free} free.", grouped(packed), grouped(left_out))
+            format!(
+                "After {name}: {} packed for good, {} left out, {free} free.",
+                grouped(packed),
+                grouped(left_out)
+            )
         });
         if !self.free.is_empty() {
             let caption = "The items that the reduction could not fix.";
@@ -119,7 +167,9 @@ fn flip_bound(window: &Window, split: usize, item: Item, side: Side, test: Test)
     let room = window.capacity - sign * item.weight;
     let bound = match window.sorted.items.get(split) {
         Some(slope) if test == Test::DemboHammer => {
-            window.profit + window.sorted.profit(0..split) + slope.worth_of(room - window.sorted.weight(0..split))
+            window.profit
+                + window.sorted.profit(0..split)
+                + slope.worth_of(room - window.sorted.weight(0..split))
         }
         _ => window.bound(room, test != Test::MartelloToth)?,
     };

@@ -1,8 +1,9 @@
 //! A part of the instance: sorted free items, and items that are packed outside them.
 
 use crate::model::{Profit, Weight};
-use crate::progress::{Observer, Run, Step};
-use crate::solvers::binary::parts::{Item, ItemId, Packing, Path, SortedItems};
+use crate::progress::{Run, Step};
+use crate::solvers::binary::depth_first::Path;
+use crate::solvers::toolkit::{Item, ItemId, Packing, SortedItems};
 
 pub struct Window {
     pub sorted: SortedItems,
@@ -18,9 +19,16 @@ pub struct Window {
 
 impl Window {
     /// Every item.
-    pub fn whole<O: Observer>(items: Vec<Item>, capacity: Weight, run: &mut Run<O>) -> Step<Self> {
+    pub fn whole(items: Vec<Item>, capacity: Weight, run: &mut Run) -> Step<Self> {
         let sorted = SortedItems::new(items, run)?;
-        Ok(Self { sorted, capacity, packed: Packing::default(), profit: 0, neighbours: [None; 2], fixed: [0; 2] })
+        Ok(Self {
+            sorted,
+            capacity,
+            packed: Packing::default(),
+            profit: 0,
+            neighbours: [None; 2],
+            fixed: [0; 2],
+        })
     }
 
     pub fn len(&self) -> usize {
@@ -40,11 +48,11 @@ impl Window {
     }
 
     /// Runs a depth-first `search` of the window, and keeps a better solution in `best`.
-    pub fn search<O: Observer, T>(
+    pub fn search<T>(
         &self,
         best: &mut Packing,
-        run: &mut Run<O>,
-        search: impl FnOnce(&mut Path, &mut Run<O>) -> Step<T>,
+        run: &mut Run,
+        search: impl FnOnce(&mut Path, &mut Run) -> Step<T>,
     ) -> Step<T> {
         let mut path = Path::new(&self.sorted, self.capacity);
         let searched = match self.neighbours {
@@ -71,7 +79,12 @@ impl Window {
             Some(item) if dantzig => item.worth_of(residual),
             Some(item) => {
                 let before = items[..split].last().or(before.as_ref());
-                SortedItems::split_gain(before, item, items.get(split + 1).or(after.as_ref()), residual)
+                SortedItems::split_gain(
+                    before,
+                    item,
+                    items.get(split + 1).or(after.as_ref()),
+                    residual,
+                )
             }
         };
         Some(self.profit + self.sorted.profit(0..split) + gain)

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use crate::progress::{Observer, Run, Step};
-use crate::solvers::binary::parts::{Item, sort_by_efficiency};
+use crate::progress::{Run, Step};
+use crate::solvers::toolkit::{Item, sort_by_efficiency};
 
 /// The free items' weights or profits in a fixed order, with prefix sums in a Fenwick tree.
 pub struct Ranking {
@@ -16,29 +16,37 @@ pub struct Ranking {
 
 impl Ranking {
     /// By rising weight, with every item free.
-    pub fn lightest_first<O: Observer>(items: &[Item], run: &mut Run<O>) -> Step<Self> {
+    pub fn lightest_first(items: &[Item], run: &mut Run) -> Step<Self> {
         Self::new(items, |item| (1, item.weight), |item| item.weight, run)
     }
 
     /// By falling profit, with every item free.
-    pub fn richest_first<O: Observer>(items: &[Item], run: &mut Run<O>) -> Step<Self> {
+    pub fn richest_first(items: &[Item], run: &mut Run) -> Step<Self> {
         Self::new(items, |item| (item.profit, 1), |item| item.profit, run)
     }
 
     /// Ranks by the falling quotient of the pair that `key` gives.
-    fn new<O: Observer>(
+    fn new(
         items: &[Item],
         key: fn(&Item) -> (i64, i64),
         number: fn(&Item) -> i64,
-        run: &mut Run<O>,
+        run: &mut Run,
     ) -> Step<Self> {
         let mut keyed = run.table(items.len(), Item::default())?;
         for (place, item) in items.iter().enumerate() {
-            keyed[place] = Item { profit: key(item).0, weight: key(item).1, id: place as u32 };
+            keyed[place] = Item {
+                profit: key(item).0,
+                weight: key(item).1,
+                id: place as u32,
+            };
         }
         sort_by_efficiency(&mut keyed, run)?;
         let (order, entries) = (run.table(items.len(), 0)?, run.table(items.len(), (0, 0))?);
-        let mut ranking = Self { order, entries, sums: run.table(items.len() + 1, (0, 0))? };
+        let mut ranking = Self {
+            order,
+            entries,
+            sums: run.table(items.len() + 1, (0, 0))?,
+        };
         for (rank, place) in keyed.iter().map(|item| item.id).enumerate() {
             ranking.order[rank] = place;
             ranking.entries[place as usize] = (rank as u32 + 1, number(&items[place as usize]));
@@ -49,7 +57,7 @@ impl Ranking {
     }
 
     /// Frees the items at `places` if `sign` is 1, and fixes them if it is -1.
-    pub fn change<O: Observer>(&mut self, places: Range<usize>, sign: i64, run: &mut Run<O>) -> Step {
+    pub fn change(&mut self, places: Range<usize>, sign: i64, run: &mut Run) -> Step {
         for &(rank, number) in &self.entries[places] {
             let mut rank = rank as usize;
             while let Some(sum) = self.sums.get_mut(rank) {
@@ -65,7 +73,11 @@ impl Ranking {
     pub fn count_within(&self, mut limit: i64) -> usize {
         let (mut rank, mut count) = (0, 0);
         for bit in (0..=self.sums.len().ilog2()).rev() {
-            if let Some(sum) = self.sums.get(rank + (1 << bit)).filter(|sum| sum.0 <= limit) {
+            if let Some(sum) = self
+                .sums
+                .get(rank + (1 << bit))
+                .filter(|sum| sum.0 <= limit)
+            {
                 (rank, limit, count) = (rank + (1 << bit), limit - sum.0, count + sum.1);
             }
         }

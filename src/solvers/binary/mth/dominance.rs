@@ -3,8 +3,9 @@
 //! no two nodes drop each other.
 
 use crate::model::{Profit, Weight};
-use crate::progress::{Observer, Run, Step};
-use crate::solvers::binary::parts::{Item, Path};
+use crate::progress::{Run, Step};
+use crate::solvers::binary::depth_first::Path;
+use crate::solvers::toolkit::Item;
 
 pub struct Dominance {
     /// Per place: whether the node packs the item, and whether the last greedy solution does.
@@ -15,36 +16,55 @@ pub struct Dominance {
 }
 
 impl Dominance {
-    pub fn new<O: Observer>(items: usize, run: &mut Run<O>) -> Step<Self> {
+    pub fn new(items: usize, run: &mut Run) -> Step<Self> {
         let sequence = run.table(items, (0, 0))?;
-        Ok(Self { in_node: run.table(items, false)?, in_greedy: run.table(items, false)?, sequence })
+        Ok(Self {
+            in_node: run.table(items, false)?,
+            in_greedy: run.table(items, false)?,
+            sequence,
+        })
     }
 
     /// Procedure DOMINANCE, for the path's node, whose packed items weigh `weight`. `by_weight` rises.
-    pub fn holds<O: Observer>(
+    pub fn holds(
         &mut self,
         path: &Path,
         weight: Weight,
         by_weight: &[u32],
-        run: &mut Run<O>,
+        run: &mut Run,
     ) -> Step<bool> {
-        let (items, Some(last)) = (path.sorted.items.as_slice(), path.next.checked_sub(1)) else { return Ok(false) };
+        let (items, Some(last)) = (path.sorted.items.as_slice(), path.next.checked_sub(1)) else {
+            return Ok(false);
+        };
         run.spend(last + items.len() / 4)?;
         self.in_node[..=last].fill(false);
         path.packed().for_each(|place| self.in_node[place] = true);
-        let (item, earlier) =
-            (items[last], by_weight.iter().map(|&place| place as usize).filter(|&place| place < last));
+        let (item, earlier) = (
+            items[last],
+            by_weight
+                .iter()
+                .map(|&place| place as usize)
+                .filter(|&place| place < last),
+        );
         self.sequence.clear();
         let (capacity, target) = if self.in_node[last] {
-            self.sequence.extend((0..last).filter(|&place| !self.in_node[place]).map(|place| (place, 0)));
+            self.sequence.extend(
+                (0..last)
+                    .filter(|&place| !self.in_node[place])
+                    .map(|place| (place, 0)),
+            );
             let replaces = |other: Item| other.weight <= item.weight && other.profit >= item.profit;
-            if self.sequence.iter().any(|&(place, _)| replaces(items[place]))
+            if self
+                .sequence
+                .iter()
+                .any(|&(place, _)| replaces(items[place]))
                 || self.greedy(items, item.weight).0 >= item.profit
             {
                 return Ok(true);
             }
             self.sequence.clear();
-            self.sequence.extend(earlier.clone().rev().map(|place| (place, 0)));
+            self.sequence
+                .extend(earlier.clone().rev().map(|place| (place, 0)));
             (weight, path.profit)
         } else if item.weight <= weight {
             self.sequence.extend((0..last).map(|place| (place, 0)));
@@ -88,13 +108,21 @@ impl Dominance {
         mut room: Weight,
         target: Profit,
     ) -> bool {
-        let mut others = by_weight.clone().filter(|&place| !self.in_greedy[place]).map(|place| items[place]).peekable();
+        let mut others = by_weight
+            .clone()
+            .filter(|&place| !self.in_greedy[place])
+            .map(|place| items[place])
+            .peekable();
         let mut gain = 0;
-        by_weight.filter(|&place| self.in_greedy[place]).any(|place| {
-            while let Some(other) = others.next_if(|other| other.weight <= room + items[place].weight) {
-                (gain, room) = (gain + other.profit, room - other.weight);
-            }
-            gain - items[place].profit >= target
-        })
+        by_weight
+            .filter(|&place| self.in_greedy[place])
+            .any(|place| {
+                while let Some(other) =
+                    others.next_if(|other| other.weight <= room + items[place].weight)
+                {
+                    (gain, room) = (gain + other.profit, room - other.weight);
+                }
+                gain - items[place].profit >= target
+            })
     }
 }

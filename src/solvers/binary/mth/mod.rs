@@ -21,19 +21,20 @@ mod tree;
 
 use super::fixed_core::{self, CoreProblem, Reduction, Test, Window, mt2};
 use super::mt1;
-use super::parts::{Knapsack, Packing};
+use super::presolve::Presolved;
 use crate::model::text::counted;
-use crate::progress::{Observer, Run, Step};
+use crate::progress::{Run, Step};
+use crate::solvers::toolkit::Packing;
 
 /// MT1's iterations on the core and on an instance that resists reduction, and on one that does not.
 const FEW_ITERATIONS: usize = 2_000;
 const MANY_ITERATIONS: usize = 100_000;
 
-pub fn solve<O: Observer>(knapsack: Knapsack, run: &mut Run<O>) -> Packing {
+pub fn solve(knapsack: Presolved, run: &mut Run) -> Packing {
     fixed_core::follow(knapsack, run, steps)
 }
 
-fn steps<O: Observer>(knapsack: Knapsack, best: &mut Packing, run: &mut Run<O>) -> Step {
+fn steps(knapsack: Presolved, best: &mut Packing, run: &mut Run) -> Step {
     let (count, capacity) = (knapsack.items.len(), knapsack.capacity);
     // Steps 1 to 3: MT2's attempt with a core.
     let core = CoreProblem::find(knapsack, mt2::core_size(count, 2, run), best, run)?;
@@ -41,9 +42,15 @@ fn steps<O: Observer>(knapsack: Knapsack, best: &mut Packing, run: &mut Run<O>) 
         run.scratch(|run| core.window.search(best, run, tree::bound_root))?;
     }
     run.phase("solving the core");
-    run.tighten(core.window.bound(core.window.capacity, false).unwrap_or(run.bound()));
+    run.tighten(
+        core.window
+            .bound(core.window.capacity, false)
+            .unwrap_or(run.bound()),
+    );
     if attempt(&core.window, FEW_ITERATIONS, best, run)?
-        && run.scratch(|run| mt2::try_to_prove(&core, 16 * FEW_ITERATIONS, run))?.is_none()
+        && run
+            .scratch(|run| mt2::try_to_prove(&core, 16 * FEW_ITERATIONS, run))?
+            .is_none()
     {
         return Ok(());
     }
@@ -52,7 +59,16 @@ fn steps<O: Observer>(knapsack: Knapsack, best: &mut Packing, run: &mut Run<O>) 
     let mut reduced = Reduction::improving(&whole, Test::MartelloToth, best, run)?.sort(run)?;
     let (before, is_hard) = (run.best(), 5 * reduced.len() >= count);
     run.phase("solving the rest");
-    if attempt(&reduced, if is_hard { FEW_ITERATIONS } else { MANY_ITERATIONS }, best, run)? {
+    if attempt(
+        &reduced,
+        if is_hard {
+            FEW_ITERATIONS
+        } else {
+            MANY_ITERATIONS
+        },
+        best,
+        run,
+    )? {
         return Ok(());
     }
     // Step 6.
@@ -63,7 +79,7 @@ fn steps<O: Observer>(knapsack: Knapsack, best: &mut Packing, run: &mut Run<O>) 
 }
 
 /// Runs MT1 within a limit, and returns whether it has finished.
-fn attempt<O: Observer>(window: &Window, iterations: usize, best: &mut Packing, run: &mut Run<O>) -> Step<bool> {
+fn attempt(window: &Window, iterations: usize, best: &mut Packing, run: &mut Run) -> Step<bool> {
     let iterations = if run.settings.eager { 0 } else { iterations };
     let finished = run.closed()
         || window.search(best, run, |path, run| {
@@ -72,7 +88,11 @@ fn attempt<O: Observer>(window: &Window, iterations: usize, best: &mut Packing, 
         })?;
     if !finished {
         run.milestone("gave-up", |_| {
-            format!("MT1 has not solved {} in {}.", counted(window.len(), "item"), counted(iterations, "iteration"))
+            format!(
+                "MT1 has not solved {} in {}.",
+                counted(window.len(), "item"),
+                counted(iterations, "iteration")
+            )
         });
     }
     Ok(finished)

@@ -8,8 +8,9 @@ use std::cmp::Ordering;
 
 use crate::model::text::grouped;
 use crate::model::{Profit, TOTAL_LIMIT, Weight};
-use crate::progress::{Axis, Mark, Observer, Picture, Run, Series, Step, Unit, View};
-use crate::solvers::binary::parts::{Item, Path, Split, find_split, sort_by_efficiency};
+use crate::progress::{Axis, Mark, Picture, Run, Series, Step, Unit, View};
+use crate::solvers::binary::depth_first::Path;
+use crate::solvers::toolkit::{Item, Split, find_split, sort_by_efficiency};
 
 /// A profit per item, times [`Lagrangian::scale`]; not negative.
 pub type Multiplier = i64;
@@ -38,23 +39,38 @@ pub struct Lagrangian {
 }
 
 impl Lagrangian {
-    pub fn new<O: Observer>(items: &[Item], run: &mut Run<O>) -> Step<Self> {
+    pub fn new(items: &[Item], run: &mut Run) -> Step<Self> {
         let total: Profit = items.iter().map(|item| item.profit).sum();
-        let scale = 1 << (TOTAL_LIMIT / (total + 1)).ilog2().saturating_sub(16).min(20);
+        let scale = 1
+            << (TOTAL_LIMIT / (total + 1))
+                .ilog2()
+                .saturating_sub(16)
+                .min(20);
         let headroom = (TOTAL_LIMIT - 1 - total * scale) / (items.len() as i64 + 1);
         let relaxed = run.table(items.len(), Item::default())?;
-        Ok(Self { scale, headroom, relaxed, whole: Split::default(), critical: None, tried: Vec::new() })
+        Ok(Self {
+            scale,
+            headroom,
+            relaxed,
+            whole: Split::default(),
+            critical: None,
+            tried: Vec::new(),
+        })
     }
 
     /// The best multiplier and its bound for the path's node, searching from `start`. Offers each greedy solution.
-    pub fn minimise<O: Observer>(
+    pub fn minimise(
         &mut self,
         inequality: Inequality,
         start: Multiplier,
         path: &mut Path,
-        run: &mut Run<O>,
+        run: &mut Run,
     ) -> Step<(Multiplier, Profit)> {
-        let limit = if inequality.sign > 0 { self.headroom } else { TOTAL_LIMIT };
+        let limit = if inequality.sign > 0 {
+            self.headroom
+        } else {
+            TOTAL_LIMIT
+        };
         let (mut low, mut high) = (0, inequality.ceiling.saturating_mul(self.scale).min(limit));
         let (mut guess, mut best) = (start.min(high), (0, Profit::MAX));
         self.tried.clear();
@@ -64,14 +80,23 @@ impl Lagrangian {
             self.solve(inequality.sign * multiplier, path, run)?;
             self.offer_greedy(path, run)?;
             let residual = path.room - self.whole.weight;
-            let size = (self.whole.place, self.critical.is_some() && residual > 0).cmp(&(inequality.count, false));
+            let size = (self.whole.place, self.critical.is_some() && residual > 0)
+                .cmp(&(inequality.count, false));
             let direction = -inequality.sign * size as i64;
-            let most = if direction > 0 { high - multiplier } else { multiplier - low };
+            let most = if direction > 0 {
+                high - multiplier
+            } else {
+                multiplier - low
+            };
             let slid = multiplier + direction * self.slide(inequality.sign * direction, most);
             for point in [multiplier, slid] {
                 let bound = path.profit + self.value(inequality, multiplier, point, residual);
                 self.tried.push((point, bound));
-                best = if bound <= best.1 { (point, bound) } else { best };
+                best = if bound <= best.1 {
+                    (point, bound)
+                } else {
+                    best
+                };
             }
             *(if direction > 0 { &mut low } else { &mut high }) = slid;
             if size == Ordering::Equal || high - low <= 2 || best.1 <= run.best() {
@@ -84,18 +109,24 @@ impl Lagrangian {
     /// The places of the items that the last solution packs whole, and of the one that it packs in part.
     pub fn solution(&self) -> (impl Iterator<Item = usize>, Option<usize>) {
         (
-            self.relaxed[..self.whole.place].iter().map(|item| item.id as usize),
+            self.relaxed[..self.whole.place]
+                .iter()
+                .map(|item| item.id as usize),
             self.critical.map(|item| item.id as usize),
         )
     }
 
     /// Solves the node's LP with `shift` added to every scaled profit.
-    fn solve<O: Observer>(&mut self, shift: i64, path: &Path, run: &mut Run<O>) -> Step {
+    fn solve(&mut self, shift: i64, path: &Path, run: &mut Run) -> Step {
         self.relaxed.clear();
         let mut positive = 0;
         for (place, item) in path.sorted.items.iter().enumerate().skip(path.next) {
             let profit = item.profit * self.scale + shift;
-            self.relaxed.push(Item { profit, weight: item.weight, id: place as u32 });
+            self.relaxed.push(Item {
+                profit,
+                weight: item.weight,
+                id: place as u32,
+            });
             if profit > 0 {
                 self.relaxed.swap(positive, place - path.next);
                 positive += 1;
@@ -108,7 +139,7 @@ impl Lagrangian {
     }
 
     /// Fills the last solution's residual room greedily.
-    fn offer_greedy<O: Observer>(&mut self, path: &mut Path, run: &mut Run<O>) -> Step {
+    fn offer_greedy(&mut self, path: &mut Path, run: &mut Run) -> Step {
         let (mut room, mut packed) = (path.room - self.whole.weight, self.whole.place);
         let mut fitting = packed;
         for index in packed..self.relaxed.len() {
@@ -126,14 +157,27 @@ impl Lagrangian {
             }
         }
         let places = self.relaxed[..packed].iter().map(|item| item.id as usize);
-        let profit: Profit = places.clone().map(|place| path.sorted.items[place].profit).sum();
+        let profit: Profit = places
+            .clone()
+            .map(|place| path.sorted.items[place].profit)
+            .sum();
         path.offer(path.profit + profit, places, run).map(drop)
     }
 
     /// How far, up to `most`, every profit can move in `direction` before an item changes sides with the critical one.
     fn slide(&self, direction: i64, mut most: Multiplier) -> Multiplier {
         // Without a critical item, what an item must not cross is a profit of zero.
-        let (critical, moves) = self.critical.map_or((Item { profit: 0, weight: 1, id: 0 }, 0), |item| (item, 1));
+        let (critical, moves) = self.critical.map_or(
+            (
+                Item {
+                    profit: 0,
+                    weight: 1,
+                    id: 0,
+                },
+                0,
+            ),
+            |item| (item, 1),
+        );
         if self.critical.is_some() && direction < 0 {
             most = most.min(critical.profit);
         }
@@ -149,12 +193,27 @@ impl Lagrangian {
     }
 
     /// The bound at `point`, for the solution that was found at `multiplier` and is optimal there too.
-    fn value(&self, inequality: Inequality, multiplier: Multiplier, point: Multiplier, residual: Weight) -> Profit {
+    fn value(
+        &self,
+        inequality: Inequality,
+        multiplier: Multiplier,
+        point: Multiplier,
+        residual: Weight,
+    ) -> Profit {
         let moved = inequality.sign * (point - multiplier);
-        let fraction = self.critical.map_or(0, |item| Item { profit: item.profit + moved, ..item }.worth_of(residual));
+        let fraction = self.critical.map_or(0, |item| {
+            Item {
+                profit: item.profit + moved,
+                ..item
+            }
+            .worth_of(residual)
+        });
         let whole = i128::from(self.whole.profit) + i128::from(moved) * self.whole.place as i128;
-        let scaled = whole + i128::from(fraction) - i128::from(inequality.sign * point) * inequality.count as i128;
-        scaled.div_euclid(self.scale.into()).clamp((-TOTAL_LIMIT).into(), TOTAL_LIMIT.into()) as Profit
+        let scaled = whole + i128::from(fraction)
+            - i128::from(inequality.sign * point) * inequality.count as i128;
+        scaled
+            .div_euclid(self.scale.into())
+            .clamp((-TOTAL_LIMIT).into(), TOTAL_LIMIT.into()) as Profit
     }
 
     /// The first bounds of the last search that were lower than all before them, and the lowest.
@@ -169,8 +228,11 @@ impl Lagrangian {
     pub fn view(&self, inequality: Inequality, chosen: (Multiplier, Profit)) -> View {
         // A search for U2 starts far out, where the bound would flatten the rest of the plot.
         let (first, scale) = (self.tried[0].1, self.scale);
-        let near = |point: &&(Multiplier, Profit)| point.1.saturating_sub(first) / 4 <= first.saturating_sub(chosen.1);
-        let shown = |&(multiplier, bound): &(Multiplier, Profit)| ((multiplier + scale / 2) / scale, bound);
+        let near = |point: &&(Multiplier, Profit)| {
+            point.1.saturating_sub(first) / 4 <= first.saturating_sub(chosen.1)
+        };
+        let shown =
+            |&(multiplier, bound): &(Multiplier, Profit)| ((multiplier + scale / 2) / scale, bound);
         let mut tried: Vec<_> = self.tried.iter().filter(near).map(shown).collect();
         tried.sort_unstable();
         tried.dedup();
@@ -179,11 +241,20 @@ impl Lagrangian {
             Series::new("tried", Mark::Markers, tried),
             Series::new("chosen", Mark::Markers, [shown(&chosen)]),
         ];
-        let (label, rule) =
-            if inequality.sign < 0 { ("taken off each profit", "most") } else { ("added to each profit", "least") };
-        let picture = Picture::Plot { x: Axis::new(label, Unit::Profit), y: Axis::new("bound", Unit::Value), series };
-        let caption =
-            format!("At {rule} {} free items. Every multiplier gives a valid bound.", grouped(inequality.count));
+        let (label, rule) = if inequality.sign < 0 {
+            ("taken off each profit", "most")
+        } else {
+            ("added to each profit", "least")
+        };
+        let picture = Picture::Plot {
+            x: Axis::new(label, Unit::Profit),
+            y: Axis::new("bound", Unit::Value),
+            series,
+        };
+        let caption = format!(
+            "At {rule} {} free items. Every multiplier gives a valid bound.",
+            grouped(inequality.count)
+        );
         View::new("Multiplier", caption, picture)
     }
 }

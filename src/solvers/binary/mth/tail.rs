@@ -2,8 +2,10 @@
 
 use crate::model::text::counted;
 use crate::model::{Profit, Weight};
-use crate::progress::{Observer, Run, Step, Work};
-use crate::solvers::binary::parts::{Item, Path, add_item};
+use crate::progress::{Run, Step, Work};
+use crate::solvers::binary::depth_first::Path;
+use crate::solvers::binary::row::add_item;
+use crate::solvers::toolkit::Item;
 
 const MOST_CELLS: usize = 1 << 22;
 
@@ -18,17 +20,27 @@ pub struct Tail {
 
 impl Tail {
     /// Plans a table for rooms of up to twice the heaviest weight, and as many items as that allows.
-    pub fn plan<O: Observer>(items: &[Item], capacity: Weight, run: &Run<O>) -> Self {
-        let cells = if run.settings.eager { 64 } else { MOST_CELLS }.min((run.memory_left() / 32) as usize);
+    pub fn plan(items: &[Item], capacity: Weight, run: &Run) -> Self {
+        let cells =
+            if run.settings.eager { 64 } else { MOST_CELLS }.min((run.memory_left() / 32) as usize);
         let heaviest = items.iter().map(|item| item.weight).max().unwrap_or(0);
         let rooms = (capacity.min(2 * heaviest) as usize).min(cells / 4) + 1;
         let rows = (cells / rooms).min(items.len());
-        let due = if run.settings.eager { 0 } else { run.work() + (rows * rooms / 8) as Work };
-        Self { rows, rooms, table: Vec::new(), due }
+        let due = if run.settings.eager {
+            0
+        } else {
+            run.work() + (rows * rooms / 8) as Work
+        };
+        Self {
+            rows,
+            rooms,
+            table: Vec::new(),
+            due,
+        }
     }
 
     /// If the table covers the path's node, offers its best completion and returns that value.
-    pub fn complete<O: Observer>(&mut self, path: &mut Path, run: &mut Run<O>) -> Step<Option<Profit>> {
+    pub fn complete(&mut self, path: &mut Path, run: &mut Run) -> Step<Option<Profit>> {
         let items = &path.sorted.items;
         let (rows, mut room) = (items.len() - path.next, path.room as usize);
         if rows > self.rows || room >= self.rooms || run.work() < self.due {
@@ -42,23 +54,35 @@ impl Tail {
         let places = (path.next..items.len()).filter(|&place| {
             let row = items.len() - place;
             let packed = at(row, room) > at(row - 1, room);
-            room -= if packed { items[place].weight as usize } else { 0 };
+            room -= if packed {
+                items[place].weight as usize
+            } else {
+                0
+            };
             packed
         });
         path.offer(value, places, run).and(Ok(Some(value)))
     }
 
-    fn build<O: Observer>(&mut self, items: &[Item], run: &mut Run<O>) -> Step {
+    fn build(&mut self, items: &[Item], run: &mut Run) -> Step {
         let mut table = run.table((self.rows + 1) * self.rooms, 0)?;
         for (row, item) in items.iter().rev().take(self.rows).enumerate() {
             let start = (row + 1) * self.rooms;
             table.copy_within(start - self.rooms..start, start);
-            add_item(&mut table[start..start + self.rooms], item.weight, item.profit, run)?;
+            add_item(
+                &mut table[start..start + self.rooms],
+                item.weight,
+                item.profit,
+                run,
+            )?;
         }
         self.table = table;
         run.milestone("table", |say| {
             let room = say.weight(self.rooms as Weight - 1);
-            format!("A table now answers for the last {} in any room up to {room}.", counted(self.rows, "item"))
+            format!(
+                "A table now answers for the last {} in any room up to {room}.",
+                counted(self.rows, "item")
+            )
         });
         Ok(())
     }

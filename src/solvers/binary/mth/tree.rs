@@ -6,8 +6,8 @@ use super::multiplier::{Inequality, Lagrangian, Multiplier};
 use super::tail::Tail;
 use crate::model::text::grouped;
 use crate::model::{Profit, Weight};
-use crate::progress::{Fate, Observer, Run, Step};
-use crate::solvers::binary::parts::{Path, Shown};
+use crate::progress::{Fate, Run, Step};
+use crate::solvers::binary::depth_first::{Path, Shown};
 
 /// What bounding a node has found.
 #[derive(Clone, Copy)]
@@ -41,7 +41,7 @@ struct Tree {
 }
 
 /// Step 6 alone: the root's cardinality bound.
-pub fn bound_root<O: Observer>(path: &mut Path, run: &mut Run<O>) -> Step {
+pub fn bound_root(path: &mut Path, run: &mut Run) -> Step {
     let mut tree = Tree::new(path, run)?;
     let root = tree.bound(path, None, run)?;
     run.tighten(root.bound);
@@ -49,7 +49,7 @@ pub fn bound_root<O: Observer>(path: &mut Path, run: &mut Run<O>) -> Step {
     Ok(())
 }
 
-pub fn search<O: Observer>(path: &mut Path, run: &mut Run<O>) -> Step {
+pub fn search(path: &mut Path, run: &mut Run) -> Step {
     let mut tree = Tree::new(path, run)?;
     let mut dominance = Dominance::new(path.sorted.items.len(), run)?;
     let mut tail = Tail::plan(&path.sorted.items, path.room, run);
@@ -65,7 +65,9 @@ pub fn search<O: Observer>(path: &mut Path, run: &mut Run<O>) -> Step {
         let mut is_open = node.bound > before;
         if is_open && let Some(value) = tail.complete(path, run)? {
             (node.bound, is_open) = (value, false);
-        } else if is_open && dominance.holds(path, tree.capacity - path.room, &tree.lightest.order, run)? {
+        } else if is_open
+            && dominance.holds(path, tree.capacity - path.room, &tree.lightest.order, run)?
+        {
             run.removed(1, 0);
             is_open = false;
         } else if is_open {
@@ -74,7 +76,11 @@ pub fn search<O: Observer>(path: &mut Path, run: &mut Run<O>) -> Step {
             is_open = node.bound > run.best();
         }
         let above = open.last().map_or(run.best(), |sibling| sibling.open_bound);
-        run.tighten(if is_open { above.max(node.bound) } else { above });
+        run.tighten(if is_open {
+            above.max(node.bound)
+        } else {
+            above
+        });
         let fate = if run.best() > before {
             Fate::NewBest
         } else if is_open {
@@ -88,10 +94,15 @@ pub fn search<O: Observer>(path: &mut Path, run: &mut Run<O>) -> Step {
             father = Some(node);
             continue;
         }
-        while open.last().is_some_and(|sibling| sibling.father.bound <= run.best()) {
+        while open
+            .last()
+            .is_some_and(|sibling| sibling.father.bound <= run.best())
+        {
             open.pop();
         }
-        let Some(sibling) = open.pop().filter(|_| !run.closed()) else { return Ok(()) };
+        let Some(sibling) = open.pop().filter(|_| !run.closed()) else {
+            return Ok(());
+        };
         path.return_to(sibling.place, sibling.shown);
         path.decide(sibling.packs, run)?;
         father = Some(sibling.father);
@@ -99,7 +110,7 @@ pub fn search<O: Observer>(path: &mut Path, run: &mut Run<O>) -> Step {
 }
 
 impl Tree {
-    fn new<O: Observer>(path: &Path, run: &mut Run<O>) -> Step<Self> {
+    fn new(path: &Path, run: &mut Run) -> Step<Self> {
         run.phase("cardinality bounds");
         let items = &path.sorted.items;
         Ok(Self {
@@ -114,10 +125,14 @@ impl Tree {
     }
 
     /// The node's K and k, and the sign of the one that its LP solution breaks, or 0.
-    fn cardinalities<O: Observer>(&mut self, path: &Path, run: &mut Run<O>) -> Step<(usize, usize, i64)> {
+    fn cardinalities(&mut self, path: &Path, run: &mut Run) -> Step<(usize, usize, i64)> {
         for ranking in [&mut self.lightest, &mut self.richest] {
             let (from, to) = (self.ranked_from, path.next);
-            ranking.change(from.min(to)..from.max(to), if to < from { 1 } else { -1 }, run)?;
+            ranking.change(
+                from.min(to)..from.max(to),
+                if to < from { 1 } else { -1 },
+                run,
+            )?;
         }
         self.ranked_from = path.next;
         let most = self.lightest.count_within(path.room);
@@ -126,36 +141,76 @@ impl Tree {
             shortfall => self.richest.count_within(shortfall) + 1,
         };
         let whole = path.sorted.fitting(path.next, path.room) - path.next;
-        Ok((most, fewest, if whole >= most { -1 } else { i64::from(whole < fewest) }))
+        Ok((
+            most,
+            fewest,
+            if whole >= most {
+                -1
+            } else {
+                i64::from(whole < fewest)
+            },
+        ))
     }
 
     /// Bounds the node and sets the guide for its sons.
-    fn bound<O: Observer>(&mut self, path: &mut Path, father: Option<Bounded>, run: &mut Run<O>) -> Step<Bounded> {
+    fn bound(&mut self, path: &mut Path, father: Option<Bounded>, run: &mut Run) -> Step<Bounded> {
         let (sorted, split) = (path.sorted, path.sorted.fitting(path.next, path.room));
         let dantzig = path.profit + sorted.dantzig_at(path.next..split, path.room);
         path.record(path.next..split, run)?;
         let (most, fewest, sign) = self.cardinalities(path, run)?;
         if dantzig <= run.best() || fewest > most {
-            return Ok(Bounded { bound: dantzig.min(run.best()), sign, multiplier: 0 });
+            return Ok(Bounded {
+                bound: dantzig.min(run.best()),
+                sign,
+                multiplier: 0,
+            });
         }
         self.guide[path.next..].fill(false);
         if sign == 0 {
             self.guide[path.next..split].fill(true);
             self.fractional = Some(split);
-            return Ok(Bounded { bound: dantzig, sign, multiplier: 0 });
+            return Ok(Bounded {
+                bound: dantzig,
+                sign,
+                multiplier: 0,
+            });
         }
-        let mut by_profit = self.richest.order.iter().filter(|&&place| place as usize >= path.next);
-        let mut nth_profit = |n: usize| by_profit.nth(n).map_or(0, |&place| sorted.items[place as usize].profit);
-        let inequality = if sign < 0 {
-            Inequality { sign, count: most, ceiling: nth_profit(most.saturating_sub(1)) }
-        } else {
-            let heaviest = self.lightest.order.last().map_or(1, |&place| sorted.items[place as usize].weight);
-            Inequality { sign, count: fewest, ceiling: nth_profit(0).saturating_mul(heaviest) }
+        let mut by_profit = self
+            .richest
+            .order
+            .iter()
+            .filter(|&&place| place as usize >= path.next);
+        let mut nth_profit = |n: usize| {
+            by_profit
+                .nth(n)
+                .map_or(0, |&place| sorted.items[place as usize].profit)
         };
-        let start = father.filter(|father| father.sign == sign).map_or(0, |father| father.multiplier);
+        let inequality = if sign < 0 {
+            Inequality {
+                sign,
+                count: most,
+                ceiling: nth_profit(most.saturating_sub(1)),
+            }
+        } else {
+            let heaviest = self
+                .lightest
+                .order
+                .last()
+                .map_or(1, |&place| sorted.items[place as usize].weight);
+            Inequality {
+                sign,
+                count: fewest,
+                ceiling: nth_profit(0).saturating_mul(heaviest),
+            }
+        };
+        let start = father
+            .filter(|father| father.sign == sign)
+            .map_or(0, |father| father.multiplier);
         let (multiplier, bound) = self.lagrangian.minimise(inequality, start, path, run)?;
         let (whole, fractional) = self.lagrangian.solution();
-        whole.chain(fractional).for_each(|place| self.guide[place] = true);
+        whole
+            .chain(fractional)
+            .for_each(|place| self.guide[place] = true);
         self.fractional = fractional;
         if father.is_some() {
             run.view(|_| self.lagrangian.view(inequality, (multiplier, bound)));
@@ -163,28 +218,58 @@ impl Tree {
             run.exhibit(|_| self.lagrangian.view(inequality, (multiplier, bound)));
             self.explain(inequality, run);
         }
-        Ok(Bounded { bound: bound.min(dantzig), sign, multiplier })
+        Ok(Bounded {
+            bound: bound.min(dantzig),
+            sign,
+            multiplier,
+        })
     }
 
-    fn explain<O: Observer>(&self, Inequality { sign, count, .. }: Inequality, run: &mut Run<O>) {
+    fn explain(&self, Inequality { sign, count, .. }: Inequality, run: &mut Run) {
         run.milestone("cardinality", |say| {
-            let bounds: Vec<String> = self.lagrangian.descent().into_iter().map(|bound| say.value(bound)).collect();
-            let rule = if sign < 0 { "Of the free items at most" } else { "A better packing needs at least" };
+            let bounds: Vec<String> = self
+                .lagrangian
+                .descent()
+                .into_iter()
+                .map(|bound| say.value(bound))
+                .collect();
+            let rule = if sign < 0 {
+                "Of the free items at most"
+            } else {
+                "A better packing needs at least"
+            };
             let (verb, count) = (if sign < 0 { "fit" } else { "free items" }, grouped(count));
-            format!("{rule} {count} {verb}. The multipliers tried bring the bound down: {}.", bounds.join(", "))
+            format!(
+                "{rule} {count} {verb}. The multipliers tried bring the bound down: {}.",
+                bounds.join(", ")
+            )
         });
     }
 
     /// Follows the guide for as long as the sons inherit the node's bound, and one step more.
-    fn dive<O: Observer>(&mut self, path: &mut Path, node: Bounded, open: &mut Vec<Sibling>, run: &mut Run<O>) -> Step {
+    fn dive(
+        &mut self,
+        path: &mut Path,
+        node: Bounded,
+        open: &mut Vec<Sibling>,
+        run: &mut Run,
+    ) -> Step {
         loop {
             let place = path.next;
             let fits = path.sorted.items[place].weight <= path.room;
             let packs = self.guide[place] && fits;
             if fits {
-                let open_bound = open.last().map_or(node.bound, |above| above.open_bound.max(node.bound));
+                let open_bound = open
+                    .last()
+                    .map_or(node.bound, |above| above.open_bound.max(node.bound));
                 run.grow(open, 1)?;
-                open.push(Sibling { place, packs: !packs, father: node, shown: path.shown(), open_bound });
+                open.push(Sibling {
+                    place,
+                    packs: !packs,
+                    father: node,
+                    shown: path.shown(),
+                    open_bound,
+                });
             }
             path.decide(packs, run)?;
             let follows = self.fractional != Some(place) && path.next < self.guide.len();

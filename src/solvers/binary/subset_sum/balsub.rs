@@ -4,10 +4,12 @@
 //!
 //! Departures: it stops at an exact fill, and it logs changes in place of parent pointers.
 
-use crate::progress::{Observer, Run};
-use crate::solvers::binary::parts::{Knapsack, Packing, balance};
+use crate::progress::Run;
+use crate::solvers::binary::balancing::balance;
+use crate::solvers::binary::presolve::Presolved;
+use crate::solvers::toolkit::Packing;
 
-pub fn solve<O: Observer>(knapsack: Knapsack, run: &mut Run<O>) -> Packing {
+pub fn solve(knapsack: Presolved, run: &mut Run) -> Packing {
     let (split, mut best) = super::start(&knapsack, run);
     if !run.closed() {
         // A weight has only one profit.

@@ -10,8 +10,11 @@ use std::ops::Range;
 
 use crate::model::Weight;
 use crate::model::text::counted;
-use crate::progress::{Holding, Observer, Run, Step, View};
-use crate::solvers::binary::parts::{Buffer, Item, Knapsack, Packing, recover_by_halves, vectorised, with_stand_in};
+use crate::progress::{Holding, Run, Step, View};
+use crate::solvers::binary::fallback::with_fallback;
+use crate::solvers::binary::presolve::Presolved;
+use crate::solvers::binary::row::recover_by_halves;
+use crate::solvers::toolkit::{Buffer, Item, Packing, vectorised};
 
 /// Words updated at a time.
 const BLOCK: usize = 256;
@@ -24,8 +27,8 @@ struct Sums {
     reach: usize,
 }
 
-pub fn solve<O: Observer>(knapsack: Knapsack, run: &mut Run<O>) -> Packing {
-    with_stand_in(knapsack, run, |Knapsack { items, capacity }, run| {
+pub fn solve(knapsack: Presolved, run: &mut Run) -> Packing {
+    with_fallback(knapsack, run, |Presolved { items, capacity }, run| {
         run.phase("shifting bits");
         let (mut sums, mut used) = (Sums::new(*capacity, run)?, 0);
         while used < items.len() && !run.closed() {
@@ -35,15 +38,26 @@ pub fn solve<O: Observer>(knapsack: Knapsack, run: &mut Run<O>) -> Packing {
             run.improve(item.worth_of(sums.greatest()));
             run.holding(Holding::Cells, sums.reach + 1);
             run.view(|_| {
-                let strip = super::strip(format!("item {}", item.number()), 0, *capacity, |range| sums.count(range));
-                View::new("Reachable sums", "Each item shifts the strip by its weight and lays it over itself.", strip)
+                let strip =
+                    super::strip(format!("item {}", item.number()), 0, *capacity, |range| {
+                        sums.count(range)
+                    });
+                View::new(
+                    "Reachable sums",
+                    "Each item shifts the strip by its weight and lays it over itself.",
+                    strip,
+                )
             });
             run.step();
         }
         run.prove();
         let best = sums.greatest();
         run.milestone("sum", |say| {
-            format!("After {} the greatest sum is {}.", counted(used, "item"), say.weight(best))
+            format!(
+                "After {} the greatest sum is {}.",
+                counted(used, "item"),
+                say.weight(best)
+            )
         });
         sums.words.release(run)?;
         recover_by_halves(&items[..used], best, run, divide)
@@ -51,17 +65,20 @@ pub fn solve<O: Observer>(knapsack: Knapsack, run: &mut Run<O>) -> Packing {
 }
 
 /// A sum of the first half that the second half completes to `target`.
-fn divide<O: Observer>(halves: [&[Item]; 2], target: Weight, run: &mut Run<O>) -> Step<Weight> {
+fn divide(halves: [&[Item]; 2], target: Weight, run: &mut Run) -> Step<Weight> {
     let mut sums = [Sums::new(target, run)?, Sums::new(target, run)?];
     for (sums, items) in sums.iter_mut().zip(halves) {
-        items.iter().try_for_each(|item| sums.add(item.weight, run))?;
+        items
+            .iter()
+            .try_for_each(|item| sums.add(item.weight, run))?;
     }
     let share = matching_share(&sums, run)?;
-    sums.into_iter().try_for_each(|sums| sums.words.release(run))?;
+    sums.into_iter()
+        .try_for_each(|sums| sums.words.release(run))?;
     Ok(share)
 }
 
-fn matching_share<O: Observer>([first, second]: &[Sums; 2], run: &mut Run<O>) -> Step<Weight> {
+fn matching_share([first, second]: &[Sums; 2], run: &mut Run) -> Step<Weight> {
     for (index, mut word) in first.words.iter().copied().enumerate() {
         run.spend(1 + word.count_ones() as usize / 8)?;
         while word != 0 {
@@ -76,15 +93,24 @@ fn matching_share<O: Observer>([first, second]: &[Sums; 2], run: &mut Run<O>) ->
 }
 
 impl Sums {
-    fn new<O: Observer>(limit: Weight, run: &mut Run<O>) -> Step<Self> {
+    fn new(limit: Weight, run: &mut Run) -> Step<Self> {
         let limit = usize::try_from(limit).unwrap_or(usize::MAX);
         let mut words = Buffer::table(limit / 64 + 1, 0, run)?;
         words[0] = 1;
-        Ok(Self { words, limit, reach: 0 })
+        Ok(Self {
+            words,
+            limit,
+            reach: 0,
+        })
     }
 
-    fn add<O: Observer>(&mut self, weight: Weight, run: &mut Run<O>) -> Step {
-        let Some(weight) = usize::try_from(weight).ok().filter(|&weight| weight <= self.limit) else { return Ok(()) };
+    fn add(&mut self, weight: Weight, run: &mut Run) -> Step {
+        let Some(weight) = usize::try_from(weight)
+            .ok()
+            .filter(|&weight| weight <= self.limit)
+        else {
+            return Ok(());
+        };
         self.reach = self.limit.min(self.reach + weight);
         let (words, shift, bits) = (&mut self.words, weight / 64, weight % 64);
         let (mut end, mut source) = (self.reach / 64 + 1, [0; BLOCK + 1]);
@@ -95,7 +121,9 @@ impl Sums {
             vectorised(
                 #[inline(always)]
                 || {
-                    for ((word, below), same) in words[start..end].iter_mut().zip(&source).zip(&source[1..]) {
+                    for ((word, below), same) in
+                        words[start..end].iter_mut().zip(&source).zip(&source[1..])
+                    {
                         *word |= same << bits | below >> 1 >> (63 - bits);
                     }
                 },
@@ -113,7 +141,10 @@ impl Sums {
     }
 
     fn greatest(&self) -> Weight {
-        let index = self.words[..=self.reach / 64].iter().rposition(|&word| word != 0).unwrap_or(0);
+        let index = self.words[..=self.reach / 64]
+            .iter()
+            .rposition(|&word| word != 0)
+            .unwrap_or(0);
         (64 * index + self.words[index].ilog2() as usize) as Weight
     }
 
@@ -122,6 +153,10 @@ impl Sums {
         let words = &self.words[first / 64..=last / 64];
         let outside = (words[0] & !(u64::MAX << (first % 64))).count_ones()
             + (words[words.len() - 1] >> (last % 64) >> 1).count_ones();
-        words.iter().map(|word| word.count_ones() as usize).sum::<usize>() - outside as usize
+        words
+            .iter()
+            .map(|word| word.count_ones() as usize)
+            .sum::<usize>()
+            - outside as usize
     }
 }

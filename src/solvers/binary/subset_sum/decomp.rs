@@ -10,10 +10,11 @@ use std::ops::RangeInclusive;
 
 use crate::model::Weight;
 use crate::model::text::grouped;
-use crate::progress::{Core, Observer, Run, Step, View};
-use crate::solvers::binary::parts::{Item, Knapsack, Packing, Split, StateList, WeightsWithin, best_pair};
+use crate::progress::{Core, Run, Step, View};
+use crate::solvers::binary::presolve::Presolved;
+use crate::solvers::toolkit::{Item, Packing, Split, StateList, WeightsWithin, best_pair};
 
-pub fn solve<O: Observer>(knapsack: Knapsack, run: &mut Run<O>) -> Packing {
+pub fn solve(knapsack: Presolved, run: &mut Run) -> Packing {
     let (split, mut best) = super::start(&knapsack, run);
     if grow(&knapsack, split, &mut best, run).is_ok() {
         run.prove();
@@ -21,26 +22,39 @@ pub fn solve<O: Observer>(knapsack: Knapsack, run: &mut Run<O>) -> Packing {
     best
 }
 
-fn grow<O: Observer>(
-    Knapsack { items, capacity }: &Knapsack,
+fn grow(
+    Presolved { items, capacity }: &Presolved,
     split: Split,
     best: &mut Packing,
-    run: &mut Run<O>,
+    run: &mut Run,
 ) -> Step {
     run.phase("growing two lists");
     let (packed, left_out) = items.split_at(split.place);
     let addable: Weight = left_out.iter().map(|item| item.weight).sum();
     let (split_solution, mut best_sum) = (best.clone(), split.weight);
     run.milestone("split", |say| {
-        format!("The first {} items fit and leave {}.", grouped(split.place), say.weight(capacity - split.weight))
+        format!(
+            "The first {} items fit and leave {}.",
+            grouped(split.place),
+            say.weight(capacity - split.weight)
+        )
     });
-    let mut lists = [StateList::new(split.weight, split.profit), StateList::new(0, 0)];
+    let mut lists = [
+        StateList::new(split.weight, split.profit),
+        StateList::new(0, 0),
+    ];
     for round in 1..=packed.len().max(left_out.len()) {
         if run.closed() {
             break;
         }
         if let Some(place) = packed.len().checked_sub(round) {
-            extend(&mut lists[0], packed[place], -1, best_sum + 1 - addable..=*capacity, run)?;
+            extend(
+                &mut lists[0],
+                packed[place],
+                -1,
+                best_sum + 1 - addable..=*capacity,
+                run,
+            )?;
         }
         if let Some(&item) = left_out.get(round - 1) {
             extend(&mut lists[1], item, 1, 0..=*capacity, run)?;
@@ -49,10 +63,21 @@ fn grow<O: Observer>(
             && run.improve(kept.profit + added.profit)
         {
             (*best, best_sum) = (split_solution.clone(), kept.weight + added.weight);
-            lists[0].chosen(kept.trail).chain(lists[1].chosen(added.trail)).for_each(|id| best.toggle(id));
+            lists[0]
+                .chosen(kept.trail)
+                .chain(lists[1].chosen(added.trail))
+                .for_each(|id| best.toggle(id));
         }
-        let (first, end) = (split.place.saturating_sub(round), items.len().min(split.place + round));
-        run.core(Core { first, end, split: split.place, items: items.len() });
+        let (first, end) = (
+            split.place.saturating_sub(round),
+            items.len().min(split.place + round),
+        );
+        run.core(Core {
+            first,
+            end,
+            split: split.place,
+            items: items.len(),
+        });
         run.states(lists[0].len() + lists[1].len());
         run.view(|_| view(&lists[0], "Sums kept", round));
         run.view(|_| view(&lists[1], "Sums added", round));
@@ -61,21 +86,33 @@ fn grow<O: Observer>(
     Ok(())
 }
 
-fn extend<O: Observer>(
+fn extend(
     list: &mut StateList,
     item: Item,
     sign: i64,
     kept: RangeInclusive<Weight>,
-    run: &mut Run<O>,
+    run: &mut Run,
 ) -> Step {
     list.begin(item.id, &mut None, run)?;
-    list.merge(sign * item.weight, sign * item.profit, &mut WeightsWithin(kept), run)
+    list.merge(
+        sign * item.weight,
+        sign * item.profit,
+        &mut WeightsWithin(kept),
+        run,
+    )
 }
 
 fn view(list: &StateList, title: &str, round: usize) -> View {
     let states = list.states();
     let below = |sum: Weight| states.partition_point(|state| state.weight < sum);
-    let [low, high] = [states.first(), states.last()].map(|state| state.map_or(0, |state| state.weight));
-    let strip = super::strip(format!("round {round}"), low, high, |sums| below(sums.end) - below(sums.start));
-    View::new(title, "A sum kept of the split solution and a sum added must together fill the knapsack.", strip)
+    let [low, high] =
+        [states.first(), states.last()].map(|state| state.map_or(0, |state| state.weight));
+    let strip = super::strip(format!("round {round}"), low, high, |sums| {
+        below(sums.end) - below(sums.start)
+    });
+    View::new(
+        title,
+        "A sum kept of the split solution and a sum added must together fill the knapsack.",
+        strip,
+    )
 }

@@ -6,11 +6,12 @@ use super::turns::next_task;
 use crate::model::text::{counted, grouped};
 use crate::model::{Profit, Weight};
 use crate::progress::{
-    Axis, Core, Fate, Mark, NO_VALUE, NodeId, NodeInfo, Observer, Picture, Run, Series, Step, Unit, View, Work,
+    Axis, Core, Fate, Mark, NO_VALUE, NodeId, NodeInfo, Picture, Run, Series, Step, Unit, View,
+    Work,
 };
-use crate::solvers::multidimensional::gate::Gated;
-use crate::solvers::multidimensional::lp::Lp;
-use crate::solvers::multidimensional::program::Program;
+use crate::solvers::multidimensional::presolve::Presolved;
+use crate::solvers::toolkit::program::Program;
+use crate::solvers::toolkit::simplex::Lp;
 
 /// At most this many planes are open at a time.
 const MOST_PLANES: usize = 12;
@@ -39,64 +40,113 @@ pub struct Agenda {
 
 impl Agenda {
     /// Starts on both sides of `count`, the number of items in the LP solution of this bound.
-    pub fn new<O: Observer>(
-        gated: &Gated,
+    pub fn new(
+        presolved: &Presolved,
         program: &Program,
         count: f64,
         bound: Profit,
         root: NodeId,
-        run: &mut Run<O>,
+        run: &mut Run,
     ) -> Step<Self> {
         let (fewest, most) = program.frame.counts();
-        let (fewest, most, middle) = (fewest.max(0), most.min(program.len() as Weight), (count + 1e-6) as Weight);
+        let (fewest, most, middle) = (
+            fewest.max(0),
+            most.min(program.len() as Weight),
+            (count + 1e-6) as Weight,
+        );
         let (below, above) = (middle.min(most), (middle + 1).max(fewest));
-        let sides = [(below >= fewest, below, fewest), (above <= most, above, most)];
-        let beyond =
-            sides.into_iter().filter(|side| side.0).map(|(_, near, far)| Beyond { near, far, bound }).collect();
-        let program = program.part(0..program.len(), program.frame.clone(), program.packed.clone(), run)?;
-        let (items, packed) = (gated.items(), gated.packed_outside(&program));
-        Ok(Self { program, items, packed, root, planes: Vec::new(), beyond, running: Vec::new(), profile: Vec::new() })
+        let sides = [
+            (below >= fewest, below, fewest),
+            (above <= most, above, most),
+        ];
+        let beyond = sides
+            .into_iter()
+            .filter(|side| side.0)
+            .map(|(_, near, far)| Beyond { near, far, bound })
+            .collect();
+        let program = program.part(
+            0..program.len(),
+            program.frame.clone(),
+            program.packed.clone(),
+            run,
+        )?;
+        let (items, packed) = (presolved.items(), presolved.packed_outside(&program));
+        Ok(Self {
+            program,
+            items,
+            packed,
+            root,
+            planes: Vec::new(),
+            beyond,
+            running: Vec::new(),
+            profile: Vec::new(),
+        })
     }
 
     /// A bound on every solution that has not been searched.
     fn bound(&self) -> Profit {
         let planes = self.planes.iter().map(|plane| plane.bound(&self.program));
-        let others = self.beyond.iter().map(|range| range.bound).chain(self.running.iter().map(|task| task.2));
+        let others = self
+            .beyond
+            .iter()
+            .map(|range| range.bound)
+            .chain(self.running.iter().map(|task| task.2));
         planes.chain(others).max().unwrap_or(NO_VALUE)
     }
 
     /// The next task; none if none can beat the run's best value.
-    pub fn take<O: Observer>(&mut self, run: &mut Run<O>) -> Step<Option<Task>> {
+    pub fn take(&mut self, run: &mut Run) -> Step<Option<Task>> {
         let best = run.best();
         loop {
-            for plane in self.planes.extract_if(.., |plane| plane.bound(&self.program) <= best) {
-                run.note(|_| format!("No packing of {} is left to try.", counted(plane.count, "open item")));
+            for plane in self
+                .planes
+                .extract_if(.., |plane| plane.bound(&self.program) <= best)
+            {
+                run.note(|_| {
+                    format!(
+                        "No packing of {} is left to try.",
+                        counted(plane.count, "open item")
+                    )
+                });
                 run.unclaim::<(u32, f64)>(plane.ranking.order.capacity());
             }
             self.beyond.retain(|range| range.bound > best);
             // A plane is opened only once the others have had a turn, which may make it needless.
-            let has_room = self.planes.len() < MOST_PLANES && self.planes.iter().all(|plane| plane.reached.is_some());
+            let has_room = self.planes.len() < MOST_PLANES
+                && self.planes.iter().all(|plane| plane.reached.is_some());
             match (0..self.beyond.len()).max_by_key(|&index| self.beyond[index].bound) {
                 Some(index) if has_room => self.open(index, best, run)?,
                 _ => break,
             }
         }
         self.report(run);
-        let Some(task) = next_task(&mut self.planes, &self.program, best) else { return Ok(None) };
+        let Some(task) = next_task(&mut self.planes, &self.program, best) else {
+            return Ok(None);
+        };
         self.running.push((task.count, task.end, task.bound));
         Ok(Some(task))
     }
 
     pub fn finish(&mut self, task: &Task, work: Work) {
-        let place = self.running.iter().position(|&running| running == (task.count, task.end, task.bound));
+        let place = self
+            .running
+            .iter()
+            .position(|&running| running == (task.count, task.end, task.bound));
         place.map(|place| self.running.swap_remove(place));
-        let planes = self.planes.iter_mut().filter(|plane| plane.count == task.count && task.stroll.is_none());
+        let planes = self
+            .planes
+            .iter_mut()
+            .filter(|plane| plane.count == task.count && task.settings.is_none());
         planes.for_each(|plane| plane.work += work);
     }
 
     /// Makes a plane of a range's nearest count, and bounds the rest of the range.
-    fn open<O: Observer>(&mut self, index: usize, best: Profit, run: &mut Run<O>) -> Step {
-        let Beyond { near: count, far, bound: outer } = self.beyond[index];
+    fn open(&mut self, index: usize, best: Profit, run: &mut Run) -> Step {
+        let Beyond {
+            near: count,
+            far,
+            bound: outer,
+        } = self.beyond[index];
         let (gain, bound, ranking) = self.relax(count, count, best, run)?;
         let fate = if ranking.is_some() {
             Fate::Branched
@@ -105,10 +155,20 @@ impl Agenda {
         } else {
             Fate::Pruned
         };
-        let node = run.node(Some(self.root), 1, || NodeInfo::new([], (bound != NO_VALUE).then_some(bound), fate));
+        let node = run.node(Some(self.root), 1, || {
+            NodeInfo::new([], (bound != NO_VALUE).then_some(bound), fate)
+        });
         let next = count + (far - count).signum();
-        let rest = if count == far { NO_VALUE } else { self.relax(next.min(far), next.max(far), best, run)?.1 };
-        self.beyond[index] = Beyond { near: next, far, bound: rest.min(outer) };
+        let rest = if count == far {
+            NO_VALUE
+        } else {
+            self.relax(next.min(far), next.max(far), best, run)?.1
+        };
+        self.beyond[index] = Beyond {
+            near: next,
+            far,
+            bound: rest.min(outer),
+        };
         if bound != NO_VALUE {
             self.profile.push((count, bound));
             run.exhibit(|_| self.view(best));
@@ -122,41 +182,66 @@ impl Agenda {
                     say.value(bound)
                 )
             });
-            self.planes.push(Plane { count, ranking: ranking.into(), gain, node, reached: None, work: 0, walked: 0 });
+            self.planes.push(Plane {
+                count,
+                ranking: ranking.into(),
+                gain,
+                node,
+                reached: None,
+                work: 0,
+                walked: 0,
+            });
         }
         run.step();
         Ok(())
     }
 
     /// The LP's gain and bound for these counts and, for a single count that may beat `best`, its ranking.
-    fn relax<O: Observer>(
+    fn relax(
         &mut self,
         fewest: Weight,
         most: Weight,
         best: Profit,
-        run: &mut Run<O>,
+        run: &mut Run,
     ) -> Step<(f64, Profit, Option<Ranking>)> {
         self.program.frame.set_counts(fewest, most);
         run.scratch(|run| {
             let (mut lp, mut node) = Lp::new(&self.program, run)?;
             let gain = lp.solve(&mut node, NO_VALUE, run)?;
             let (bound, gap) = (lp.rounded(&node, gain), gain - lp.needed(&node, best));
-            let ranking = (fewest == most && gap >= 0.0).then(|| Ranking::new(&lp, node.frame, gap, run));
+            let ranking =
+                (fewest == most && gap >= 0.0).then(|| Ranking::new(&lp, node.frame, gap, run));
             Ok((gain, bound, ranking.transpose()?))
         })
     }
 
     /// Reports the bound, and the core and fixed items of the plane that has fixed the fewest.
-    fn report<O: Observer>(&self, run: &mut Run<O>) {
+    fn report(&self, run: &mut Run) {
         run.tighten(self.bound());
         let (program, best) = (&self.program, run.best());
-        let Some(plane) = self.planes.iter().max_by_key(|plane| plane.open_items(program, best)) else { return };
+        let Some(plane) = self
+            .planes
+            .iter()
+            .max_by_key(|plane| plane.open_items(program, best))
+        else {
+            return;
+        };
         let (ranking, open) = (&plane.ranking, plane.open_items(program, best));
-        let packed_among = |size| ranking.core(size).filter(|&item| ranking.base.contains(program.ids[item])).count();
+        let packed_among = |size| {
+            ranking
+                .core(size)
+                .filter(|&item| ranking.base.contains(program.ids[item]))
+                .count()
+        };
         let reached = plane.reached.unwrap_or(0);
         let (split, items) = (self.packed + ranking.packed, self.items);
         let first = split - packed_among(reached);
-        run.core(Core { first, end: first + reached, split, items });
+        run.core(Core {
+            first,
+            end: first + reached,
+            split,
+            items,
+        });
         if run.sampling() {
             let packed = split - packed_among(open.max(reached));
             run.fixed(packed, items - open.max(reached) - packed);
@@ -166,10 +251,23 @@ impl Agenda {
     fn view(&self, best: Profit) -> View {
         let mut bounds = self.profile.clone();
         bounds.sort_unstable();
-        let level = bounds.iter().filter(|_| best != NO_VALUE).map(|&(count, _)| (count, best));
-        let series = vec![Series::new("best", Mark::Line, level), Series::new("LP bound", Mark::Markers, bounds)];
-        let picture =
-            Picture::Plot { x: Axis::new("items packed", Unit::Count), y: Axis::new("value", Unit::Value), series };
-        View::new("Bound by item count", "Only the counts whose bound is above the best value need a search.", picture)
+        let level = bounds
+            .iter()
+            .filter(|_| best != NO_VALUE)
+            .map(|&(count, _)| (count, best));
+        let series = vec![
+            Series::new("best", Mark::Line, level),
+            Series::new("LP bound", Mark::Markers, bounds),
+        ];
+        let picture = Picture::Plot {
+            x: Axis::new("items packed", Unit::Count),
+            y: Axis::new("value", Unit::Value),
+            series,
+        };
+        View::new(
+            "Bound by item count",
+            "Only the counts whose bound is above the best value need a search.",
+            picture,
+        )
     }
 }

@@ -1,22 +1,27 @@
 //! First solutions, after Kellerer, Pferschy and Pisinger (2004), section 9.5: greedy by weighted efficiency,
 //! first with each capacity as its row's unit and then with the LP's prices, and Bertsimas and Demir's adaptive fixing.
 
-use crate::progress::{NO_VALUE, Observer, Run, Step};
-use crate::solvers::binary::parts::ItemId;
-use crate::solvers::multidimensional::gate::Gated;
+use crate::progress::{NO_VALUE, Run, Step};
 use crate::solvers::multidimensional::incumbent::Incumbent;
-use crate::solvers::multidimensional::lp::{Lp, Node, WHOLE};
-use crate::solvers::multidimensional::program::{Program, sort_by_falling_key};
+use crate::solvers::multidimensional::presolve::Presolved;
+use crate::solvers::toolkit::ItemId;
+use crate::solvers::toolkit::program::{Program, sort_by_falling_key};
+use crate::solvers::toolkit::simplex::{Lp, Node, WHOLE};
 
 /// Adaptive fixing leaves out the items below this value in the first LP (the book's γ).
 const LEAST_SHARE: f64 = 0.25;
 
-pub fn find_start<O: Observer>(gated: &Gated, incumbent: &Incumbent, run: &mut Run<O>) -> Step {
-    let program = &gated.program;
+pub fn find_start(presolved: &Presolved, incumbent: &Incumbent, run: &mut Run) -> Step {
+    let program = &presolved.program;
     run.phase("heuristics");
     run.scratch(|run| {
         let nothing = run.table(program.len(), None)?;
-        let units: Vec<f64> = program.frame.room.iter().map(|&room| 1.0 / room.max(1) as f64).collect();
+        let units: Vec<f64> = program
+            .frame
+            .room
+            .iter()
+            .map(|&room| 1.0 / room.max(1) as f64)
+            .collect();
         let order = by_efficiency(program, &units, run)?;
         fill(program, &nothing, &order, incumbent, run)?;
         run.release(order);
@@ -38,24 +43,32 @@ pub fn find_start<O: Observer>(gated: &Gated, incumbent: &Incumbent, run: &mut R
         fill(program, &node.fixed, &order, incumbent, run)?;
         let best = run.best();
         run.milestone("heuristics", |say| match best {
-            NO_VALUE => format!("The LP bound is {}; rounding its solution gives none that fits.", say.value(bound)),
+            NO_VALUE => format!(
+                "The LP bound is {}; rounding its solution gives none that fits.",
+                say.value(bound)
+            ),
             _ => format!(
                 "The LP bound is {}; packing by its shadow prices and rounding it reach {}.",
                 say.value(bound),
                 say.value(best)
             ),
         });
-        run.exhibit(|_| gated.bars(incumbent, &prices));
+        run.exhibit(|_| presolved.bars(incumbent, &prices));
         run.step();
         Ok(())
     })
 }
 
 /// The items by falling profit for each unit of priced weight.
-fn by_efficiency<O: Observer>(program: &Program, prices: &[f64], run: &mut Run<O>) -> Step<Vec<usize>> {
+fn by_efficiency(program: &Program, prices: &[f64], run: &mut Run) -> Step<Vec<usize>> {
     let mut order = run.table(program.len(), 0)?;
     let key = |item: usize| {
-        let cost: f64 = program.weights(item).iter().zip(prices).map(|(&weight, price)| weight as f64 * price).sum();
+        let cost: f64 = program
+            .weights(item)
+            .iter()
+            .zip(prices)
+            .map(|(&weight, price)| weight as f64 * price)
+            .sum();
         let efficiency = program.profits[item].max(0) as f64 / cost.max(1e-100);
         // The bits of a number that is not negative are ordered as the number is.
         (efficiency.to_bits() as i64, item as ItemId)
@@ -69,18 +82,27 @@ fn by_efficiency<O: Observer>(program: &Program, prices: &[f64], run: &mut Run<O
 }
 
 /// Packs the items that are `fixed` so, then in `order` each other that fits and is of use, and offers the result.
-fn fill<O: Observer>(
+fn fill(
     program: &Program,
     fixed: &[Option<bool>],
     order: &[usize],
     incumbent: &Incumbent,
-    run: &mut Run<O>,
+    run: &mut Run,
 ) -> Step {
     let (mut frame, mut packing) = (program.frame.clone(), program.packed.clone());
     let is_given = |item: &usize| fixed[*item] == Some(true);
-    for item in (0..program.len()).filter(is_given).chain(order.iter().copied().filter(|item| !is_given(item))) {
+    for item in (0..program.len())
+        .filter(is_given)
+        .chain(order.iter().copied().filter(|item| !is_given(item)))
+    {
         run.spend(1 + program.rows() / 8)?;
-        let fits = || program.weights(item).iter().zip(&frame.room).all(|(&weight, &room)| weight <= room.max(0));
+        let fits = || {
+            program
+                .weights(item)
+                .iter()
+                .zip(&frame.room)
+                .all(|(&weight, &room)| weight <= room.max(0))
+        };
         if is_given(&item) || (fits() && (program.profits[item] > 0 || !frame.is_feasible())) {
             frame.shift(program, item, 1);
             packing.insert(program.ids[item]);
@@ -91,13 +113,17 @@ fn fill<O: Observer>(
 }
 
 /// Fixes the whole items of each LP solution and leaves out the least fractional one, until none is free.
-fn fix_adaptively<O: Observer>(lp: &mut Lp, node: &mut Node, run: &mut Run<O>) -> Step {
+fn fix_adaptively(lp: &mut Lp, node: &mut Node, run: &mut Run) -> Step {
     let mut threshold = LEAST_SHARE;
     run.claim::<(usize, f64)>(lp.program.len())?;
     loop {
         let values: Vec<(usize, f64)> = node.solution().collect();
-        let fractional = values.iter().filter(|(_, value)| (WHOLE..1.0 - WHOLE).contains(value));
-        let least = fractional.min_by(|a, b| a.1.total_cmp(&b.1)).map(|&(item, _)| item);
+        let fractional = values
+            .iter()
+            .filter(|(_, value)| (WHOLE..1.0 - WHOLE).contains(value));
+        let least = fractional
+            .min_by(|a, b| a.1.total_cmp(&b.1))
+            .map(|&(item, _)| item);
         for &(item, value) in &values {
             run.spend(1 + lp.program.rows() / 8)?;
             if !(threshold..1.0 - WHOLE).contains(&value) || Some(item) == least {

@@ -8,13 +8,13 @@
 use std::sync::Arc;
 
 use super::ranking::Ranking;
-use super::walk::{Stroll, walk};
+use super::tabu::{TabuSettings, walk};
 use crate::model::{Profit, Weight};
-use crate::progress::{NO_VALUE, NodeId, Observer, Run, Step, Work};
+use crate::progress::{NO_VALUE, NodeId, Run, Step, Work};
 use crate::solvers::multidimensional::incumbent::Incumbent;
-use crate::solvers::multidimensional::lp::round_down;
-use crate::solvers::multidimensional::program::Program;
 use crate::solvers::multidimensional::tree::{self, Context};
+use crate::solvers::toolkit::program::Program;
+use crate::solvers::toolkit::simplex::round_down;
 
 pub struct Plane {
     pub count: Weight,
@@ -36,21 +36,26 @@ pub struct Task {
     pub free: usize,
     pub end: usize,
     pub ranking: Arc<Ranking>,
-    pub stroll: Option<Stroll>,
+    pub settings: Option<TabuSettings>,
     parent: NodeId,
 }
 
 impl Plane {
     /// A bound on the solutions that are in no task yet.
     pub fn bound(&self, program: &Program) -> Profit {
-        let cost = self.reached.map_or(Some(0.0), |reached| Some(self.ranking.order.get(reached)?.1));
-        cost.map_or(NO_VALUE, |cost| round_down(program.frame.profit, self.gain - cost, program.divisor))
+        let cost = self.reached.map_or(Some(0.0), |reached| {
+            Some(self.ranking.order.get(reached)?.1)
+        });
+        cost.map_or(NO_VALUE, |cost| {
+            round_down(program.frame.profit, self.gain - cost, program.divisor)
+        })
     }
 
     /// How many items could still be flipped in a solution that beats `best`.
     pub fn open_items(&self, program: &Program, best: Profit) -> usize {
-        let is_open =
-            |&(_, cost): &(u32, f64)| round_down(program.frame.profit, self.gain - cost, program.divisor) > best;
+        let is_open = |&(_, cost): &(u32, f64)| {
+            round_down(program.frame.profit, self.gain - cost, program.divisor) > best
+        };
         self.ranking.order.partition_point(is_open)
     }
 
@@ -58,20 +63,40 @@ impl Plane {
     pub fn take(&mut self, program: &Program) -> Task {
         let (bound, order) = (self.bound(program), &self.ranking.order);
         let (free, end) = match self.reached {
-            None => (program.rows().min(order.len()), program.rows().min(order.len())),
+            None => (
+                program.rows().min(order.len()),
+                program.rows().min(order.len()),
+            ),
             // A solution that flips an item but not its twin before it has its like in an earlier task.
             Some(last) => {
-                let is_twin = |rank: &usize| program.are_twins(order[*rank].0 as usize, order[last].0 as usize);
-                ((0..last).rev().take_while(is_twin).last().unwrap_or(last), last + 1)
+                let is_twin = |rank: &usize| {
+                    program.are_twins(order[*rank].0 as usize, order[last].0 as usize)
+                };
+                (
+                    (0..last).rev().take_while(is_twin).last().unwrap_or(last),
+                    last + 1,
+                )
             }
         };
         self.reached = Some(end);
-        Task { count: self.count, bound, free, end, ranking: self.ranking.clone(), stroll: None, parent: self.node }
+        Task {
+            count: self.count,
+            bound,
+            free,
+            end,
+            ranking: self.ranking.clone(),
+            settings: None,
+            parent: self.node,
+        }
     }
 
     /// A walk over this many items. It answers for no solution, so it has no bound.
-    pub fn stroll(&mut self, core: usize, work: Work) -> Task {
-        let stroll = Some(Stroll { core, work, seed: self.walked });
+    pub fn settings(&mut self, core: usize, work: Work) -> Task {
+        let settings = Some(TabuSettings {
+            core,
+            work,
+            seed: self.walked,
+        });
         self.walked += work;
         Task {
             count: self.count,
@@ -79,27 +104,39 @@ impl Plane {
             free: 0,
             end: 0,
             ranking: self.ranking.clone(),
-            stroll,
+            settings,
             parent: self.node,
         }
     }
 }
 
 impl Task {
-    pub fn solve<O: Observer>(
+    pub fn solve(
         &self,
         program: &Program,
         incumbent: &Incumbent,
-        pulse: &dyn Fn(&mut Run<O>),
-        run: &mut Run<O>,
+        pulse: &dyn Fn(&mut Run),
+        run: &mut Run,
     ) -> Step {
-        let Self { free, end, ref ranking, .. } = *self;
-        if let Some(stroll) = self.stroll {
-            return walk(program, ranking, stroll, incumbent, pulse, run);
+        let Self {
+            free,
+            end,
+            ref ranking,
+            ..
+        } = *self;
+        if let Some(settings) = self.settings {
+            return walk(program, ranking, settings, incumbent, pulse, run);
         }
-        let (frame, packed) = (ranking.frame_of(program, free, end), ranking.packing_of(program, free, end));
+        let (frame, packed) = (
+            ranking.frame_of(program, free, end),
+            ranking.packing_of(program, free, end),
+        );
         let part = program.part(ranking.core(free), frame, packed, run)?;
-        let flipped = ranking.core(end).skip(free).last().map(|item| program.ids[item]);
+        let flipped = ranking
+            .core(end)
+            .skip(free)
+            .last()
+            .map(|item| program.ids[item]);
         let context = Context {
             incumbent,
             parent: Some(self.parent),

@@ -1,9 +1,9 @@
 //! The items in the order in which an LP is least sure of them.
 
-use crate::progress::{Observer, Run, Step};
-use crate::solvers::binary::parts::{ItemId, Packing};
-use crate::solvers::multidimensional::lp::Lp;
-use crate::solvers::multidimensional::program::{Frame, Program, sort_by_falling_key};
+use crate::progress::{Run, Step};
+use crate::solvers::toolkit::program::{Frame, Program, sort_by_falling_key};
+use crate::solvers::toolkit::simplex::Lp;
+use crate::solvers::toolkit::{ItemId, Packing};
 
 /// The low bits of a cost's sort key hold a hash of the item, which brings identical items together.
 const HASH_BITS: u32 = 20;
@@ -22,8 +22,9 @@ pub struct Ranking {
 
 impl Ranking {
     /// From the LP's last bound, which is `gap` above what is needed.
-    pub fn new<O: Observer>(lp: &Lp, mut frame: Frame, gap: f64, run: &mut Run<O>) -> Step<Self> {
-        let (program, mut base, mut packed, mut keys) = (lp.program, lp.program.packed.clone(), 0, Vec::new());
+    pub fn new(lp: &Lp, mut frame: Frame, gap: f64, run: &mut Run) -> Step<Self> {
+        let (program, mut base, mut packed, mut keys) =
+            (lp.program, lp.program.packed.clone(), 0, Vec::new());
         for &(item, reduced) in &lp.reduced {
             run.spend(1 + program.rows() / 8)?;
             if reduced > 0.0 {
@@ -32,9 +33,15 @@ impl Ranking {
                 packed += 1;
             }
             if reduced.abs() <= gap {
-                let mix = |hash: u64, number: &i64| (hash ^ *number as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-                let hash =
-                    program.weights(item).iter().chain([&program.profits[item]]).fold(0, mix) >> (64 - HASH_BITS);
+                let mix = |hash: u64, number: &i64| {
+                    (hash ^ *number as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15)
+                };
+                let hash = program
+                    .weights(item)
+                    .iter()
+                    .chain([&program.profits[item]])
+                    .fold(0, mix)
+                    >> (64 - HASH_BITS);
                 // The bits of a number that is not negative are ordered as the number is.
                 let key = reduced.abs().to_bits() >> HASH_BITS << HASH_BITS | hash;
                 run.grow(&mut keys, 1)?;
@@ -44,9 +51,20 @@ impl Ranking {
         let mut order = Vec::new();
         run.grow(&mut order, keys.len())?;
         let sorted = sort_by_falling_key(keys.iter().copied(), run)?;
-        order.extend(sorted.map(|(key, item)| (item as u32, f64::from_bits(-key as u64 >> HASH_BITS << HASH_BITS))));
+        order.extend(sorted.map(|(key, item)| {
+            (
+                item as u32,
+                f64::from_bits(-key as u64 >> HASH_BITS << HASH_BITS),
+            )
+        }));
         run.release(keys);
-        Ok(Self { order, base, frame, packed, prices: lp.prices().collect() })
+        Ok(Self {
+            order,
+            base,
+            frame,
+            packed,
+            prices: lp.prices().collect(),
+        })
     }
 
     /// The first `size` items, as places in the program.
@@ -57,21 +75,30 @@ impl Ranking {
     /// What is left when the first `free` items are set free, and the others before `end` are flipped.
     pub fn frame_of(&self, program: &Program, free: usize, end: usize) -> Frame {
         let mut frame = self.frame.clone();
-        self.changes(program, free, end).for_each(|(item, sign)| frame.shift(program, item, sign));
+        self.changes(program, free, end)
+            .for_each(|(item, sign)| frame.shift(program, item, sign));
         frame
     }
 
     /// The items that are packed in [`frame_of`](Self::frame_of).
     pub fn packing_of(&self, program: &Program, free: usize, end: usize) -> Packing {
         let mut packing = self.base.clone();
-        self.changes(program, free, end).for_each(|(item, _)| packing.toggle(program.ids[item]));
+        self.changes(program, free, end)
+            .for_each(|(item, _)| packing.toggle(program.ids[item]));
         packing
     }
 
-    fn changes(&self, program: &Program, free: usize, end: usize) -> impl Iterator<Item = (usize, i64)> {
-        self.core(end).enumerate().filter_map(move |(rank, item)| match self.base.contains(program.ids[item]) {
-            true => Some((item, -1)),
-            false => (rank >= free).then_some((item, 1)),
+    fn changes(
+        &self,
+        program: &Program,
+        free: usize,
+        end: usize,
+    ) -> impl Iterator<Item = (usize, i64)> {
+        self.core(end).enumerate().filter_map(move |(rank, item)| {
+            match self.base.contains(program.ids[item]) {
+                true => Some((item, -1)),
+                false => (rank >= free).then_some((item, 1)),
+            }
         })
     }
 }

@@ -3,10 +3,10 @@
 use super::Effort;
 use super::start::Start;
 use crate::model::Profit;
-use crate::progress::{NO_VALUE, Observer, Run, Step};
-use crate::solvers::binary::parts::ItemId;
-use crate::solvers::multidimensional::lp::{Lp, Node};
-use crate::solvers::multidimensional::program::sort_by_falling_key;
+use crate::progress::{NO_VALUE, Run, Step};
+use crate::solvers::toolkit::ItemId;
+use crate::solvers::toolkit::program::sort_by_falling_key;
+use crate::solvers::toolkit::simplex::{Lp, Node};
 
 /// Up to this many items, each LP is told as a step of its own.
 const FEW_ITEMS: usize = 20;
@@ -20,23 +20,32 @@ pub struct Flip {
 }
 
 /// Every item by falling bound. `lp` has just solved `root`, with this `gain`.
-pub fn of_flips<O: Observer>(
+pub fn of_flips(
     lp: &mut Lp,
     root: &Node,
     gain: f64,
     start: &Start,
     effort: Effort,
-    run: &mut Run<O>,
+    run: &mut Run,
 ) -> Step<Vec<Flip>> {
     run.phase("upper bounds");
     let program = lp.program;
     run.claim::<u8>(Node::footprint(program) + 40 * program.len())?;
     let by_reduced_profit = |&(item, reduced): &(usize, f64)| {
-        let loss = if start.packed[item] { reduced } else { -reduced };
-        Flip { item, bound: lp.rounded(root, gain - loss.max(0.0)) }
+        let loss = if start.packed[item] {
+            reduced
+        } else {
+            -reduced
+        };
+        Flip {
+            item,
+            bound: lp.rounded(root, gain - loss.max(0.0)),
+        }
     };
     let mut flips: Vec<Flip> = lp.reduced.iter().map(by_reduced_profit).collect();
-    let (cutoff, last_work) = effort.thrift.map_or((NO_VALUE, None), |work| (run.best(), Some(run.work() + work)));
+    let (cutoff, last_work) = effort.thrift.map_or((NO_VALUE, None), |work| {
+        (run.best(), Some(run.work() + work))
+    });
     let mut node = Node::empty();
     for (solved, flip) in (1_usize..).zip(flips.iter_mut().filter(|flip| flip.bound > cutoff)) {
         if last_work.is_some_and(|last| run.work() > last) {
@@ -48,7 +57,11 @@ pub fn of_flips<O: Observer>(
         flip.bound = flip.bound.min(lp.rounded(&node, gain));
         if program.len() <= FEW_ITEMS && effort.thrift.is_none() {
             run.note(|say| {
-                let change = if start.packed[flip.item] { "Without" } else { "With" };
+                let change = if start.packed[flip.item] {
+                    "Without"
+                } else {
+                    "With"
+                };
                 let bound = if flip.bound == NO_VALUE {
                     "nothing fits".into()
                 } else {
@@ -62,5 +75,7 @@ pub fn of_flips<O: Observer>(
         }
     }
     let keys = flips.iter().map(|flip| (flip.bound, flip.item as ItemId));
-    Ok(sort_by_falling_key(keys, run)?.map(|(bound, item)| Flip { item, bound }).collect())
+    Ok(sort_by_falling_key(keys, run)?
+        .map(|(bound, item)| Flip { item, bound })
+        .collect())
 }

@@ -2,10 +2,10 @@
 
 use super::start::Start;
 use crate::model::Weight;
-use crate::progress::{Observer, Run, Step};
-use crate::solvers::binary::parts::Buffer;
+use crate::progress::{Run, Step};
 use crate::solvers::multidimensional::incumbent::Incumbent;
-use crate::solvers::multidimensional::program::{Frame, Program};
+use crate::solvers::toolkit::Buffer;
+use crate::solvers::toolkit::program::{Frame, Program};
 
 pub struct List<'a> {
     program: &'a Program,
@@ -27,14 +27,24 @@ const WEIGHTS: usize = 2;
 
 impl<'a> List<'a> {
     /// The list of the empty packing.
-    pub fn new<O: Observer>(program: &'a Program, start: &'a Start, run: &mut Run<O>) -> Step<Self> {
+    pub fn new(program: &'a Program, start: &'a Start, run: &mut Run) -> Step<Self> {
         let mut limits = program.frame.room.clone();
         for item in 0..program.len() {
             run.spend(1 + program.rows() / 8)?;
-            limits.iter_mut().zip(program.weights(item)).for_each(|(limit, &weight)| *limit -= weight.min(0));
+            limits
+                .iter_mut()
+                .zip(program.weights(item))
+                .for_each(|(limit, &weight)| *limit -= weight.min(0));
         }
         let states = Buffer::table(WEIGHTS + program.rows(), 0, run)?;
-        Ok(Self { program, start, states, steps: Vec::new(), completion: start.frame.clone(), limits })
+        Ok(Self {
+            program,
+            start,
+            states,
+            steps: Vec::new(),
+            completion: start.frame.clone(),
+            limits,
+        })
     }
 
     fn stride(&self) -> usize {
@@ -46,20 +56,33 @@ impl<'a> List<'a> {
     }
 
     /// Adds a copy of each state that has room for the item, with the item packed.
-    pub fn add<O: Observer>(&mut self, item: usize, run: &mut Run<O>) -> Step {
+    pub fn add(&mut self, item: usize, run: &mut Run) -> Step {
         let (weights, stride, len) = (self.program.weights(item), self.stride(), self.len());
-        self.limits.iter_mut().zip(weights).for_each(|(limit, &weight)| *limit += weight.min(0));
+        self.limits
+            .iter_mut()
+            .zip(weights)
+            .for_each(|(limit, &weight)| *limit += weight.min(0));
         self.steps.push((item, len));
         for origin in 0..len {
             run.spend(1 + stride / 8)?;
             let loads = &self.states[origin * stride..][WEIGHTS..stride];
-            if loads.iter().zip(weights).zip(&self.limits).all(|((load, weight), &limit)| load + weight <= limit) {
+            if loads
+                .iter()
+                .zip(weights)
+                .zip(&self.limits)
+                .all(|((load, weight), &limit)| load + weight <= limit)
+            {
                 run.grow(&mut self.states, stride)?;
                 let end = self.states.len();
-                self.states.extend_from_within(origin * stride..(origin + 1) * stride);
+                self.states
+                    .extend_from_within(origin * stride..(origin + 1) * stride);
                 let state = &mut self.states[end..];
-                (state[PROFIT], state[ORIGIN]) = (state[PROFIT] + self.program.profits[item], origin as i64);
-                state[WEIGHTS..].iter_mut().zip(weights).for_each(|(load, weight)| *load += weight);
+                (state[PROFIT], state[ORIGIN]) =
+                    (state[PROFIT] + self.program.profits[item], origin as i64);
+                state[WEIGHTS..]
+                    .iter_mut()
+                    .zip(weights)
+                    .for_each(|(load, weight)| *load += weight);
             }
         }
         run.removed(0, 2 * len - self.len());
@@ -70,15 +93,24 @@ impl<'a> List<'a> {
     }
 
     /// Offers the best state that the start's other items complete to a solution: the paper's l.
-    pub fn offer_best<O: Observer>(&self, incumbent: &Incumbent, run: &mut Run<O>) -> Step {
+    pub fn offer_best(&self, incumbent: &Incumbent, run: &mut Run) -> Step {
         let (mut frame, mut best) = (self.completion.clone(), None::<(usize, Frame)>);
         let mut highest = incumbent.value();
         for (index, state) in self.states.chunks_exact(self.stride()).enumerate() {
             run.spend(1 + self.stride() / 8)?;
             frame.profit = self.completion.profit + state[PROFIT];
             if frame.profit > highest {
-                let rooms = self.completion.room.iter().zip(&state[WEIGHTS..]).map(|(room, load)| room - load);
-                frame.room.iter_mut().zip(rooms).for_each(|(room, left)| *room = left);
+                let rooms = self
+                    .completion
+                    .room
+                    .iter()
+                    .zip(&state[WEIGHTS..])
+                    .map(|(room, load)| room - load);
+                frame
+                    .room
+                    .iter_mut()
+                    .zip(rooms)
+                    .for_each(|(room, left)| *room = left);
                 if frame.is_feasible() {
                     (highest, best) = (frame.profit, Some((index, frame.clone())));
                 }

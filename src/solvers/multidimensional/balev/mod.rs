@@ -20,13 +20,13 @@ mod view;
 use self::bounds::Flip;
 use self::list::List;
 use self::start::Start;
-use super::gate::Gated;
 use super::incumbent::Incumbent;
-use super::lp::Lp;
-use super::program::Program;
+use super::presolve::Presolved;
 use crate::model::Profit;
 use crate::model::text::{counted, grouped};
-use crate::progress::{NO_VALUE, Observer, Run, Step, Work};
+use crate::progress::{NO_VALUE, Run, Step, Work};
+use crate::solvers::toolkit::program::Program;
+use crate::solvers::toolkit::simplex::Lp;
 
 /// How hard a round tries.
 #[derive(Clone, Copy)]
@@ -45,34 +45,43 @@ pub enum Verdict {
     Stuck,
 }
 
-pub fn solve<O: Observer>(gated: &Gated, incumbent: &Incumbent, run: &mut Run<O>) -> Step {
-    let steps = run.settings.list_steps.unwrap_or(18_u32.saturating_sub((gated.constraints() + 2).ilog2()));
-    let effort = Effort { list_steps: steps as usize, thrift: None };
+pub fn solve(presolved: &Presolved, incumbent: &Incumbent, run: &mut Run) -> Step {
+    let steps = run
+        .settings
+        .list_steps
+        .unwrap_or(18_u32.saturating_sub((presolved.constraints() + 2).ilog2()));
+    let effort = Effort {
+        list_steps: steps as usize,
+        thrift: None,
+    };
     let mut reduced: Option<Program> = None;
     for number in 1.. {
-        let program = reduced.as_ref().unwrap_or(&gated.program);
-        run.count_fixed(gated.items() - program.len());
-        match round(gated, program, number, effort, incumbent, run)? {
-            Verdict::Reduced(rest) => reduced.replace(rest).into_iter().for_each(|earlier| earlier.release(run)),
+        let program = reduced.as_ref().unwrap_or(&presolved.program);
+        run.count_fixed(presolved.items() - program.len());
+        match round(presolved, program, number, effort, incumbent, run)? {
+            Verdict::Reduced(rest) => reduced
+                .replace(rest)
+                .into_iter()
+                .for_each(|earlier| earlier.release(run)),
             Verdict::Proved | Verdict::Stuck => break,
         }
     }
     if run.closed() {
-        run.count_fixed(gated.items());
+        run.count_fixed(presolved.items());
     }
     Ok(())
 }
 
 /// One pass of the algorithm over what is left of the instance.
-pub fn round<O: Observer>(
-    gated: &Gated,
+pub fn round(
+    presolved: &Presolved,
     program: &Program,
     number: usize,
     effort: Effort,
     incumbent: &Incumbent,
-    run: &mut Run<O>,
+    run: &mut Run,
 ) -> Step<Verdict> {
-    gated.report_open(program, run);
+    presolved.report_open(program, run);
     let examined = run.scratch(|run| {
         run.phase("start");
         let (mut lp, mut root) = Lp::new(program, run)?;
@@ -94,33 +103,33 @@ pub fn round<O: Observer>(
                 "Round {number}, on {items}: the LP bound is {bound}, and the start made from its solution {start}."
             )
         });
-        run.exhibit(|_| gated.bars(incumbent, &prices));
+        run.exhibit(|_| presolved.bars(incumbent, &prices));
         run.step();
         let flips = bounds::of_flips(&mut lp, &root, gain, &start, effort, run)?;
         let listed = raise_lower_bound(program, &start, &flips, number, effort, incumbent, run)?;
-        run.exhibit(|_| gated.bars(incumbent, &prices));
+        run.exhibit(|_| presolved.bars(incumbent, &prices));
         Ok(Some((start, flips, listed)))
     })?;
     let verdict = match examined {
-        Some((start, flips, listed)) => fix(gated, program, &start, &flips, listed, run)?,
+        Some((start, flips, listed)) => fix(presolved, program, &start, &flips, listed, run)?,
         None => Verdict::Proved,
     };
     if matches!(verdict, Verdict::Proved) {
-        gated.report_solved(incumbent, run);
+        presolved.report_solved(incumbent, run);
     }
     run.step();
     Ok(verdict)
 }
 
 /// Lines 5 to 13: the list. Returns the number of items in it.
-fn raise_lower_bound<O: Observer>(
+fn raise_lower_bound(
     program: &Program,
     start: &Start,
     flips: &[Flip],
     number: usize,
     effort: Effort,
     incumbent: &Incumbent,
-    run: &mut Run<O>,
+    run: &mut Run,
 ) -> Step<usize> {
     run.phase("list");
     let mut list = List::new(program, start, run)?;
@@ -143,18 +152,23 @@ fn raise_lower_bound<O: Observer>(
 }
 
 /// Lines 14 to 19: the items whose bound is not above the best value keep their start values.
-fn fix<O: Observer>(
-    gated: &Gated,
+fn fix(
+    presolved: &Presolved,
     program: &Program,
     start: &Start,
     flips: &[Flip],
     listed: usize,
-    run: &mut Run<O>,
+    run: &mut Run,
 ) -> Step<Verdict> {
     let best = run.best();
     let open = flips.partition_point(|flip| flip.bound > best);
-    let shown =
-        |say: &crate::progress::Units| if best == NO_VALUE { "any solution's value".into() } else { say.value(best) };
+    let shown = |say: &crate::progress::Units| {
+        if best == NO_VALUE {
+            "any solution's value".into()
+        } else {
+            say.value(best)
+        }
+    };
     if run.closed() {
         run.milestone("met", |say| {
             format!(
@@ -179,7 +193,12 @@ fn fix<O: Observer>(
         frame.shift(program, flip.item, 1);
         packed.insert(program.ids[flip.item]);
     }
-    let rest = program.part(flips[..open].iter().map(|flip| flip.item), frame, packed, run)?;
+    let rest = program.part(
+        flips[..open].iter().map(|flip| flip.item),
+        frame,
+        packed,
+        run,
+    )?;
     run.milestone("fixed", |say| {
         let fixed = counted(flips.len() - open, "item");
         format!(
@@ -188,6 +207,6 @@ fn fix<O: Observer>(
             grouped(open)
         )
     });
-    gated.report_open(&rest, run);
+    presolved.report_open(&rest, run);
     Ok(Verdict::Reduced(rest))
 }

@@ -1,12 +1,12 @@
 //! The start: the LP solution, with its fractional items solved exactly.
 
 use super::Effort;
-use crate::progress::{Observer, Run, Step, Work};
-use crate::solvers::binary::parts::Packing;
+use crate::progress::{Run, Step, Work};
 use crate::solvers::multidimensional::incumbent::Incumbent;
-use crate::solvers::multidimensional::lp::{Node, WHOLE};
-use crate::solvers::multidimensional::program::{Frame, Program};
 use crate::solvers::multidimensional::tree::{self, Context};
+use crate::solvers::toolkit::Packing;
+use crate::solvers::toolkit::program::{Frame, Program};
+use crate::solvers::toolkit::simplex::{Node, WHOLE};
 
 /// From this many constraints on, the search over the fractional items gets [`BOUNDED_WORK`].
 const MANY_CONSTRAINTS: usize = 30;
@@ -20,14 +20,17 @@ pub struct Start {
 }
 
 impl Start {
-    pub fn new<O: Observer>(
+    pub fn new(
         program: &Program,
         root: &Node,
         effort: Effort,
         incumbent: &Incumbent,
-        run: &mut Run<O>,
+        run: &mut Run,
     ) -> Step<Self> {
-        let mut start = Self { packed: run.table(program.len(), false)?, frame: program.frame.clone() };
+        let mut start = Self {
+            packed: run.table(program.len(), false)?,
+            frame: program.frame.clone(),
+        };
         let mut fractional = Vec::new();
         for (item, value) in root.solution() {
             run.spend(1 + program.rows() / 8)?;
@@ -38,11 +41,20 @@ impl Start {
             }
         }
         start.offer(program, incumbent, run);
-        let part = program.part(fractional.iter().copied(), start.frame.clone(), Packing::default(), run)?;
+        let part = program.part(
+            fractional.iter().copied(),
+            start.frame.clone(),
+            Packing::default(),
+            run,
+        )?;
         let bounded = (program.rows() > MANY_CONSTRAINTS).then_some(BOUNDED_WORK);
-        let (own, work) = (Incumbent::new(), effort.thrift.or(bounded).unwrap_or(Work::MAX));
+        let (own, work) = (
+            Incumbent::new(),
+            effort.thrift.or(bounded).unwrap_or(Work::MAX),
+        );
         // A search that is cut short leaves its best solution; a limit of the run is met again at the next step.
-        let _cut_short = run.aside(|run| run.capped(work, |run| tree::search(&part, &Context::alone(&own), run)));
+        let _cut_short = run
+            .aside(|run| run.capped(work, |run| tree::search(&part, &Context::alone(&own), run)));
         part.release(run);
         let chosen = own.packing().unwrap_or_default();
         fractional
@@ -58,7 +70,11 @@ impl Start {
         self.frame.shift(program, item, 1);
     }
 
-    fn offer<O: Observer>(&self, program: &Program, incumbent: &Incumbent, run: &mut Run<O>) {
-        incumbent.offer(&self.frame, || program.packing((0..program.len()).filter(|&item| self.packed[item])), run);
+    fn offer(&self, program: &Program, incumbent: &Incumbent, run: &mut Run) {
+        incumbent.offer(
+            &self.frame,
+            || program.packing((0..program.len()).filter(|&item| self.packed[item])),
+            run,
+        );
     }
 }

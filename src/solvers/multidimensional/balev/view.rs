@@ -11,15 +11,24 @@ pub fn sequences(round: usize, flips: &[Flip], history: &[(Profit, usize)]) -> V
     let open = flips.partition_point(|flip| flip.bound > best);
     let finite = flips.partition_point(|flip| flip.bound != NO_VALUE);
     let upper = |first: usize, end: usize| {
-        spread(end - first, VIEW_POINTS / 2).map(move |k| ((first + k + 1) as i64, flips[first + k].bound))
+        spread(end - first, VIEW_POINTS / 2)
+            .map(move |k| ((first + k + 1) as i64, flips[first + k].bound))
     };
     let is_known = |point: &(i64, Profit)| point.1 != NO_VALUE;
     let lower = spread(history.len(), VIEW_POINTS).map(|k| (k as i64, history[k].0));
     let series = vec![
         Series::new("u: open", Mark::Line, upper(0, open)),
         Series::new("u: fixed", Mark::Dots, upper(open, finite)),
-        Series::new("l", Mark::Steps, lower.chain([(flips.len() as i64, best)]).filter(is_known)),
-        Series::new("list's end", Mark::Markers, [(listed as i64, best)].into_iter().filter(is_known)),
+        Series::new(
+            "l",
+            Mark::Steps,
+            lower.chain([(flips.len() as i64, best)]).filter(is_known),
+        ),
+        Series::new(
+            "list's end",
+            Mark::Markers,
+            [(listed as i64, best)].into_iter().filter(is_known),
+        ),
     ];
     let caption = format!(
         "Round {round}, step {listed}, {}: changing one of the last {} of {} cannot beat l, which fixes them.",
@@ -27,13 +36,32 @@ pub fn sequences(round: usize, flips: &[Flip], history: &[(Profit, usize)]) -> V
         grouped(flips.len() - open),
         counted(flips.len(), "item"),
     );
-    let (x, y) = (Axis::new("items by falling u", Unit::Count), Axis::new("value", Unit::Value));
-    View::new("Upper and lower bounds", caption, Picture::Plot { x, y, series })
+    let (x, y) = (
+        Axis::new("items by falling u", Unit::Count),
+        Axis::new("value", Unit::Value),
+    );
+    View::new(
+        "Upper and lower bounds",
+        caption,
+        Picture::Plot { x, y, series },
+    )
 }
 
 pub fn sizes(round: usize, history: &[(Profit, usize)]) -> View {
     let sizes = spread(history.len(), VIEW_POINTS).map(|k| (k as i64, history[k].1 as i64));
-    let (x, y) = (Axis::new("step", Unit::Count), Axis::new("states", Unit::Count));
-    let caption = format!("Round {round}: each step doubles the list, less the states that do not fit.");
-    View::new("List size", caption, Picture::Plot { x, y, series: vec![Series::new("states", Mark::Steps, sizes)] })
+    let (x, y) = (
+        Axis::new("step", Unit::Count),
+        Axis::new("states", Unit::Count),
+    );
+    let caption =
+        format!("Round {round}: each step doubles the list, less the states that do not fit.");
+    View::new(
+        "List size",
+        caption,
+        Picture::Plot {
+            x,
+            y,
+            series: vec![Series::new("states", Mark::Steps, sizes)],
+        },
+    )
 }

@@ -4,25 +4,36 @@ mod examples;
 mod lp;
 
 use crate::generate::{Random, Recipe};
-use crate::model::{Count, Draft, Instance, Row};
+use crate::model::{Constraint, Count, Instance, Model, Row};
 use crate::progress::{Status, Stop};
-use crate::solvers::properties::{hold_for, hold_for_one, optimum};
+use crate::solvers::tests::properties::{hold_for, hold_for_one, optimum};
 use crate::solvers::{Options, solve};
 
-fn draft(profits: &[i64], rows: &[(&[i64], i64)]) -> Draft {
-    let rows = rows.iter().map(|&(weights, capacity)| Row::new(weights.to_vec(), capacity)).collect();
-    Draft { profits: profits.to_vec().into(), rows, multidimensional: true, ..Draft::default() }
+fn model(profits: &[i64], rows: &[(&[i64], i64)]) -> Model {
+    let rows = rows
+        .iter()
+        .map(|&(weights, capacity)| Row::new(weights.to_vec(), capacity))
+        .collect();
+    Model::new(profits.to_vec(), Constraint::Capacities(rows))
 }
 
 /// With signs, zero rows, zero capacities, copied rows and items, counts and huge numbers as the seed decides.
 fn random_instance(seed: u64, most_items: i64, ranges: &[i64]) -> Instance {
     let mut random = Random::new(seed);
-    let (items, range) = (random.between(0, most_items) as usize, ranges[random.below(ranges.len())]);
-    let (shape, kinds) = (random.below(6), if random.below(4) == 0 { 3 } else { items });
+    let (items, range) = (
+        random.between(0, most_items) as usize,
+        ranges[random.below(ranges.len())],
+    );
+    let (shape, kinds) = (
+        random.below(6),
+        if random.below(4) == 0 { 3 } else { items },
+    );
     let column = |random: &mut Random| {
         let low = [-range, 0, range - range / 1000 - 1, 1, 1, 1][shape];
         let drawn: Vec<i64> = (0..kinds).map(|_| random.between(low, range)).collect();
-        (0..items).map(|item| drawn[item % kinds]).collect::<Vec<_>>()
+        (0..items)
+            .map(|item| drawn[item % kinds])
+            .collect::<Vec<_>>()
     };
     let mut rows: Vec<Row> = Vec::new();
     for _ in 0..random.between(1, 6) {
@@ -32,26 +43,57 @@ fn random_instance(seed: u64, most_items: i64, ranges: &[i64]) -> Instance {
         let load: i64 = weights.iter().filter(|_| random.below(2) == 0).sum();
         rows.push(match random.below(16) {
             0 => Row::new(vec![0; items], random.between(0, 1)),
-            1 => Row::new(weights.iter().map(|&weight| weight * i64::from(weight % 3 == 0)).collect::<Vec<_>>(), 0),
+            1 => Row::new(
+                weights
+                    .iter()
+                    .map(|&weight| weight * i64::from(weight % 3 == 0))
+                    .collect::<Vec<_>>(),
+                0,
+            ),
             2 if !rows.is_empty() => rows[0].clone(),
             3..8 => Row::new(weights, load - random.between(0, 1)),
-            _ => Row::new(weights, random.between(total / 5, total / 3 * 2) - if shape == 0 { total / 3 } else { 0 }),
+            _ => Row::new(
+                weights,
+                random.between(total / 5, total / 3 * 2) - if shape == 0 { total / 3 } else { 0 },
+            ),
         });
     }
     let mut profits = column(&mut random);
     if shape >= 4 {
-        let mean = |item: usize| rows.iter().map(|row| row.weights.values()[item]).sum::<i64>() / rows.len() as i64;
-        profits = (0..items).map(|item| mean(item) + if shape == 4 { profits[item] / 4 } else { 0 }).collect();
+        let mean = |item: usize| {
+            rows.iter()
+                .map(|row| row.weights.values()[item])
+                .sum::<i64>()
+                / rows.len() as i64
+        };
+        profits = (0..items)
+            .map(|item| mean(item) + if shape == 4 { profits[item] / 4 } else { 0 })
+            .collect();
     }
     let limit = random.below(items + 2) as u64;
-    let count = [Count::AtMost(limit), Count::Exactly(limit / 2), Count::Exactly(limit)].get(random.below(9)).copied();
-    Draft { profits: profits.into(), rows, count, multidimensional: true, ..Draft::default() }.finish().unwrap()
+    let count = [
+        Count::AtMost(limit),
+        Count::Exactly(limit / 2),
+        Count::Exactly(limit),
+    ]
+    .get(random.below(9))
+    .copied();
+    let mut model = Model::new(profits, Constraint::Capacities(rows));
+    model.constraints.extend(count.map(Constraint::Count));
+    model.finish().unwrap()
 }
 
 const RANGES: &[i64] = &[1, 3, 30, 1000, 1_000_000_000, 1 << 56];
 
 fn hard_instance(items: usize, constraints: usize, seed: u64) -> Instance {
-    Recipe { items, constraints: Some(constraints), seed, ..Recipe::new("chu-beasley") }.generate().unwrap()
+    Recipe {
+        items,
+        constraints: Some(constraints),
+        seed,
+        ..Recipe::new("chu-beasley")
+    }
+    .generate()
+    .unwrap()
 }
 
 #[test]
@@ -64,9 +106,21 @@ fn balev_is_right_with_a_list_of_any_length() {
     for seed in 0..1500 {
         let instance = random_instance(seed, 11, RANGES);
         let best = optimum(&instance).map(|best| instance.profit_number(best));
-        let outcome = solve(&instance, &Options::default().algorithm("balev").list_steps(seed as u32 % 4)).unwrap();
-        assert!(outcome.value <= best && best <= outcome.bound, "seed {seed}");
-        assert!(outcome.status != Status::Infeasible || best.is_none(), "seed {seed}");
+        let outcome = solve(
+            &instance,
+            &Options::default()
+                .algorithm("balev")
+                .list_steps(seed as u32 % 4),
+        )
+        .unwrap();
+        assert!(
+            outcome.value <= best && best <= outcome.bound,
+            "seed {seed}"
+        );
+        assert!(
+            outcome.status != Status::Infeasible || best.is_none(),
+            "seed {seed}"
+        );
     }
 }
 
@@ -75,9 +129,18 @@ fn balev_is_right_with_a_list_of_any_length() {
 fn the_search_agrees_with_a_full_list_beyond_brute_force() {
     for seed in 0..40 {
         let instance = hard_instance(18, 2 + seed as usize % 7, seed);
-        let listed = solve(&instance, &Options::default().algorithm("balev").list_steps(18)).unwrap();
+        let listed = solve(
+            &instance,
+            &Options::default().algorithm("balev").list_steps(18),
+        )
+        .unwrap();
         assert_eq!(listed.status, Status::Optimal);
-        let value = instance.profits().iter().zip(listed.x.unwrap()).map(|(profit, x)| profit * x as i64).sum();
+        let value = instance
+            .profits()
+            .iter()
+            .zip(listed.x.unwrap())
+            .map(|(profit, x)| profit * x as i64)
+            .sum();
         hold_for_one(&instance, "auto", Some(value));
     }
 }
@@ -89,17 +152,28 @@ fn threads_prove_what_one_thread_does() {
         let alone = solve(&instance, &Options::default()).unwrap();
         let mut options = Options::default().threads(3);
         options.settings.eager = true;
+        options.settings.lowered = options.settings.eager;
         let shared = solve(&instance, &options).unwrap();
-        assert_eq!((shared.status, shared.value), (alone.status, alone.value), "{instance:?}");
+        assert_eq!(
+            (shared.status, shared.value),
+            (alone.status, alone.value),
+            "{instance:?}"
+        );
     }
 }
 
 #[test]
 fn a_long_search_stops_at_the_work_limit_and_needs_little_memory() {
     for threads in [1, 2] {
-        let options = Options::default().threads(threads).work_limit(8_000_000).memory_limit(8 << 20);
+        let options = Options::default()
+            .threads(threads)
+            .work_limit(8_000_000)
+            .memory_limit(8 << 20);
         let outcome = solve(&hard_instance(120, 20, 1), &options).unwrap();
-        assert_eq!((outcome.status, outcome.stopped_by), (Status::Feasible, Some(Stop::Work)));
+        assert_eq!(
+            (outcome.status, outcome.stopped_by),
+            (Status::Feasible, Some(Stop::Work))
+        );
     }
 }
 
@@ -111,10 +185,16 @@ fn the_least_memory_that_suffices_gives_the_same_optimum() {
         let within = |bytes: u64| {
             let mut options = Options::default().memory_limit(bytes);
             options.settings.eager = true;
+            options.settings.lowered = options.settings.eager;
             solve(&instance, &options).unwrap()
         };
-        let (roomy, tight) =
-            (within(1 << 30), (1..).map(|kib| within(kib << 10)).find(|it| it.stopped_by.is_none()).unwrap());
+        let (roomy, tight) = (
+            within(1 << 30),
+            (1..)
+                .map(|kib| within(kib << 10))
+                .find(|it| it.stopped_by.is_none())
+                .unwrap(),
+        );
         assert_eq!((tight.status, tight.value), (Status::Optimal, roomy.value));
         slower += usize::from(tight.stats.work > roomy.stats.work);
     }

@@ -38,11 +38,27 @@ pub fn submit(app: &mut App, form: &Form) -> Result<(), String> {
 }
 
 pub fn find(app: &mut App) {
-    show(app, Form::new("Find", Purpose::Find, vec![Field::new("name or number", &app.workbench.listing.query)], ""));
+    show(
+        app,
+        Form::new(
+            "Find",
+            Purpose::Find,
+            vec![Field::new("name or number", &app.workbench.listing.query)],
+            "",
+        ),
+    );
 }
 
 pub fn file_name(app: &mut App, export: Export) {
     let (label, summary) = export::describe(app, export);
     let fields = vec![Field::new("file", export::file_name(app, export))];
-    show(app, Form::new(&format!("Export: {label}"), Purpose::Save(export), fields, summary));
+    show(
+        app,
+        Form::new(
+            &format!("Export: {label}"),
+            Purpose::Save(export),
+            fields,
+            summary,
+        ),
+    );
 }

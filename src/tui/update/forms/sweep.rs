@@ -15,9 +15,23 @@ pub fn sweep(app: &mut App) {
         .into_iter()
         .zip(plan.axes)
         .map(|(name, axis)| Field::one_of(name, DIMENSIONS[axis], DIMENSIONS));
-    let lists = DIMENSIONS.into_iter().zip(&plan.values).map(|(name, values)| Field::new(name, values.join(" ")));
-    let effort = [Field::new("seeds", plan.seeds), Field::new("seconds", plan.limit.as_secs_f64())];
-    show(app, Form::new("Set up the sweep", Purpose::Sweep, axes.chain(lists).chain(effort).collect(), NOTE));
+    let lists = DIMENSIONS
+        .into_iter()
+        .zip(&plan.values)
+        .map(|(name, values)| Field::new(name, values.join(" ")));
+    let effort = [
+        Field::new("seeds", plan.seeds),
+        Field::new("seconds", plan.limit.as_secs_f64()),
+    ];
+    show(
+        app,
+        Form::new(
+            "Set up the sweep",
+            Purpose::Sweep,
+            axes.chain(lists).chain(effort).collect(),
+            NOTE,
+        ),
+    );
 }
 
 pub fn submit(app: &mut App, form: &Form) -> Result<(), String> {
@@ -25,22 +39,42 @@ pub fn submit(app: &mut App, form: &Form) -> Result<(), String> {
         return Err("the form is incomplete".into());
     };
     let words = |field: &Field| {
-        field.text().split([' ', ',']).filter(|word| !word.is_empty()).map(str::to_owned).collect::<Vec<_>>()
+        field
+            .text()
+            .split([' ', ','])
+            .filter(|word| !word.is_empty())
+            .map(str::to_owned)
+            .collect::<Vec<_>>()
     };
     let values: [Vec<String>; 5] = std::array::from_fn(|dimension| words(&lists[dimension]));
-    let plan =
-        Plan { values, axes: [rows.place(), columns.place()], seeds: seeds.read(whole)?, limit: limit.read(seconds)? };
+    let plan = Plan {
+        values,
+        axes: [rows.place(), columns.place()],
+        seeds: seeds.read(whole)?,
+        limit: limit.read(seconds)?,
+    };
     let names = || algorithms().map(|row| row.name);
-    if let Some(dimension) = plan.values.iter().position(|values| !(1..=MOST_VALUES).contains(&values.len())) {
-        return Err(format!("{}: expected 1 to {MOST_VALUES} values", DIMENSIONS[dimension]));
+    if let Some(dimension) = plan
+        .values
+        .iter()
+        .position(|values| !(1..=MOST_VALUES).contains(&values.len()))
+    {
+        return Err(format!(
+            "{}: expected 1 to {MOST_VALUES} values",
+            DIMENSIONS[dimension]
+        ));
     } else if plan.axes[0] == plan.axes[1] {
         return Err("the rows and the columns must differ".into());
     } else if !(1..=1000).contains(&plan.seeds) {
         return Err("seeds: expected 1 to 1,000".into());
-    } else if let Some(name) = plan.values[1].iter().find(|name| names().all(|known| known != *name)) {
+    } else if let Some(name) = plan.values[1]
+        .iter()
+        .find(|name| names().all(|known| known != *name))
+    {
         return Err(text::unknown("algorithm", name, names()));
     }
-    plan.cells().try_for_each(|at| plan.cell(at)?.0.check().map_err(|why| why.to_string()))?;
+    plan.cells()
+        .try_for_each(|at| plan.cell(at)?.0.check().map_err(|why| why.to_string()))?;
     app.sweep.restart(plan);
     Ok(())
 }

@@ -13,20 +13,33 @@ pub fn draw(picker: &Picker, canvas: &mut Surface, body: Rect) {
     let mut lines: Vec<Result<usize, &str>> = Vec::new();
     let mut heading = "";
     for (place, row) in visible.iter().map(|&row| &picker.rows[row]).enumerate() {
-        if picker.filter.value().is_empty() && std::mem::replace(&mut heading, &row.heading) != row.heading {
+        if picker.filter.value().is_empty()
+            && std::mem::replace(&mut heading, &row.heading) != row.heading
+        {
             lines.push(Err(&row.heading));
         }
         lines.push(Ok(place));
     }
-    let tallest = picker.rows.len() + picker.rows.chunk_by(|a, b| a.heading == b.heading).count() + 7;
-    let panel =
-        canvas.panel(body.middle(body.width.saturating_sub(4).min(116), tallest.min(500) as u16), &picker.title, true);
+    let tallest =
+        picker.rows.len() + picker.rows.chunk_by(|a, b| a.heading == b.heading).count() + 7;
+    let panel = canvas.panel(
+        body.middle(
+            body.width.saturating_sub(4).min(116),
+            tallest.min(500) as u16,
+        ),
+        &picker.title,
+        true,
+    );
     let mut area = panel.inner;
     super::input(
         canvas,
         area.take_top(1),
         &picker.filter,
-        if picker.folder.is_some() { "type to narrow the list, or a path" } else { "type to narrow the list" },
+        if picker.folder.is_some() {
+            "type to narrow the list, or a path"
+        } else {
+            "type to narrow the list"
+        },
     );
     let mut footer = area.take_bottom(if area.height > 8 { 4 } else { 0 });
     canvas.fill(footer.take_top(1), '─', Ink::Faint);
@@ -34,10 +47,24 @@ pub fn draw(picker: &Picker, canvas: &mut Surface, body: Rect) {
         .typed_path()
         .map(|path| format!("Enter opens {}", path.display()))
         .or(picker.current().map(|row| picker.rows[row].note.clone()));
-    canvas.paragraph(&mut footer, &note.unwrap_or("Nothing matches.".into()), Ink::Plain);
-    let selected = lines.iter().position(|line| *line == Ok(picker.selected)).unwrap_or(0);
+    canvas.paragraph(
+        &mut footer,
+        &note.unwrap_or("Nothing matches.".into()),
+        Ink::Plain,
+    );
+    let selected = lines
+        .iter()
+        .position(|line| *line == Ok(picker.selected))
+        .unwrap_or(0);
     let shown = picker.scroll.around(selected, lines.len(), area.height);
-    canvas.line_right(panel.sill, &[Ink::Faint.on(if shown.end < lines.len() { " ↓ more " } else { "" })]);
+    canvas.line_right(
+        panel.sill,
+        &[Ink::Faint.on(if shown.end < lines.len() {
+            " ↓ more "
+        } else {
+            ""
+        })],
+    );
     let widest = visible
         .iter()
         .map(|&row| width_of(&[Ink::Plain.on(&picker.rows[row].label)]))
@@ -70,8 +97,15 @@ pub fn draw(picker: &Picker, canvas: &mut Surface, body: Rect) {
                 }
             }
         };
-        let ink = if matches!(row.choice, Choice::Barred) { Ink::Faint } else { Ink::Plain };
-        canvas.line(cells.take_left(widest + mark.chars().count() as u16), &[Ink::Good.on(mark), ink.on(&row.label)]);
+        let ink = if matches!(row.choice, Choice::Barred) {
+            Ink::Faint
+        } else {
+            Ink::Plain
+        };
+        canvas.line(
+            cells.take_left(widest + mark.chars().count() as u16),
+            &[Ink::Good.on(mark), ink.on(&row.label)],
+        );
         cells.take_left(2);
         canvas.line(cells, &[Ink::Faint.on(&row.summary)]);
         canvas.on_click(whole, Action::Select(place));

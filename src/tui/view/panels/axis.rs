@@ -10,23 +10,64 @@ use crate::tui::state::{App, XAxis};
 pub fn extent(app: &App) -> Scale {
     let timeline = &app.recording.timeline;
     let whole = !app.recording.is_running() && !timeline.is_thinned() && app.axis == XAxis::Steps;
-    let last = if whole { timeline.samples.last() } else { app.sample() };
-    Scale::linear(i64::from(app.axis == XAxis::Steps), last.map_or(0, |sample| app.axis.of(sample)))
+    let last = if whole {
+        timeline.samples.last()
+    } else {
+        app.sample()
+    };
+    Scale::linear(
+        i64::from(app.axis == XAxis::Steps),
+        last.map_or(0, |sample| app.axis.of(sample)),
+    )
 }
 
-pub fn chart(app: &App, canvas: &mut Surface, panel: &Panel, scale: Scale, label: &dyn Fn(i64) -> String) -> Chart {
-    against(app.axis, extent(app), canvas, panel, &Ruler { scale, name: "", label })
+pub fn chart(
+    app: &App,
+    canvas: &mut Surface,
+    panel: &Panel,
+    scale: Scale,
+    label: &dyn Fn(i64) -> String,
+) -> Chart {
+    against(
+        app.axis,
+        extent(app),
+        canvas,
+        panel,
+        &Ruler {
+            scale,
+            name: "",
+            label,
+        },
+    )
 }
 
 pub fn against(axis: XAxis, scale: Scale, canvas: &mut Surface, panel: &Panel, y: &Ruler) -> Chart {
-    let label =
-        |x: i64| if axis == XAxis::Time && x > 0 { duration(x as f64 / 1e9).replace(".00", "") } else { compact(x) };
-    Chart::new(canvas, panel, &Ruler { scale, name: axis.name(), label: &label }, y)
+    let label = |x: i64| {
+        if axis == XAxis::Time && x > 0 {
+            duration(x as f64 / 1e9).replace(".00", "")
+        } else {
+            compact(x)
+        }
+    };
+    Chart::new(
+        canvas,
+        panel,
+        &Ruler {
+            scale,
+            name: axis.name(),
+            label: &label,
+        },
+        y,
+    )
 }
 
 /// One gauge up to the cursor.
-pub fn series(app: &App, gauge: impl Fn(&Sample) -> Option<i64>) -> impl Iterator<Item = (i64, i64)> {
-    app.samples().filter_map(move |sample| Some((app.axis.of(sample), gauge(sample)?)))
+pub fn series(
+    app: &App,
+    gauge: impl Fn(&Sample) -> Option<i64>,
+) -> impl Iterator<Item = (i64, i64)> {
+    app.samples()
+        .filter_map(move |sample| Some((app.axis.of(sample), gauge(sample)?)))
 }
 
 /// A count as a chart takes it.

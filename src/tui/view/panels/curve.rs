@@ -8,27 +8,45 @@ pub fn draw(app: &App, canvas: &mut Surface, slot: Slot) {
     let (curve, instance) = (&app.workbench.curve, &app.subject.instance);
     let mut panel = slot.open(
         canvas,
-        if curve.iter().all(|point| point.proved) { "Optimum by capacity" } else { "Best found by capacity" },
+        if curve.iter().all(|point| point.proved) {
+            "Optimum by capacity"
+        } else {
+            "Best found by capacity"
+        },
     );
     if curve.len() < 2 {
         let waiting = app.workbench.is_busy() || app.recording.is_running();
         return canvas.notice(
             panel.inner,
-            if waiting { "Solving for other capacities…" } else { "No other capacity nearby has a solution." },
+            if waiting {
+                "Solving for other capacities…"
+            } else {
+                "No other capacity nearby has a solution."
+            },
         );
     }
     let unpinned = (!app.workbench.pins.is_empty()).then(|| vec![Ink::Faint.on("no pins")]);
-    let several = instance.parts().rows.len() > 1;
-    canvas.legend(&mut panel, &unpinned.into_iter().chain([vec![Ink::Bound.on("● now")]]).collect::<Vec<_>>());
+    let several = instance.rows().len() > 1;
+    canvas.legend(
+        &mut panel,
+        &unpinned
+            .into_iter()
+            .chain([vec![Ink::Bound.on("● now")]])
+            .collect::<Vec<_>>(),
+    );
     let weight = |weight: i64| {
-        instance
-            .weight_number(weight)
-            .to_i64()
-            .map_or_else(|| instance.weight_number(weight).grouped(), crate::tui::draw::compact)
+        instance.weight_number(weight).to_i64().map_or_else(
+            || instance.weight_number(weight).grouped(),
+            crate::tui::draw::compact,
+        )
     };
     let x = Ruler {
         scale: Scale::over(curve.iter().map(|point| point.capacity)),
-        name: if several { "limit 1, all scaled alike" } else { "" },
+        name: if several {
+            "limit 1, all scaled alike"
+        } else {
+            ""
+        },
         label: &weight,
     };
     let y = Ruler {
@@ -37,8 +55,14 @@ pub fn draw(app: &App, canvas: &mut Surface, slot: Slot) {
         label: &|value| gap::label(instance, value),
     };
     let mut chart = Chart::new(canvas, &panel, &x, &y);
-    chart.steps(curve.iter().map(|point| (point.capacity, point.value)), Ink::Best);
-    if let Some(now) = curve.iter().find(|point| point.capacity == instance.capacity()) {
+    chart.steps(
+        curve.iter().map(|point| (point.capacity, point.value)),
+        Ink::Best,
+    );
+    if let Some(now) = curve
+        .iter()
+        .find(|point| point.capacity == instance.capacity())
+    {
         chart.marker((now.capacity, now.value), '●', Ink::Bound);
     }
     chart.finish(canvas);

@@ -11,9 +11,17 @@ use crate::tui::view::pictures;
 pub fn points(app: &App, canvas: &mut Surface, slot: Slot) {
     let panel = slot.open(canvas, "Pareto front");
     let is_front = |picture: &&Picture| matches!(picture, Picture::Plot { y, .. } if y.unit == Unit::SecondProfit);
-    match app.views().into_iter().map(|(_, view)| &view.picture).rfind(is_front) {
+    match app
+        .views()
+        .into_iter()
+        .map(|(_, view)| &view.picture)
+        .rfind(is_front)
+    {
         Some(picture) => pictures::draw(app, canvas, panel, &[picture]),
-        None => canvas.notice(panel.inner, "The front begins with the most of each profit."),
+        None => canvas.notice(
+            panel.inner,
+            "The front begins with the most of each profit.",
+        ),
     }
 }
 
@@ -22,9 +30,18 @@ pub fn growth(app: &App, canvas: &mut Surface, slot: Slot) {
     let Some(now) = app.sample().and_then(size) else {
         return canvas.notice(panel.inner, "No points have been counted.");
     };
-    canvas.legend(&mut panel, &[figure("on the front", grouped(now), Ink::Good)]);
+    canvas.legend(
+        &mut panel,
+        &[figure("on the front", grouped(now), Ink::Good)],
+    );
     let most = app.samples().filter_map(size).max().unwrap_or(0);
-    let mut chart = axis::chart(app, canvas, &panel, Scale::linear(0, most).padded(), &compact);
+    let mut chart = axis::chart(
+        app,
+        canvas,
+        &panel,
+        Scale::linear(0, most).padded(),
+        &compact,
+    );
     chart.steps(axis::series(app, size), Ink::Good);
     chart.finish(canvas);
 }

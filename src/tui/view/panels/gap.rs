@@ -13,10 +13,16 @@ pub fn draw(app: &App, canvas: &mut Surface, slot: Slot) {
     };
     canvas.legend(
         &mut panel,
-        &[vec![if now == 0 { Ink::Good.on("closed") } else { Ink::Plain.on(app.subject.profit(now)) }]],
+        &[vec![if now == 0 {
+            Ink::Good.on("closed")
+        } else {
+            Ink::Plain.on(app.subject.profit(now))
+        }]],
     );
     let widest = app.samples().filter_map(of).max().unwrap_or(0);
-    let mut chart = axis::chart(app, canvas, &panel, Scale::log(widest), &|gap| label(instance, gap));
+    let mut chart = axis::chart(app, canvas, &panel, Scale::log(widest), &|gap| {
+        label(instance, gap)
+    });
     chart.steps(axis::series(app, of), Ink::Good);
     chart.finish(canvas);
 }

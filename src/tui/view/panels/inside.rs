@@ -50,15 +50,34 @@ pub fn draw(app: &App, canvas: &mut Surface, slot: Slot) {
             row.take_left(used.width + 1);
         }
     }
-    let views: Vec<_> = app.views().into_iter().filter(|(_, view)| view.title == title).collect();
+    let views: Vec<_> = app
+        .views()
+        .into_iter()
+        .filter(|(_, view)| view.title == title)
+        .collect();
     let Some(&(step, newest)) = views.last().filter(|_| title != TREE) else {
         return pictures::tree(app, canvas, panel);
     };
-    let age = if step < app.player.cursor { format!(" As of step {}.", grouped(step)) } else { String::new() };
+    let age = if step < app.player.cursor {
+        format!(" As of step {}.", grouped(step))
+    } else {
+        String::new()
+    };
     let caption = format!("{}{age}", newest.caption);
-    let rows = wrap(&format!("{} As of step 1,000.", newest.caption), panel.inner.width)
-        .len()
-        .min(usize::from(panel.inner.height / 4));
+    let rows = wrap(
+        &format!("{} As of step 1,000.", newest.caption),
+        panel.inner.width,
+    )
+    .len()
+    .min(usize::from(panel.inner.height / 4));
     canvas.paragraph(&mut panel.inner.take_top(rows as u16), &caption, Ink::Faint);
-    pictures::draw(app, canvas, panel, &views.iter().map(|(_, view)| &view.picture).collect::<Vec<_>>());
+    pictures::draw(
+        app,
+        canvas,
+        panel,
+        &views
+            .iter()
+            .map(|(_, view)| &view.picture)
+            .collect::<Vec<_>>(),
+    );
 }

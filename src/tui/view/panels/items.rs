@@ -4,8 +4,8 @@ use ratatui::layout::Rect;
 
 use super::{Slot, Surface};
 use crate::analysis::what_if::Allowed;
+use crate::model::Copies;
 use crate::model::text::{counted, grouped};
-use crate::model::{Copies, Problem};
 use crate::tui::action::Action;
 use crate::tui::draw::{Ink, Piece};
 use crate::tui::state::{App, SortKey};
@@ -19,8 +19,17 @@ struct Column<'a> {
     cell: Box<dyn Fn(usize) -> String + 'a>,
 }
 
-fn column<'a>(heading: &str, key: Option<SortKey>, cell: impl Fn(usize) -> String + 'a) -> Column<'a> {
-    Column { heading: heading.into(), key, is_text: false, cell: Box::new(cell) }
+fn column<'a>(
+    heading: &str,
+    key: Option<SortKey>,
+    cell: impl Fn(usize) -> String + 'a,
+) -> Column<'a> {
+    Column {
+        heading: heading.into(),
+        key,
+        is_text: false,
+        cell: Box::new(cell),
+    }
 }
 
 pub fn draw(app: &App, canvas: &mut Surface, slot: Slot) {
@@ -35,36 +44,66 @@ pub fn draw(app: &App, canvas: &mut Surface, slot: Slot) {
     if bench.rows.is_empty() {
         return canvas.notice(
             panel.inner,
-            if query.is_empty() { "No items to list." } else { "No name has that in it. Esc lists all items." },
+            if query.is_empty() {
+                "No items to list."
+            } else {
+                "No name has that in it. Esc lists all items."
+            },
         );
     }
     let (area, columns) = (panel.inner, columns(app));
-    let shown = bench.scroll.around(bench.selected, bench.rows.len(), area.height.saturating_sub(1));
+    let shown = bench.scroll.around(
+        bench.selected,
+        bench.rows.len(),
+        area.height.saturating_sub(1),
+    );
     let heading = |column: &Column| match column.key {
-        Some(key) if key == bench.listing.key && (key != SortKey::Number || bench.listing.reversed) => {
+        Some(key)
+            if key == bench.listing.key && (key != SortKey::Number || bench.listing.reversed) =>
+        {
             let rising = matches!(key, SortKey::Number | SortKey::Name) != bench.listing.reversed;
-            Ink::Accent.on(format!("{}{}", column.heading, if rising { '↑' } else { '↓' }))
+            Ink::Accent.on(format!(
+                "{}{}",
+                column.heading,
+                if rising { '↑' } else { '↓' }
+            ))
         }
         _ => Ink::Faint.on(&column.heading),
     };
     let row = |&item: &u32| -> Vec<Piece> {
-        let packed = bench.verdict.as_ref().is_none_or(|verdict| verdict.taken(item as usize) > 0);
+        let packed = bench
+            .verdict
+            .as_ref()
+            .is_none_or(|verdict| verdict.taken(item as usize) > 0);
         let ink = |column: &Column| match column.key {
             Some(SortKey::Packed) if bench.pins.contains_key(&(item as usize)) => Ink::Bound,
             Some(SortKey::Packed) if packed => Ink::Good,
             _ if packed => Ink::Plain,
             _ => Ink::Faint,
         };
-        columns.iter().map(|column| ink(column).on((column.cell)(item as usize))).collect()
+        columns
+            .iter()
+            .map(|column| ink(column).on((column.cell)(item as usize)))
+            .collect()
     };
-    let rows: Vec<Vec<Piece>> =
-        [columns.iter().map(heading).collect()].into_iter().chain(bench.rows[shown.clone()].iter().map(row)).collect();
-    let texts: Vec<usize> = (0..columns.len()).filter(|&place| columns[place].is_text).collect();
+    let rows: Vec<Vec<Piece>> = [columns.iter().map(heading).collect()]
+        .into_iter()
+        .chain(bench.rows[shown.clone()].iter().map(row))
+        .collect();
+    let texts: Vec<usize> = (0..columns.len())
+        .filter(|&place| columns[place].is_text)
+        .collect();
     for (place, column) in canvas.table(area, &rows, &texts).into_iter().zip(&columns) {
-        column.key.inspect(|&key| canvas.on_click(Rect { height: 1, ..place }, Action::SortBy(key)));
+        column
+            .key
+            .inspect(|&key| canvas.on_click(Rect { height: 1, ..place }, Action::SortBy(key)));
     }
     for (y, place) in (area.y + 1..).zip(shown) {
-        let line = Rect { y, height: 1, ..area };
+        let line = Rect {
+            y,
+            height: 1,
+            ..area
+        };
         canvas.on_click(line, Action::Select(place));
         if place == bench.selected {
             canvas.tint(line, Ink::Selected);
@@ -76,38 +115,71 @@ pub fn draw(app: &App, canvas: &mut Surface, slot: Slot) {
 /// The most telling first, since a narrow panel drops the last.
 fn columns(app: &App) -> Vec<Column<'_>> {
     let (instance, verdict) = (&app.subject.instance, app.workbench.verdict.as_deref());
-    let parts = instance.parts();
     let mut columns = vec![column("#", Some(SortKey::Number), |item| grouped(item + 1))];
-    if !parts.item_names.is_empty() {
+    if instance.has_names() {
         columns.push(Column {
             is_text: true,
-            ..column("name", Some(SortKey::Name), |item| instance.item_name(item).unwrap_or("").into())
+            ..column("name", Some(SortKey::Name), |item| {
+                instance.item_name(item).unwrap_or("").into()
+            })
         });
     }
-    if parts.groups.is_some() {
+    if instance.groups().is_some() {
         columns.push(Column {
             is_text: true,
-            ..column("group", None, |item| instance.group_name(item).unwrap_or("").into())
+            ..column("group", None, |item| {
+                instance.group_name(item).unwrap_or("").into()
+            })
         });
     }
-    columns.push(column("packed", Some(SortKey::Packed), |item| packed(app, item)));
-    if instance.problem() == Problem::Bounded {
-        columns.push(column("of", None, |item| match parts.copies[item] {
+    columns.push(column("packed", Some(SortKey::Packed), |item| {
+        packed(app, item)
+    }));
+    if instance.has_limited_copies() {
+        columns.push(column("of", None, |item| match instance.copies()[item] {
             Copies::UpTo(most) => grouped(most),
             Copies::Unlimited => "any".into(),
         }));
     }
-    let profit = if instance.problem().minimises() { "cost" } else { "profit" };
-    columns.push(column(profit, Some(SortKey::Profit), |item| parts.profits.cell(item)));
-    columns.extend(parts.second_profits.iter().map(|second| column("second", None, |item| second.cell(item))));
-    for (index, row) in parts.rows.iter().enumerate().take(MOST_WEIGHTS) {
-        let heading = if parts.rows.len() > 1 { format!("w{}", index + 1) } else { "weight".into() };
-        columns.push(column(&heading, (index == 0).then_some(SortKey::Weight), |item| row.weights.cell(item)));
-    }
-    columns.push(column(if parts.rows.len() > 1 { "p/w1" } else { "ratio" }, Some(SortKey::Efficiency), |item| {
-        let ratio = parts.profits.get(item).to_f64() / parts.rows[0].weights.get(item).to_f64();
-        if ratio.is_finite() { format!("{ratio:.*}", if ratio.abs() < 100.0 { 4 } else { 1 }) } else { "–".into() }
+    let profit = if instance.minimises() {
+        "cost"
+    } else {
+        "profit"
+    };
+    columns.push(column(profit, Some(SortKey::Profit), |item| {
+        instance.profit_column().cell(item)
     }));
+    columns.extend(
+        instance
+            .second_profits()
+            .map(|second| column("second", None, |item| second.cell(item))),
+    );
+    let several = instance.weight_columns().count() > 1;
+    for (index, weights) in instance.weight_columns().enumerate().take(MOST_WEIGHTS) {
+        let heading = if several {
+            format!("w{}", index + 1)
+        } else {
+            "weight".into()
+        };
+        columns.push(column(
+            &heading,
+            (index == 0).then_some(SortKey::Weight),
+            |item| weights.cell(item),
+        ));
+    }
+    columns.push(column(
+        if several { "p/w1" } else { "ratio" },
+        Some(SortKey::Efficiency),
+        |item| {
+            let ratio = instance.profit_column().get(item).to_f64()
+                / instance.weight_column().get(item).to_f64();
+            if ratio.is_finite() {
+                format!("{ratio:.*}", if ratio.abs() < 100.0 { 4 } else { 1 })
+            } else {
+                "–".into()
+            }
+        },
+    ));
     if let Some(verdict) = verdict.filter(|verdict| verdict.greedy.is_some()) {
         let departure = |item| {
             if !verdict.departs(item) {
@@ -124,12 +196,18 @@ fn columns(app: &App) -> Vec<Column<'_>> {
 }
 
 fn packed(app: &App, item: usize) -> String {
-    let best = app.workbench.verdict.as_ref().and_then(|verdict| verdict.best.as_ref());
-    let taken = best.map_or(String::new(), |(solution, _)| match (solution.x[item], solution.bins.get(item)) {
-        (0, _) => "·".into(),
-        (_, Some(bin)) => format!("in {bin}"),
-        (1, _) if app.subject.instance.parts().copies.is_empty() => "✓".into(),
-        (copies, _) => format!("{}×", grouped(copies)),
+    let best = app
+        .workbench
+        .verdict
+        .as_ref()
+        .and_then(|verdict| verdict.best.as_ref());
+    let taken = best.map_or(String::new(), |(solution, _)| {
+        match (solution.x[item], solution.bins.get(item)) {
+            (0, _) => "·".into(),
+            (_, Some(bin)) => format!("in {bin}"),
+            (1, _) if app.subject.instance.copies().is_empty() => "✓".into(),
+            (copies, _) => format!("{}×", grouped(copies)),
+        }
     });
     match app.workbench.pins.get(&item) {
         Some(&Allowed::OUT) => "pin ×".into(),

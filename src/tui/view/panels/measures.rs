@@ -6,7 +6,9 @@ use crate::tui::state::App;
 
 pub fn draw(app: &App, canvas: &mut Surface, slot: Slot) {
     let panel = slot.open(canvas, "Measures");
-    let Some(inspection) = &app.insight.inspection else { return canvas.notice(panel.inner, "Measuring…") };
+    let Some(inspection) = &app.insight.inspection else {
+        return canvas.notice(panel.inner, "Measuring…");
+    };
     let rows: Vec<_> = inspection
         .measures
         .rows()

@@ -20,7 +20,11 @@ pub enum Members {
 impl Members {
     pub fn at_cursor(app: &App) -> Self {
         let notes = app.recording.timeline.notes_until(app.player.cursor);
-        let passed = |key: &str| notes.iter().any(|note| note.milestone.as_deref() == Some(key));
+        let passed = |key: &str| {
+            notes
+                .iter()
+                .any(|note| note.milestone.as_deref() == Some(key))
+        };
         match app.subject.instance.problem() {
             _ if passed("bundling") => Self::Merged,
             Problem::MultipleChoice => Self::Unsided("groups"),
@@ -45,7 +49,7 @@ impl Members {
 pub fn core(app: &App, sample: &Sample) -> Option<Core> {
     let core = sample.core?;
     let mirrored = |place: usize| core.items.saturating_sub(place);
-    Some(match app.subject.instance.problem().minimises() {
+    Some(match app.subject.instance.minimises() {
         true => Core {
             first: mirrored(core.end),
             end: mirrored(core.first),
@@ -58,6 +62,13 @@ pub fn core(app: &App, sample: &Sample) -> Option<Core> {
 
 pub fn fixed(app: &App, sample: &Sample) -> Option<Fixed> {
     let fixed = sample.fixed?;
-    let swapped = Fixed { packed: fixed.left_out, left_out: fixed.packed };
-    Some(if app.subject.instance.problem().minimises() { swapped } else { fixed })
+    let swapped = Fixed {
+        packed: fixed.left_out,
+        left_out: fixed.packed,
+    };
+    Some(if app.subject.instance.minimises() {
+        swapped
+    } else {
+        fixed
+    })
 }

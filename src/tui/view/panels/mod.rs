@@ -25,7 +25,6 @@ mod what_if;
 use ratatui::layout::Rect;
 
 use super::Surface;
-use crate::model::Problem;
 use crate::tui::draw::{Carve, Ink, Panel, Piece, Scroll};
 use crate::tui::state::{App, Pane};
 
@@ -45,11 +44,19 @@ impl Slot {
     fn list(self, app: &App, canvas: &mut Surface, panel: &Panel, lines: &[Vec<Piece>]) {
         let mut area = panel.inner;
         let shown = self.window(app, canvas, panel, lines.len());
-        lines[shown].iter().for_each(|line| _ = canvas.line(area.take_top(1), line));
+        lines[shown]
+            .iter()
+            .for_each(|line| _ = canvas.line(area.take_top(1), line));
     }
 
     /// The rows of a list of `len` to show; the bottom border says when there are more.
-    fn window(self, app: &App, canvas: &mut Surface, panel: &Panel, len: usize) -> std::ops::Range<usize> {
+    fn window(
+        self,
+        app: &App,
+        canvas: &mut Surface,
+        panel: &Panel,
+        len: usize,
+    ) -> std::ops::Range<usize> {
         let shown = if self.focused {
             app.scroll.window(len, panel.inner.height)
         } else {
@@ -58,7 +65,11 @@ impl Slot {
         if shown.end < len {
             canvas.line_right(
                 panel.sill,
-                &[Ink::Faint.on(if self.focused { " ↓ more; z zooms " } else { " more: tab, then ↓ " })],
+                &[Ink::Faint.on(if self.focused {
+                    " ↓ more; z zooms "
+                } else {
+                    " more: tab, then ↓ "
+                })],
             );
         }
         shown
@@ -66,7 +77,7 @@ impl Slot {
 }
 
 pub fn draw(app: &App, canvas: &mut Surface, pane: Pane, area: Rect) {
-    let two_profits = app.subject.instance.problem() == Problem::Biobjective;
+    let two_profits = app.subject.instance.has_front();
     let draw: fn(&App, &mut Surface, Slot) = match pane {
         Pane::Bounds if two_profits => front::points,
         Pane::Gap if two_profits => front::growth,
@@ -91,10 +102,19 @@ pub fn draw(app: &App, canvas: &mut Surface, pane: Pane, area: Rect) {
         Pane::RaceResults => race_results::draw,
         Pane::Heat => heat::draw,
     };
-    draw(app, canvas, Slot { area, focused: pane == app.focus });
+    draw(
+        app,
+        canvas,
+        Slot {
+            area,
+            focused: pane == app.focus,
+        },
+    );
 }
 
 /// A paragraph as lines for [`Slot::list`].
 fn wrapped(text: &str, width: u16, ink: Ink) -> impl Iterator<Item = Vec<Piece>> + use<> {
-    crate::tui::draw::wrap(text, width).into_iter().map(move |line| vec![ink.on(line)])
+    crate::tui::draw::wrap(text, width)
+        .into_iter()
+        .map(move |line| vec![ink.on(line)])
 }

@@ -2,7 +2,6 @@
 
 use super::{Slot, Surface, wrapped};
 use crate::model::text::{counted, grouped, signed};
-use crate::model::{Problem, Sense};
 use crate::progress::Status;
 use crate::tui::draw::{Ink, Piece, width_of};
 use crate::tui::state::{App, Verdict};
@@ -15,17 +14,25 @@ pub fn draw(app: &App, canvas: &mut Surface, slot: Slot) {
     let (mut panel, pins) = (slot.open(canvas, "Solution"), app.workbench.pins.len());
     canvas.legend(
         &mut panel,
-        &Vec::from_iter((pins > 0).then(|| vec![Ink::Bound.on(format!("with {}", counted(pins, "pin")))])),
+        &Vec::from_iter(
+            (pins > 0).then(|| vec![Ink::Bound.on(format!("with {}", counted(pins, "pin")))]),
+        ),
     );
     let Some(verdict) = &app.workbench.verdict else {
         return canvas.notice(
             panel.inner,
-            if app.recording.is_running() { "Still solving. x stops with the best so far." } else { "Solving…" },
+            if app.recording.is_running() {
+                "Still solving. x stops with the best so far."
+            } else {
+                "Solving…"
+            },
         );
     };
     let Some(value) = verdict.value() else {
         let text = match verdict.status {
-            Status::Infeasible if pins > 0 => "Infeasible: no selection obeys these pins. u undoes the last.",
+            Status::Infeasible if pins > 0 => {
+                "Infeasible: no selection obeys these pins. u undoes the last."
+            }
             Status::Infeasible => "Infeasible: no selection meets every rule.",
             _ => "The run ended without a solution. r runs it again.",
         };
@@ -42,29 +49,50 @@ pub fn draw(app: &App, canvas: &mut Surface, slot: Slot) {
     }
     lines.extend(loads(app, verdict, width));
     let outcome = app.recording.outcome.as_ref();
-    if let Some(free) = outcome.and_then(|outcome| instance.scaled_profit(outcome.value)).filter(|_| pins > 0) {
+    if let Some(free) = outcome
+        .and_then(|outcome| instance.scaled_profit(outcome.value))
+        .filter(|_| pins > 0)
+    {
         let change = signed(instance.profit_number(value.saturating_sub(free)));
-        let text =
-            if value == free { "The pins cost nothing.".into() } else { format!("The pins change it by {change}.") };
+        let text = if value == free {
+            "The pins cost nothing.".into()
+        } else {
+            format!("The pins change it by {change}.")
+        };
         lines.extend(wrapped(&text, width, Ink::Plain));
     } else if let Some(front) = outcome.and_then(|outcome| outcome.front.as_ref()) {
         lines.extend(wrapped(
-            &format!("The best in the first profit, of {} on the front.", counted(front.len(), "point")),
+            &format!(
+                "The best in the first profit, of {} on the front.",
+                counted(front.len(), "point")
+            ),
             width,
             Ink::Plain,
         ));
     }
-    if instance.problem() == Problem::Quadratic
+    if instance.pairs().is_some()
         && let Some((solution, _)) = &verdict.best
     {
-        let own: i64 = instance.profits().iter().zip(&solution.x).map(|(&profit, &taken)| profit * taken as i64).sum();
+        let own: i64 = instance
+            .profits()
+            .iter()
+            .zip(&solution.x)
+            .map(|(&profit, &taken)| profit * taken as i64)
+            .sum();
         let (own, bonuses) = (app.subject.profit(own), app.subject.profit(value - own));
-        lines.extend(wrapped(&format!("The items earn {own}, and their pairs {bonuses}."), width, Ink::Plain));
+        lines.extend(wrapped(
+            &format!("The items earn {own}, and their pairs {bonuses}."),
+            width,
+            Ink::Plain,
+        ));
     }
     if let Some(greedy) = &verdict.greedy {
         let text = match greedy.changes.as_str() {
             "" => "Greedy finds the same packing.".into(),
-            changes => format!("Greedy gets {}. From there: {changes}", app.subject.profit(greedy.value)),
+            changes => format!(
+                "Greedy gets {}. From there: {changes}",
+                app.subject.profit(greedy.value)
+            ),
         };
         lines.extend(wrapped(&text, width, Ink::Plain));
     }
@@ -73,11 +101,21 @@ pub fn draw(app: &App, canvas: &mut Surface, slot: Slot) {
 
 /// A bar for each constraint or knapsack, with its shadow price where there is one.
 fn loads(app: &App, verdict: &Verdict, width: u16) -> Vec<Vec<Piece>> {
-    let Some((_, totals)) = &verdict.best else { return Vec::new() };
+    let Some((_, totals)) = &verdict.best else {
+        return Vec::new();
+    };
     let loads: Vec<_> = app.subject.instance.loads(totals).take(MOST_BARS).collect();
-    let word = if app.subject.instance.parts().sense == Sense::AtLeast { "for a demand of" } else { "of" };
+    let word = if app.subject.instance.has_demand() {
+        "for a demand of"
+    } else {
+        "of"
+    };
     let texts = |index: usize| {
-        let price = verdict.prices.get(index).map(|&price| format!(" at {}", significant(price))).unwrap_or_default();
+        let price = verdict
+            .prices
+            .get(index)
+            .map(|&price| format!(" at {}", significant(price)))
+            .unwrap_or_default();
         let (load, limit) = (loads[index].0.grouped(), loads[index].1.grouped());
         [format!(" {load} {word} {limit}"), price]
     };
@@ -85,20 +123,44 @@ fn loads(app: &App, verdict: &Verdict, width: u16) -> Vec<Vec<Piece>> {
         let [load, price] = texts(index);
         [Ink::Plain.on(load), Ink::Bound.on(price)]
     };
-    let margin = if loads.len() > 1 { grouped(loads.len()).len() } else { 0 };
-    let widest = (0..loads.len()).map(|index| width_of(&figures(index))).max().unwrap_or(0);
+    let margin = if loads.len() > 1 {
+        grouped(loads.len()).len()
+    } else {
+        0
+    };
+    let widest = (0..loads.len())
+        .map(|index| width_of(&figures(index)))
+        .max()
+        .unwrap_or(0);
     let beside = usize::from(width.saturating_sub(widest)).saturating_sub(margin + 1);
     // Where the figures leave no room for a bar, they go below it.
     let stacked = beside < LEAST_BAR;
-    let length = if stacked { usize::from(width).saturating_sub(margin + 1) } else { beside };
+    let length = if stacked {
+        usize::from(width).saturating_sub(margin + 1)
+    } else {
+        beside
+    };
     let mut lines = Vec::new();
     for (index, (load, limit)) in loads.iter().enumerate() {
-        let filled = ((load.to_f64() / limit.to_f64()).clamp(0.0, 1.0) * length as f64).round() as usize;
-        let number = if margin > 0 { format!("{:>margin$} ", grouped(index + 1)) } else { String::new() };
-        let bar = [Ink::Faint.on(number), Ink::Best.on("━".repeat(filled)), Ink::Faint.on("·".repeat(length - filled))];
+        let filled =
+            ((load.to_f64() / limit.to_f64()).clamp(0.0, 1.0) * length as f64).round() as usize;
+        let number = if margin > 0 {
+            format!("{:>margin$} ", grouped(index + 1))
+        } else {
+            String::new()
+        };
+        let bar = [
+            Ink::Faint.on(number),
+            Ink::Best.on("━".repeat(filled)),
+            Ink::Faint.on("·".repeat(length - filled)),
+        ];
         if stacked {
             lines.push(bar.to_vec());
-            lines.extend(wrapped(texts(index).concat().trim_start(), width, Ink::Plain));
+            lines.extend(wrapped(
+                texts(index).concat().trim_start(),
+                width,
+                Ink::Plain,
+            ));
         } else {
             lines.push(bar.into_iter().chain(figures(index)).collect());
         }
@@ -115,6 +177,10 @@ fn loads(app: &App, verdict: &Verdict, width: u16) -> Vec<Vec<Piece>> {
 
 /// With two places, or as many more as show two digits.
 fn significant(price: f64) -> String {
-    let places = if price > 1e-12 { (1.0 - price.log10().floor()).max(2.0) as usize } else { 0 };
+    let places = if price > 1e-12 {
+        (1.0 - price.log10().floor()).max(2.0) as usize
+    } else {
+        0
+    };
     format!("{:.places$}", price.max(0.0))
 }

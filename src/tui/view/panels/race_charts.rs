@@ -6,11 +6,27 @@ use crate::tui::draw::{Ink, Ruler, Scale, compact};
 use crate::tui::state::{App, XAxis};
 
 pub fn gaps(app: &App, canvas: &mut Surface, slot: Slot) {
-    overlay(app, canvas, slot, "Gap (log-log)", gap::of, Scale::log, &|gap| gap::label(&app.subject.instance, gap));
+    overlay(
+        app,
+        canvas,
+        slot,
+        "Gap (log-log)",
+        gap::of,
+        Scale::log,
+        &|gap| gap::label(&app.subject.instance, gap),
+    );
 }
 
 pub fn fronts(app: &App, canvas: &mut Surface, slot: Slot) {
-    overlay(app, canvas, slot, "Points on the front", front::size, |most| Scale::linear(0, most).padded(), &compact);
+    overlay(
+        app,
+        canvas,
+        slot,
+        "Points on the front",
+        front::size,
+        |most| Scale::linear(0, most).padded(),
+        &compact,
+    );
 }
 
 pub fn sizes(app: &App, canvas: &mut Surface, slot: Slot) {
@@ -40,7 +56,14 @@ fn overlay(
     up_to: fn(i64) -> Scale,
     label: &dyn Fn(i64) -> String,
 ) {
-    let (panel, x_axis) = (slot.open(canvas, title), if app.race_by_time { XAxis::Time } else { XAxis::Work });
+    let (panel, x_axis) = (
+        slot.open(canvas, title),
+        if app.race_by_time {
+            XAxis::Time
+        } else {
+            XAxis::Work
+        },
+    );
     let series = |place: usize| {
         app.race.entrants[place]
             .recording
@@ -53,7 +76,12 @@ fn overlay(
     let Some(highest) = all().map(|point| point.1).max() else {
         return canvas.notice(
             panel.inner,
-            if app.race.entrants.iter().all(|entrant| entrant.recording.outcome.is_some()) {
+            if app
+                .race
+                .entrants
+                .iter()
+                .all(|entrant| entrant.recording.outcome.is_some())
+            {
                 "No entrant had any."
             } else {
                 "Nothing yet."
@@ -61,11 +89,23 @@ fn overlay(
         );
     };
     let extent = Scale::over(all().map(|point| point.0)).logarithmic();
-    let mut chart =
-        axis::against(x_axis, extent, canvas, &panel, &Ruler { scale: up_to(highest), name: "", label }).woven();
+    let mut chart = axis::against(
+        x_axis,
+        extent,
+        canvas,
+        &panel,
+        &Ruler {
+            scale: up_to(highest),
+            name: "",
+            label,
+        },
+    )
+    .woven();
     (0..app.race.entrants.len()).for_each(|place| chart.steps(series(place), Ink::series(place)));
     for place in 0..app.race.entrants.len() {
-        series(place).next_back().inspect(|&end| chart.tag(end, letter(place), Ink::series(place)));
+        series(place)
+            .next_back()
+            .inspect(|&end| chart.tag(end, letter(place), Ink::series(place)));
     }
     chart.finish(canvas);
 }

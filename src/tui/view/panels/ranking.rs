@@ -6,9 +6,16 @@ use crate::tui::draw::{Ink, Piece};
 use crate::tui::state::App;
 
 pub fn draw(app: &App, canvas: &mut Surface, slot: Slot) {
-    let front = app.recording.outcome.as_ref().and_then(|outcome| outcome.front.as_ref());
+    let front = app
+        .recording
+        .outcome
+        .as_ref()
+        .and_then(|outcome| outcome.front.as_ref());
     let ranking = app.workbench.ranking.as_deref();
-    let proved = ranking.unwrap_or(&[]).iter().all(|other| other.status == Status::Optimal);
+    let proved = ranking
+        .unwrap_or(&[])
+        .iter()
+        .all(|other| other.status == Status::Optimal);
     let panel = slot.open(
         canvas,
         if front.is_some() {
@@ -29,9 +36,16 @@ pub fn draw(app: &App, canvas: &mut Surface, slot: Slot) {
             ];
         }
         let other = &ranking.unwrap_or(&[])[place];
-        let changes =
-            if other.changes.is_empty() { Ink::Good.on("as in the table") } else { Ink::Faint.on(&other.changes) };
-        vec![number(place), Ink::Plain.on(app.subject.value(other.value)), changes]
+        let changes = if other.changes.is_empty() {
+            Ink::Good.on("as in the table")
+        } else {
+            Ink::Faint.on(&other.changes)
+        };
+        vec![
+            number(place),
+            Ink::Plain.on(app.subject.value(other.value)),
+            changes,
+        ]
     };
     match front.map(Vec::len).or(ranking.map(<[_]>::len)) {
         None => canvas.notice(panel.inner, "Ranking the runners-up…"),

@@ -28,25 +28,54 @@ pub fn draw(app: &App, canvas: &mut Surface, slot: Slot) {
             },
         );
     };
-    let frontiers = || app.samples().filter_map(|sample| Some((app.axis.of(sample), sample.frontier?)));
-    let peak = frontiers().map(|(_, frontier)| frontier.high).max().unwrap_or(0);
-    let count = |count: u64| if panel.inner.width < 50 { compact(plotted(count)) } else { grouped(count) };
+    let frontiers = || {
+        app.samples()
+            .filter_map(|sample| Some((app.axis.of(sample), sample.frontier?)))
+    };
+    let peak = frontiers()
+        .map(|(_, frontier)| frontier.high)
+        .max()
+        .unwrap_or(0);
+    let count = |count: u64| {
+        if panel.inner.width < 50 {
+            compact(plotted(count))
+        } else {
+            grouped(count)
+        }
+    };
     let nodes = app.sample().map_or(0, |now| now.nodes);
-    let mut legend = vec![figure("now", count(now.size), Ink::Best), figure("peak", count(peak), Ink::Plain)];
+    let mut legend = vec![
+        figure("now", count(now.size), Ink::Best),
+        figure("peak", count(peak), Ink::Plain),
+    ];
     let totals = [
         ("nodes", nodes),
         ("dominated", now.dominated),
-        (if holding == Holding::OpenNodes { "pruned" } else { "cut" }, now.cut),
+        (
+            if holding == Holding::OpenNodes {
+                "pruned"
+            } else {
+                "cut"
+            },
+            now.cut,
+        ),
     ];
     legend.extend(
-        totals.into_iter().filter(|total| total.1 > 0).map(|(name, total)| figure(name, count(total), Ink::Plain)),
+        totals
+            .into_iter()
+            .filter(|total| total.1 > 0)
+            .map(|(name, total)| figure(name, count(total), Ink::Plain)),
     );
     canvas.legend(&mut panel, &legend);
     let mut chart = axis::chart(app, canvas, &panel, Scale::log(plotted(peak)), &compact);
-    chart.band(frontiers().map(|(x, frontier)| (x, 0, plotted(frontier.size))), Ink::Best);
+    chart.band(
+        frontiers().map(|(x, frontier)| (x, 0, plotted(frontier.size))),
+        Ink::Best,
+    );
     chart.steps(
-        frontiers()
-            .flat_map(|(x, frontier)| [frontier.high, frontier.low, frontier.size].map(|size| (x, plotted(size)))),
+        frontiers().flat_map(|(x, frontier)| {
+            [frontier.high, frontier.low, frontier.size].map(|size| (x, plotted(size)))
+        }),
         Ink::Best,
     );
     chart.finish(canvas);

@@ -15,7 +15,12 @@ pub fn draw(app: &App, canvas: &mut Surface, slot: Slot) {
     let recent = &notes[notes.len().saturating_sub(MOST_NOTES)..];
     let margin = recent.last().map_or(0, |note| grouped(note.step).len());
     let mut lines: Vec<Vec<Piece>> = Vec::new();
-    for remark in app.subject.remarks.iter().filter(|_| recent.len() == notes.len()) {
+    for remark in app
+        .subject
+        .remarks
+        .iter()
+        .filter(|_| recent.len() == notes.len())
+    {
         lines.extend(super::wrapped(remark, area.width, Ink::Core));
     }
     let newest = recent.last().map(|note| note.step);
@@ -23,16 +28,24 @@ pub fn draw(app: &App, canvas: &mut Surface, slot: Slot) {
     for (skipped, note) in recent.chunk_by(alike).flat_map(abridged) {
         starts.push(lines.len());
         lines.extend(
-            (skipped > 0).then(|| vec![Ink::Faint.on(format!("{:margin$}  … {skipped} more like that …", ""))]),
+            (skipped > 0).then(|| {
+                vec![Ink::Faint.on(format!("{:margin$}  … {skipped} more like that …", ""))]
+            }),
         );
         let ink = match note.milestone {
             _ if Some(note.step) == newest => Ink::Strong,
             Some(_) => Ink::Plain,
             None => Ink::Faint,
         };
-        for (index, line) in wrap(&note.text, area.width.saturating_sub(margin as u16 + 2)).into_iter().enumerate() {
+        for (index, line) in wrap(&note.text, area.width.saturating_sub(margin as u16 + 2))
+            .into_iter()
+            .enumerate()
+        {
             let (step, mark) = if index == 0 {
-                (grouped(note.step), if note.milestone.is_some() { "◆" } else { " " })
+                (
+                    grouped(note.step),
+                    if note.milestone.is_some() { "◆" } else { " " },
+                )
             } else {
                 (String::new(), " ")
             };
@@ -45,7 +58,11 @@ pub fn draw(app: &App, canvas: &mut Surface, slot: Slot) {
     }
     // A sentence is not shown without its beginning.
     let top = lines.len().saturating_sub(area.height.into());
-    let whole = starts.into_iter().find(|&start| start >= top).filter(|_| !slot.focused).unwrap_or(0);
+    let whole = starts
+        .into_iter()
+        .find(|&start| start >= top)
+        .filter(|_| !slot.focused)
+        .unwrap_or(0);
     lines.drain(..whole);
     lines.reverse();
     let shown = if slot.focused {
@@ -53,7 +70,10 @@ pub fn draw(app: &App, canvas: &mut Surface, slot: Slot) {
     } else {
         Scroll::default().window(lines.len(), area.height)
     };
-    lines[shown].iter().rev().for_each(|line| _ = canvas.line(area.take_top(1), line));
+    lines[shown]
+        .iter()
+        .rev()
+        .for_each(|line| _ = canvas.line(area.take_top(1), line));
 }
 
 /// Whether two plain notes are the same sentence up to their first figure.
@@ -64,7 +84,13 @@ fn alike(a: &Note, b: &Note) -> bool {
 
 /// The first and the last two of a long series, each with the number skipped before it.
 fn abridged(series: &[Note]) -> impl Iterator<Item = (usize, &Note)> {
-    let skipped = if series.len() > 5 { series.len() - 3 } else { 0 };
+    let skipped = if series.len() > 5 {
+        series.len() - 3
+    } else {
+        0
+    };
     let rest = series[1 + skipped..].iter().enumerate();
-    [(0, &series[0])].into_iter().chain(rest.map(move |(place, note)| (if place == 0 { skipped } else { 0 }, note)))
+    [(0, &series[0])]
+        .into_iter()
+        .chain(rest.map(move |(place, note)| (if place == 0 { skipped } else { 0 }, note)))
 }

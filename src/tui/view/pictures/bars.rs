@@ -12,18 +12,45 @@ pub fn draw(app: &App, canvas: &mut Surface, panel: Panel, bars: &[Bar]) {
     if shown.len() < bars.len() {
         canvas.line_right(
             panel.sill,
-            &[Ink::Faint.on(format!(" {}–{} of {}; ↑↓ scroll ", shown.start + 1, shown.end, bars.len()))],
+            &[Ink::Faint.on(format!(
+                " {}–{} of {}; ↑↓ scroll ",
+                shown.start + 1,
+                shown.end,
+                bars.len()
+            ))],
         );
     }
     let widest = |text: fn(&Bar) -> &str| {
-        bars.iter().map(|bar| width_of(&[Ink::Plain.on(text(bar))])).max().unwrap_or(0).saturating_add(1)
+        bars.iter()
+            .map(|bar| width_of(&[Ink::Plain.on(text(bar))]))
+            .max()
+            .unwrap_or(0)
+            .saturating_add(1)
     };
-    let (left, right) = (widest(|bar| &bar.label).min(area.width / 4), widest(|bar| &bar.text).min(area.width / 2));
-    let spacing = if bars.len() * 2 <= area.height.into() { 2 } else { 1 };
+    let (left, right) = (
+        widest(|bar| &bar.label).min(area.width / 4),
+        widest(|bar| &bar.text).min(area.width / 2),
+    );
+    let spacing = if bars.len() * 2 <= area.height.into() {
+        2
+    } else {
+        1
+    };
     for bar in &bars[shown] {
         let mut row = area.take_top(spacing).take_top(1);
         canvas.line(row.take_left(left), &[Ink::Faint.on(&bar.label)]);
-        canvas.line(row.take_right(right), &[Ink::Plain.on(format!(" {}", bar.text))]);
-        canvas.bar(row, bar.used as f64 / bar.limit as f64, if bar.used > bar.limit { Ink::Alarm } else { Ink::Best });
+        canvas.line(
+            row.take_right(right),
+            &[Ink::Plain.on(format!(" {}", bar.text))],
+        );
+        canvas.bar(
+            row,
+            bar.used as f64 / bar.limit as f64,
+            if bar.used > bar.limit {
+                Ink::Alarm
+            } else {
+                Ink::Best
+            },
+        );
     }
 }

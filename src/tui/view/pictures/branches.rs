@@ -18,8 +18,9 @@ pub struct Branches<'a> {
 
 impl<'a> Branches<'a> {
     pub fn new(app: &App, nodes: &'a [Node]) -> Self {
-        let (born, place) =
-            (app.nodes().len().min(nodes.len()), |id| nodes.binary_search_by_key(&id, |node| node.id).ok());
+        let (born, place) = (app.nodes().len().min(nodes.len()), |id| {
+            nodes.binary_search_by_key(&id, |node| node.id).ok()
+        });
         let parents: Vec<_> = nodes
             .iter()
             .enumerate()
@@ -27,13 +28,28 @@ impl<'a> Branches<'a> {
             .collect();
         let mut fates: Vec<Fate> = nodes.iter().map(|node| node.info.fate).collect();
         let mut starred: Vec<bool> = fates.iter().map(|&fate| fate == Fate::NewBest).collect();
-        for &(_, id, fate) in app.recording.timeline.fates.iter().take_while(|fate| fate.0 <= app.player.cursor) {
+        for &(_, id, fate) in app
+            .recording
+            .timeline
+            .fates
+            .iter()
+            .take_while(|fate| fate.0 <= app.player.cursor)
+        {
             if let Some(place) = place(id) {
                 (fates[place], starred[place]) = (fate, starred[place] || fate == Fate::NewBest);
             }
         }
-        parents[..born].iter().flatten().for_each(|&parent| fates[parent] = Fate::Branched);
-        Self { nodes, born, parents, fates, starred }
+        parents[..born]
+            .iter()
+            .flatten()
+            .for_each(|&parent| fates[parent] = Fate::Branched);
+        Self {
+            nodes,
+            born,
+            parents,
+            fates,
+            starred,
+        }
     }
 
     /// Each node's first leaf and its number of leaves, counting leaves from the left.
@@ -59,7 +75,13 @@ impl<'a> Branches<'a> {
 
     /// The node's fate as a glyph, a word and an ink.
     pub fn look(&self, place: usize) -> (char, &'static str, Ink) {
-        look(if self.starred[place] && self.fates[place] != Fate::Branched { Fate::NewBest } else { self.fates[place] })
+        look(
+            if self.starred[place] && self.fates[place] != Fate::Branched {
+                Fate::NewBest
+            } else {
+                self.fates[place]
+            },
+        )
     }
 }
 
@@ -75,10 +97,16 @@ pub fn look(fate: Fate) -> (char, &'static str, Ink) {
 
 /// The bound, to two decimals where the algorithm kept them.
 pub fn bound_text(instance: &Instance, info: &NodeInfo) -> Option<String> {
-    let places = instance.parts().profits.places();
+    let places = instance.profit_column().places();
     let extra = 2_u32.saturating_sub(places).max(1);
     let fine = i128::from(info.bound?) * 1000 + i128::from(info.thousandths);
-    Some(Decimal::new((fine + 5 * 10_i128.pow(2 - extra)).div_euclid(10_i128.pow(3 - extra)), places + extra).grouped())
+    Some(
+        Decimal::new(
+            (fine + 5 * 10_i128.pow(2 - extra)).div_euclid(10_i128.pow(3 - extra)),
+            places + extra,
+        )
+        .grouped(),
+    )
 }
 
 pub fn fixing_text(fixing: &Fixing) -> String {

@@ -10,12 +10,21 @@ use crate::tui::draw::Ink;
 
 pub fn draw(canvas: &mut Surface, area: Rect, tree: &Branches, selected: usize) {
     let (spans, mut depths) = (tree.spans(), Vec::<usize>::new());
-    tree.parents.iter().for_each(|parent| depths.push(parent.map_or(0, |parent| depths[parent] + 1)));
+    tree.parents
+        .iter()
+        .for_each(|parent| depths.push(parent.map_or(0, |parent| depths[parent] + 1)));
     let leaves = spans.iter().map(|span| span.0 + span.1).max().unwrap_or(1);
-    let levels = depths.iter().max().map_or(1, |deepest| deepest + 1).max(area.height.into());
+    let levels = depths
+        .iter()
+        .max()
+        .map_or(1, |deepest| deepest + 1)
+        .max(area.height.into());
     let column = |leaf: usize| (leaf * usize::from(area.width) / leaves) as u16;
     let bar = |place: usize| {
-        let (left, right) = (column(spans[place].0), column(spans[place].0 + spans[place].1));
+        let (left, right) = (
+            column(spans[place].0),
+            column(spans[place].0 + spans[place].1),
+        );
         Rect::new(
             area.x + left,
             area.y + (depths[place] * usize::from(area.height) / levels) as u16,
@@ -25,8 +34,13 @@ pub fn draw(canvas: &mut Surface, area: Rect, tree: &Branches, selected: usize) 
         .intersection(area)
     };
     // Where nodes share a cell, the one that says more is drawn later.
-    let rank =
-        |place: usize| (tree.starred[place], tree.fates[place] == Fate::Open, tree.fates[place] == Fate::Branched);
+    let rank = |place: usize| {
+        (
+            tree.starred[place],
+            tree.fates[place] == Fate::Open,
+            tree.fates[place] == Fate::Branched,
+        )
+    };
     let mut order: Vec<usize> = (0..tree.born).collect();
     order.sort_by_key(|&place| rank(place));
     for place in order {
@@ -39,7 +53,14 @@ pub fn draw(canvas: &mut Surface, area: Rect, tree: &Branches, selected: usize) 
             canvas.glyph(cells.right() - 1, cells.y, ' ', Ink::Plain);
         }
         if tree.starred[place] {
-            canvas.fill(Rect { width: cells.width.min(1), ..cells }, '★', Ink::Good);
+            canvas.fill(
+                Rect {
+                    width: cells.width.min(1),
+                    ..cells
+                },
+                '★',
+                Ink::Good,
+            );
         }
         canvas.on_click(cells, Action::Select(place));
     }

@@ -23,32 +23,69 @@ use crate::tui::state::App;
 
 /// `history` is every picture of one title up to the cursor; the last is drawn, under the earlier ones if it stacks.
 pub fn draw(app: &App, canvas: &mut Surface, panel: Panel, history: &[&Picture]) {
-    let Some(&newest) = history.last() else { return };
+    let Some(&newest) = history.last() else {
+        return;
+    };
     let instance = &app.subject.instance;
     match newest {
-        Picture::Staircase { states, capacity, cut_line, slope } => {
-            staircase::draw(app, canvas, panel, states, *capacity, cut_line, *slope)
-        }
-        Picture::Row { across, columns, unit, .. } => {
+        Picture::Staircase {
+            states,
+            capacity,
+            cut_line,
+            slope,
+        } => staircase::draw(app, canvas, panel, states, *capacity, cut_line, *slope),
+        Picture::Row {
+            across,
+            columns,
+            unit,
+            ..
+        } => {
             let stacked = history.iter().rev().map_while(|picture| match picture {
-                Picture::Row { columns: same, row, .. } if same == columns => Some(row),
+                Picture::Row {
+                    columns: same, row, ..
+                } if same == columns => Some(row),
                 _ => None,
             });
             let mut rows: Vec<_> = stacked.collect();
             rows.reverse();
             let from_nothing = rows.len() == history.len() && *unit != Unit::Count;
-            table::Table { instance, across, columns, unit: *unit, rows, stacked: true, from_nothing }
-                .draw(canvas, panel);
+            table::Table {
+                instance,
+                across,
+                columns,
+                unit: *unit,
+                rows,
+                stacked: true,
+                from_nothing,
+            }
+            .draw(canvas, panel);
         }
-        Picture::Grid { across, columns, unit, rows } => {
+        Picture::Grid {
+            across,
+            columns,
+            unit,
+            rows,
+        } => {
             let rows = rows.iter().collect();
-            table::Table { instance, across, columns, unit: *unit, rows, stacked: false, from_nothing: false }
-                .draw(canvas, panel);
+            table::Table {
+                instance,
+                across,
+                columns,
+                unit: *unit,
+                rows,
+                stacked: false,
+                from_nothing: false,
+            }
+            .draw(canvas, panel);
         }
         Picture::Strip { .. } => strips::draw(instance, canvas, panel, history),
         Picture::Plot { x, y, series } => plot::draw(instance, canvas, panel, [x, y], series),
         Picture::Bars(all) => bars::draw(app, canvas, panel, all),
-        Picture::Depths { stride, nodes, current } => depths::draw(canvas, panel, *stride, nodes, *current),
+        Picture::Depths {
+            stride,
+            nodes,
+            current,
+        } => depths::draw(canvas, panel, *stride, nodes, *current),
     }
 }
 
@@ -56,9 +93,10 @@ pub fn draw(app: &App, canvas: &mut Surface, panel: Panel, history: &[&Picture])
 fn written(instance: &Instance, unit: Unit, number: i64) -> String {
     match unit {
         Unit::Value | Unit::Profit => instance.profit_number(number).grouped(),
-        Unit::SecondProfit => {
-            instance.parts().second_profits.as_ref().map_or(number.into(), |second| second.unscale(number)).grouped()
-        }
+        Unit::SecondProfit => instance
+            .second_profits()
+            .map_or(number.into(), |second| second.unscale(number))
+            .grouped(),
         Unit::Weight => instance.weight_number(number).grouped(),
         Unit::Count => grouped(number),
         Unit::Thousandths => Decimal::new(number, 3).grouped(),

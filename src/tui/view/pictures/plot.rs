@@ -11,16 +11,41 @@ const FEW: usize = 150;
 /// Where a series falls into this few cells, each says how many points it holds.
 const FEW_HEAPS: usize = 4;
 
-pub fn draw(instance: &Instance, canvas: &mut Surface, mut panel: Panel, [x, y]: [&Axis; 2], series: &[Series]) {
+pub fn draw(
+    instance: &Instance,
+    canvas: &mut Surface,
+    mut panel: Panel,
+    [x, y]: [&Axis; 2],
+    series: &[Series],
+) {
     if series.iter().all(|one| one.points.is_empty()) {
         return canvas.notice(panel.inner, "Nothing is left at this step; ← steps back.");
     }
     let mut named: Vec<&Series> = Vec::new();
-    series.iter().for_each(|one| named.extend(named.iter().all(|other| other.name != one.name).then_some(one)));
-    let place = |one: &Series| named.iter().position(|other| other.name == one.name).unwrap_or(0);
-    let sparse = series.iter().filter(|one| one.mark == Mark::Dots).map(|one| one.points.len()).sum::<usize>() <= FEW;
+    series.iter().for_each(|one| {
+        named.extend(
+            named
+                .iter()
+                .all(|other| other.name != one.name)
+                .then_some(one),
+        )
+    });
+    let place = |one: &Series| {
+        named
+            .iter()
+            .position(|other| other.name == one.name)
+            .unwrap_or(0)
+    };
+    let sparse = series
+        .iter()
+        .filter(|one| one.mark == Mark::Dots)
+        .map(|one| one.points.len())
+        .sum::<usize>()
+        <= FEW;
     let has_markers = series.iter().any(|one| one.mark == Mark::Markers);
-    let marked = |one: &Series| one.mark == Mark::Markers || (one.mark == Mark::Dots && sparse && !has_markers);
+    let marked = |one: &Series| {
+        one.mark == Mark::Markers || (one.mark == Mark::Dots && sparse && !has_markers)
+    };
     let glyph = |one: &Series| match one.mark {
         Mark::Line | Mark::Steps => '─',
         _ if marked(one) => MARKERS[place(one) % MARKERS.len()],
@@ -35,10 +60,19 @@ pub fn draw(instance: &Instance, canvas: &mut Surface, mut panel: Panel, [x, y]:
     let letters: Vec<_> = series.iter().map(letter).collect();
     let legend: Vec<_> = named
         .iter()
-        .map(|one| vec![Ink::series(place(one)).on(format!("{} {}", letter(one).unwrap_or(glyph(one)), one.name))])
+        .map(|one| {
+            vec![Ink::series(place(one)).on(format!(
+                "{} {}",
+                letter(one).unwrap_or(glyph(one)),
+                one.name
+            ))]
+        })
         .collect();
     canvas.legend(&mut panel, &legend);
-    canvas.line(panel.inner.take_top(u16::from(panel.inner.height > 6)), &[Ink::Faint.on(format!("↑ {}", y.label))]);
+    canvas.line(
+        panel.inner.take_top(u16::from(panel.inner.height > 6)),
+        &[Ink::Faint.on(format!("↑ {}", y.label))],
+    );
     let points = || series.iter().flat_map(|one| &one.points);
     let across = Ruler {
         scale: Scale::over(points().map(|point| point.0)),
@@ -59,13 +93,24 @@ pub fn draw(instance: &Instance, canvas: &mut Surface, mut panel: Panel, [x, y]:
             Mark::Line => chart.line(points, ink),
             Mark::Steps => chart.steps(points, ink),
             Mark::Dots if !sparse => points.for_each(|point| chart.dot(point, ink)),
-            Mark::Dots | Mark::Markers => points.for_each(|point| chart.marker(point, glyph(one), ink)),
+            Mark::Dots | Mark::Markers => {
+                points.for_each(|point| chart.marker(point, glyph(one), ink))
+            }
         }
-        one.points.last().zip(letter).inspect(|&(&end, letter)| chart.tag(end, letter, ink));
+        one.points
+            .last()
+            .zip(letter)
+            .inspect(|&(&end, letter)| chart.tag(end, letter, ink));
     }
-    for one in series.iter().filter(|one| one.mark == Mark::Dots && marked(one)) {
+    for one in series
+        .iter()
+        .filter(|one| one.mark == Mark::Dots && marked(one))
+    {
         let heaps = chart.heaps(one.points.iter().copied());
-        for &(at, count) in heaps.iter().filter(|heap| heap.1 > 1 && heaps.len() <= FEW_HEAPS) {
+        for &(at, count) in heaps
+            .iter()
+            .filter(|heap| heap.1 > 1 && heaps.len() <= FEW_HEAPS)
+        {
             chart.annotate(at, &format!("{count} here"), Ink::series(place(one)));
         }
     }

@@ -9,9 +9,17 @@ use crate::progress::{Picture, spread};
 use crate::tui::draw::{Carve, Ink, Panel, Scale, width_of};
 
 pub fn draw(instance: &Instance, canvas: &mut Surface, mut panel: Panel, history: &[&Picture]) {
-    canvas.legend(&mut panel, &["█ all reachable", "▒ some", "· none"].map(|entry| vec![Ink::Best.on(entry)]));
+    canvas.legend(
+        &mut panel,
+        &["█ all reachable", "▒ some", "· none"].map(|entry| vec![Ink::Best.on(entry)]),
+    );
     let strips = history.iter().filter_map(|picture| match picture {
-        Picture::Strip { label, low, high, shares } if !shares.is_empty() => {
+        Picture::Strip {
+            label,
+            low,
+            high,
+            shares,
+        } if !shares.is_empty() => {
             Some((label, Scale::linear(*low, high.saturating_add(1)), shares))
         }
         _ => None,
@@ -21,35 +29,66 @@ pub fn draw(instance: &Instance, canvas: &mut Surface, mut panel: Panel, history
     let shown = spread(strips.len(), area.height.into()).map(|place| strips[place]);
     let whole = Scale::over(shown.clone().flat_map(|(_, sums, _)| [sums.low, sums.high]));
     let mut labels = area.take_left(
-        (shown.clone().map(|strip| width_of(&[Ink::Plain.on(strip.0)])).max().unwrap_or(0) + 1).min(area.width / 4),
+        (shown
+            .clone()
+            .map(|strip| width_of(&[Ink::Plain.on(strip.0)]))
+            .max()
+            .unwrap_or(0)
+            + 1)
+        .min(area.width / 4),
     );
     for (label, sums, shares) in shown {
-        let (line, left, right) = (area.take_top(1), whole.share(sums.low), whole.share(sums.high));
+        let (line, left, right) = (
+            area.take_top(1),
+            whole.share(sums.low),
+            whole.share(sums.high),
+        );
         canvas.line(labels.take_top(1), &[Ink::Faint.on(label)]);
         let slice = |column: u16| {
-            (f64::from(column) / f64::from(line.width) - left) / (right - left) * shares.len() as f64 + 1e-9
+            (f64::from(column) / f64::from(line.width) - left) / (right - left)
+                * shares.len() as f64
+                + 1e-9
         };
         for column in (0..line.width).filter(|&column| slice(column + 1) > 0.0) {
             let first = slice(column) as usize;
             let Some(part) = shares
-                .get(first..(slice(column + 1) as usize).max(first.saturating_add(1)).min(shares.len()))
+                .get(
+                    first
+                        ..(slice(column + 1) as usize)
+                            .max(first.saturating_add(1))
+                            .min(shares.len()),
+                )
                 .filter(|part| !part.is_empty())
             else {
                 break;
             };
-            let glyph = match part.iter().map(|&share| usize::from(share)).sum::<usize>().div_ceil(part.len()) {
+            let glyph = match part
+                .iter()
+                .map(|&share| usize::from(share))
+                .sum::<usize>()
+                .div_ceil(part.len())
+            {
                 0 => '·',
                 1..64 => '░',
                 64..192 => '▒',
                 192..255 => '▓',
                 _ => '█',
             };
-            canvas.glyph(line.x + column, line.y, glyph, if glyph == '·' { Ink::Faint } else { Ink::Best });
+            canvas.glyph(
+                line.x + column,
+                line.y,
+                glyph,
+                if glyph == '·' { Ink::Faint } else { Ink::Best },
+            );
         }
     }
     label_ends(
         canvas,
-        Rect { x: area.x, width: area.width, ..panel.sill },
+        Rect {
+            x: area.x,
+            width: area.width,
+            ..panel.sill
+        },
         "sum",
         [whole.low, whole.high - 1].map(|sum| instance.weight_number(sum).grouped()),
     );

@@ -24,28 +24,46 @@ struct Window {
 impl Window {
     /// The cells of a text of this width, centred on a spot, if they are all in view.
     fn place(&self, (x, y): Spot, width: u16) -> Option<Rect> {
-        let (x, y) =
-            (u16::try_from(x - i32::from(width / 2) - self.corner.0).ok()?, u16::try_from(y - self.corner.1).ok()?);
+        let (x, y) = (
+            u16::try_from(x - i32::from(width / 2) - self.corner.0).ok()?,
+            u16::try_from(y - self.corner.1).ok()?,
+        );
         (x.checked_add(width)? <= self.area.width && y < self.area.height)
             .then(|| Rect::new(self.area.x + x, self.area.y + y, width, 1))
     }
 
     fn write(&self, canvas: &mut Surface, at: Spot, pieces: &[Piece]) -> Option<Rect> {
-        self.place(at, width_of(pieces)).map(|place| canvas.line(place, pieces))
+        self.place(at, width_of(pieces))
+            .map(|place| canvas.line(place, pieces))
     }
 }
 
-pub fn draw(instance: &Instance, canvas: &mut Surface, panel: &Panel, tree: &Branches, selected: usize) {
+pub fn draw(
+    instance: &Instance,
+    canvas: &mut Surface,
+    panel: &Panel,
+    tree: &Branches,
+    selected: usize,
+) {
     let label = |place: usize| {
-        let (node, star) = (&tree.nodes[place], tree.starred[place] && tree.fates[place] == Fate::Branched);
-        let bound = bound_text(instance, &node.info).map(|bound| format!(" {bound}")).unwrap_or_default();
+        let (node, star) = (
+            &tree.nodes[place],
+            tree.starred[place] && tree.fates[place] == Fate::Branched,
+        );
+        let bound = bound_text(instance, &node.info)
+            .map(|bound| format!(" {bound}"))
+            .unwrap_or_default();
         [
             Ink::Faint.on(format!("({})", node.id.saturating_add(1))),
             Ink::Strong.on(bound),
             Ink::Good.on(if star { "★" } else { "" }),
         ]
     };
-    let widest = (0..tree.nodes.len()).map(|place| width_of(&label(place))).max().unwrap_or(0).max(10);
+    let widest = (0..tree.nodes.len())
+        .map(|place| width_of(&label(place)))
+        .max()
+        .unwrap_or(0)
+        .max(10);
     let mut area = panel.inner;
     let narrowest = arrange(tree, 0, widest, false).1;
     if let Some(roster) = Roster::new(instance, area.height)
@@ -54,10 +72,21 @@ pub fn draw(instance: &Instance, canvas: &mut Surface, panel: &Panel, tree: &Bra
         roster.draw(canvas, area.take_right(roster.width));
         area.take_right(1);
     }
-    let tall = arrange(tree, area.width, widest, false).0.iter().any(|spot| spot.1 + 2 > area.height.into());
+    let tall = arrange(tree, area.width, widest, false)
+        .0
+        .iter()
+        .any(|spot| spot.1 + 2 > area.height.into());
     let (spots, width) = arrange(tree, area.width, widest, tall);
-    let deepest = spots[..tree.born].iter().map(|spot| spot.1).max().unwrap_or(0);
-    let start = |focus: i32, size: i32, room: u16| (focus - i32::from(room) / 2).min(size - i32::from(room)).max(0);
+    let deepest = spots[..tree.born]
+        .iter()
+        .map(|spot| spot.1)
+        .max()
+        .unwrap_or(0);
+    let start = |focus: i32, size: i32, room: u16| {
+        (focus - i32::from(room) / 2)
+            .min(size - i32::from(room))
+            .max(0)
+    };
     let centring = (i32::from(area.width) - width).max(0) / 2;
     let window = Window {
         area,
@@ -66,8 +95,14 @@ pub fn draw(instance: &Instance, canvas: &mut Surface, panel: &Panel, tree: &Bra
             start(spots[selected].1, deepest + 2, area.height),
         ),
     };
-    if spots[..tree.born].iter().any(|&spot| window.place(spot, widest).is_none()) {
-        canvas.line_right(panel.sill, &[Ink::Faint.on(" part of the tree: ↑↓ move through it, z zooms ")]);
+    if spots[..tree.born]
+        .iter()
+        .any(|&spot| window.place(spot, widest).is_none())
+    {
+        canvas.line_right(
+            panel.sill,
+            &[Ink::Faint.on(" part of the tree: ↑↓ move through it, z zooms ")],
+        );
     }
     let path: Vec<usize> = tree.ancestry(selected).collect();
     for place in 0..tree.born {
@@ -76,11 +111,20 @@ pub fn draw(instance: &Instance, canvas: &mut Surface, panel: &Panel, tree: &Bra
         let fixings = &tree.nodes[place].info.fixings;
         for (back, fixing) in (1..).zip(fixings.iter().rev().take(MOST_ROWS)) {
             let hidden = fixings.len() + 1 - back;
-            let text = if back == MOST_ROWS && hidden > 1 { format!("{hidden} more") } else { fixing_text(fixing) };
+            let text = if back == MOST_ROWS && hidden > 1 {
+                format!("{hidden} more")
+            } else {
+                fixing_text(fixing)
+            };
             window.write(
                 canvas,
                 (x, y - back as i32),
-                &[if path.contains(&place) { Ink::Accent } else { Ink::Plain }.on(text)],
+                &[if path.contains(&place) {
+                    Ink::Accent
+                } else {
+                    Ink::Plain
+                }
+                .on(text)],
             );
         }
         if let Some(cells) = window.write(canvas, (x, y), &label(place)) {
@@ -106,7 +150,9 @@ fn arrange(tree: &Branches, room: u16, widest: u16, tight: bool) -> (Vec<Spot>, 
     let mut spots: Vec<Spot> = Vec::new();
     for (place, &(first, count)) in spans.iter().enumerate() {
         let fixings = tree.nodes[place].info.fixings.len().min(MOST_ROWS) as i32;
-        let top = tree.parents[place].map_or(0, |parent| spots[parent].1 + 2 - i32::from(tight && fixings > 0));
+        let top = tree.parents[place].map_or(0, |parent| {
+            spots[parent].1 + 2 - i32::from(tight && fixings > 0)
+        });
         spots.push(((2 * first + count) as i32 * pitch / 2, top + fixings));
     }
     (spots, leaves * pitch)
@@ -115,10 +161,14 @@ fn arrange(tree: &Branches, room: u16, widest: u16, tight: bool) -> (Vec<Spot>, 
 /// The line under a node that leads to its children.
 fn fork(canvas: &mut Surface, window: &Window, tree: &Branches, spots: &[Spot], parent: usize) {
     let (own, y) = spots[parent];
-    let children: Vec<i32> =
-        (0..tree.born).filter(|&child| tree.parents[child] == Some(parent)).map(|child| spots[child].0).collect();
-    let Some((left, right)) =
-        children.first().zip(children.last()).map(|(&first, &last)| (first.min(own), last.max(own)))
+    let children: Vec<i32> = (0..tree.born)
+        .filter(|&child| tree.parents[child] == Some(parent))
+        .map(|child| spots[child].0)
+        .collect();
+    let Some((left, right)) = children
+        .first()
+        .zip(children.last())
+        .map(|(&first, &last)| (first.min(own), last.max(own)))
     else {
         return;
     };

@@ -1,0 +1,215 @@
+//! Items, an objective and constraints, and the checks that make them an instance.
+
+use super::{
+    Column, Constraint, Copies, Decimal, Direction, Form, ITEM_LIMIT, Instance, Items, ModelError,
+    Objective, Pairs, Problem, Row, Sense,
+};
+
+/// An instance that has not been checked yet. Readers, generators and edits make one, and [`finish`](Self::finish) it.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Model {
+    pub name: String,
+    pub items: Items,
+    pub objective: Objective,
+    /// The constraint on weight comes first.
+    pub constraints: Vec<Constraint>,
+}
+
+impl Model {
+    /// The most profit within one constraint.
+    pub fn new(profits: impl Into<Column>, constraint: Constraint) -> Self {
+        let objective = Objective {
+            profits: profits.into(),
+            ..Objective::default()
+        };
+        Self {
+            objective,
+            constraints: vec![constraint],
+            ..Self::default()
+        }
+    }
+
+    /// A 0-1 instance, to finish as it is or to add to.
+    pub fn binary(
+        profits: impl Into<Column>,
+        weights: impl Into<Column>,
+        capacity: impl Into<Decimal>,
+    ) -> Self {
+        Self::new(profits, Constraint::Weight(Row::new(weights, capacity)))
+    }
+
+    pub fn named(self, name: impl Into<String>) -> Self {
+        Self {
+            name: name.into(),
+            ..self
+        }
+    }
+
+    pub fn with(mut self, constraint: Constraint) -> Self {
+        self.constraints.push(constraint);
+        self
+    }
+
+    pub fn with_copies(mut self, copies: Vec<Copies>) -> Self {
+        self.items.copies = copies;
+        self
+    }
+
+    pub fn with_pairs(mut self, items: Vec<[u32; 2]>, bonuses: impl Into<Column>) -> Self {
+        self.objective.form = Form::Quadratic(Pairs {
+            items,
+            bonuses: bonuses.into(),
+        });
+        self
+    }
+
+    pub fn with_second_profits(mut self, second: impl Into<Column>) -> Self {
+        self.objective.form = Form::Biobjective(second.into());
+        self
+    }
+
+    /// Sets the sense of a single row. A demand makes the profits costs.
+    pub fn with_sense(mut self, sense: Sense) -> Self {
+        if let Some(Constraint::Weight(row)) = self.constraints.first_mut() {
+            row.sense = sense;
+        }
+        self.objective.direction = if sense == Sense::AtLeast {
+            Direction::Minimise
+        } else {
+            Direction::Maximise
+        };
+        self
+    }
+
+    /// Puts several knapsacks in the place of a single row.
+    pub fn with_knapsacks(mut self, capacities: Vec<Decimal>) -> Self {
+        if let Some(Constraint::Weight(row)) = self.constraints.first_mut() {
+            self.constraints[0] = Constraint::Knapsacks {
+                weights: std::mem::take(&mut row.weights),
+                capacities,
+            };
+        }
+        self
+    }
+
+    /// Replaces the capacities or the demand, in order, as far as `limits` go.
+    pub fn with_limits(mut self, limits: impl IntoIterator<Item: Into<Decimal>>) -> Self {
+        let old = self.constraints.iter_mut().flat_map(Constraint::limits_mut);
+        old.zip(limits).for_each(|(old, new)| *old = new.into());
+        self
+    }
+
+    pub fn item_count(&self) -> usize {
+        self.objective.profits.len()
+    }
+
+    /// Every column of weights.
+    pub fn weight_columns(&self) -> impl Iterator<Item = &Column> {
+        self.constraints.iter().flat_map(Constraint::columns)
+    }
+
+    /// The first column of weights, which every reader and generator gives a model.
+    #[inline]
+    pub fn weight_column(&self) -> &Column {
+        static NONE: Column = Column::scaled(Vec::new(), 0);
+        self.constraints
+            .first()
+            .and_then(|first| first.columns().next())
+            .unwrap_or(&NONE)
+    }
+
+    /// Each capacity or demand as the user wrote it, with the column that it limits.
+    pub fn limits(&self) -> impl Iterator<Item = (&Column, Decimal)> {
+        self.constraints.iter().flat_map(Constraint::limits)
+    }
+
+    /// The first limit as a scaled capacity; with several knapsacks, their sum.
+    pub fn capacity(&self) -> super::Weight {
+        let scaled = |(weights, limit): (&Column, Decimal)| {
+            super::constraint::clamp(limit.floor_at(weights.places()))
+        };
+        match self.constraints.first() {
+            Some(knapsacks @ Constraint::Knapsacks { .. }) => {
+                knapsacks.limits().map(scaled).fold(0, |sum, one| {
+                    one.saturating_add(sum).min(super::TOTAL_LIMIT)
+                })
+            }
+            first => first
+                .and_then(|first| first.rows().first())
+                .map_or(0, Row::capacity),
+        }
+    }
+
+    /// Checks that the parts agree and are within the limits.
+    pub fn finish(mut self) -> Result<Instance, ModelError> {
+        let problem = Problem::of(&self)?;
+        self.validate_shape()?;
+        let Objective { profits, form, .. } = &mut self.objective;
+        match form {
+            Form::Linear => profits.validate("profits", 0)?,
+            Form::Quadratic(Pairs { bonuses, .. }) => {
+                profits.rescale(bonuses.places());
+                bonuses.rescale(profits.places());
+                bonuses.validate("bonuses", 0)?;
+                profits.validate("profits", bonuses.magnitude())?;
+            }
+            Form::Biobjective(second) => {
+                profits.validate("profits", 0)?;
+                second.validate("second profits", 0)?;
+            }
+        }
+        self.weight_columns()
+            .try_for_each(|weights| weights.validate("weights", 0))?;
+        Ok(Instance::new(self, problem))
+    }
+
+    fn validate_shape(&self) -> Result<(), ModelError> {
+        let items = self.item_count();
+        if items > ITEM_LIMIT {
+            return Err(ModelError::new(
+                "there are more items than the limit of 10,000,000",
+            ));
+        }
+        if self
+            .constraints
+            .first()
+            .is_none_or(|first| first.limits().next().is_none())
+        {
+            return Err(ModelError::new(
+                "an instance needs a capacity for each kind of weight",
+            ));
+        }
+        let grouped = self
+            .constraints
+            .iter()
+            .filter_map(|constraint| match constraint {
+                Constraint::Groups(groups) => Some(groups.of_item.len()),
+                _ => None,
+            });
+        let required = self
+            .weight_columns()
+            .chain(self.objective.columns())
+            .map(Column::len)
+            .chain(grouped);
+        let optional = [self.items.names.len(), self.items.copies.len()]
+            .into_iter()
+            .filter(|&len| len > 0);
+        if let Some(len) = required.chain(optional).find(|&len| len != items) {
+            return Err(ModelError::new(format!(
+                "there are {items} profits, but another column has {len} entries"
+            )));
+        }
+        if let Form::Quadratic(pairs) = &self.objective.form
+            && let Some(&[i, j]) = pairs
+                .items
+                .iter()
+                .find(|&&[i, j]| i == j || i.max(j) as usize >= items)
+        {
+            let (i, j) = (u64::from(i) + 1, u64::from(j) + 1);
+            return Err(ModelError::new(format!(
+                "the pair [{i}, {j}] must name two different items from 1 to {items}"
+            )));
+        }
+        Ok(())
+    }
+}

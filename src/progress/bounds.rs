@@ -1,0 +1,180 @@
+//! The one place where the best value and the bound change, which makes both monotone.
+//!
+//! An algorithm always maximises, and speaks of the problem that it was handed. The tracker knows
+//! what has been fixed outside that problem, and translates.
+
+use super::{Event, Run};
+use crate::model::{Decimal, Instance, Places, Profit, Weight};
+
+/// The best value while no solution is known.
+pub const NO_VALUE: Profit = Profit::MIN;
+/// The bound while none is known.
+pub const NO_BOUND: Profit = Profit::MAX;
+
+/// Turns an algorithm's numbers into the user's, for sentences.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Units {
+    offset: Profit,
+    minimise: bool,
+    profit_places: Places,
+    weight_places: Places,
+}
+
+impl Units {
+    pub fn of(instance: &Instance) -> Self {
+        Self {
+            offset: 0,
+            minimise: instance.minimises(),
+            profit_places: instance.profit_column().places(),
+            weight_places: instance.weight_column().places(),
+        }
+    }
+
+    /// The instance's value for a value of the problem in hand.
+    pub(super) fn outer(&self, value: Profit) -> Profit {
+        let value = value.saturating_add(self.offset);
+        if self.minimise {
+            value.saturating_neg()
+        } else {
+            value
+        }
+    }
+
+    pub(super) fn minimises(&self) -> bool {
+        self.minimise
+    }
+
+    /// The value of a whole solution, or a bound on it.
+    pub fn value(&self, value: Profit) -> String {
+        self.profit(self.outer(value))
+    }
+
+    /// An item's profit, or a difference of values.
+    pub fn profit(&self, profit: Profit) -> String {
+        Decimal::new(profit, self.profit_places).grouped()
+    }
+
+    pub fn weight(&self, weight: Weight) -> String {
+        Decimal::new(weight, self.weight_places).grouped()
+    }
+}
+
+pub(super) struct BoundTracker {
+    pub units: Units,
+    best: Profit,
+    bound: Profit,
+    /// While the problem in hand is a restriction, the instance's own bound, which then stands still.
+    frozen_bound: Option<Option<Profit>>,
+}
+
+impl BoundTracker {
+    pub fn new(units: Units) -> Self {
+        Self {
+            units,
+            best: NO_VALUE,
+            bound: NO_BOUND,
+            frozen_bound: None,
+        }
+    }
+
+    fn outer(&self, value: Profit) -> Option<Profit> {
+        (value != NO_VALUE && value != NO_BOUND).then(|| self.units.outer(value))
+    }
+
+    pub fn outer_best(&self) -> Option<Profit> {
+        self.outer(self.best)
+    }
+
+    pub fn outer_bound(&self) -> Option<Profit> {
+        self.frozen_bound.unwrap_or_else(|| self.outer(self.bound))
+    }
+
+    fn shift(&mut self, offset: Profit) {
+        self.units.offset += offset;
+        for value in [&mut self.best, &mut self.bound] {
+            if *value != NO_VALUE && *value != NO_BOUND {
+                *value -= offset;
+            }
+        }
+    }
+}
+
+impl Run<'_> {
+    /// The best value known, or [`NO_VALUE`]. It may come from before the problem in hand.
+    #[inline]
+    pub fn best(&self) -> Profit {
+        self.bounds.best
+    }
+
+    /// The least upper bound known, or [`NO_BOUND`].
+    #[inline]
+    pub fn bound(&self) -> Profit {
+        self.bounds.bound
+    }
+
+    /// Whether the best value has met the bound.
+    #[inline]
+    pub fn closed(&self) -> bool {
+        self.bounds.best >= self.bounds.bound
+    }
+
+    /// Offers the value of a feasible solution. If it is a new best, the caller must keep that solution.
+    #[inline]
+    pub fn improve(&mut self, value: Profit) -> bool {
+        let better = value > self.bounds.best;
+        if better {
+            debug_assert!(value <= self.bounds.bound, "a solution beats the bound");
+            let previous = std::mem::replace(&mut self.bounds.best, value);
+            self.announce_bounds();
+            self.announce_best(previous);
+        }
+        better
+    }
+
+    /// Offers an upper bound on every solution that is better than the best one.
+    #[inline]
+    pub fn tighten(&mut self, bound: Profit) -> bool {
+        let bound = bound.max(self.bounds.best);
+        let tighter = bound < self.bounds.bound;
+        if tighter {
+            self.bounds.bound = bound;
+            self.announce_bounds();
+        }
+        tighter
+    }
+
+    /// Declares the search complete: the best is optimal or, without one, nothing is feasible.
+    pub fn prove(&mut self) {
+        self.tighten(NO_VALUE);
+    }
+
+    /// Works on what is left once items worth `fixed` are packed; nothing better than the best was lost.
+    pub fn reduced<T>(&mut self, fixed: Profit, solve: impl FnOnce(&mut Self) -> T) -> T {
+        self.bounds.shift(fixed);
+        let result = solve(self);
+        self.bounds.shift(-fixed);
+        result
+    }
+
+    /// Works on a part of the solutions, such as a core problem: its values count, and its bounds do not outlive it.
+    pub fn restricted<T>(&mut self, fixed: Profit, solve: impl FnOnce(&mut Self) -> T) -> T {
+        let (bound, frozen) = (self.bounds.bound, self.bounds.frozen_bound);
+        self.bounds.frozen_bound = Some(self.bounds.outer_bound());
+        let result = self.reduced(fixed, solve);
+        (self.bounds.bound, self.bounds.frozen_bound) = (bound, frozen);
+        result
+    }
+
+    /// The best value and the bound in the instance's terms.
+    pub fn outer_bounds(&self) -> (Option<Profit>, Option<Profit>) {
+        (self.bounds.outer_best(), self.bounds.outer_bound())
+    }
+
+    #[inline]
+    fn announce_bounds(&mut self) {
+        if self.is_watched() {
+            let (best, bound) = self.outer_bounds();
+            self.emit(Event::Bounds { best, bound });
+        }
+    }
+}

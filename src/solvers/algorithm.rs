@@ -1,0 +1,86 @@
+//! What the algorithm table says of one algorithm.
+
+use super::{Answer, SolveError};
+use crate::model::{Instance, Problem};
+use crate::progress::Run;
+
+/// The citation of algorithms that are textbook material.
+pub const BOOK: &str = "Kellerer, Pferschy and Pisinger (2004)";
+
+/// Presolves an instance and solves it.
+pub type Entry = fn(&Instance, &mut Run) -> Result<Answer, SolveError>;
+
+/// One algorithm for one problem.
+#[derive(Debug)]
+pub struct Algorithm {
+    pub(crate) name: &'static str,
+    pub(crate) problem: Problem,
+    /// The heading that the picker shows it under.
+    pub(crate) family: &'static str,
+    pub(crate) summary: &'static str,
+    pub(crate) citation: &'static str,
+    pub(crate) exact: bool,
+    /// Why the algorithm cannot take an instance of its problem, if it cannot.
+    pub(crate) refusal: fn(&Instance) -> Option<String>,
+    pub(crate) entry: Entry,
+}
+
+impl Algorithm {
+    /// The row of an exact algorithm that takes every instance of its problem, yet to be [described](Self::described).
+    pub(super) const fn exact(name: &'static str, problem: Problem, entry: Entry) -> Self {
+        Self {
+            name,
+            problem,
+            family: "",
+            summary: "",
+            citation: "",
+            exact: true,
+            refusal: |_| None,
+            entry,
+        }
+    }
+
+    pub(super) const fn described(
+        self,
+        family: &'static str,
+        citation: &'static str,
+        summary: &'static str,
+    ) -> Self {
+        Self {
+            family,
+            citation,
+            summary,
+            ..self
+        }
+    }
+
+    /// The `auto` row of a problem.
+    pub(super) const fn default_for(problem: Problem, entry: Entry, summary: &'static str) -> Self {
+        Self::exact("auto", problem, entry).described("Default", "knapscope", summary)
+    }
+
+    /// The name that selects it.
+    pub fn name(&self) -> &'static str {
+        self.name
+    }
+
+    /// The problem that it is written for.
+    pub fn problem(&self) -> Problem {
+        self.problem
+    }
+
+    /// What it does, in a line.
+    pub fn summary(&self) -> &'static str {
+        self.summary
+    }
+
+    /// Where it was published.
+    pub fn citation(&self) -> &'static str {
+        self.citation
+    }
+
+    /// Whether it always proves the optimum when no limit stops it.
+    pub fn is_exact(&self) -> bool {
+        self.exact
+    }
+}

@@ -1,0 +1,185 @@
+//! Pieces, and the bound that two of them give.
+
+use crate::model::{Profit, Weight};
+use crate::solvers::toolkit::Item;
+
+/// A profit, or a weight times λ, in the fixed point of a [`Scale`].
+pub type Worth = i64;
+
+/// A set of partial packings: their least weight, greatest profit and greatest reduced profit p - λw.
+///
+/// Within a weight x they are worth at most min(`profit`, `reduced` + x). A list of pieces is a function that
+/// never falls: the weights rise, and each piece begins at or above the profit of the one before it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Piece {
+    pub weight: Worth,
+    pub profit: Worth,
+    pub reduced: Worth,
+}
+
+impl Piece {
+    #[inline]
+    pub fn plus(self, other: Self) -> Self {
+        Self {
+            weight: self.weight + other.weight,
+            profit: self.profit + other.profit,
+            reduced: self.reduced + other.reduced,
+        }
+    }
+
+    #[inline]
+    pub fn minus(self, other: Self) -> Self {
+        self.plus(Self {
+            weight: -other.weight,
+            profit: -other.profit,
+            reduced: -other.reduced,
+        })
+    }
+
+    /// For the one piece of all subsets of some items, that of the same items but one.
+    pub fn without(self, item: Self) -> Self {
+        Self {
+            weight: 0,
+            profit: self.profit - item.profit,
+            reduced: self.reduced - item.reduced.max(0),
+        }
+    }
+
+    /// The most that its packings are worth within `room`, which is at least its weight.
+    #[inline]
+    pub fn within(&self, room: Worth) -> Worth {
+        self.profit.min(self.reduced + room)
+    }
+}
+
+/// Puts profits and weights in one unit, so that λ becomes 1. Weights are rounded down, so what fits still fits.
+#[derive(Clone, Copy)]
+pub struct Scale {
+    /// A profit of 1 is 2^`bits` units.
+    pub bits: u32,
+    /// A weight of 2^`rate_bits` is `rate` units.
+    rate: i64,
+    rate_bits: u32,
+}
+
+impl Scale {
+    /// λ is at most the split item's efficiency, so the capacity is worth at most `total_profit`, and every
+    /// number of a piece that fits lies within ±2^62.
+    pub fn new(split_item: Item, total_profit: Profit, capacity: Weight) -> Self {
+        let (bits, rate_bits) = (
+            total_profit.leading_zeros().saturating_sub(4),
+            capacity.max(1).ilog2(),
+        );
+        let rate =
+            (i128::from(split_item.profit) << (bits + rate_bits)) / i128::from(split_item.weight);
+        Self {
+            bits,
+            rate: rate as i64,
+            rate_bits,
+        }
+    }
+
+    /// A weight up to the capacity.
+    #[inline]
+    pub fn worth(&self, weight: Weight) -> Worth {
+        ((i128::from(weight) * i128::from(self.rate)) >> self.rate_bits) as Worth
+    }
+
+    /// About the weight that is worth so much.
+    pub fn weight(&self, worth: Worth) -> Weight {
+        ((i128::from(worth) << self.rate_bits) / i128::from(self.rate.max(1))).clamp(0, 1 << 62)
+            as Weight
+    }
+
+    /// The piece of one packing.
+    #[inline]
+    pub fn exact(&self, weight: Weight, profit: Profit) -> Piece {
+        let (weight, profit) = (self.worth(weight), profit << self.bits);
+        Piece {
+            weight,
+            profit,
+            reduced: profit - weight,
+        }
+    }
+}
+
+/// What the free items must achieve to beat the incumbent.
+#[derive(Clone, Copy)]
+pub struct Goal {
+    pub capacity: Worth,
+    pub profit: Worth,
+}
+
+/// Holds pieces, by rising weight, against a list over all the other items.
+pub struct Mirror<'a> {
+    /// The pieces that still fit beside the last one seen.
+    fitting: &'a [Piece],
+    goal: Goal,
+}
+
+impl<'a> Mirror<'a> {
+    pub fn new(others: &'a [Piece], goal: Goal) -> Self {
+        Self {
+            fitting: others,
+            goal,
+        }
+    }
+
+    /// Four pieces at a time, so that the usual short move costs no mispredicted branch.
+    #[inline]
+    fn narrow(&mut self, room: Worth) {
+        let heavy = |pieces: &[Piece]| {
+            pieces
+                .iter()
+                .map(|piece| usize::from(piece.weight > room))
+                .sum::<usize>()
+        };
+        while let Some(last) = self.fitting.last_chunk::<4>() {
+            let dropped = heavy(last);
+            self.fitting = &self.fitting[..self.fitting.len() - dropped];
+            if dropped < 4 {
+                return;
+            } else if self.fitting.len() >= 32
+                && self.fitting[self.fitting.len() - 32].weight > room
+            {
+                self.fitting =
+                    &self.fitting[..self.fitting.partition_point(|other| other.weight <= room)];
+            }
+        }
+        self.fitting = &self.fitting[..self.fitting.len() - heavy(self.fitting)];
+    }
+
+    /// Whether some packing of `piece` may be part of one that meets the goal. The search goes back only over
+    /// partners that `piece` spans, and pieces do not overlap, so a whole list takes linear time.
+    #[inline]
+    pub fn admits(&mut self, piece: &Piece) -> bool {
+        self.narrow(self.goal.capacity - piece.weight);
+        let Some((last, lighter)) = self.fitting.split_last() else {
+            return false;
+        };
+        let rich = |other: &Piece| piece.profit + other.profit >= self.goal.profit;
+        let high =
+            |other: &Piece| piece.reduced + other.reduced >= self.goal.profit - self.goal.capacity;
+        let second = lighter.last().unwrap_or(last);
+        let admitted = (rich(last) & high(last)) | (rich(second) & high(second));
+        if rich(second) & !admitted {
+            std::hint::cold_path();
+            return lighter
+                .iter()
+                .rev()
+                .take_while(|other| rich(other))
+                .any(high);
+        }
+        admitted
+    }
+
+    /// By how much a packing with the exact piece `state` may exceed the goal; negative if it cannot meet it.
+    #[inline]
+    pub fn surplus(&mut self, state: &Piece) -> Worth {
+        let room = self.goal.capacity - state.weight;
+        self.narrow(room);
+        self.fitting.last().map_or(-1, |other| {
+            state.profit + other.within(room) - self.goal.profit
+        })
+    }
+}

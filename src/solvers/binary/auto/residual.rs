@@ -1,0 +1,222 @@
+//! What is left of a knapsack after fixing and bundling items, and the way back to the instance's own.
+
+use super::bundles::Bundles;
+use super::lattice::Lattice;
+use super::priced::{Found, Frame, Priced};
+use crate::model::Profit;
+use crate::model::text::{counted, grouped};
+use crate::progress::{Run, Step};
+use crate::solvers::binary::presolve::Presolved;
+use crate::solvers::toolkit::ordering::CHUNK;
+use crate::solvers::toolkit::{Buffer, Item, Packing, Split};
+
+/// Items past the split item that the first solution tries to add.
+pub const GREEDY_REACH: usize = 4096;
+
+pub struct Residual {
+    /// The free items, under the LP's prices.
+    pub free: Priced,
+    packed: Packing,
+    packed_profit: Profit,
+    bundles: Bundles,
+    best: Packing,
+}
+
+impl Residual {
+    pub fn new(knapsack: Presolved) -> Self {
+        let frame = Frame {
+            packed: 0,
+            left_out: 0,
+            items: knapsack.items.len(),
+        };
+        Self::framed(knapsack, frame, Item::default())
+    }
+
+    /// A part of an instance. Its items each fit, and may also fit together. `slope` is a guess at the split item.
+    pub fn framed(Presolved { items, capacity }: Presolved, frame: Frame, slope: Item) -> Self {
+        let free = Priced {
+            frame,
+            base: Packing::with_room(frame.items),
+            items: Buffer(items),
+            capacity,
+            split: Split::default(),
+            slope,
+            per_item: 0,
+            lattice: Lattice::ALL,
+        };
+        let (packed, best) = Default::default();
+        Self {
+            free,
+            packed,
+            packed_profit: 0,
+            bundles: Bundles::NONE,
+            best,
+        }
+    }
+
+    /// Finds the split item, a first solution and the LP bound.
+    pub fn start(&mut self, run: &mut Run) -> Step {
+        run.phase("finding the split item");
+        self.price(run)?;
+        let (count, best, bound) = (
+            self.free.frame.packed + self.free.split.place,
+            run.best(),
+            run.bound(),
+        );
+        run.milestone("split", |say| {
+            format!(
+                "The best {} by efficiency fit; filled up, they are worth {}. The LP bound is {}.",
+                counted(count, "item"),
+                say.value(best),
+                say.value(bound)
+            )
+        });
+        self.free.report_core([0, 0], run);
+        run.states(1);
+        run.step();
+        Ok(())
+    }
+
+    /// Runs a method on the free items unless the search is over, and keeps what it finds, even if it is stopped.
+    pub fn attempt<T: Default>(
+        &mut self,
+        run: &mut Run,
+        method: impl FnOnce(&Priced, &mut Found, &mut Run) -> Step<T>,
+    ) -> Step<T> {
+        if run.closed() {
+            return Ok(T::default());
+        }
+        let mut found = None;
+        let result = run.reduced(self.packed_profit, |run| {
+            method(&self.free, &mut found, run)
+        });
+        if let Some(packing) = found {
+            self.best = packing;
+            self.best.unite(&self.packed);
+        }
+        result
+    }
+
+    /// Fixes every item whose flip loses too much, and bounds by the lattice of the others, while that helps.
+    pub fn reduce(&mut self, run: &mut Run) -> Step {
+        while !run.closed() {
+            run.phase("reduction");
+            let (before, lattice) = (self.free.items.len(), self.free.lattice);
+            self.fix(run)?;
+            let free = self.free.items.len();
+            if free < before {
+                run.note(|_| {
+                    format!(
+                        "Flipping would cost too much for {} of {}.",
+                        grouped(before - free),
+                        counted(before, "free item")
+                    )
+                });
+                self.price(run)?;
+            }
+            self.free.lattice = Lattice::of(&self.free.items, run)?;
+            if !run.closed() {
+                run.reduced(self.packed_profit, |run| round_bound(&self.free, run));
+            }
+            run.step();
+            if self.free.lattice == lattice {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    /// Bundles equal items, if there is memory to spare. It is called at most once.
+    pub fn bundle(&mut self, run: &mut Run) -> Step {
+        if run.closed() || !self.free.can_be_copied(run) {
+            return Ok(());
+        }
+        run.phase("bundling");
+        let before = self.free.items.len();
+        let taken = self.best.id_limit().max(self.packed.id_limit());
+        self.bundles.form(&mut self.free.items, taken, run)?;
+        let after = self.free.items.len();
+        if after < before {
+            run.milestone("bundling", |_| {
+                format!(
+                    "Many items are equal: bundled in twos, fours and so on, {} become {}.",
+                    grouped(before),
+                    grouped(after)
+                )
+            });
+        }
+        self.price(run)?;
+        run.step();
+        Ok(())
+    }
+
+    /// The best packing found, in the instance's items.
+    pub fn into_packing(self) -> Packing {
+        self.bundles.undo(self.best)
+    }
+
+    /// Solves the LP over the free items, and rounds its solution greedily.
+    fn price(&mut self, run: &mut Run) -> Step {
+        self.free.solve_relaxation(run)?;
+        let split = self.free.split;
+        self.attempt(run, |free, found, run| {
+            let (mut packing, mut profit, mut room) = (
+                free.base.clone(),
+                split.profit,
+                free.capacity - split.weight,
+            );
+            for item in free.items[split.place..].iter().take(GREEDY_REACH) {
+                if item.weight <= room {
+                    packing.insert(item.id);
+                    (profit, room) = (profit + item.profit, room - item.weight);
+                }
+            }
+            if run.improve(profit) {
+                *found = Some(packing);
+            }
+            run.tighten(free.bound_after(0));
+            Ok(())
+        })
+    }
+
+    /// Dembo and Hammer's test. The prices are stale afterwards if any item went.
+    fn fix(&mut self, run: &mut Run) -> Step {
+        let allowance = self.free.allowance(run.best() - self.packed_profit);
+        let (mut kept, count) = (0, self.free.items.len());
+        for place in 0..count {
+            if place % CHUNK == 0 {
+                run.spend((count - place).min(CHUNK) / 2)?;
+            }
+            let item = self.free.items[place];
+            // The base comes first, so the capacity is final by the time that an item can be too heavy.
+            if self.free.loss(&item) <= allowance && item.weight <= self.free.capacity {
+                self.free.items[kept] = item;
+                kept += 1;
+            } else if place < self.free.split.place {
+                self.packed.insert(item.id);
+                self.packed_profit += item.profit;
+                self.free.capacity -= item.weight;
+                self.free.frame.packed += self.bundles.size(item.id) as usize;
+            } else {
+                self.free.frame.left_out += self.bundles.size(item.id) as usize;
+            }
+        }
+        self.free.items.truncate(kept);
+        run.fixed(self.free.frame.packed, self.free.frame.left_out);
+        Ok(())
+    }
+}
+
+fn round_bound(free: &Priced, run: &mut Run) {
+    let before = run.bound();
+    if run.tighten(free.bound(run.best())) {
+        let fall = before - run.bound();
+        run.milestone("divisibility", |say| {
+            format!(
+                "The free items' {}, which lowers the bound by {}.",
+                free.lattice.describe(say),
+                say.profit(fall)
+            )
+        });
+    }
+}

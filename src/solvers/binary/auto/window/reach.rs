@@ -1,0 +1,73 @@
+//! How far from the capacity a state can be and still come back within the allowance.
+
+use crate::model::Weight;
+use crate::progress::{Run, Step};
+use crate::solvers::binary::auto::priced::{Loss, Priced};
+use crate::solvers::toolkit::ordering::copied;
+use crate::solvers::toolkit::{Item, sort_by_efficiency};
+
+/// One side's items, the least loss per weight first.
+pub struct Side {
+    pub items: Vec<Item>,
+    /// The loss and the weight of the first k items.
+    sums: Vec<(Loss, Weight)>,
+    /// The first item that the last call of [`reach`](Self::reach) could not afford.
+    end: usize,
+}
+
+impl Side {
+    /// The items of the base, and the others.
+    pub fn both(priced: &Priced, run: &mut Run) -> Step<[Self; 2]> {
+        let (packed, left_out) = priced.items.split_at(priced.split.place);
+        Ok([
+            Self::new(priced, packed, true, run)?,
+            Self::new(priced, left_out, false, run)?,
+        ])
+    }
+
+    fn new(priced: &Priced, items: &[Item], packed: bool, run: &mut Run) -> Step<Self> {
+        let mut items = copied(items, run)?;
+        sort_by_efficiency(&mut items, run)?;
+        if packed {
+            items.reverse();
+        }
+        let mut sums = run.table(items.len() + 1, (0, 0))?;
+        for (place, item) in items.iter().enumerate() {
+            run.spend(1)?;
+            sums[place + 1] = (
+                sums[place].0 + priced.loss(item),
+                sums[place].1 + item.weight,
+            );
+        }
+        Ok(Self {
+            items,
+            sums,
+            end: 0,
+        })
+    }
+
+    /// The most weight that the items from `first` on can move within `allowance`, if fractions count; and the
+    /// part of the allowance that is left once all have moved.
+    pub fn reach(&mut self, first: usize, allowance: Loss) -> (Weight, Loss) {
+        let (sums, (spent, moved)) = (&self.sums, self.sums[first]);
+        let affordable = |end: usize| sums.get(end).is_some_and(|sum| sum.0 - spent <= allowance);
+        self.end = self.end.max(first);
+        while !affordable(self.end) {
+            self.end -= 1;
+        }
+        while affordable(self.end + 1) {
+            self.end += 1;
+        }
+        let (whole, left) = (
+            sums[self.end].1 - moved,
+            allowance - (sums[self.end].0 - spent),
+        );
+        match self.items.get(self.end) {
+            Some(item) => {
+                let loss = sums[self.end + 1].0 - sums[self.end].0;
+                (whole + (left * Loss::from(item.weight) / loss) as Weight, 0)
+            }
+            None => (whole, left),
+        }
+    }
+}

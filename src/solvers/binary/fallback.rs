@@ -1,0 +1,70 @@
+//! Approximate answers, such as the one that stands in when a limit stops a table before it has a solution.
+
+use super::presolve::Presolved;
+use crate::model::{Profit, Weight};
+use crate::progress::{Run, Step};
+use crate::solvers::toolkit::{Item, Packing, SortedItems, find_split, pack_in_order};
+
+/// `epsilon` of a value that is not negative, rounded down exactly.
+pub fn share_of(value: Profit, epsilon: f64) -> Profit {
+    ((i128::from(value) * (epsilon * (1_u64 << 62) as f64) as i128) >> 62) as Profit
+}
+
+/// Offers Dantzig's bound, and returns the better of the filled-up split solution and the richest item:
+/// at least half of the optimum, in linear time. The items keep their order.
+pub fn half_approximation(knapsack: &Presolved, run: &mut Run) -> Step<(Profit, Packing)> {
+    run.scratch(|run| {
+        run.claim::<Item>(knapsack.items.len())?;
+        let mut items = knapsack.items.clone();
+        let split = find_split(&mut items, knapsack.capacity, |_, _| {}, run)?;
+        run.tighten(split.profit + items[split.place].worth_of(knapsack.capacity - split.weight));
+        let (value, packing) = pack_in_order(&items, knapsack.capacity);
+        Ok(match items.iter().max_by_key(|item| item.profit) {
+            Some(richest) if richest.profit > value => {
+                (richest.profit, std::iter::once(richest).collect())
+            }
+            _ => (value, packing),
+        })
+    })
+}
+
+/// Runs an exact `search` that has a packing only at its end. If it is stopped, [`half_approximation`] stands in.
+pub fn with_fallback(
+    knapsack: Presolved,
+    run: &mut Run,
+    search: impl FnOnce(&Presolved, &mut Run) -> Step<Packing>,
+) -> Packing {
+    let Ok((value, fallback)) = half_approximation(&knapsack, run) else {
+        return Packing::default();
+    };
+    match search(&knapsack, run) {
+        Ok(packing) => {
+            run.prove();
+            packing
+        }
+        Err(_) => {
+            run.improve(value);
+            fallback
+        }
+    }
+}
+
+/// Sorts the items and runs an exact `search`, which keeps its best packing in its third argument.
+/// If a limit stops it, the greedy packing may stand in.
+pub fn search_sorted(
+    Presolved { items, capacity }: Presolved,
+    run: &mut Run,
+    search: impl FnOnce(&SortedItems, Weight, &mut Packing, &mut Run) -> Step,
+) -> Packing {
+    let mut best = Packing::default();
+    let Ok(sorted) = SortedItems::new(items, run) else {
+        return best;
+    };
+    run.tighten(sorted.dantzig(0, capacity));
+    if search(&sorted, capacity, &mut best, run).is_ok() {
+        run.prove();
+        return best;
+    }
+    let (value, greedy) = sorted.greedy(capacity);
+    if run.improve(value) { greedy } else { best }
+}

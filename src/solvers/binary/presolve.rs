@@ -1,0 +1,133 @@
+//! The gate in for the 0-1 problem: trivial and signed items (Kellerer, Pferschy and Pisinger 2004, section 1.4).
+
+use crate::model::text::counted;
+use crate::model::{Instance, Profit, Solution, Weight};
+use crate::progress::{Run, Step};
+use crate::solvers::toolkit::{Item, ItemId, Packing};
+use crate::solvers::{Answer, SolveError};
+
+/// A presolved 0-1 instance: profits and weights are positive and total below 2^62, each item fits, and not all fit
+/// together, so there are at least two. Presolve has claimed the items' memory.
+#[derive(Clone, Debug)]
+pub struct Presolved {
+    pub items: Vec<Item>,
+    pub capacity: Weight,
+}
+
+/// A 0-1 algorithm. It is handed a [`Presolved`] instance, and returns its best packing even when a limit stops it.
+pub type Solver = fn(Presolved, &mut Run) -> Packing;
+
+/// Presolves a 0-1 instance, and hands the rest to `solver`.
+pub fn enter(instance: &Instance, run: &mut Run, solver: Solver) -> Result<Answer, SolveError> {
+    Ok(answer(solve(
+        instance.profits(),
+        instance.weights(),
+        instance.capacity(),
+        run,
+        solver,
+    )))
+}
+
+/// The answer that holds a solution vector, if there is one.
+pub fn answer(x: Option<Vec<u64>>) -> Answer {
+    x.map(Solution::from).map(Answer::from).unwrap_or_default()
+}
+
+/// Solves a 0-1 problem with numbers of any sign, each column's absolute sum below 2^62; none if it is infeasible.
+///
+/// The run must not know a best value yet, for the solver returns only what it has found itself.
+pub fn solve(
+    profits: &[Profit],
+    weights: &[Weight],
+    capacity: Weight,
+    run: &mut Run,
+    solver: Solver,
+) -> Option<Vec<u64>> {
+    let pairs = || profits.iter().copied().zip(weights.iter().copied());
+    let (mut fixed_profit, mut room) = (0, capacity);
+    for (profit, weight) in pairs().filter(|&(profit, weight)| packed_in_advance(profit, weight)) {
+        fixed_profit += profit;
+        room -= weight;
+    }
+    if room < 0 {
+        run.note(|_| "Even the lightest possible selection is over the capacity.".into());
+        run.prove();
+        return None;
+    }
+    let packing = run.reduced(fixed_profit, |run| {
+        // An item of negative profit and weight is packed in advance; its complement, taking it out, is an ordinary item.
+        let open = pairs()
+            .enumerate()
+            .filter(|&(_, (profit, weight))| profit != 0 && profit.signum() == weight.signum() && weight.abs() <= room);
+        let open =
+            open.map(|(id, (profit, weight))| Item { profit: profit.abs(), weight: weight.abs(), id: id as ItemId });
+        let most = open.clone().map(|item| item.profit);
+        let Ok(items) = collect(open, profits.len(), run) else {
+            run.improve(0);
+            run.tighten(most.sum());
+            return Packing::default();
+        };
+        let settled = profits.len() - items.len();
+        if settled > 0 {
+            run.note(|_| {
+                format!("{} need no search: too heavy, worthless or free of weight.", counted(settled, "item"))
+            });
+        }
+        if run.sampling() && pairs().any(|(profit, weight)| profit < 0 && weight < 0) {
+            run.note(|_| {
+                "Items of negative profit and weight start packed; from here on, choosing one means taking it out."
+                    .into()
+            });
+        }
+        solve_positive(items, room, run, solver)
+    });
+    Some(
+        pairs()
+            .enumerate()
+            .map(|(id, (profit, weight))| {
+                u64::from(packed_in_advance(profit, weight) != packing.contains(id as ItemId))
+            })
+            .collect(),
+    )
+}
+
+/// At most `count` items, with a look at the limits between chunks.
+fn collect(mut open: impl Iterator<Item = Item>, count: usize, run: &mut Run) -> Step<Vec<Item>> {
+    const CHUNK: usize = 1 << 18;
+    run.claim::<Item>(count)?;
+    let mut items = Vec::with_capacity(count);
+    for chunk in 0..count.div_ceil(CHUNK) {
+        if chunk > 0 {
+            run.spend(CHUNK / 4)?;
+        }
+        items.extend(open.by_ref().take(CHUNK));
+    }
+    Ok(items)
+}
+
+/// Whether an item makes room, or earns without taking any.
+pub fn packed_in_advance(profit: Profit, weight: Weight) -> bool {
+    weight < 0 || (weight == 0 && profit > 0)
+}
+
+/// Solves for items of positive profit and weight that each fit, unless they all fit together.
+pub fn solve_positive(
+    items: Vec<Item>,
+    capacity: Weight,
+    run: &mut Run,
+    solver: Solver,
+) -> Packing {
+    let (profit, weight) = items.iter().fold((0, 0), |(profit, weight), item| {
+        (profit + item.profit, weight + item.weight)
+    });
+    if weight <= capacity {
+        run.note(|_| "Everything worth packing fits, so there is nothing to search.".into());
+        run.improve(profit);
+        run.prove();
+        return items.iter().collect();
+    }
+    let packing = solver(Presolved { items, capacity }, run);
+    run.improve(0);
+    run.tighten(profit);
+    packing
+}

@@ -1,0 +1,170 @@
+//! The search on several threads. The calling thread keeps the agenda, the limits and the reporting; the
+//! workers take its tasks and share the incumbent.
+
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::sync::mpsc::{Receiver, Sender, channel};
+use std::sync::{Mutex, PoisonError};
+use std::thread;
+use std::time::Duration;
+
+use super::agenda::Agenda;
+use super::plane::Task;
+use crate::model::text::counted;
+use crate::progress::{Limits, Run, Step, Units, Work};
+use crate::solvers::multidimensional::incumbent::Incumbent;
+use crate::solvers::toolkit::program::Program;
+use crate::solvers::toolkit::simplex::Node;
+
+/// How often the calling thread looks at the limits.
+const PULSE: Duration = Duration::from_millis(4);
+/// A worker is started only if there is memory for its stack and for this many tableaus.
+const LEAST_TABLEAUS: u64 = 8;
+const STACK_BYTES: u64 = 64 << 10;
+
+/// A task, and the work that it took or the limit that stopped it.
+type Report = (Task, Step<Work>);
+
+struct Workers<'a> {
+    program: &'a Program,
+    incumbent: &'a Incumbent,
+    tasks: Mutex<Receiver<Task>>,
+    /// What the workers have counted since the calling thread last looked.
+    work: AtomicU64,
+    nodes: AtomicU64,
+    has_panicked: AtomicBool,
+}
+
+/// Works off the agenda, unless no two threads can be had. `after_pulse` is called whenever the run has moved.
+pub fn share(
+    program: &Program,
+    agenda: &mut Agenda,
+    incumbent: &Incumbent,
+    after_pulse: &mut dyn FnMut(&mut Run),
+    run: &mut Run,
+) -> Step {
+    let (memory, settings) = (run.memory_left() / 2, run.settings);
+    // More threads than processors would only delay the calling thread's looks at the limits.
+    let processors = thread::available_parallelism().map_or(usize::MAX, |count| count.get().max(2));
+    let threads = (memory / (STACK_BYTES + LEAST_TABLEAUS * Node::footprint(program) as u64))
+        .min(settings.threads.min(processors) as u64);
+    if threads < 2 {
+        return Ok(());
+    }
+    run.claim::<u8>(memory as usize)?;
+    let limits = Limits {
+        memory: Some(memory / threads - STACK_BYTES),
+        ..Limits::default()
+    };
+    let ((orders, tasks), (done, reports)) = (channel(), channel());
+    let workers = Workers {
+        program,
+        incumbent,
+        tasks: Mutex::new(tasks),
+        work: 0.into(),
+        nodes: 0.into(),
+        has_panicked: false.into(),
+    };
+    let result = thread::scope(|scope| {
+        let start = |_: &u64| {
+            let (workers, done, limits) = (&workers, done.clone(), &limits);
+            let work = move || {
+                workers.work(
+                    &done,
+                    &mut Run::new(None, Units::default(), limits, settings),
+                )
+            };
+            thread::Builder::new().spawn_scoped(scope, work).is_ok()
+        };
+        let started = (0..threads).take_while(start).count();
+        drop(done);
+        run.milestone("threads", |_| {
+            format!("From here {} share the search.", counted(started, "thread"))
+        });
+        let result = if started == 0 {
+            Ok(())
+        } else {
+            workers.lead(agenda, started, orders, &reports, after_pulse, run)
+        };
+        limits.interrupt.raise();
+        result
+    });
+    run.unclaim::<u8>(memory as usize);
+    run.improve(incumbent.value());
+    result
+}
+
+impl Workers<'_> {
+    fn lead(
+        &self,
+        agenda: &mut Agenda,
+        workers: usize,
+        orders: Sender<Task>,
+        reports: &Receiver<Report>,
+        after_pulse: &mut dyn FnMut(&mut Run),
+        run: &mut Run,
+    ) -> Step {
+        let mut running = 0;
+        loop {
+            // The value comes first: the agenda's bound says nothing of what the finished tasks have found.
+            run.improve(self.incumbent.value());
+            run.count_nodes(self.nodes.swap(0, Relaxed));
+            // Under a new cap the next spending looks at the clock, however small it is.
+            run.capped(Work::MAX, |run| {
+                run.spend(self.work.swap(0, Relaxed) as usize)
+            })?;
+            // One task more than there are workers, so that none waits for this thread.
+            while running <= workers
+                && let Some(task) = agenda.take(run)?
+            {
+                running += 1;
+                // Sending fails only if the workers have panicked, which the scope passes on.
+                let _ = orders.send(task);
+            }
+            after_pulse(run);
+            run.step();
+            if running == 0 || run.closed() || self.has_panicked.load(Relaxed) {
+                return Ok(());
+            }
+            match reports.recv_timeout(PULSE) {
+                Ok((task, Ok(work))) => {
+                    agenda.finish(&task, work);
+                    running -= 1;
+                }
+                // A worker's only limit is its share of the memory; the claim makes that the run's stop.
+                Ok((_, Err(_))) => return run.claim::<u8>(usize::MAX),
+                Err(std::sync::mpsc::RecvTimeoutError::Timeout) => {}
+                Err(std::sync::mpsc::RecvTimeoutError::Disconnected) => return Ok(()),
+            }
+        }
+    }
+
+    fn work(&self, done: &Sender<Report>, run: &mut Run) {
+        let told = std::cell::Cell::new((0, 0));
+        let pulse = |run: &mut Run| {
+            let (work, nodes) = (run.work(), run.stats().nodes.unwrap_or(0));
+            let earlier = told.replace((work, nodes));
+            self.work.fetch_add(work - earlier.0, Relaxed);
+            self.nodes.fetch_add(nodes - earlier.1, Relaxed);
+        };
+        let next = || {
+            self.tasks
+                .lock()
+                .unwrap_or_else(PoisonError::into_inner)
+                .recv()
+        };
+        while let Ok(task) = next() {
+            let before = run.work();
+            let attempt = catch_unwind(AssertUnwindSafe(|| {
+                task.solve(self.program, self.incumbent, &pulse, run)
+            }));
+            // The calling thread must stop waiting for this task before the scope can pass a panic on.
+            let result = attempt.unwrap_or_else(|panic| {
+                self.has_panicked.store(true, Relaxed);
+                resume_unwind(panic)
+            });
+            pulse(run);
+            let _ = done.send((task, result.map(|()| run.work() - before)));
+        }
+    }
+}

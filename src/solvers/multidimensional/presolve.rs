@@ -1,0 +1,221 @@
+//! The gate in for the multidimensional problem: items and constraints that need no search.
+
+use super::incumbent::Incumbent;
+use super::relaxation::unscaled_price;
+use crate::model::text::{counted, grouped};
+use crate::model::{Count, Instance, Row, Solution, Weight};
+use crate::progress::{Bar, Picture, Run, Step, VIEW_POINTS, View};
+use crate::solvers::toolkit::program::Program;
+use crate::solvers::toolkit::{ItemId, Packing, common_divisor};
+use crate::solvers::{Answer, SolveError};
+
+/// A multidimensional algorithm. It keeps its best solution in the incumbent.
+pub type Solver = fn(&Presolved, &Incumbent, &mut Run) -> Step;
+
+/// An instance after the gate.
+pub struct Presolved<'a> {
+    instance: &'a Instance,
+    pub program: Program,
+    /// The instance's row behind each of the program's, but for the count.
+    rows: Vec<usize>,
+    settled: &'a [Option<bool>],
+}
+
+pub fn enter(instance: &Instance, run: &mut Run, solver: Solver) -> Result<Answer, SolveError> {
+    run.tighten(instance.profits().iter().map(|&profit| profit.max(0)).sum());
+    let (incumbent, mut settled) = (Incumbent::new(), Vec::new());
+    let _stopped = settle(instance, &mut settled, run).and_then(|rows| match rows {
+        Some(rows) => solver(
+            &Presolved::new(instance, rows, &settled, run)?,
+            &incumbent,
+            run,
+        ),
+        None => {
+            run.note(|_| {
+                "Even the lightest possible selection is over one of the capacities.".into()
+            });
+            run.prove();
+            Ok(())
+        }
+    });
+    run.improve(incumbent.value());
+    if let Some(packing) = incumbent.packing() {
+        return Ok(Solution::from(
+            expand(&settled, &packing)
+                .map(u64::from)
+                .collect::<Vec<_>>(),
+        )
+        .into());
+    }
+    let nothing_fits = instance.rows().iter().all(|row| row.capacity() >= 0)
+        && !matches!(instance.count(), Some(Count::Exactly(1..)));
+    Ok(if nothing_fits && run.improve(0) {
+        Solution::from(vec![0; instance.item_count()]).into()
+    } else {
+        Answer::default()
+    })
+}
+
+fn expand(settled: &[Option<bool>], packing: &Packing) -> impl Iterator<Item = bool> {
+    settled
+        .iter()
+        .enumerate()
+        .map(|(item, settled)| settled.unwrap_or_else(|| packing.contains(item as ItemId)))
+}
+
+/// Settles the items that are too heavy, worthless or free of weight. Returns the rows that some selection
+/// breaks; none if every selection breaks one.
+fn settle(
+    instance: &Instance,
+    settled: &mut Vec<Option<bool>>,
+    run: &mut Run,
+) -> Step<Option<Vec<usize>>> {
+    let mut binding = Vec::new();
+    *settled = run.table(instance.item_count(), None)?;
+    // Per item: whether packing it can free room in some row, and whether it can take any.
+    let mut effects = run.table(
+        settled.len(),
+        (
+            matches!(instance.count(), Some(Count::Exactly(_))),
+            instance.count().is_some(),
+        ),
+    )?;
+    for (index, row) in instance.rows().iter().enumerate() {
+        run.spend(1 + settled.len() / 4)?;
+        let weights = row.weights.values();
+        let most_room =
+            row.capacity() - weights.iter().map(|&weight| weight.min(0)).sum::<Weight>();
+        if most_room < 0 {
+            return Ok(None);
+        } else if weights.iter().map(|weight| weight.abs()).sum::<Weight>() > most_room {
+            binding.push(index);
+            for ((settled, effect), &weight) in settled.iter_mut().zip(&mut effects).zip(weights) {
+                *effect = (effect.0 || weight < 0, effect.1 || weight > 0);
+                *settled = settled.or((weight > most_room).then_some(false));
+            }
+        }
+    }
+    for ((settled, &(frees, takes)), &profit) in
+        settled.iter_mut().zip(&effects).zip(instance.profits())
+    {
+        *settled = settled
+            .or((profit <= 0 && !frees).then_some(false))
+            .or((profit >= 0 && !takes).then_some(true));
+    }
+    run.release(effects);
+    Ok(Some(binding))
+}
+
+impl<'a> Presolved<'a> {
+    fn new(
+        instance: &'a Instance,
+        rows: Vec<usize>,
+        settled: &'a [Option<bool>],
+        run: &mut Run,
+    ) -> Step<Self> {
+        let mut open = Vec::new();
+        run.grow(&mut open, settled.len())?;
+        open.extend((0..settled.len()).filter(|&item| settled[item].is_none()));
+        let mut program = Program::of(instance, &open, &rows, run)?;
+        let packed = || (0..settled.len()).filter(|&item| settled[item] == Some(true));
+        program.frame.profit = packed().map(|item| instance.profits()[item]).sum();
+        for (room, &row) in program.frame.room.iter_mut().zip(&rows) {
+            run.spend(1 + settled.len() / 8)?;
+            let weights = instance.rows()[row].weights.values();
+            *room -= packed().map(|item| weights[item]).sum::<Weight>();
+            *room -= room.rem_euclid(common_divisor(open.iter().map(|&item| weights[item].abs())));
+        }
+        let (items, idle) = (
+            settled.len() - open.len(),
+            instance.rows().len() - rows.len(),
+        );
+        if items + idle > 0 {
+            run.note(|_| {
+                format!(
+                    "{} and {} need no search.",
+                    counted(items, "item"),
+                    counted(idle, "constraint")
+                )
+            });
+        }
+        run.release(open);
+        Ok(Self {
+            instance,
+            program,
+            rows,
+            settled,
+        })
+    }
+
+    pub fn constraints(&self) -> usize {
+        self.instance.rows().len()
+    }
+
+    pub fn items(&self) -> usize {
+        self.settled.len()
+    }
+
+    /// How many items are packed outside a program.
+    pub fn packed_outside(&self, program: &Program) -> usize {
+        self.settled
+            .iter()
+            .filter(|&&settled| settled == Some(true))
+            .count()
+            + program.packed.ids().count()
+    }
+
+    /// Reports that only a program's items are open.
+    pub fn report_open(&self, program: &Program, run: &mut Run) {
+        let packed = self.packed_outside(program);
+        run.fixed(packed, self.items() - packed - program.len());
+    }
+
+    /// Reports that every item is fixed, as the incumbent has it.
+    pub fn report_solved(&self, incumbent: &Incumbent, run: &mut Run) {
+        let packed = expand(self.settled, &incumbent.packing().unwrap_or_default())
+            .filter(|&packed| packed)
+            .count();
+        run.fixed(packed, self.items() - packed);
+    }
+
+    /// A bar for each constraint: the incumbent's load, and the shadow price among the program's `prices`.
+    pub fn bars(&self, incumbent: &Incumbent, prices: &[f64]) -> View {
+        let packing = incumbent.packing().unwrap_or_default();
+        let bar = |(index, row): (usize, &Row)| {
+            let packed = row
+                .weights
+                .values()
+                .iter()
+                .zip(expand(self.settled, &packing));
+            let used: Weight = packed
+                .filter(|(_, packed)| *packed)
+                .map(|(weight, _)| weight)
+                .sum();
+            let price = self
+                .rows
+                .binary_search(&index)
+                .map_or(0.0, |row| unscaled_price(self.instance, index, prices[row]));
+            let text = format!(
+                "{} of {}, shadow price {price:.4}",
+                row.weights.unscale(used).grouped(),
+                row.limit.grouped()
+            );
+            Bar {
+                label: format!("constraint {}", grouped(index + 1)),
+                used,
+                limit: row.capacity(),
+                text,
+            }
+        };
+        let bars = self
+            .instance
+            .rows()
+            .iter()
+            .enumerate()
+            .take(VIEW_POINTS)
+            .map(bar)
+            .collect();
+        let caption = "The best solution's load. A shadow price is what one more unit would add to the LP bound.";
+        View::new("Constraints", caption, Picture::Bars(bars))
+    }
+}

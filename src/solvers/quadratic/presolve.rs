@@ -1,0 +1,108 @@
+//! The gate in for the quadratic problem.
+//!
+//! An item of negative weight starts packed, and choosing it means taking it out, which turns the sign of its
+//! bonuses. Nothing else can be settled by sign, since a bonus may redeem any profit.
+
+use super::presolved::{Chosen, Presolved};
+use crate::model::{Instance, Pairs, Profit, Solution, TOTAL_LIMIT, Weight};
+use crate::progress::{Run, Step};
+use crate::solvers::toolkit::{Item, ItemId, in_order, sort_by_efficiency};
+use crate::solvers::{Answer, SolveError};
+
+/// An algorithm. It keeps its best solution in the second argument, and has finished its proof unless it is stopped.
+type Solver = fn(Presolved, &mut Chosen, &mut Run) -> Step;
+
+pub fn enter(instance: &Instance, run: &mut Run, solver: Solver) -> Result<Answer, SolveError> {
+    let (profits, weights) = (instance.profits(), instance.weights());
+    let pairs = instance.pairs().into_iter().flat_map(Pairs::iter);
+    let room = instance.capacity() - weights.iter().map(|&weight| weight.min(0)).sum::<Weight>();
+    let room = room.min(TOTAL_LIMIT);
+    if room < 0 {
+        run.note(|_| "Even the lightest possible selection is over the capacity.".into());
+        run.prove();
+        return Ok(Answer::default());
+    }
+    run.tighten(
+        profits
+            .iter()
+            .copied()
+            .chain(pairs.clone().map(|pair| pair.1))
+            .map(|profit| profit.max(0))
+            .sum(),
+    );
+    let turned = |item: usize| weights[item] < 0;
+    let sign = |item: usize| if turned(item) { -1 } else { 1 };
+
+    let pairs = pairs.map(|([i, j], bonus)| (i as usize, j as usize, bonus));
+    let mut linear: Vec<Profit> = (0..profits.len())
+        .map(|item| sign(item) * profits[item])
+        .collect();
+    let mut start: Profit = (0..profits.len())
+        .filter(|&item| turned(item))
+        .map(|item| profits[item])
+        .sum();
+    for (i, j, bonus) in pairs.clone().filter(|&(i, j, _)| turned(i) || turned(j)) {
+        linear[i] += if turned(j) { sign(i) * bonus } else { 0 };
+        linear[j] += if turned(i) { sign(j) * bonus } else { 0 };
+        start += if turned(i) && turned(j) { bonus } else { 0 };
+    }
+    let pairs = pairs.map(|(i, j, bonus)| (i, j, sign(i) * sign(j) * bonus));
+    let items = (0..)
+        .zip(linear)
+        .zip(weights)
+        .map(|((id, profit), weight)| Item {
+            profit,
+            weight: weight.abs(),
+            id,
+        });
+    let items: Vec<Item> = items.collect();
+    let mut best = Chosen::new();
+    run.reduced(start, |run| {
+        run.improve(0);
+        let ended = greedy(&items, pairs.clone(), room, &mut best, run)
+            .and_then(|()| Presolved::new(&items, pairs, room, run))
+            .and_then(|part| solver(part, &mut best, run));
+        if ended.is_ok() {
+            run.prove();
+        }
+    });
+    let mut x: Vec<u64> = (0..profits.len()).map(|item| turned(item).into()).collect();
+    best.into_iter().for_each(|id| x[id as usize] ^= 1);
+    Ok(Solution::from(x).into())
+}
+
+/// A first solution that needs no matrix: each item counts half of its bonuses.
+fn greedy(
+    items: &[Item],
+    pairs: impl Iterator<Item = (usize, usize, Profit)> + Clone,
+    room: Weight,
+    best: &mut Chosen,
+    run: &mut Run,
+) -> Step {
+    run.claim::<Item>(2 * items.len())?;
+    let mut hopes = items.to_vec();
+    pairs.clone().for_each(|(i, j, bonus)| {
+        [i, j]
+            .into_iter()
+            .for_each(|item| hopes[item].profit += bonus / 2)
+    });
+    hopes.retain(|item| item.profit > 0);
+    sort_by_efficiency(&mut hopes, run)?;
+    let chosen: Vec<ItemId> = in_order(&hopes, room).map(|item| item.id).collect();
+    let mut packed = vec![false; items.len()];
+    chosen.iter().for_each(|&id| packed[id as usize] = true);
+    let bonuses: Profit = pairs
+        .filter(|&(i, j, _)| packed[i] && packed[j])
+        .map(|pair| pair.2)
+        .sum();
+    if run.improve(
+        bonuses
+            + chosen
+                .iter()
+                .map(|&id| items[id as usize].profit)
+                .sum::<Profit>(),
+    ) {
+        *best = chosen;
+    }
+    Ok(())
+}

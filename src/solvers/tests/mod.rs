@@ -1,0 +1,6 @@
+//! The tests that span problems, and what each problem's own tests share.
+
+mod family;
+mod overflow_tests;
+pub mod properties;
+pub mod support;

@@ -1,0 +1,213 @@
+//! The properties that every row of the algorithm table must have, checked against brute force.
+
+use crate::model::{Copies, Instance, Profit, Solution, Totals, check};
+use crate::progress::{Event, NodeId, Observer, Outcome, Status, StepNumber};
+use crate::solvers::{Options, SolveError, algorithms_for, solve, solve_observed};
+
+/// The totals of every feasible solution, by trying every vector on the checker.
+pub fn brute_force(instance: &Instance) -> Vec<Totals> {
+    let several = instance.has_knapsacks();
+    let most = |item: usize| match instance.copies().get(item) {
+        _ if several => instance.limits().count() as u64,
+        None => 1,
+        Some(Copies::UpTo(copies)) => *copies,
+        Some(Copies::Unlimited) => {
+            (instance.capacity().max(0) / instance.weights()[item].max(1)) as u64
+        }
+    };
+    let mut digits = vec![0; instance.item_count()];
+    let mut feasible = Vec::new();
+    loop {
+        let solution = match several {
+            true => Solution {
+                x: digits.iter().map(|&bin| u64::from(bin > 0)).collect(),
+                bins: digits.iter().map(|&bin| bin as u32).collect(),
+            },
+            false => digits.clone().into(),
+        };
+        feasible.extend(check(instance, &solution));
+        let Some(item) = (0..digits.len()).find(|&item| digits[item] < most(item)) else {
+            return feasible;
+        };
+        digits[item] += 1;
+        digits[..item].fill(0);
+    }
+}
+
+/// The optimum by brute force; none if the instance is infeasible.
+pub fn optimum(instance: &Instance) -> Option<Profit> {
+    let values = brute_force(instance).into_iter().map(|totals| totals.value);
+    if instance.minimises() {
+        values.min()
+    } else {
+        values.max()
+    }
+}
+
+/// Asserts at every event that best <= optimum <= bound, and that both are monotone.
+struct Referee<'a> {
+    context: &'a dyn Fn() -> String,
+    sign: Profit,
+    optimum: Option<Profit>,
+    best: Option<Profit>,
+    bound: Option<Profit>,
+    last_step: StepNumber,
+}
+
+impl Observer for Referee<'_> {
+    fn observe(&mut self, event: Event) {
+        let (best, bound) = match event {
+            Event::Bounds { best, bound } => (best, bound),
+            Event::Sample(sample) => {
+                assert_eq!(sample.step, self.last_step + 1, "{}", (self.context)());
+                self.last_step = sample.step;
+                (sample.best, sample.bound)
+            }
+            Event::Node(node) => {
+                return assert!(node.parent < Some(node.id), "{}", (self.context)());
+            }
+            _ => return,
+        };
+        let [best, bound, optimum] =
+            [best, bound, self.optimum].map(|value| value.map(|value| value * self.sign));
+        assert!(
+            self.best <= best && best <= optimum,
+            "best {best:?}, optimum {optimum:?}: {}",
+            (self.context)()
+        );
+        if let (Some(bound), Some(optimum)) = (bound.or(self.bound.map(|_| Profit::MIN)), optimum) {
+            assert!(
+                optimum <= bound && self.bound.is_none_or(|earlier| bound <= earlier),
+                "bound {bound}, optimum {optimum}: {}",
+                (self.context)()
+            );
+        }
+        (self.best, self.bound) = (best, bound);
+    }
+
+    fn wants_views(&mut self, _: StepNumber, _: f64) -> bool {
+        true
+    }
+
+    fn wanted_nodes(&self) -> NodeId {
+        200
+    }
+}
+
+/// Checks every algorithm that takes the instance against brute force.
+pub fn hold_for(instance: &Instance) {
+    let optimum = optimum(instance);
+    algorithms_for(instance.problem())
+        .for_each(|algorithm| hold_for_one(instance, algorithm.name, optimum));
+}
+
+/// Checks one algorithm against a known optimum: plain and eager, silent and watched, and under tight limits.
+pub fn hold_for_one(instance: &Instance, name: &str, optimum: Option<Profit>) {
+    let context = || format!("{name} on {instance:?}");
+    let Ok(algorithm) = crate::solvers::find(name, instance) else {
+        return;
+    };
+    let sign = if instance.minimises() { -1 } else { 1 };
+    let watched = |options: &Options| {
+        let mut referee = Referee {
+            context: &context,
+            sign,
+            optimum,
+            best: None,
+            bound: None,
+            last_step: 0,
+        };
+        let outcome = solve_observed(instance, options, &mut referee)
+            .unwrap_or_else(|why| panic!("{why}: {}", context()));
+        let expected = optimum.map(|optimum| instance.profit_number(optimum));
+        if matches!(outcome.status, Status::Optimal | Status::Infeasible) {
+            assert_eq!(outcome.value, expected, "{}", context());
+        }
+        assert!(
+            outcome.bound.is_some() || optimum.is_none(),
+            "no bound: {}",
+            context()
+        );
+        outcome
+    };
+    for eager in [false, true] {
+        let mut options = Options::default()
+            .algorithm(name)
+            .memory_limit(4 << 20)
+            .work_limit(300_000);
+        options.settings.eager = eager;
+        options.settings.lowered = options.settings.eager;
+        let silent = match solve(instance, &options) {
+            Err(SolveError::Refused(_)) if algorithm.problem != instance.problem() => return,
+            other => other.unwrap_or_else(|why| panic!("{why}: {}", context())),
+        };
+        assert_eq!(
+            Outcome {
+                seconds: silent.seconds,
+                ..watched(&options)
+            },
+            silent,
+            "{}",
+            context()
+        );
+        if silent.stopped_by.is_some() {
+            assert!(
+                name != "auto" && !is_small(instance),
+                "stopped by {:?}: {}",
+                silent.stopped_by,
+                context()
+            );
+        } else if algorithm.exact {
+            assert_eq!(
+                silent.status,
+                if optimum.is_some() {
+                    Status::Optimal
+                } else {
+                    Status::Infeasible
+                },
+                "{}",
+                context()
+            );
+        }
+        let work = silent.stats.work;
+        watched(
+            &options
+                .clone()
+                .work_limit(if eager { work / 2 } else { work * 7 / 8 }),
+        );
+        watched(&options.clone().memory_limit(work.min(1000) * 37 % 3000));
+        if instance.has_front() && silent.status == Status::Optimal {
+            assert_eq!(silent.front, Some(pareto_front(instance)), "{}", context());
+        }
+    }
+}
+
+/// Whether even a table over every weight or profit is well within the limits of [`hold_for_one`].
+fn is_small(instance: &Instance) -> bool {
+    instance.item_count() <= 8
+        && instance
+            .profits()
+            .iter()
+            .chain(instance.weights())
+            .all(|number| number.abs() <= 30)
+}
+
+fn pareto_front(instance: &Instance) -> Vec<[crate::model::Decimal; 2]> {
+    let mut points: Vec<_> = brute_force(instance)
+        .into_iter()
+        .map(|totals| (totals.value, totals.second_value.unwrap()))
+        .collect();
+    points.sort_unstable_by(|a, b| b.cmp(a));
+    let mut highest = Profit::MIN;
+    points.retain(|&(_, second)| {
+        let undominated = second > highest;
+        highest = highest.max(second);
+        undominated
+    });
+    let seconds = instance.second_profits().unwrap();
+    points
+        .iter()
+        .rev()
+        .map(|&(first, second)| [instance.profit_number(first), seconds.unscale(second)])
+        .collect()
+}

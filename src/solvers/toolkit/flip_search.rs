@@ -1,0 +1,322 @@
+//! Lists over an expanding core, for a 0-1 problem with an exact weight or a rule on the count.
+//!
+//! Every state is the LP's selection with some items flipped. A flip costs the item's reduced profit, so items
+//! enter the core by rising cost, and a state is cut once the flips that it still needs cost more than the gap.
+//! There is one list per number of items packed. O(n k c) at worst, for a count of k.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use super::{
+    Change, Lineage, Move, Point, Prices, Rivals, Rules, best_within, discard, merge, shift,
+};
+use crate::model::text::counted;
+use crate::model::{Count, Profit, Weight};
+use crate::progress::{
+    Axis, Core, Mark, Picture, Run, Series, Step, Unit, VIEW_POINTS, View, spread,
+};
+
+/// Items outside the core by rising cost of a flip.
+type Queue = BinaryHeap<Reverse<(i128, Change)>>;
+
+pub struct FlipSearch<'a> {
+    rules: Rules<'a>,
+    base: Prices,
+    /// The base's left-out items, and its packed ones.
+    queues: [Queue; 2],
+    entered: [usize; 2],
+    packed_items: usize,
+    /// How far the flips outside the core can raise the weight, and lower it.
+    reach: [Weight; 2],
+    layers: Vec<Vec<Point>>,
+    /// By how many items the first layer exceeds the count of the rule.
+    first_excess: i64,
+    spare: [Vec<Point>; 2],
+    lineage: Lineage,
+    /// The flips of the best solution that this search has found.
+    incumbent: Option<Vec<Change>>,
+}
+
+impl<'a> FlipSearch<'a> {
+    /// Starts from the LP's selection, and reports its bound and, if it is feasible, its value.
+    pub fn new(rules: Rules<'a>, base: Prices, run: &mut Run) -> Self {
+        let packed_items = base.packed.iter().filter(|&&packed| packed).count();
+        let first_excess = match rules.count {
+            Some(Count::AtMost(k) | Count::Exactly(k)) => {
+                packed_items as i64 - k.min(base.packed.len() as u64) as i64
+            }
+            None => 0,
+        };
+        let feasible = !rules.exact_weight || base.weight == rules.capacity;
+        let incumbent = (feasible && run.improve(base.profit)).then(Vec::new);
+        run.tighten(
+            base.profit
+                .saturating_add(base.slope.worth_of(rules.capacity - base.weight)),
+        );
+        let bound = run.bound();
+        run.milestone("prices", |say| {
+            format!(
+                "The LP packs {} whole, leaves {} of room, and gives the bound {}.",
+                counted(packed_items, "item"),
+                say.weight(rules.capacity - base.weight),
+                say.value(bound)
+            )
+        });
+        run.step();
+        Self {
+            rules,
+            layers: vec![vec![Point {
+                weight: base.weight,
+                profit: base.profit,
+                ..Point::default()
+            }]],
+            base,
+            queues: Default::default(),
+            entered: [0; 2],
+            packed_items,
+            reach: [0; 2],
+            first_excess,
+            spare: Default::default(),
+            lineage: Lineage::default(),
+            incumbent,
+        }
+    }
+
+    /// Searches until the proof or a limit, and returns the best solution that it has found itself.
+    pub fn solve(mut self, run: &mut Run) -> Option<Vec<u64>> {
+        if self.expand(run).is_ok() {
+            run.prove();
+        }
+        let bytes = self
+            .layers
+            .iter()
+            .chain(&self.spare)
+            .map(|list| list.capacity() * size_of::<Point>())
+            .sum();
+        discard((self.layers, self.spare), bytes);
+        self.incumbent?
+            .into_iter()
+            .for_each(|item| self.base.packed[item as usize] ^= true);
+        Some(self.base.packed.into_iter().map(u64::from).collect())
+    }
+
+    fn expand(&mut self, run: &mut Run) -> Step {
+        if run.closed() {
+            return Ok(());
+        }
+        self.fill_queues(run)?;
+        run.phase("expanding the core");
+        while !run.closed() && !self.layers.is_empty() {
+            // Equal costs take turns, which keeps the counts of the states near the rule's.
+            let turn =
+                |side: usize| Some((self.queues[side].peek()?.0.0, self.entered[side], side));
+            let Some((_, _, side)) = (0..2).filter_map(turn).min() else {
+                break;
+            };
+            let Some(Reverse((_, item))) = self.queues[side].pop() else {
+                break;
+            };
+            self.entered[side] += 1;
+            self.enter(item, run)?;
+            let (split, items) = (self.packed_items, self.base.packed.len());
+            run.core(Core {
+                first: split - self.entered[1],
+                end: split + self.entered[0],
+                split,
+                items,
+            });
+            run.states(self.layers.iter().map(Vec::len).sum());
+            run.view(|_| self.picture());
+            run.step();
+        }
+        Ok(())
+    }
+
+    fn fill_queues(&mut self, run: &mut Run) -> Step {
+        let items = self.base.packed.len();
+        run.claim::<(i128, Change)>(items)?;
+        run.spend(items)?;
+        let mut sides = [items - self.packed_items, self.packed_items].map(Vec::with_capacity);
+        for (item, &packed) in self.base.packed.iter().enumerate() {
+            let cost = (self.rules.earning(item, self.base.slope) - self.base.per_item).abs();
+            sides[usize::from(packed)].push(Reverse((cost, item as Change)));
+            let weight = self.flip(item as Change).weight;
+            self.reach[usize::from(weight < 0)] += weight.abs();
+        }
+        self.queues = sides.map(Queue::from);
+        Ok(())
+    }
+
+    fn flip(&self, item: Change) -> Move {
+        let (index, sign) = (
+            item as usize,
+            if self.base.packed[item as usize] {
+                -1
+            } else {
+                1
+            },
+        );
+        Move {
+            weight: sign * self.rules.weights[index],
+            profit: sign * self.rules.profits[index],
+            change: Some(item),
+        }
+    }
+
+    /// How many items a state with this excess must gain or lose to keep the rule.
+    fn miscount(&self, excess: i64) -> i64 {
+        if matches!(self.rules.count, Some(Count::Exactly(_))) {
+            excess.abs()
+        } else {
+            excess.max(0)
+        }
+    }
+
+    /// Takes the best feasible state that the flip makes as the incumbent, if it is better.
+    fn offer(&mut self, flip: Move, step: i64, run: &mut Run) {
+        for (excess, layer) in (self.first_excess + step..).zip(&self.layers) {
+            if self.miscount(excess) == 0
+                && let Some(point) =
+                    best_within(layer, self.rules.capacity - flip.weight).map(|p| flip.apply(p))
+                && (!self.rules.exact_weight || point.weight == self.rules.capacity)
+                && run.improve(point.profit)
+            {
+                self.incumbent = Some(self.lineage.changes(point.origin).collect());
+            }
+        }
+    }
+
+    fn enter(&mut self, item: Change, run: &mut Run) -> Step {
+        let (flip, removal) = (self.flip(item), self.base.packed[item as usize]);
+        let step = i64::from(self.rules.count.is_some()) * if removal { -1 } else { 1 };
+        self.reach[usize::from(flip.weight < 0)] -= flip.weight.abs();
+        self.offer(flip, step, run);
+        let next_cost = self
+            .queues
+            .iter()
+            .filter_map(|queue| Some(queue.peek()?.0.0))
+            .min();
+        let Some(next_cost) = next_cost.filter(|_| !run.closed()) else {
+            return Ok(());
+        };
+        match step {
+            1 => self.layers.push(Vec::new()),
+            -1 => self.layers.insert(0, Vec::new()),
+            _ => {}
+        }
+        self.first_excess += step.min(0);
+        let (slope, capacity, exact) = (
+            self.base.slope,
+            self.rules.capacity,
+            self.rules.exact_weight,
+        );
+        let weights = if exact {
+            capacity - self.reach[0]
+        } else {
+            Weight::MIN
+        }..=capacity + self.reach[1];
+        let rivals = if exact {
+            Rivals::SameWeight
+        } else {
+            Rivals::NoHeavier
+        };
+        // Without an incumbent, every value above the least possible one is of interest.
+        let needed =
+            i128::from(run.best().max(-crate::model::TOTAL_LIMIT) + 1) * i128::from(slope.weight);
+        let mut highest = i128::MIN;
+        // Each layer is rebuilt before the one that it draws flipped states from.
+        for turn in 0..self.layers.len() {
+            let index = if step > 0 {
+                self.layers.len() - 1 - turn
+            } else {
+                turn
+            };
+            let excess = self.first_excess + index as i64;
+            let toll = next_cost.saturating_mul(self.miscount(excess).max(1).into());
+            let toll = toll.saturating_add(self.base.per_item.saturating_mul(excess.into()));
+            let mut admits = |point: &Point| {
+                let bound = slope
+                    .slack(point.profit, capacity - point.weight)
+                    .saturating_sub(toll);
+                let admitted = bound >= needed && weights.contains(&point.weight);
+                highest = if admitted {
+                    highest.max(bound)
+                } else {
+                    highest
+                };
+                admitted
+            };
+            let source = index
+                .checked_add_signed(-step as isize)
+                .and_then(|source| self.layers.get(source));
+            let [kept, flipped] = &mut self.spare;
+            shift(
+                source.map_or(&[], Vec::as_slice),
+                flip,
+                &mut admits,
+                flipped,
+                run,
+            )?;
+            shift(&self.layers[index], Move::default(), &mut admits, kept, run)?;
+            merge([kept, flipped], rivals, &mut self.layers[index], run)?;
+        }
+        run.tighten(
+            highest
+                .div_euclid(slope.weight.into())
+                .clamp(Profit::MIN.into(), Profit::MAX.into()) as Profit,
+        );
+        self.trim(run);
+        self.lineage.settle(&mut self.layers, run)
+    }
+
+    /// Drops the empty layers at both ends.
+    fn trim(&mut self, run: &mut Run) {
+        while let Some(layer) = self.layers.pop_if(|layer| layer.is_empty()) {
+            run.release(layer);
+        }
+        let empty = self
+            .layers
+            .iter()
+            .take_while(|layer| layer.is_empty())
+            .count();
+        self.layers
+            .drain(..empty)
+            .for_each(|layer| run.release(layer));
+        self.first_excess += empty as i64;
+    }
+
+    fn picture(&self) -> View {
+        let share = (VIEW_POINTS / self.layers.len().max(1)).max(1);
+        let series = (self.first_excess..)
+            .zip(&self.layers)
+            .take(VIEW_POINTS)
+            .map(|(excess, layer)| {
+                let name = match (self.rules.count, excess.signum()) {
+                    (None, _) => "states",
+                    (_, 0) => "at the count",
+                    (_, 1) => "too many items",
+                    _ => "fewer items",
+                };
+                let points = spread(layer.len(), share)
+                    .map(|at| (layer[at].weight - self.rules.capacity, layer[at].profit));
+                Series::new(name, Mark::Dots, points)
+            });
+        let (x, y) = (
+            Axis::new("weight over the capacity", Unit::Weight),
+            Axis::new("value", Unit::Value),
+        );
+        let states = counted(self.layers.iter().map(Vec::len).sum::<usize>(), "state");
+        let caption = format!(
+            "The lists hold {states}. A state is the LP's selection with some core items flipped."
+        );
+        View::new(
+            "States",
+            caption,
+            Picture::Plot {
+                x,
+                y,
+                series: series.collect(),
+            },
+        )
+    }
+}

@@ -1,0 +1,45 @@
+//! Items, and exact arithmetic on their efficiencies.
+
+use std::cmp::Ordering;
+
+use crate::model::{Profit, Weight};
+
+/// An item's 0-based position in the instance.
+pub type ItemId = u32;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Item {
+    pub profit: Profit,
+    pub weight: Weight,
+    pub id: ItemId,
+}
+
+impl Item {
+    /// Orders by falling efficiency, exactly: `Less` means that `self` is the more efficient.
+    #[inline]
+    pub fn by_efficiency(&self, other: &Self) -> Ordering {
+        (i128::from(other.profit) * i128::from(self.weight))
+            .cmp(&(i128::from(self.profit) * i128::from(other.weight)))
+    }
+
+    /// The profit of `weight` units at this item's efficiency, rounded down and kept within ±2^62.
+    #[inline]
+    pub fn worth_of(&self, weight: Weight) -> Profit {
+        let worth = match weight.checked_mul(self.profit) {
+            Some(product) => product.div_euclid(self.weight).into(),
+            None => (i128::from(weight) * i128::from(self.profit)).div_euclid(self.weight.into()),
+        };
+        worth.clamp(-(1 << 62), 1 << 62) as Profit
+    }
+
+    /// `profit` plus `room` at this item's efficiency, times this item's weight: a bound's exact numerator.
+    #[inline]
+    pub fn slack(&self, profit: Profit, room: Weight) -> i128 {
+        i128::from(profit) * i128::from(self.weight) + i128::from(room) * i128::from(self.profit)
+    }
+
+    /// The 1-based number that the user knows the item by.
+    pub fn number(&self) -> String {
+        crate::model::text::grouped(u64::from(self.id) + 1)
+    }
+}

@@ -1,0 +1,101 @@
+//! The gate in for the unbounded problem.
+
+use crate::model::{Instance, Profit, Solution, TOTAL_LIMIT, Weight};
+use crate::progress::{Run, Step};
+use crate::solvers::toolkit::{Item, ItemId};
+use crate::solvers::{Answer, SolveError, bounded};
+
+/// Types of positive profit and weight that fit, and the best solution so far. The LP bound is below 2^62.
+pub struct Presolved {
+    pub types: Vec<Item>,
+    /// The most efficient type, and the lightest of those.
+    pub best_type: Item,
+    pub capacity: Weight,
+    /// The incumbent's types and their copies; a type may repeat.
+    pub incumbent: Vec<(ItemId, u64)>,
+}
+
+impl Presolved {
+    /// The LP bound of the solutions that contain a packing of this weight and profit.
+    #[inline]
+    pub fn bound_from(&self, weight: Weight, profit: Profit) -> Profit {
+        profit + self.best_type.worth_of(self.capacity - weight)
+    }
+
+    /// Adds one copy of a type to the incumbent.
+    pub fn add_copy(&mut self, id: ItemId) {
+        match self.incumbent.last_mut() {
+            Some(last) if last.0 == id => last.1 += 1,
+            _ => self.incumbent.push((id, 1)),
+        }
+    }
+
+    /// Whether that bound beats `incumbent`.
+    #[inline]
+    pub fn promises(&self, weight: Weight, profit: Profit, incumbent: Profit) -> bool {
+        self.best_type
+            .slack(profit - incumbent - 1, self.capacity - weight)
+            >= 0
+    }
+}
+
+/// An algorithm that has proved the incumbent optimal when it returns without a stop.
+type Solver = fn(&mut Presolved, &mut Run) -> Step;
+
+pub fn enter(instance: &Instance, run: &mut Run, solver: Solver) -> Result<Answer, SolveError> {
+    let capacity = instance.capacity();
+    let items = (0..).zip(instance.profits()).zip(instance.weights());
+    let items = items.map(|((id, &profit), &weight)| Item { profit, weight, id });
+    if capacity < 0
+        || items
+            .clone()
+            .any(|item| item.weight < 0 || (item.weight == 0 && item.profit > 0))
+    {
+        run.note(|_| {
+            "Some weights are not positive, so the bounded problem's solver takes over.".into()
+        });
+        return bounded::presolve::enter(instance, run, bounded::auto);
+    }
+    let useful = items.filter(|item| item.profit > 0 && item.weight <= capacity);
+    let mut x = vec![0; instance.item_count()];
+    let Some(best_type) = useful
+        .clone()
+        .min_by(|a, b| a.by_efficiency(b).then(a.weight.cmp(&b.weight)))
+    else {
+        run.note(|_| "Nothing worth packing fits.".into());
+        run.improve(0);
+        run.prove();
+        return Ok(Solution::from(x).into());
+    };
+    let (bound, copies) = (best_type.worth_of(capacity), capacity / best_type.weight);
+    if bound.max(capacity) >= TOTAL_LIMIT {
+        return Err(bounded::presolve::too_large());
+    }
+    run.improve(copies * best_type.profit);
+    run.tighten(bound);
+    run.milestone("start", |say| {
+        let (item, value) = (best_type.number(), say.value(copies * best_type.profit));
+        format!(
+            "Item {item} is the most efficient. Its copies alone give {value}; the LP bound is {}.",
+            say.value(bound)
+        )
+    });
+    run.step();
+    let mut incumbent = vec![(best_type.id, copies as u64)];
+    if !run.closed() && run.claim::<Item>(x.len()).is_ok() {
+        let mut presolved = Presolved {
+            types: useful.collect(),
+            best_type,
+            capacity,
+            incumbent,
+        };
+        if solver(&mut presolved, run).is_ok() {
+            run.prove();
+        }
+        incumbent = presolved.incumbent;
+    }
+    incumbent
+        .into_iter()
+        .for_each(|(id, copies)| x[id as usize] += copies);
+    Ok(Solution::from(x).into())
+}
