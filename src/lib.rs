@@ -1,7 +1,9 @@
 //! Exact solvers for the knapsack family, and the library behind the `knapscope` explorer.
 //!
-//! Build an [`Instance`], [`read`] one or draw one from a [`Recipe`]; choose an algorithm and limits with
-//! [`Options`]; [`solve`] it, or [`solve_watched`] to follow the bounds; and read the [`Outcome`].
+//! [Build](Builder) an [`Instance`], [`read`] or [`open`] one, or draw one from a [`Recipe`]; choose an
+//! algorithm and limits with [`Options`]; [`solve`] it, or [`solve_watched`] to follow the run; and read the
+//! [`Outcome`]. [`best_solutions`] gives the runners-up, [`inspect`] says why an instance is hard, and
+//! [`write()`] saves it.
 //!
 //! ```
 //! use knapscope::{Instance, Options, Status, solve};
@@ -16,27 +18,28 @@
 //!
 //! With `default-features = false` none of the terminal crates are built.
 
-// Much of the crate is private and called only by the explorer.
-#![cfg_attr(not(feature = "terminal"), allow(dead_code, unused_imports))]
-
 mod analysis;
 #[cfg(feature = "cli")]
 mod cli;
 mod formats;
 mod generate;
+mod library;
 mod model;
 mod progress;
 mod solvers;
 #[cfg(feature = "terminal")]
 mod tui;
-mod watch;
 
-pub use formats::{ReadError, ReadOptions, read};
+pub use analysis::inspect::{Diagnosis, Inspection, Measures, Rung, inspect};
+pub use formats::{Blanks, DecimalMark, ReadError, ReadOptions, Totals, read};
 pub use generate::{GenerateError, Recipe};
-pub use model::{Decimal, Instance, ModelError, NumberError, Problem};
+pub use library::{
+    Builder, Item, Opened, Progress, Ranked, Ranking, WriteError, best_solutions, open,
+    solve_watched, write,
+};
+pub use model::{Copies, Decimal, Instance, ModelError, NumberError, Problem, Violation};
 pub use progress::{Interrupt, Outcome, Stats, Status, Stop};
 pub use solvers::{Algorithm, Options, SolveError, algorithms, solve};
-pub use watch::{Progress, solve_watched};
 
 /// The `knapscope` command. It is no part of the library's interface.
 #[cfg(feature = "cli")]

@@ -24,7 +24,7 @@ const ORDER: &[&str] = &[
     "solvers::table",
     "solvers::solve",
     "analysis",
-    "watch",
+    "library",
     "cli",
     "tui",
 ];
@@ -109,7 +109,7 @@ fn paths(text: &str) -> (Vec<String>, &str) {
 
 /// Every path into the crate that a module's code names, from the crate's root.
 fn imports(module: &str, source: &str) -> BTreeSet<String> {
-    let code = source.split("#[cfg(test)]\nmod tests {").next().unwrap();
+    let code = source.split("\nmod tests {").next().unwrap();
     let code: String = code
         .lines()
         .filter(|line| !line.trim_start().starts_with("//"))

@@ -6,8 +6,10 @@ use super::generate::Draw;
 use super::input::Input;
 use super::limits::{Solving, whole};
 use super::output::Destination;
+#[cfg(feature = "terminal")]
 use crate::generate::Recipe;
 
+#[cfg_attr(not(feature = "terminal"), allow(dead_code))]
 pub enum Request {
     Explore(Args),
     Replay(ReplayArgs),
@@ -79,6 +81,7 @@ pub struct Start {
 }
 
 impl Start {
+    #[cfg(feature = "terminal")]
     pub fn recipe(&self) -> Option<Recipe> {
         self.class
             .as_ref()

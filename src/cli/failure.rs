@@ -34,6 +34,7 @@ impl Failure {
         }
     }
 
+    #[cfg(feature = "terminal")]
     pub fn message(&self) -> &str {
         match self {
             Self::Input(message) | Self::Usage(message) | Self::Failed(message) => message,

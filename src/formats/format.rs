@@ -61,6 +61,7 @@ pub enum Writer {
 /// A file format.
 pub struct Format {
     pub name: &'static str,
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub summary: &'static str,
     /// Whether a text begins as this format does. A text that resembles none is read as a sheet.
     pub(super) resembles: fn(&str) -> bool,
@@ -70,6 +71,7 @@ pub struct Format {
     pub(super) writer: Writer,
 }
 
+#[cfg(any(test, feature = "cli"))]
 impl Format {
     pub fn is_readable(&self) -> bool {
         !matches!(self.reader, Reader::None)

@@ -24,6 +24,7 @@ const FILES: &[(&str, &str)] = &[
 /// A built-in instance: one of [`FILES`], or else generated from the class of its name.
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
+#[cfg_attr(not(feature = "cli"), allow(dead_code))]
 pub struct Exhibit {
     pub name: String,
     /// The algorithm that shows it best.

@@ -22,15 +22,23 @@ mod sheet;
 mod table;
 #[cfg(test)]
 mod tests;
+#[cfg(any(test, feature = "cli"))]
 pub mod trace;
 mod ukp;
 
+#[cfg(feature = "cli")]
 pub use decode::decode;
 pub use error::ReadError;
 pub use format::{Entry, Format};
 pub use options::{Blanks, DecimalMark, ReadOptions, Setting, Totals};
-pub use read::{Document, open, read, read_document, read_file, stem};
-pub use sheet::{Cell, Typed, csv_line, solution_csv};
+#[cfg(feature = "cli")]
+pub use read::read_file;
+#[cfg(feature = "terminal")]
+pub use read::stem;
+pub use read::{Document, open, read, read_document};
+pub use sheet::Typed;
+#[cfg(feature = "cli")]
+pub use sheet::{Cell, csv_line, solution_csv};
 pub use table::{FORMATS, find_format, write};
 
 /// `writeln!` to a `String`, which cannot fail.

@@ -7,23 +7,31 @@ use crate::model::Decimal;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 pub enum DecimalMark {
+    /// As in 1,250.5
     Point,
+    /// As in 1.250,5
     Comma,
 }
 
 /// What to do with a row that looks like a total.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[non_exhaustive]
 pub enum Totals {
+    /// Leave it out
     Skip,
+    /// Take it as an item
     Keep,
 }
 
 /// What to do with an item that has an empty cell.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[non_exhaustive]
 pub enum Blanks {
+    /// Read the cell as 0
     Zero,
+    /// Leave the item out
     Skip,
 }
 
@@ -81,6 +89,44 @@ impl ReadOptions {
     pub fn weight_column(mut self, heading: &str) -> Self {
         self.weights.push(heading.to_owned());
         self
+    }
+
+    /// Leaves a sheet's column unread. Call it once for each column.
+    pub fn ignore_column(mut self, heading: &str) -> Self {
+        self.ignored.push(heading.to_owned());
+        self
+    }
+
+    /// Sets a sheet's decimal mark, where numbers such as 1,250 leave it open.
+    pub fn decimal_mark(self, mark: DecimalMark) -> Self {
+        Self {
+            decimal: Some(mark),
+            ..self
+        }
+    }
+
+    /// Says what to do with a sheet's row that looks like a total.
+    pub fn totals(self, totals: Totals) -> Self {
+        Self {
+            totals: Some(totals),
+            ..self
+        }
+    }
+
+    /// Says what to do with a sheet's item that has an empty cell.
+    pub fn blanks(self, blanks: Blanks) -> Self {
+        Self {
+            blanks: Some(blanks),
+            ..self
+        }
+    }
+
+    /// Names the encoding of text that is neither Unicode nor Windows-1252, such as `shift_jis`.
+    pub fn encoding(self, name: &str) -> Self {
+        Self {
+            encoding: Some(name.to_owned()),
+            ..self
+        }
     }
 
     /// Names the column that holds the items' names.

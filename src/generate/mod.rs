@@ -25,6 +25,7 @@ const SECTIONS: &[&[Class]] = &[
 ];
 
 /// A family of instances.
+#[cfg_attr(not(feature = "cli"), allow(dead_code))]
 pub struct Class {
     pub name: &'static str,
     pub problem: Problem,

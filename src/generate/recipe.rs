@@ -68,6 +68,7 @@ impl Recipe {
     }
 
     /// Whether the class is known and the parameters are within the common limits, without drawing anything.
+    #[cfg(feature = "terminal")]
     pub(crate) fn check(&self) -> Result<(), GenerateError> {
         self.parameters(self.find_class()?).map(drop)
     }
@@ -132,6 +133,7 @@ impl Recipe {
     }
 
     /// The command that writes this instance.
+    #[cfg(feature = "terminal")]
     pub(crate) fn command(&self) -> String {
         self.options().fold(
             format!("knapscope generate {}", self.class),

@@ -73,6 +73,7 @@ impl Column {
     }
 
     /// One entry for a table: grouped, and with as many places as the others unless those are many.
+    #[cfg(feature = "cli")]
     pub fn cell(&self, index: usize) -> String {
         let number = self.get(index);
         let missing = if self.places > 4 {

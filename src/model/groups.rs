@@ -1,6 +1,6 @@
 //! Groups of items, from each of which one is taken.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 /// The groups of a multiple-choice instance.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -10,6 +10,15 @@ pub struct Groups {
     pub names: Vec<String>,
     /// Per group: whether it may be left without an item.
     pub optional: Vec<bool>,
+}
+
+impl Groups {
+    /// Makes exactly the listed groups optional. Returns the first listed name that is no group's.
+    pub fn make_optional(&mut self, listed: impl IntoIterator<Item = String>) -> Option<String> {
+        let mut listed: BTreeSet<String> = listed.into_iter().collect();
+        self.optional = self.names.iter().map(|name| listed.remove(name)).collect();
+        listed.pop_first()
+    }
 }
 
 /// [`Groups`] being gathered from each item's group name.

@@ -2,7 +2,7 @@
 
 use super::{
     Column, Constraint, Copies, Count, Decimal, Direction, Form, Groups, Model, ModelError,
-    Objective, Pairs, Problem, Profit, Row, Sense, Totals, Weight, text,
+    Objective, Pairs, Problem, Profit, Row, Weight, text,
 };
 
 /// A knapsack instance whose numbers are exact and within the limits.
@@ -65,6 +65,7 @@ impl Instance {
         self.model.limits().map(|(_, limit)| limit)
     }
 
+    #[cfg(any(test, feature = "terminal"))]
     pub(crate) fn model(&self) -> &Model {
         &self.model
     }
@@ -78,6 +79,7 @@ impl Instance {
             .map_or_else(|| format!("item {}", item + 1), text::printable)
     }
 
+    #[cfg(feature = "cli")]
     pub(crate) fn has_names(&self) -> bool {
         self.model.items.names.iter().any(|name| !name.is_empty())
     }
@@ -173,8 +175,11 @@ impl Instance {
         matches!(self.constraints()[0], Constraint::Knapsacks { .. })
     }
 
+    #[cfg(feature = "cli")]
     pub(crate) fn has_demand(&self) -> bool {
-        self.rows().iter().any(|row| row.sense == Sense::AtLeast)
+        self.rows()
+            .iter()
+            .any(|row| row.sense == super::Sense::AtLeast)
     }
 
     pub(crate) fn count(&self) -> Option<Count> {
@@ -240,7 +245,8 @@ impl Instance {
     }
 
     /// A solution's weight and its limit, for each constraint or knapsack, in the user's units.
-    pub(crate) fn loads(&self, totals: &Totals) -> impl Iterator<Item = (Decimal, Decimal)> {
+    #[cfg(feature = "cli")]
+    pub(crate) fn loads(&self, totals: &super::Totals) -> impl Iterator<Item = (Decimal, Decimal)> {
         self.model
             .limits()
             .zip(&totals.loads)

@@ -23,7 +23,7 @@ pub use instance::Instance;
 pub use items::{Copies, ITEM_LIMIT, Items};
 pub use objective::{Direction, Form, Objective, Pairs};
 pub use problem::Problem;
-pub use solution::{Solution, Totals, check};
+pub use solution::{Solution, Totals, Violation, check};
 
 /// A profit, or a sum of profits, scaled to an integer.
 pub type Profit = i64;

@@ -22,6 +22,7 @@ pub fn counted(count: impl Display, noun: &str) -> String {
 }
 
 /// A difference, with its sign.
+#[cfg(feature = "cli")]
 pub fn signed(number: impl Display) -> String {
     let text = grouped(number);
     if text.starts_with('-') {

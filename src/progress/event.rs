@@ -79,6 +79,7 @@ pub struct Sample {
     pub nodes: u64,
 }
 
+#[cfg(any(test, feature = "terminal"))]
 impl Sample {
     /// How far the bound is from the best value.
     pub fn gap(&self) -> Option<u64> {
@@ -121,6 +122,7 @@ pub enum Holding {
     Sums,
 }
 
+#[cfg(feature = "cli")]
 impl Holding {
     pub fn name(self) -> &'static str {
         match self {

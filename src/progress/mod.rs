@@ -9,18 +9,24 @@ mod rate_limit;
 mod recorder;
 mod report;
 mod run;
+#[cfg(any(test, feature = "terminal"))]
 mod timeline;
 mod view;
 
 pub use bounds::{NO_BOUND, NO_VALUE, Units};
-pub use budget::{Interrupt, Limits, Step, Stop, Work, default_memory_limit};
+#[cfg(feature = "cli")]
+pub use budget::default_memory_limit;
+pub use budget::{Interrupt, Limits, Step, Stop, Work};
+#[cfg(feature = "terminal")]
+pub use event::Fixing;
 pub use event::{
-    Core, Event, Fate, Fixed, Fixing, Frontier, Holding, Node, NodeId, NodeInfo, Note, Observer,
-    Sample, StepNumber,
+    Core, Event, Fate, Fixed, Frontier, Holding, Node, NodeId, NodeInfo, Note, Observer, Sample,
+    StepNumber,
 };
 pub use outcome::{Outcome, Stats, Status};
 pub use recorder::{Density, Record, Recorder};
 pub use run::{Run, Settings};
+#[cfg(any(test, feature = "terminal"))]
 pub use timeline::Timeline;
 pub use view::{
     Axis, Bar, Mark, Picture, Series, StateKind, TableRow, Unit, VIEW_POINTS, View, spread,

@@ -33,6 +33,7 @@ pub struct Density {
 }
 
 impl Density {
+    #[cfg(any(test, feature = "cli"))]
     pub const FULL: Self = Self {
         samples: 1000,
         views: 60,

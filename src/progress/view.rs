@@ -32,6 +32,7 @@ impl View {
     }
 
     /// Roughly the bytes that the view holds.
+    #[cfg(any(test, feature = "terminal"))]
     pub fn footprint(&self) -> usize {
         let row = |row: &TableRow| 64 + 16 * row.cells.len();
         200 + self.caption.len()

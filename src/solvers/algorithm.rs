@@ -16,6 +16,7 @@ pub struct Algorithm {
     pub(crate) name: &'static str,
     pub(crate) problem: Problem,
     /// The heading that the picker shows it under.
+    #[cfg_attr(not(feature = "terminal"), allow(dead_code))]
     pub(crate) family: &'static str,
     pub(crate) summary: &'static str,
     pub(crate) citation: &'static str,

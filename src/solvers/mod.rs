@@ -23,4 +23,6 @@ pub use algorithm::Algorithm;
 pub use answer::{Answer, SolveError};
 pub use options::Options;
 pub use solve::{solve, solve_observed};
-pub use table::{algorithms, algorithms_for, find};
+#[cfg(any(test, feature = "terminal"))]
+pub use table::algorithms_for;
+pub use table::{algorithms, find};

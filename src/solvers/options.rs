@@ -37,6 +37,7 @@ impl Options {
     }
 
     /// Sets a time limit unless there is one.
+    #[cfg(feature = "cli")]
     pub(crate) fn or_time_limit(mut self, limit: Duration) -> Self {
         self.limits.time.get_or_insert(limit);
         self

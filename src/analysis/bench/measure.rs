@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::digest;
+#[cfg(feature = "terminal")]
 use crate::generate::{GenerateError, Recipe};
 use crate::model::{Decimal, Instance};
 use crate::progress::{Outcome, Stats, Status, Stop};
@@ -83,6 +84,7 @@ pub fn measure(
 
 /// Why a recipe could not be measured.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[cfg(feature = "terminal")]
 pub enum CellError {
     #[error(transparent)]
     Generate(#[from] GenerateError),
@@ -92,6 +94,7 @@ pub enum CellError {
 
 /// Measures `seeds` instances of a recipe, from its own seed on, one as each is asked for. The limits of `options`
 /// hold for each. Once their interrupt is raised the iterator ends, without the run that it cut short.
+#[cfg(feature = "terminal")]
 pub fn measure_cell<'a>(
     recipe: &Recipe,
     seeds: u64,
@@ -112,7 +115,7 @@ pub fn measure_cell<'a>(
         .take_while(move |_| going())
 }
 
-#[cfg(test)]
+#[cfg(all(test, feature = "terminal"))]
 mod tests {
     use super::*;
     use crate::progress::Interrupt;

@@ -6,6 +6,8 @@ mod record;
 mod summary;
 
 pub use check::contradictions;
-pub use measure::{Measurement, measure, measure_cell};
+#[cfg(feature = "terminal")]
+pub use measure::measure_cell;
+pub use measure::{Measurement, measure};
 pub use record::{Record, Subject, digest};
 pub use summary::{Row, geometric_means, summarise};

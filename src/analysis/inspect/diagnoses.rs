@@ -9,10 +9,13 @@ use crate::model::{Instance, Problem};
 use crate::progress::Outcome;
 use crate::solvers::toolkit::common_divisor;
 
-#[derive(Serialize)]
+/// One reason why an instance is hard or easy.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
 pub struct Diagnosis {
     /// A stable word for scripts.
     pub key: &'static str,
+    /// A sentence with the instance's own figures.
     pub text: String,
 }
 

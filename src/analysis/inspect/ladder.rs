@@ -10,16 +10,20 @@ use crate::solvers::toolkit::{
 };
 
 /// A bound, or the value of a solution.
-#[derive(Serialize)]
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
 pub struct Rung {
+    /// Such as `Dantzig` or `greedy`.
     pub name: &'static str,
+    /// In the input's units.
     pub value: Decimal,
     /// The distance from the best value found; negative below it.
     #[serde(skip)]
-    pub excess: Option<Profit>,
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
+    pub(crate) excess: Option<Profit>,
 }
 
-/// Values of the problem that the gate leaves.
+/// Values of the problem that presolve leaves.
 pub struct Ladder {
     pub greedy: Profit,
     pub trivial: Profit,
@@ -69,7 +73,7 @@ impl Ladder {
     }
 }
 
-/// The Lagrangian bound on packings of at most (`sign` 1) or at least (-1) `count` items: each item pays a toll.
+/// The Lagrangian bound on packings of at most (`sign` 1) or at least (-1) `count` items: each profit falls by a multiplier.
 fn counted_bound(lineup: &Lineup, count: usize, sign: Profit, run: &mut Run) -> Step<Profit> {
     let all = lineup.items();
     let headroom =
@@ -82,12 +86,12 @@ fn counted_bound(lineup: &Lineup, count: usize, sign: Profit, run: &mut Run) -> 
     );
     while low <= high {
         let size = low + (high - low) / 2;
-        let toll = sign * size;
+        let multiplier = sign * size;
         let mut items: Vec<Item> = all
             .iter()
-            .filter(|item| item.profit > toll)
+            .filter(|item| item.profit > multiplier)
             .map(|item| Item {
-                profit: item.profit - toll,
+                profit: item.profit - multiplier,
                 ..*item
             })
             .collect();
@@ -95,7 +99,7 @@ fn counted_bound(lineup: &Lineup, count: usize, sign: Profit, run: &mut Run) -> 
         let fraction = items
             .get(split.place)
             .map_or(0, |item| item.worth_of(lineup.room - split.weight));
-        best = best.min(split.profit + fraction + toll * count as Profit);
+        best = best.min(split.profit + fraction + multiplier * count as Profit);
         (low, high) = if (split.place >= count) == (sign > 0) {
             (size + 1, high)
         } else {

@@ -6,7 +6,7 @@ use crate::solvers::multidimensional::relaxation;
 use crate::solvers::toolkit::{Item, ItemId, SortedItems};
 
 pub struct Lineup {
-    /// As the 0-1 gate leaves them: an item of negative profit and weight stands for taking it out.
+    /// As the 0-1 presolve leaves them: an item of negative profit and weight stands for taking it out.
     pub sorted: SortedItems,
     pub room: Weight,
     /// The profit of the items that are packed in advance.
@@ -16,6 +16,7 @@ pub struct Lineup {
     /// With several constraints, the LP bound and each one's shadow price, which then weigh the items.
     pub relaxed: Option<(Profit, Vec<f64>)>,
     /// Whether they do: no price is positive if no constraint binds.
+    #[cfg_attr(not(feature = "terminal"), allow(dead_code))]
     pub priced: bool,
 }
 

@@ -3,21 +3,26 @@
 use serde::Serialize;
 
 use super::Lineup;
-use crate::model::text::{counted, grouped, percent};
+
 use crate::model::{Copies, Decimal, Instance, Weight};
 use crate::progress::{Outcome, Status};
 use crate::solvers::toolkit::common_divisor;
 
 /// Profit and weight are those of the first objective and the first constraint.
-#[derive(Serialize)]
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
 pub struct Measures {
     /// The capacity as a share of the total weight, with every copy of a bounded item.
     pub fill: Option<f64>,
     /// Pearson's, between profit and weight; none if either is constant.
     pub correlation: Option<f64>,
+    /// The number of different pairs of profit and weight.
     pub distinct_items: usize,
+    /// The number of different ratios of profit to weight.
     pub distinct_efficiencies: usize,
+    /// The greatest common divisor of the profits.
     pub profit_divisor: Decimal,
+    /// That of the weights.
     pub weight_divisor: Decimal,
     /// The share of 0-1 items that Dembo and Hammer's test fixes, given the best value.
     pub fixed_by_reduction: Option<f64>,
@@ -28,7 +33,7 @@ pub struct Measures {
 }
 
 impl Measures {
-    pub fn new(instance: &Instance, lineup: &Lineup, outcome: &Outcome) -> Self {
+    pub(super) fn new(instance: &Instance, lineup: &Lineup, outcome: &Outcome) -> Self {
         let (profits, weights) = (instance.profits(), instance.weights());
         let mut pairs: Vec<(Weight, i64)> = weights
             .iter()
@@ -74,7 +79,10 @@ impl Measures {
     }
 
     /// Each figure that applies, with its name.
-    pub fn rows(&self) -> Vec<(&'static str, String)> {
+    #[cfg(feature = "cli")]
+    pub(crate) fn rows(&self) -> Vec<(&'static str, String)> {
+        use crate::model::text::{counted, grouped, percent};
+
         let rows = [
             ("fill", self.fill.map(percent)),
             (

@@ -11,7 +11,7 @@ mod tests;
 
 use serde::Serialize;
 
-use diagnoses::Diagnosis;
+pub use diagnoses::Diagnosis;
 pub use ladder::Rung;
 pub use lineup::Lineup;
 pub use measures::Measures;
@@ -21,23 +21,34 @@ use crate::model::{Decimal, Instance, Problem};
 use crate::progress::{Run, Status};
 use crate::solvers::{Options, SolveError, solve, solve_observed};
 
-/// With `serde_json` this is the line that `inspect --json` prints.
-#[derive(Serialize)]
+/// What kind of instance this is, and why it is hard. With `serde_json` it is the line that `inspect --json` prints.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
 pub struct Inspection {
+    /// The instance's name.
     pub name: String,
+    /// The problem that it poses.
     pub problem: Problem,
+    /// The number of items.
     pub items: usize,
     /// The generator class that the numbers are nearest to.
     pub class: Option<&'static str>,
-    /// How far `auto` came within the limits, and its best value.
+    /// How far `auto` came within the limits.
     pub status: Status,
+    /// Its best value.
     pub value: Option<Decimal>,
+    /// Bounds and the values of solutions, the highest first.
     pub bounds: Vec<Rung>,
+    /// Figures that tell one kind of instance from another.
     pub measures: Measures,
+    /// Why the instance is hard or easy.
     pub diagnoses: Vec<Diagnosis>,
 }
 
-/// `options` limit the solve that the bounds are compared with; the rest takes O(n log n) time.
+/// Describes an instance. `options` limit the solve that the bounds are compared with; the rest takes O(n log n) time.
+///
+/// # Errors
+/// When `auto` does not take the instance, or the interrupt is raised.
 pub fn inspect(instance: &Instance, options: &Options) -> Result<Inspection, SolveError> {
     let (auto, mut opening) = (options.clone().algorithm("auto"), Opening::default());
     // The 0-1 problem has the classic bounds to compare with; the others have what `auto` starts from.

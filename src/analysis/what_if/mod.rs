@@ -1,11 +1,15 @@
 //! Other answers near the best one: with items forced in or out, with another capacity, and the runners-up.
 
+#[cfg(any(test, feature = "terminal"))]
 mod capacity;
 mod pins;
 #[cfg(test)]
 mod tests;
 mod top;
 
+#[cfg(feature = "terminal")]
 pub use capacity::{CurvePoint, capacity_curve};
 pub use pins::{Allowed, Pins, solve_pinned};
-pub use top::{Ranking, best_packings};
+#[cfg(feature = "cli")]
+pub use top::Ranking;
+pub use top::best_packings;

@@ -21,10 +21,12 @@ impl Allowed {
         least: 0,
         most: u64::MAX,
     };
+    #[cfg(any(test, feature = "terminal"))]
     pub const IN: Self = Self {
         least: 1,
         ..Self::ANY
     };
+    #[cfg(any(test, feature = "terminal"))]
     pub const OUT: Self = Self {
         most: 0,
         ..Self::ANY

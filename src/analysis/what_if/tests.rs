@@ -1,6 +1,7 @@
 //! Pins, rankings and the capacity curve against brute force.
 
-use super::{Allowed, Pins, best_packings, capacity_curve, solve_pinned};
+use super::capacity::capacity_curve;
+use super::{Allowed, Pins, best_packings, solve_pinned};
 use crate::generate::Random;
 use crate::model::{Constraint, Copies, Count, GroupIndex, Instance, Model, Row, Sense};
 use crate::solvers::Options;

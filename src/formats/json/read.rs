@@ -1,7 +1,5 @@
 //! Reading one instance, a list of them, or one after another.
 
-use std::collections::HashSet;
-
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 use serde_json::value::RawValue;
@@ -210,16 +208,12 @@ fn make_optional(groups: &mut Groups, text: &str) -> Result<(), String> {
     }
     let listed: Vec<Label> = serde_json::from_str(text)
         .map_err(|_| "`optional_groups` must be true or a list of groups")?;
-    let mut listed: HashSet<String> = listed.into_iter().map(|label| label.0).collect();
-    groups.optional = groups
-        .names
-        .iter()
-        .map(|name| listed.remove(name))
-        .collect();
-    listed.iter().min().map_or(Ok(()), |name| {
-        Err(format!(
-            "`optional_groups` names {}, which no item is in",
-            quoted(name)
-        ))
-    })
+    groups
+        .make_optional(listed.into_iter().map(|label| label.0))
+        .map_or(Ok(()), |name| {
+            Err(format!(
+                "`optional_groups` names {}, which no item is in",
+                quoted(&name)
+            ))
+        })
 }

@@ -4,6 +4,7 @@ use std::fmt;
 
 use crate::model::text::printable;
 use crate::model::{Constraint, Copies, Decimal, Form, Instance, Sense};
+#[cfg(feature = "cli")]
 use crate::progress::Outcome;
 
 pub enum Cell {
@@ -101,6 +102,7 @@ pub fn rows(instance: &Instance) -> impl Iterator<Item = Vec<Cell>> {
 }
 
 /// The chosen items of an outcome; with two objectives, those of each point of the front.
+#[cfg(feature = "cli")]
 pub fn solution_csv(instance: &Instance, outcome: &Outcome) -> String {
     let mut header: Vec<Cell> = outcome
         .front

@@ -15,7 +15,9 @@ use csv::StringRecord;
 use super::Format;
 use super::format::{Reader, Writer};
 
-pub use export::{Cell, csv_line, solution_csv};
+pub use export::csv_line;
+#[cfg(feature = "cli")]
+pub use export::{Cell, solution_csv};
 pub use typed::Typed;
 
 /// The header must be among this many rows.

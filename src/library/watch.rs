@@ -1,5 +1,7 @@
 //! The library's view of a solve in progress.
 
+use std::ops::Range;
+
 use crate::model::{Decimal, Instance};
 use crate::progress::{Density, Outcome, Record, Recorder};
 use crate::solvers::{Options, SolveError, solve_observed};
@@ -20,6 +22,10 @@ pub struct Progress {
     pub bound: Option<Decimal>,
     /// The states, table cells or open nodes held.
     pub held: Option<u64>,
+    /// The part of the algorithm that is under way, in two or three words.
+    pub phase: Option<String>,
+    /// The items being enumerated, as 0-based places in the order in which the algorithm ranks them.
+    pub core: Option<Range<usize>>,
     /// What has happened since the previous report, in sentences.
     pub notes: Vec<String>,
 }
@@ -45,9 +51,10 @@ pub fn solve_watched(
     options: &Options,
     mut watch: impl FnMut(&Progress),
 ) -> Result<Outcome, SolveError> {
-    let mut notes = Vec::new();
+    let (mut notes, mut phase) = (Vec::new(), None);
     let mut recorder = Recorder::new(Density::CHARTS, |record| match record {
         Record::Note(note) => notes.push(note.text),
+        Record::Phase(_, name) => phase = Some(name),
         Record::Sample(sample) => watch(&Progress {
             step: sample.step,
             work: sample.work,
@@ -55,6 +62,8 @@ pub fn solve_watched(
             best: sample.best.map(|best| instance.profit_number(best)),
             bound: sample.bound.map(|bound| instance.profit_number(bound)),
             held: sample.frontier.map(|frontier| frontier.size),
+            phase: phase.clone(),
+            core: sample.core.map(|core| core.first..core.end),
             notes: std::mem::take(&mut notes),
         }),
         _ => {}

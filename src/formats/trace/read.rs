@@ -1,19 +1,13 @@
-//! A run as JSON lines: a header with the instance, the timeline's records, and the outcome.
-//!
-//! Each line stands alone, so a trace that was cut short opens as far as it goes.
-
-use std::io::{self, Write};
+//! Reading a trace.
 
 use serde::Deserialize;
 use serde_json::value::RawValue;
 
-use super::decode::decode;
-use super::{ReadError, json};
-use crate::model::text::to_json;
+use super::VERSION;
+use crate::formats::decode::decode;
+use crate::formats::{ReadError, json};
 use crate::model::{Instance, check};
-use crate::progress::{Outcome, Record, Timeline};
-
-const VERSION: u64 = 1;
+use crate::progress::{Outcome, Timeline};
 
 /// A recorded run; without an outcome if it was cut short.
 pub struct Trace {
@@ -34,23 +28,6 @@ struct Header<'a> {
 #[derive(Deserialize)]
 struct Ending {
     outcome: Outcome,
-}
-
-pub fn write_header(out: &mut dyn Write, instance: &Instance, algorithm: &str) -> io::Result<()> {
-    let mut line = format!(
-        "{{\"knapscope_trace\": {VERSION}, \"algorithm\": {}, \"instance\": ",
-        to_json(algorithm)
-    );
-    json::write_one(instance, "", &mut line);
-    writeln!(out, "{line}}}")
-}
-
-pub fn write_record(out: &mut dyn Write, record: &Record) -> io::Result<()> {
-    writeln!(out, "{}", to_json(record))
-}
-
-pub fn write_outcome(out: &mut dyn Write, outcome: &Outcome) -> io::Result<()> {
-    writeln!(out, "{{\"outcome\": {}}}", to_json(outcome))
 }
 
 /// Whether a file begins as a trace does.

@@ -1,0 +1,142 @@
+//! An item and an instance's other numbers, as a program gives them and reads them back.
+
+use crate::model::{Copies, Count, Decimal, Instance, Solution, Violation, check};
+
+/// One item, for a [`Builder`](crate::Builder) or from [`Instance::items`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+#[must_use]
+pub struct Item {
+    /// Its name.
+    pub name: Option<String>,
+    /// One for each objective; the cost, where there is a demand.
+    pub profits: Vec<Decimal>,
+    /// One for each constraint.
+    pub weights: Vec<Decimal>,
+    /// How often it may be taken; once if absent.
+    pub copies: Option<Copies>,
+    /// The group that it competes in.
+    pub group: Option<String>,
+}
+
+impl Item {
+    /// An item that is taken or left.
+    pub fn new(profit: impl Into<Decimal>, weight: impl Into<Decimal>) -> Self {
+        Self {
+            name: None,
+            profits: vec![profit.into()],
+            weights: vec![weight.into()],
+            copies: None,
+            group: None,
+        }
+    }
+
+    /// Gives it a name.
+    pub fn named(self, name: &str) -> Self {
+        Self {
+            name: Some(name.to_owned()),
+            ..self
+        }
+    }
+
+    /// Adds its profit in the second objective.
+    pub fn and_profit(mut self, profit: impl Into<Decimal>) -> Self {
+        self.profits.push(profit.into());
+        self
+    }
+
+    /// Adds its weight in the next constraint.
+    pub fn and_weight(mut self, weight: impl Into<Decimal>) -> Self {
+        self.weights.push(weight.into());
+        self
+    }
+
+    /// Lets it be taken more than once.
+    pub fn with_copies(self, copies: Copies) -> Self {
+        Self {
+            copies: Some(copies),
+            ..self
+        }
+    }
+
+    /// Puts it in a group, of which exactly one item is taken.
+    pub fn in_group(self, group: &str) -> Self {
+        Self {
+            group: Some(group.to_owned()),
+            ..self
+        }
+    }
+}
+
+impl Instance {
+    /// The item at a 0-based position.
+    pub fn item(&self, item: usize) -> Option<Item> {
+        (item < self.item_count()).then(|| Item {
+            name: self.item_name(item).map(str::to_owned),
+            profits: self
+                .objective()
+                .columns()
+                .map(|column| column.get(item))
+                .collect(),
+            weights: self
+                .weight_columns()
+                .map(|column| column.get(item))
+                .collect(),
+            copies: self.copies().get(item).copied(),
+            group: self.group_name(item).map(str::to_owned),
+        })
+    }
+
+    /// Every item, in order.
+    pub fn items(&self) -> impl Iterator<Item = Item> {
+        (0..self.item_count()).filter_map(|item| self.item(item))
+    }
+
+    /// Each pair of 0-based items that earns a bonus together, with that bonus.
+    pub fn bonuses(&self) -> impl Iterator<Item = (usize, usize, Decimal)> {
+        let pairs = self.pairs().into_iter().flat_map(|pairs| pairs.iter());
+        pairs.map(|([i, j], bonus)| (i as usize, j as usize, self.profit_number(bonus)))
+    }
+
+    /// The most items that may be taken, if the instance limits that.
+    pub fn max_items(&self) -> Option<u64> {
+        if let Count::AtMost(count) = self.count()? {
+            Some(count)
+        } else {
+            None
+        }
+    }
+
+    /// The number of items that must be taken, if the instance sets one.
+    pub fn exact_items(&self) -> Option<u64> {
+        if let Count::Exactly(count) = self.count()? {
+            Some(count)
+        } else {
+            None
+        }
+    }
+
+    /// The groups that may be left without an item.
+    pub fn optional_groups(&self) -> impl Iterator<Item = &str> {
+        let groups = self
+            .groups()
+            .into_iter()
+            .flat_map(|groups| groups.names.iter().zip(&groups.optional));
+        groups
+            .filter(|(_, optional)| **optional)
+            .map(|(name, _)| name.as_str())
+    }
+
+    /// The value of a solution: the copies taken of each item and, with several knapsacks, each item's 1-based
+    /// knapsack or 0.
+    ///
+    /// # Errors
+    /// When the solution breaks a constraint.
+    pub fn check(&self, x: &[u64], bins: Option<&[u32]>) -> Result<Decimal, Violation> {
+        let solution = Solution {
+            x: x.to_vec(),
+            bins: bins.unwrap_or_default().to_vec(),
+        };
+        check(self, &solution).map(|totals| self.profit_number(totals.value))
+    }
+}

@@ -1,0 +1,6 @@
+//! The crate as a program uses it.
+
+mod building;
+mod files;
+mod first_release;
+mod runs;
