@@ -1,28 +1,24 @@
 //! Minknap: dynamic programming over a core that grows from the split item.
 //!
 //! The list starts from the split solution. In turn one more item may be added on the right and one
-//! taken out on the left. Items are sorted and reduced only when the core reaches them, an item enters
-//! only if the enumerative bound lets it, and a state stays only while its bound U0 beats the incumbent.
-//! O(nc) at worst; on easy instances the linear-time search for the split item dominates.
+//! taken out on the left. Items are sorted and reduced only when the core reaches them, an item
+//! enters only if the enumerative bound lets it, and a state stays only while its bound U0 beats
+//! the incumbent. O(nc) at worst; on easy instances the linear-time search for the split item
+//! dominates.
 //! Source: Pisinger (1997), as in Kellerer, Pferschy and Pisinger (2004), figures 5.9 and 5.12.
 //!
-//! Departures: the solution vector comes from a shared history of decisions (see `parts::Trail`), not
-//! from solving again; and a postponed interval is partitioned further rather than sorted whole.
+//! Departures: the solution vector comes from a shared history of decisions (see
+//! `toolkit::PackedHistory`), not from solving again; and a postponed interval is partitioned
+//! further rather than sorted whole.
 
 use super::core_search::CoreSearch;
 use super::presolve::Presolved;
-use crate::progress::{Run, Step};
+use crate::progress::Run;
 use crate::solvers::toolkit::Packing;
 
 pub fn solve(knapsack: Presolved, run: &mut Run) -> Packing {
-    let Ok(mut search) = CoreSearch::new(knapsack, run) else {
-        return Packing::default();
-    };
-    let _stopped = expand(&mut search, run);
-    search.packing()
-}
-
-fn expand(search: &mut CoreSearch, run: &mut Run) -> Step {
-    while search.expand(run)? {}
-    Ok(())
+    CoreSearch::solve(knapsack, run, |search, run| {
+        while search.expand(run)? {}
+        Ok(())
+    })
 }

@@ -12,7 +12,8 @@ pub struct Subsolution {
     pub bound: Profit,
 }
 
-/// Solves out of sight for items of positive weight. Those that are worthless or too heavy are passed over.
+/// Solves, unwatched, for items of positive weight. Those that are worthless or too heavy are
+/// passed over.
 pub fn attempt(
     items: impl Iterator<Item = Item>,
     capacity: Weight,

@@ -1,10 +1,10 @@
 //! The undominated solutions found so far.
 
 use super::Pair;
-use crate::model::Solution;
-use crate::progress::{Axis, Mark, Picture, Run, Series, Step, Unit, View};
+use crate::model::{Profit, Solution};
+use crate::progress::{Run, Step};
 use crate::solvers::Answer;
-use crate::solvers::toolkit::{ItemId, Packing, sampled};
+use crate::solvers::toolkit::{ItemId, Packing};
 
 struct Point {
     pair: Pair,
@@ -34,8 +34,13 @@ impl Front {
         self.points.iter().map(|point| point.pair).collect()
     }
 
-    pub fn unsupported(&self) -> usize {
-        self.points.iter().filter(|point| !point.supported).count()
+    /// The points that a weighted sum found, or the others.
+    pub fn pairs_where(&self, supported: bool) -> Vec<(Profit, Profit)> {
+        self.points
+            .iter()
+            .filter(|point| point.supported == supported)
+            .map(|point| point.pair.into())
+            .collect()
     }
 
     /// Whether no point is as good in both profits.
@@ -72,7 +77,8 @@ impl Front {
         run.spend(1 + self.items / 8 + self.points.len() / 64)
     }
 
-    /// The least pairs that a new point with a first profit above `ends[0]`'s and up to `ends[1]`'s can have.
+    /// The local nadir points, plus one: the least pairs that a new point with a first profit above
+    /// `ends[0]`'s and up to `ends[1]`'s can have.
     pub fn gaps(&self, ends: [Pair; 2]) -> impl Iterator<Item = Pair> {
         let first = self
             .points
@@ -95,36 +101,5 @@ impl Front {
             solution: front.last().cloned(),
             front,
         }
-    }
-
-    pub fn picture(&self, stretch: Option<[Pair; 2]>) -> View {
-        let kind = |supported: bool| -> Vec<_> {
-            self.points
-                .iter()
-                .filter(|point| point.supported == supported)
-                .map(|point| point.pair.into())
-                .collect()
-        };
-        let mut series = vec![
-            Series::new(
-                "found by the lists",
-                Mark::Dots,
-                sampled(&kind(false)).copied(),
-            ),
-            Series::new(
-                "found by a weighted sum",
-                Mark::Markers,
-                sampled(&kind(true)).copied(),
-            ),
-        ];
-        series.extend(
-            stretch.map(|ends| Series::new("being searched", Mark::Line, ends.map(Into::into))),
-        );
-        let (x, y) = (
-            Axis::new("first profit", Unit::Profit),
-            Axis::new("second profit", Unit::SecondProfit),
-        );
-        let caption = "No solution beats a point in both profits. Most lie just inside the hull, where no weighted sum is best.";
-        View::new("Pareto front", caption, Picture::Plot { x, y, series })
     }
 }

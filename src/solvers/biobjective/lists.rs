@@ -1,28 +1,36 @@
 //! The second phase: a list of profit vectors over an expanding core, for one stretch of the front.
 //!
-//! Weigh the profits so that the stretch's ends are worth the same. A new point must then be worth at least the
-//! lowest gap between the known ones. Every state is the LP's selection for that sum with some items flipped, and
-//! a flip loses the item's reduced profit. So items enter by rising loss, and a state is cut once one more flip
-//! would take it below that gap. Short passes come first, since each point that they find raises the gaps.
+//! Weigh the profits so that the stretch's ends are worth the same. A new point must then be worth
+//! at least the lowest local nadir point between the known ones. Every state is the LP's selection
+//! for that sum with some items flipped. Items enter by rising reduced cost, and a state is cut
+//! once one more flip would take it below that value. Short passes come first, since each point
+//! that they find raises it.
 
 use super::front::Front;
 use super::vectors::{Vector, merge};
-use super::{Columns, Pair};
+use super::{Columns, Pair, narration};
 use crate::model::Weight;
 use crate::progress::{Core, Run, Step};
-use crate::solvers::toolkit::{Buffer, ItemId, Lineage, Margin, Origin, Packing};
+use crate::solvers::toolkit::{Buffer, History, ItemId, Margin, Packing, thresholds};
+
+thresholds! {
+    struct Thresholds {
+        /// The first pass over a stretch goes as deep as the reduced cost of the flip of this rank.
+        first_pass: usize = 12, lowered 1;
+    }
+}
 
 /// The LP relaxation for one weighted sum.
 struct Relaxation<'a> {
     columns: Columns<'a>,
     ends: [Pair; 2],
     factors: [f64; 2],
-    /// The price of weight. The bounds hold at any price that is not negative.
+    /// The multiplier of the capacity. The bounds hold at any multiplier that is not negative.
     rate: f64,
     margin: Margin,
     packing: Packing,
     start: Vector,
-    /// Each item with the loss of flipping it, the least first.
+    /// Each item with the reduced cost of flipping it, the least first.
     flips: Vec<(f64, ItemId)>,
 }
 
@@ -32,7 +40,7 @@ pub fn fill_in(columns: Columns, ends: [Pair; 2], front: &mut Front, run: &mut R
     let top = lp.bound(&lp.start);
     let mut depth = lp
         .flips
-        .get(if run.settings.eager { 1 } else { 12 })
+        .get(Thresholds::of(run).first_pass)
         .map_or(f64::INFINITY, |flip| flip.0);
     loop {
         lp.pass(top - depth, front, run)?;
@@ -62,7 +70,8 @@ impl<'a> Relaxation<'a> {
         let sum = |id: usize| factors[0] * first[id] as f64 + factors[1] * second[id] as f64;
         run.spend(8 * weights.len())?;
         run.scratch(|run| run.claim::<(f64, ItemId)>(weights.len()))?;
-        // As the price falls, items of positive weight come in and those of negative weight go out.
+        // As the multiplier falls, items of positive weight come in and those of negative weight go
+        // out.
         let mut flips: Vec<_> = (0..weights.len())
             .map(|id| (sum(id) / weights[id] as f64, id as ItemId))
             .collect();
@@ -74,15 +83,7 @@ impl<'a> Relaxation<'a> {
             room < 0
         };
         let rate = flips.iter().find(overflows).map_or(0.0, |flip| flip.0);
-        let (mut start, mut packing, mut size) = (
-            Vector {
-                weight: 0,
-                pair: [0; 2],
-                origin: Origin::default(),
-            },
-            Packing::default(),
-            0.0,
-        );
+        let (mut start, mut packing, mut size) = (Vector::default(), Packing::default(), 0.0);
         flips.clear();
         for (id, &weight) in weights.iter().enumerate() {
             let surplus = sum(id) - rate * weight as f64;
@@ -99,8 +100,8 @@ impl<'a> Relaxation<'a> {
             }
         }
         flips.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
-        // States are exact, and each item's surplus is rounded a few times. At a positive price the capacity is
-        // within the weights' size.
+        // States are exact, and each item's surplus is rounded a few times. At a positive
+        // multiplier the capacity is within the weights' size.
         let margin = Margin::new(2.0 * size, 8);
         Ok(Self {
             columns,
@@ -118,7 +119,8 @@ impl<'a> Relaxation<'a> {
         self.factors[0] * pair[0] as f64 + self.factors[1] * pair[1] as f64
     }
 
-    /// Above the weighted sum of every feasible solution that further flips make of a state, less their losses.
+    /// Above the weighted sum of every feasible solution that further flips make of a state, less
+    /// their reduced costs.
     #[inline]
     fn bound(&self, state: &Vector) -> f64 {
         self.margin.above(
@@ -133,7 +135,8 @@ impl<'a> Relaxation<'a> {
             .fold(f64::INFINITY, f64::min)
     }
 
-    /// Offers the front every solution of the stretch that is worth `floor` or more, or one that dominates it.
+    /// Offers the front every solution of the stretch that is worth `floor` or more, or one that
+    /// dominates it.
     fn pass(&self, floor: f64, front: &mut Front, run: &mut Run) -> Step {
         let Columns {
             profits: [first, second],
@@ -147,7 +150,7 @@ impl<'a> Relaxation<'a> {
             .map(|&(_, id)| (-sign(id) * weights[id as usize]).max(0))
             .sum();
         let [mut list, mut flipped, mut merged] = [(); 3].map(|()| Buffer(Vec::new()));
-        let mut lineage = Lineage::default();
+        let mut history = History::default();
         run.grow(&mut list, 1)?;
         list.push(self.start);
         if self.start.weight <= capacity && front.lacks(self.start.pair) {
@@ -160,10 +163,10 @@ impl<'a> Relaxation<'a> {
             split,
             items: weights.len(),
         };
-        for (stage, &(loss, id)) in self.flips.iter().enumerate() {
+        for (stage, &(cost, id)) in self.flips.iter().enumerate() {
             let (before, needed) = (list.len(), floor.max(self.lowest_gap(front)));
             list.retain(|state| {
-                self.bound(state) - loss >= needed && state.weight - relief <= capacity
+                self.bound(state) - cost >= needed && state.weight - relief <= capacity
             });
             run.removed(0, before - list.len());
             if list.is_empty() {
@@ -171,7 +174,7 @@ impl<'a> Relaxation<'a> {
             }
             let [weight, one, other] =
                 [weights, first, second].map(|column| sign(id) * column[id as usize]);
-            let next_loss = self
+            let next_cost = self
                 .flips
                 .get(stage + 1)
                 .map_or(f64::INFINITY, |flip| flip.0);
@@ -179,24 +182,24 @@ impl<'a> Relaxation<'a> {
             flipped.clear();
             for state in list.iter() {
                 run.spend(2)?;
-                let (pair, origin) = (
+                let (pair, trail) = (
                     [state.pair[0] + one, state.pair[1] + other],
-                    state.origin.then(Some(id)),
+                    state.trail.then(Some(id)),
                 );
                 let state = Vector {
                     weight: state.weight + weight,
                     pair,
-                    origin,
+                    trail,
                 };
                 if state.weight <= capacity
                     && self.margin.above(self.worth(pair)) >= needed
                     && front.lacks(pair)
                 {
                     let mut packing = self.packing.clone();
-                    lineage.changes(origin).for_each(|id| packing.toggle(id));
+                    history.changes(trail).for_each(|id| packing.toggle(id));
                     front.insert(pair, &packing, false, run)?;
                 }
-                if self.bound(&state) - next_loss >= needed {
+                if self.bound(&state) - next_cost >= needed {
                     run.grow(&mut flipped, 1)?;
                     flipped.push(state);
                 }
@@ -204,28 +207,22 @@ impl<'a> Relaxation<'a> {
             if !flipped.is_empty() {
                 merge([&list, &flipped], &mut merged, run)?;
                 std::mem::swap(&mut list, &mut merged);
-                lineage.settle(std::slice::from_mut(&mut list.0), run)?;
+                history.settle(std::slice::from_mut(&mut list.0), run)?;
             }
-            core = if sign(id) < 0 {
-                Core {
-                    first: core.first - 1,
-                    ..core
-                }
+            if sign(id) < 0 {
+                core.first -= 1;
             } else {
-                Core {
-                    end: core.end + 1,
-                    ..core
-                }
-            };
+                core.end += 1;
+            }
             run.core(core);
             run.states(list.len());
-            run.view(|_| front.picture(Some(self.ends)));
+            narration::stretch_searched(front, self.ends, run);
             run.step();
         }
         [list, flipped, merged]
             .into_iter()
             .for_each(|states| run.unclaim::<Vector>(states.capacity()));
-        lineage.release(run);
+        history.release(run);
         Ok(())
     }
 }

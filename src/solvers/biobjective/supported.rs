@@ -1,21 +1,23 @@
 //! The first phase: the points of the front that are best for some weighted sum of the profits.
 
 use super::front::Front;
-use super::{Columns, Pair};
+use super::{Columns, Pair, narration};
 use crate::model::{Profit, TOTAL_LIMIT};
 use crate::progress::{Run, Step};
 use crate::solvers::binary::auto;
-use crate::solvers::toolkit::{ItemId, Packing};
+use crate::solvers::binary::presolve::narration::infeasible;
+use crate::solvers::toolkit::{ItemId, Packing, positive_total};
 
-/// Finds the most of each profit, which also settles the run's value and bound. Returns whether anything is feasible.
+/// Finds the most of each profit, which also settles the run's value and bound. Returns whether
+/// anything is feasible.
 pub fn find_ends(columns: Columns, front: &mut Front, run: &mut Run) -> Step<bool> {
     run.phase("the two ends");
-    run.tighten(columns.profits[0].iter().map(|&profit| profit.max(0)).sum());
+    run.tighten(positive_total(columns.profits[0]));
     let (found, bound) = best_for(columns, [1, 0], front, run)?;
     run.tighten(bound);
     run.spend(1)?;
     if found.is_none() {
-        run.note(|_| "Even the lightest possible selection is over the capacity.".into());
+        infeasible(run);
         return Ok(false);
     }
     best_for(columns, [0, 1], front, run)?;
@@ -38,7 +40,8 @@ pub fn find_corners(columns: Columns, front: &mut Front, run: &mut Run) -> Step 
         .map(|ends| [ends[0], ends[1]])
         .collect();
     while let Some([left, right]) = stretches.pop() {
-        // The corners only guide the second phase, so factors that are too large may lose their last bits.
+        // The corners only guide the second phase, so factors that are too large may lose their
+        // last bits.
         let mut factors = [left[1] - right[1], right[0] - left[0]];
         while i128::from(factors[0].max(factors[1])) * size >= TOTAL_LIMIT.into() {
             factors = factors.map(|factor| factor / 2);
@@ -51,7 +54,7 @@ pub fn find_corners(columns: Columns, front: &mut Front, run: &mut Run) -> Step 
         if let Some(middle) = found.filter(|pair| between(pair) && sum(*pair) > sum(left)) {
             stretches.extend([[middle, right], [left, middle]]);
         }
-        run.view(|_| front.picture(Some([left, right])));
+        narration::stretch_searched(front, [left, right], run);
         run.step();
         run.spend(1)?;
     }

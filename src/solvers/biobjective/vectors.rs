@@ -5,23 +5,24 @@ use std::cmp::Reverse;
 use super::Pair;
 use crate::model::Weight;
 use crate::progress::{Run, Step};
-use crate::solvers::toolkit::Origin;
+use crate::solvers::toolkit::Trail;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct Vector {
     pub weight: Weight,
     pub pair: Pair,
-    pub origin: Origin,
+    pub trail: Trail,
 }
 
-impl AsMut<Origin> for Vector {
-    fn as_mut(&mut self) -> &mut Origin {
-        &mut self.origin
+impl AsMut<Trail> for Vector {
+    fn as_mut(&mut self) -> &mut Trail {
+        &mut self.trail
     }
 }
 
 /// Fills `out` with the states of two lists that no lighter or equal one matches in both profits.
-/// Lists are by rising weight, and then by falling profits.
+/// Lists are by rising weight, and then by falling profits. With two profits, dominance needs a
+/// staircase where the toolkit's merges need one running maximum.
 pub fn merge(lists: [&[Vector]; 2], out: &mut Vec<Vector>, run: &mut Run) -> Step {
     let ([mut one, mut other], total) = (lists, lists[0].len() + lists[1].len());
     // The undominated pairs of the states so far, by rising first profit.

@@ -1,33 +1,43 @@
 //! The default bounded solver: bouknap, with more techniques that come in as its work grows.
 //!
-//! States are paired with single copies outside the core whenever the work has doubled. Then the capacity is
-//! rounded to the weights' common divisor, and the most copies that fit give a cardinality bound, which
-//! splitting would weaken (Kellerer, Pferschy and Pisinger 2004, section 7.3.1). What is still open after all
-//! that goes to the default 0-1 solver, with only the copies that can still change.
+//! States are paired with single copies outside the core whenever the work has doubled. Then the
+//! capacity is rounded to the weights' common divisor, and the most copies that fit give a
+//! cardinality bound, which splitting would weaken (Kellerer, Pferschy and Pisinger 2004, section
+//! 7.3.1). What is still open after all that goes to the default 0-1 solver, with only the copies
+//! that can still change.
 
 use super::bouknap::Search;
+use super::narration;
 use super::presolved::{Presolved, SplitSolution, Taken};
 use super::splitting::{bundle_sizes, pack_bundles};
-use crate::model::text::grouped;
 use crate::model::{Profit, Weight};
 use crate::progress::{Run, Step, Work};
 use crate::solvers::binary::auto;
 use crate::solvers::toolkit::{
-    CountedLp, Item, ItemId, Side, common_divisor, count_bound, find_split,
+    CountedLp, Item, ItemId, Side, common_divisor, count_bound, find_split, thresholds,
 };
 
-/// Up to this many copies go to the 0-1 solver one by one, which keeps its cardinality bounds sharp.
+/// Up to this many copies go to the 0-1 solver one by one, which keeps its cardinality bounds
+/// sharp.
 const SINGLY: u64 = 16;
 
+thresholds! {
+    struct Thresholds {
+        /// For so many types, the work after which it pairs, bounds the count, and hands over.
+        work: fn(Work) -> [Work; 3] =
+            |types| [types / 4 + 200, 8 * types + 4_000, 200 * types + 2_000_000],
+            lowered |_| [0, 0, 40];
+    }
+}
+
 pub fn solve(presolved: &Presolved, run: &mut Run) -> Taken {
-    let (start, mut taken, finished) = match run.scratch(|run| {
+    let Ok((start, mut taken, finished)) = run.scratch(|run| {
         let mut search = Search::new(presolved, run)?;
         let finished = escalate(&mut search, run) != Ok(false);
         let taken = search.taken();
         Step::Ok((search.start, taken, finished))
-    }) {
-        Ok(result) => result,
-        Err(_) => return Taken::new(),
+    }) else {
+        return Taken::new();
     };
     if !finished {
         let _stopped = hand_over(presolved, &start, &mut taken, run);
@@ -38,11 +48,7 @@ pub fn solve(presolved: &Presolved, run: &mut Run) -> Taken {
 /// Returns whether the search ended, rather than gave up.
 fn escalate(search: &mut Search, run: &mut Run) -> Step<bool> {
     let (began, types) = (run.work(), search.presolved.copies.len() as Work);
-    let (mut pair_at, mut relax_at, give_up_at) = if run.settings.eager {
-        (0, 0, 40)
-    } else {
-        (types / 4 + 200, 8 * types + 4_000, 200 * types + 2_000_000)
-    };
+    let [mut pair_at, mut relax_at, give_up_at] = (Thresholds::of(run).work)(types);
     while search.expand(run)? {
         let spent = run.work() - began;
         if spent >= pair_at {
@@ -69,42 +75,36 @@ fn relax(search: &mut Search, run: &mut Run) -> Step {
     let capacity = search.capacity;
     let (most, bound) = run.scratch(|run| {
         run.claim::<Item>(presolved.copies.len())?;
-        let most = repriced_lp(presolved, capacity, |_| 1, run)?.count;
-        let dearest = presolved
+        let most = adjusted_lp(presolved, capacity, |_| 1, run)?.count;
+        let largest = presolved
             .types()
             .map(|(one, _)| one.profit)
             .max()
             .unwrap_or(0);
-        let lp =
-            |price, run: &mut Run| repriced_lp(presolved, capacity, |profit| profit - price, run);
-        Ok((most, count_bound(most, dearest, run, lp)?))
+        let lp = |multiplier, run: &mut Run| {
+            adjusted_lp(presolved, capacity, |profit| profit - multiplier, run)
+        };
+        Ok((most, count_bound(most, largest, run, lp)?))
     })?;
     if run.tighten(bound) {
-        let fall = before - run.bound();
-        run.milestone("cardinality", |say| {
-            format!(
-                "At most {} copies fit, which lowers the bound by {}.",
-                grouped(most),
-                say.profit(fall)
-            )
-        });
+        narration::count_bounded(most, before - run.bound(), run);
     }
     run.step();
     Ok(())
 }
 
-/// The LP relaxation with each profit changed by `reprice`.
-fn repriced_lp(
+/// The LP relaxation with each profit changed by `adjust`.
+fn adjusted_lp(
     presolved: &Presolved,
     capacity: Weight,
-    reprice: impl Fn(Profit) -> Profit,
+    adjust: impl Fn(Profit) -> Profit,
     run: &mut Run,
 ) -> Step<CountedLp> {
-    let repriced = presolved.types().map(|(one, copies)| Item {
-        profit: reprice(one.profit).max(0) * copies as i64,
+    let adjusted = presolved.types().map(|(one, copies)| Item {
+        profit: adjust(one.profit).max(0) * copies as i64,
         ..presolved.bundle(one.id, copies)
     });
-    let mut items: Vec<Item> = repriced.filter(|all| all.profit > 0).collect();
+    let mut items: Vec<Item> = adjusted.filter(|all| all.profit > 0).collect();
     let split = find_split(&mut items, capacity, |_, _| {}, run)?;
     let whole: u64 = items[..split.place]
         .iter()

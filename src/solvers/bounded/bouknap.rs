@@ -1,45 +1,43 @@
 //! Bouknap: dynamic programming over a core of item types that grows from the split type.
 //!
-//! In turn a type may be added on the right and one taken out on the left. Before that, a bound limits how
-//! many of its copies can change, and those are merged into the list in bundles of 1, 2, 4, ... Types are
-//! sorted and reduced only when the core reaches them. O(nc log b) at worst, for up to b copies.
+//! In turn a type may be added on the right and one taken out on the left. Before that, a bound
+//! limits how many of its copies can change, and those are merged into the list in bundles of 1, 2,
+//! 4, ... Types are sorted and reduced only when the core reaches them. O(nc log b) at worst, for
+//! up to b copies.
 //! Source: Pisinger (2000), as in Kellerer, Pferschy and Pisinger (2004), figure 7.3.
 //!
-//! Departures: the split type's own copies are limited by its neighbours' efficiencies; no type changes by
-//! more copies than twice the greatest weight, since changes that cancel in weight cannot gain; and the
-//! solution comes from a shared history of decisions.
+//! Departures: the split type's own copies are limited by its neighbours' efficiencies; no type
+//! changes by more copies than twice the greatest weight, since changes that cancel in weight
+//! cannot gain; and the solution comes from a shared history of decisions.
 
+use super::narration;
 use super::presolved::{Presolved, SplitSolution, Taken};
 use super::splitting::bundle_sizes;
-use crate::model::text::grouped;
 use crate::model::{Profit, Weight};
-use crate::progress::{Bar, Picture, Run, Step, View};
-use crate::solvers::toolkit::{FLAT, Item, ItemId, SHEER, Side, SlopeBound, StateList, Trail};
-
-/// The newest types of the core that its picture shows.
-const SHOWN: usize = 24;
+use crate::progress::{Run, Step};
+use crate::solvers::toolkit::{Item, ItemId, PackedTrail, Side, SlopeBound, StateList};
 
 /// Some copies of a type added to the split solution, or taken out of it.
 #[derive(Clone, Copy)]
-struct Exchange {
-    id: ItemId,
-    side: Side,
-    copies: u64,
+pub struct Exchange {
+    pub id: ItemId,
+    pub side: Side,
+    pub copies: u64,
 }
 
 pub struct Search<'a> {
     pub presolved: &'a Presolved<'a>,
     pub start: SplitSolution,
-    /// The presolved's capacity, or less if the rest cannot be used.
+    /// The presolved capacity, or less if the rest cannot be used.
     pub capacity: Weight,
     heaviest: Weight,
-    list: StateList,
+    pub list: StateList,
     /// What each stage of the list decided on.
     stages: Vec<Exchange>,
     /// The types of the core, with their tightened multiplicities.
     core: Vec<Exchange>,
     /// The incumbent is the split solution with `trail` and `partner` applied.
-    trail: Option<Trail>,
+    trail: Option<PackedTrail>,
     partner: Option<Exchange>,
 }
 
@@ -82,14 +80,12 @@ impl<'a> Search<'a> {
         let (slope, turn) = (self.start.slope, self.core.len());
         let [right, left] = self.neighbours(run)?;
         let (one, side, tightener) = match (turn, right, left) {
-            (0, ..) => (slope, Side::LeftOut, left.unwrap_or(SHEER)),
-            (1, ..) => (slope, Side::Packed, right.unwrap_or(FLAT)),
+            (0, ..) => (slope, Side::LeftOut, left.unwrap_or(Item::INFINITE_SLOPE)),
+            (1, ..) => (slope, Side::Packed, right.unwrap_or(Item::ZERO_SLOPE)),
             (_, Some(one), _) if turn % 2 == 0 || left.is_none() => (one, Side::LeftOut, slope),
             (_, _, Some(one)) => (one, Side::Packed, slope),
             _ => {
-                run.note(|_| {
-                    "No copy outside the core can change sides and beat the best value.".into()
-                });
+                narration::all_fixed(run);
                 run.prove();
                 return Ok(false);
             }
@@ -109,37 +105,43 @@ impl<'a> Search<'a> {
         });
         let [right, left] = self.neighbours(run)?;
         let after = [
-            right.unwrap_or(FLAT),
+            right.unwrap_or(Item::ZERO_SLOPE),
             if turn == 0 {
                 slope
             } else {
-                left.unwrap_or(SHEER)
+                left.unwrap_or(Item::INFINITE_SLOPE)
             },
         ];
         self.enter(one, side, copies, after, run)?;
         self.start.order.report(run);
-        run.view(|_| self.multiplicities());
+        narration::type_entered(self.presolved, &self.core, run);
         run.step();
         Ok(!run.closed())
+    }
+
+    /// The LP bound less the value that beats the incumbent, times the split type's weight.
+    fn gap(&self, run: &Run) -> i128 {
+        self.start.slope.slack(
+            self.start.profit - run.best() - 1,
+            self.capacity - self.start.weight,
+        )
     }
 
     /// One copy of the next type on the right and on the left that can still change.
     fn neighbours(&mut self, run: &mut Run) -> Step<[Option<Item>; 2]> {
         let (presolved, slope) = (self.presolved, self.start.slope);
-        let lead = slope.slack(
-            self.start.profit - run.best() - 1,
-            self.capacity - self.start.weight,
-        );
+        let gap = self.gap(run);
         let may_change = |all: &Item| {
             let one = presolved.bundle(all.id, 1);
-            slope.slack(one.profit, -one.weight).abs() <= lead && all.id != slope.id
+            slope.reduced_profit(&one).abs() <= gap && all.id != slope.id
         };
         let right = self.start.order.peek(Side::LeftOut, may_change, run)?;
         let left = self.start.order.peek(Side::Packed, may_change, run)?;
         Ok([right, left].map(|all| all.map(|all| presolved.bundle(all.id, 1))))
     }
 
-    /// Merges a type's bundles. `after` holds the rates at which the later types fill room and shed weight.
+    /// Merges a type's bundles. `after` holds the rates at which the later types fill spare
+    /// capacity and remove excess weight.
     fn enter(
         &mut self,
         one: Item,
@@ -156,15 +158,16 @@ impl<'a> Search<'a> {
         let mut left = copies;
         for size in bundle_sizes(copies) {
             left -= size;
-            let [fill, shed] = if left == 0 { after } else { during };
+            let slopes = if left == 0 { after } else { during };
             let exchange = Exchange {
                 id: one.id,
                 side,
                 copies: size,
             };
             let (weight, profit) = self.shift(exchange);
-            let test = SlopeBound::new(self.capacity, run.best(), fill, shed);
-            // The enumerative bound: if no state bears this bundle, none bears more copies.
+            let test = SlopeBound::new(self.capacity, run.best(), slopes);
+            // The enumerative bound: if no state survives with this bundle, none does with more
+            // copies.
             if !self
                 .list
                 .states()
@@ -185,39 +188,30 @@ impl<'a> Search<'a> {
             if run.closed() {
                 return Ok(());
             }
-            let mut cutoff = SlopeBound::new(self.capacity, run.best(), fill, shed);
+            let mut cutoff = SlopeBound::new(self.capacity, run.best(), slopes);
             self.list.merge(weight, profit, &mut cutoff, run)?;
             run.tighten(cutoff.bound());
             if left == 0 {
-                let line = |weight| cutoff.cut_line(weight);
-                run.view(|_| {
-                    self.list
-                        .staircase(weight, profit, self.capacity, self.start.slope, line)
-                });
+                narration::merged(self, weight, profit, &cutoff, run);
                 return Ok(());
             }
         }
-        let mut cutoff = SlopeBound::new(self.capacity, run.best(), after[0], after[1]);
+        let mut cutoff = SlopeBound::new(self.capacity, run.best(), after);
         self.list.prune(&mut cutoff, run)?;
         run.tighten(cutoff.bound());
         Ok(())
     }
 
     fn shift(&self, exchange: Exchange) -> (Weight, Profit) {
-        let (all, sign) = (
-            self.presolved.bundle(exchange.id, exchange.copies),
-            if exchange.side == Side::Packed { -1 } else { 1 },
-        );
-        (sign * all.weight, sign * all.profit)
+        exchange
+            .side
+            .shift(&self.presolved.bundle(exchange.id, exchange.copies))
     }
 
-    /// Tries one copy of each type outside the core on the state that suits it best.
+    /// Tries one copy of each type outside the core on the best state that it fits with.
     pub fn pair_with_outside(&mut self, run: &mut Run) -> Step {
         let slope = self.start.slope;
-        let lead = slope.slack(
-            self.start.profit - run.best() - 1,
-            self.capacity - self.start.weight,
-        );
+        let gap = self.gap(run);
         for side in [Side::LeftOut, Side::Packed] {
             for all in self
                 .start
@@ -232,7 +226,7 @@ impl<'a> Search<'a> {
                     copies: 1,
                 };
                 let (weight, profit) = self.shift(partner);
-                if slope.slack(-profit, weight) > lead {
+                if slope.slack(-profit, weight) > gap {
                     continue;
                 }
                 let state = self.list.best_within(self.capacity - weight);
@@ -267,30 +261,5 @@ impl<'a> Search<'a> {
             taken[id as usize] = taken[id as usize].wrapping_add(change);
         }
         taken
-    }
-
-    fn multiplicities(&self) -> View {
-        let bars = self.core[self.core.len().saturating_sub(SHOWN)..]
-            .iter()
-            .map(|&Exchange { id, side, copies }| {
-                let (all, way) = (
-                    self.presolved.copies[id as usize],
-                    if side == Side::Packed { "out" } else { "in" },
-                );
-                let text = format!("{} of {} may go {way}", grouped(copies), grouped(all));
-                Bar {
-                    label: format!("item {}", grouped(id + 1)),
-                    used: copies as i64,
-                    limit: all as i64,
-                    text,
-                }
-            });
-        let caption =
-            "The further a type lies from the split type, the fewer of its copies can change.";
-        View::new(
-            "Tightened multiplicities",
-            caption,
-            Picture::Bars(bars.collect()),
-        )
     }
 }

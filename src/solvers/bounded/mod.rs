@@ -2,6 +2,7 @@
 
 mod auto;
 mod bouknap;
+mod narration;
 pub mod presolve;
 mod presolved;
 pub mod splitting;

@@ -1,13 +1,16 @@
-//! The gate in for items with copies: signs, unlimited supplies, and copies that can never fit.
+//! Presolve for items with copies: signs, unlimited supplies, and copies that can never fit.
 
+use super::narration;
 use super::presolved::{Presolved, Taken};
 use crate::model::{Copies, Instance, Profit, Solution, TOTAL_LIMIT, Weight};
 use crate::progress::Run;
+use crate::solvers::binary::presolve::narration::infeasible;
 use crate::solvers::binary::presolve::packed_in_advance;
 use crate::solvers::toolkit::Item;
 use crate::solvers::{Answer, SolveError};
 
-/// Settles what needs no search, and hands the rest to `solver`, which may return no entries for "nothing".
+/// Settles what needs no search, and hands the rest to `solver`, which may return no entries for
+/// "nothing".
 pub fn enter(
     instance: &Instance,
     run: &mut Run,
@@ -35,7 +38,7 @@ pub fn enter(
     }
     let room = i128::from(instance.capacity()) + relief;
     if room < 0 {
-        run.note(|_| "Even the lightest possible selection is over the capacity.".into());
+        infeasible(run);
         run.prove();
         return Ok(Answer::default());
     }
@@ -87,7 +90,7 @@ pub fn enter(
         .ok_or_else(too_large)?;
     let mut x = run.reduced(fixed_profit as Profit, |run| {
         if total_weight <= presolved.capacity {
-            run.note(|_| "Every copy worth packing fits, so there is nothing to search.".into());
+            narration::everything_fits(run);
             run.improve(total_profit);
             run.prove();
             return presolved.copies;
@@ -106,10 +109,12 @@ pub fn enter(
     Ok(Solution::from(x).into())
 }
 
-/// The most room that an optimal solution needs to buy with unlimited items of negative weight.
+/// The most capacity that an optimal solution needs to free with unlimited items of negative
+/// weight.
 ///
-/// Copies of a heavy and of a relieving item that cancel in weight earn nothing, or else the objective is
-/// unbounded. So either every heavy item has fewer copies than the greatest relief, or the reverse.
+/// Copies of an item of positive weight and one of negative weight that cancel in weight gain
+/// nothing, or else the objective is unbounded. So either each of the first kind has fewer copies
+/// than the greatest absolute weight of the second, or the reverse.
 fn useful_relief(instance: &Instance) -> Result<i128, SolveError> {
     let items = (0..instance.item_count()).map(|id| {
         let item = Item {

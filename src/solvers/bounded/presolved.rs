@@ -1,6 +1,6 @@
-//! A bounded instance after its gate, and the split solution that its algorithms start from.
+//! A bounded instance after presolve, and the split solution that its algorithms start from.
 
-use crate::model::text::{counted, grouped};
+use super::narration;
 use crate::model::{Profit, Weight};
 use crate::progress::{Run, Step};
 use crate::solvers::toolkit::{Item, ItemId, LazyOrder, Side};
@@ -8,13 +8,13 @@ use crate::solvers::toolkit::{Item, ItemId, LazyOrder, Side};
 /// The copies taken of each type, by id.
 pub type Taken = Vec<u64>;
 
-/// Types of positive profit and weight. All copies of one type fit, all copies of all types do not, and the
-/// totals are below 2^62.
+/// Types of positive profit and weight. All copies of one type fit, all copies of all types do not,
+/// and the totals are below 2^62.
 pub struct Presolved<'a> {
     /// Only the absolute values count: a type with both negative stands for taking copies out.
     pub profits: &'a [Profit],
     pub weights: &'a [Weight],
-    /// 0 for the types that the gate has settled.
+    /// 0 for the types that presolve has settled.
     pub copies: Vec<u64>,
     pub capacity: Weight,
 }
@@ -37,7 +37,8 @@ impl Presolved<'_> {
         open.map(|(id, &copies)| (self.bundle(id, 1), copies))
     }
 
-    /// With a type of weight w that never runs out, w copies of a less efficient one can be exchanged for it.
+    /// Given a type of weight w whose copies can fill the knapsack, w copies of a less efficient
+    /// one can be exchanged for it.
     pub fn limit_by_exchange(&mut self) {
         let plentiful = self
             .types()
@@ -84,16 +85,7 @@ impl SplitSolution {
         let bound = profit + slope.worth_of(presolved.capacity - weight);
         run.improve(profit);
         run.tighten(bound);
-        run.milestone("split", |say| {
-            format!(
-                "All copies of {} fit, and {} of item {}: together {}. The LP bound is {}.",
-                counted(whole.place, "type"),
-                grouped(copies),
-                slope.number(),
-                say.value(profit),
-                say.value(bound)
-            )
-        });
+        narration::split_found(whole.place, copies, slope, profit, bound, run);
         order.report(run);
         run.step();
         Ok(Self {
@@ -114,7 +106,8 @@ impl SplitSolution {
         taken
     }
 
-    /// Tests (7.13) and (7.14): how many copies can change sides before the bound at `slope` falls to `incumbent`.
+    /// Tests (7.13) and (7.14): how many copies can change sides before the bound at `slope` falls
+    /// to `incumbent`.
     #[inline]
     pub fn movable(
         &self,
@@ -130,15 +123,15 @@ impl SplitSolution {
             Side::Packed => self.split_copies,
             Side::LeftOut => all - self.split_copies,
         };
-        let lead = slope.slack(
+        let gap = slope.slack(
             self.profit - incumbent - 1,
             presolved.capacity - self.weight,
         );
-        let loss = slope.slack(one.profit, -one.weight).abs();
-        if lead < loss {
+        let cost = slope.reduced_profit(&one).abs();
+        if gap < cost {
             0
         } else {
-            lead.checked_div(loss)
+            gap.checked_div(cost)
                 .map_or(available, |most| most.min(available.into()) as u64)
         }
     }

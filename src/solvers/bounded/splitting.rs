@@ -2,9 +2,9 @@
 //!
 //! Source: Kellerer, Pferschy and Pisinger (2004), section 7.1.1.
 
+use super::narration;
 use super::presolved::{Presolved, Taken};
 use crate::model::Weight;
-use crate::model::text::counted;
 use crate::progress::{Run, Step};
 use crate::solvers::binary::presolve::{self, Solver};
 use crate::solvers::toolkit::{Item, ItemId};
@@ -44,12 +44,7 @@ pub fn pack_bundles(
     let bundles = bundles.filter(|&(id, size)| presolved.bundle(id, size).weight <= room);
     let count = bundles.clone().count();
     run.claim::<Item>(count)?;
-    run.milestone("splitting", |_| {
-        format!(
-            "The copies become {} of a 0-1 problem, numbered afresh.",
-            counted(count, "item")
-        )
-    });
+    narration::copies_split(count, run);
     let mut items = Vec::with_capacity(count);
     items.extend((0..).zip(bundles.clone()).map(|(id, (kind, size))| Item {
         id,

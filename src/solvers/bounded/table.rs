@@ -1,18 +1,22 @@
-//! The bounded table: the best profit at every capacity, a row per type, in O(nc) whatever the copies.
+//! The bounded table: the best profit at every capacity, a row per type, in O(nc) whatever the
+//! copies.
 //!
-//! Capacities that differ by a multiple of the type's weight form a chain. Along it, the best source for an
-//! entry is the maximum of a sliding window of b + 1 earlier entries, which a monotone queue holds.
+//! Capacities that differ by a multiple of the type's weight form a chain. Along it, the best
+//! source for an entry is the maximum of a sliding window of b + 1 earlier entries, which a
+//! monotone queue holds.
 //! Source: Pferschy (1999), as in Kellerer, Pferschy and Pisinger (2004), section 7.2.2.
 //!
-//! Departures: one queue per chain stands for the paper's update sequences; the copies behind every entry
-//! are kept, which takes O(nc) memory; the split solution is the first incumbent; and the types are not sorted.
+//! Departures: one queue per chain stands for the paper's update sequences; the copies behind every
+//! entry are kept, which takes O(nc) memory; the split solution is the first incumbent; and the
+//! types are not sorted.
 
 use std::collections::VecDeque;
 
+use super::narration;
 use super::presolved::{Presolved, SplitSolution, Taken};
 use crate::model::Profit;
 use crate::progress::{Core, Holding, Run, Step};
-use crate::solvers::toolkit::{Item, table_row};
+use crate::solvers::toolkit::Item;
 
 /// A type, and the copies of it behind each capacity's entry.
 type Row = (Item, Vec<u64>);
@@ -54,7 +58,8 @@ fn fill(presolved: &Presolved, start: &SplitSolution, rows: &mut Vec<Row>, run: 
                 window.clear();
                 for (link, room) in (residue..width).step_by(one.weight as usize).enumerate() {
                     run.spend(1)?;
-                    // Only the copies within the window are multiplied: the profit of a whole chain may overflow.
+                    // Only the copies within the window are multiplied: the profit of a whole chain
+                    // may overflow.
                     let worth = |(source, value): (usize, Profit)| {
                         value + (link - source) as Profit * one.profit
                     };
@@ -79,7 +84,7 @@ fn fill(presolved: &Presolved, start: &SplitSolution, rows: &mut Vec<Row>, run: 
             split: order.split.place,
             items: order.items.len(),
         });
-        run.view(|_| table_row(format!("item {}", one.number()), &best));
+        narration::row_filled(one, &best, run);
         run.step();
     }
     Ok(())

@@ -1,45 +1,40 @@
 //! The 0-1 problem with at most, or exactly, k items.
 //!
-//! The LP relaxation prices weight and count, and lists over an expanding core do the rest (see
-//! `shared::FlipSearch`). The default solver first drops an upper limit that the LP does not need, since the
-//! optimum without it often keeps it. The model is that of Kellerer, Pferschy and Pisinger (2004), section 9.7;
-//! their table over profit and count becomes one list of undominated states per count.
+//! The LP relaxation gives multipliers for weight and count, and lists over an expanding core do
+//! the rest (see `toolkit::FlipSearch`). The default solver first drops an upper limit that the LP
+//! does not need, since the optimum without it often keeps it. The model is that of Kellerer,
+//! Pferschy and Pisinger (2004), section 9.7; their table over profit and count becomes one list of
+//! undominated states per count.
 
-mod curve;
+mod narration;
 #[cfg(test)]
 mod tests;
 
 use super::algorithm::BOOK;
 use super::binary::{auto, presolve};
-use super::toolkit::{FlipSearch, Rules, common_divisor};
-use super::{Algorithm, Answer, SolveError};
+use super::toolkit::{FlipSearch, Rules, common_divisor, positive_total, total};
+use super::{Algorithm, Answer};
 use crate::model::Problem::Cardinality;
-use crate::model::text::{counted, grouped};
-use crate::model::{Count, Instance, Profit};
+use crate::model::{Count, Instance};
 use crate::progress::Run;
 
 pub const ALGORITHMS: &[Algorithm] = &[
     Algorithm::default_for(
         Cardinality,
-        auto,
+        |instance, run| Ok(enter(instance, true, run)),
         "The 0-1 solver if the limit is idle, else cardinality-lists",
     ),
-    Algorithm::exact("cardinality-lists", Cardinality, lists).described(
+    Algorithm::exact("cardinality-lists", Cardinality, |instance, run| {
+        Ok(enter(instance, false, run))
+    })
+    .described(
         "Expanding core",
         BOOK,
         "A state list per number of items, over a core by reduced profit",
     ),
 ];
 
-fn auto(instance: &Instance, run: &mut Run) -> Result<Answer, SolveError> {
-    Ok(enter(instance, true, run))
-}
-
-fn lists(instance: &Instance, run: &mut Run) -> Result<Answer, SolveError> {
-    Ok(enter(instance, false, run))
-}
-
-fn enter(instance: &Instance, drop_idle_limit: bool, run: &mut Run) -> Answer {
+fn enter(instance: &Instance, drop_inactive_limit: bool, run: &mut Run) -> Answer {
     let (profits, weights, capacity) =
         (instance.profits(), instance.weights(), instance.capacity());
     let capacity =
@@ -52,27 +47,27 @@ fn enter(instance: &Instance, drop_idle_limit: bool, run: &mut Run) -> Answer {
         exact_weight: false,
         count: instance.count(),
     };
-    let x = solve(rules, drop_idle_limit, run);
-    run.exhibit(|_| curve::optimum_against_count(rules));
+    let x = solve(rules, drop_inactive_limit, run);
+    narration::solved(rules, run);
     presolve::answer(x)
 }
 
-fn solve(rules: Rules, drop_idle_limit: bool, run: &mut Run) -> Option<Vec<u64>> {
-    run.tighten(rules.profits.iter().map(|&profit| profit.max(0)).sum());
+fn solve(rules: Rules, drop_inactive_limit: bool, run: &mut Run) -> Option<Vec<u64>> {
+    run.tighten(positive_total(rules.profits));
     let too_few = matches!(rules.count, Some(Count::Exactly(k)) if k > rules.profits.len() as u64);
-    let Some(prices) = (if too_few {
+    let Some(multipliers) = (if too_few {
         None
     } else {
-        rules.prices(run).ok()?
+        rules.multipliers(run).ok()?
     }) else {
-        run.note(|_| "No selection of an allowed number of items is within the capacity.".into());
+        narration::infeasible(run);
         run.prove();
         return None;
     };
-    let idle = drop_idle_limit && prices.per_item == 0;
-    let search = FlipSearch::new(rules, prices, run);
+    let inactive = drop_inactive_limit && multipliers.per_item == 0;
+    let search = FlipSearch::new(rules, multipliers, run);
     let free = match rules.count {
-        Some(Count::AtMost(limit)) if idle && !run.closed() => without_limit(rules, limit, run),
+        Some(Count::AtMost(limit)) if inactive && !run.closed() => without_limit(rules, limit, run),
         _ => None,
     };
     let value = run.best();
@@ -80,7 +75,8 @@ fn solve(rules: Rules, drop_idle_limit: bool, run: &mut Run) -> Option<Vec<u64>>
     if run.best() > value { x } else { free.or(x) }
 }
 
-/// Solves the 0-1 problem for a bound, and returns its solution if that keeps the limit and is a new best.
+/// Solves the 0-1 problem for a bound, and returns its solution if that keeps the limit and is a
+/// new best.
 fn without_limit(rules: Rules, limit: u64, run: &mut Run) -> Option<Vec<u64>> {
     run.phase("without the limit");
     let (x, bound) = run.aside(|side| {
@@ -96,24 +92,10 @@ fn without_limit(rules: Rules, limit: u64, run: &mut Run) -> Option<Vec<u64>> {
         )
     });
     let x = x?;
-    let (count, value) = (
-        x.iter().sum::<u64>(),
-        rules
-            .profits
-            .iter()
-            .zip(&x)
-            .map(|(p, &x)| p * x as Profit)
-            .sum(),
-    );
+    let (count, value) = (x.iter().sum::<u64>(), total(rules.profits, &x));
     let better = count <= limit && run.improve(value);
     run.tighten(bound);
-    run.milestone("idle-limit", |say| {
-        let (count, limit) = (counted(count, "item"), grouped(limit));
-        format!(
-            "The LP does not need the limit of {limit}. Without it, {count} give {}.",
-            say.value(value)
-        )
-    });
+    narration::solved_without_limit(limit, count, value, run);
     run.step();
     better.then_some(x)
 }

@@ -1,5 +1,6 @@
-//! The gate in for the covering problem.
+//! Presolve for the covering problem: it becomes a 0-1 problem.
 
+use super::narration;
 use crate::model::Instance;
 use crate::progress::Run;
 use crate::solvers::binary::presolve::{self, Solver};
@@ -13,9 +14,7 @@ pub fn enter(instance: &Instance, run: &mut Run, solver: Solver) -> Result<Answe
     }
     let [profits, weights]: [Vec<i64>; 2] = [instance.profits(), instance.weights()]
         .map(|column| column.iter().map(|number| -number).collect());
-    run.note(|_| {
-        "Everything starts packed, and a 0-1 problem decides what the demand can do without.".into()
-    });
+    narration::complemented(run);
     let x = presolve::solve(
         &profits,
         &weights,

@@ -1,10 +1,13 @@
-//! The 0-1 problem whose weight must equal the capacity, and the one whose weight must reach a demand.
+//! The 0-1 problem whose weight must equal the capacity, and the one whose weight must reach a
+//! demand.
 //!
 //! Covering is the 0-1 problem with every number negated, so every 0-1 algorithm solves it as it is
-//! (Kellerer, Pferschy and Pisinger 2004, section 13.3.3). Equality becomes a 0-1 problem through a reward for
-//! weight (section 13.3.4), or is solved by lists of its own where that reward would pass the limit on totals.
+//! (Kellerer, Pferschy and Pisinger 2004, section 13.3.3). Equality becomes a 0-1 problem through a
+//! reward for weight (section 13.3.4), or is solved by lists of its own where that reward would
+//! pass the limit on totals.
 
 pub mod covering;
+mod narration;
 pub mod reward;
 #[cfg(test)]
 mod tests;
@@ -13,11 +16,12 @@ use std::borrow::Cow;
 
 use super::algorithm::BOOK;
 use super::binary::{auto, presolve};
-use super::toolkit::{FlipSearch, Rules, common_divisor};
+use super::toolkit::{FlipSearch, Rules, common_divisor, positive_total};
 use super::{Algorithm, Answer, SolveError};
 use crate::model::Problem::{Covering, Equality};
 use crate::model::{Instance, Weight};
 use crate::progress::{Run, Step};
+use crate::solvers::toolkit::total;
 
 pub const ALGORITHMS: &[Algorithm] = &[
     Algorithm::default_for(
@@ -44,7 +48,7 @@ fn auto(instance: &Instance, run: &mut Run) -> Result<Answer, SolveError> {
     let Some(fill) = reward::exact_fill(instance, run) else {
         return Ok(Answer::default());
     };
-    run.improve(reward::total(instance.profits(), &fill));
+    run.improve(total(instance.profits(), &fill));
     Ok(presolve::answer(
         search(instance, run).unwrap_or(None).or(Some(fill)),
     ))
@@ -65,7 +69,8 @@ fn search(instance: &Instance, run: &mut Run) -> Step<Option<Vec<u64>>> {
         Cow::from(instance.weights()),
         instance.capacity(),
     );
-    // If the profitable items are too light, weight has a negative price; the mirror image has a positive one.
+    // If the profitable items are too light, the multiplier of the capacity is negative; negating
+    // the weights makes it positive.
     if profits
         .iter()
         .zip(&*weights)
@@ -84,33 +89,23 @@ fn search(instance: &Instance, run: &mut Run) -> Step<Option<Vec<u64>>> {
         count: None,
     };
     Ok(rules
-        .prices(run)?
-        .and_then(|prices| FlipSearch::new(rules, prices, run).solve(run)))
+        .multipliers(run)?
+        .and_then(|multipliers| FlipSearch::new(rules, multipliers, run).solve(run)))
 }
 
-/// Reports a first bound, or proves from the range and the divisors of the weights that no sum is the capacity.
+/// Reports a first bound, or proves from the range and the divisors of the weights that no sum is
+/// the capacity.
 fn may_be_feasible(instance: &Instance, run: &mut Run) -> bool {
     let (row, weights, capacity) = (&instance.rows()[0], instance.weights(), instance.capacity());
     let [least, most]: [Weight; 2] =
         [Ord::min, Ord::max].map(|part| weights.iter().map(|&w| part(w, 0)).sum());
     let divisor = common_divisor(weights.iter().map(|weight| weight.abs()));
     if !(least..=most).contains(&capacity) {
-        run.note(|say| {
-            format!(
-                "Every selection weighs from {} to {}.",
-                say.weight(least),
-                say.weight(most)
-            )
-        });
+        narration::out_of_range(least, most, run);
     } else if row.demand() != capacity || capacity % divisor != 0 {
-        run.note(|say| {
-            format!(
-                "Every weight is a multiple of {}, and the capacity is not.",
-                say.weight(divisor)
-            )
-        });
+        narration::not_divisible(divisor, run);
     } else {
-        run.tighten(instance.profits().iter().map(|&profit| profit.max(0)).sum());
+        run.tighten(positive_total(instance.profits()));
         return true;
     }
     run.prove();

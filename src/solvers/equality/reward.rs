@@ -1,12 +1,16 @@
-//! The equality problem as a 0-1 problem: each unit of weight earns a reward so large that only exact fills count.
+//! The equality problem as a 0-1 problem: each unit of weight earns a reward so large that only
+//! exact fills count.
 //!
-//! Subset sum first finds one exact fill, or proves that there is none. The reward is the distance from that
-//! fill's value to a bound, so no lighter packing can beat it, and every better value is an exact fill's own.
+//! Subset sum first finds one exact fill, or proves that there is none. The reward is the distance
+//! from that fill's value to a bound, so no lighter packing can beat it, and every better value is
+//! an exact fill's own.
 
+use super::narration;
 use crate::model::{Instance, Profit, Solution, TOTAL_LIMIT};
 use crate::progress::Run;
 use crate::solvers::binary::auto;
 use crate::solvers::binary::presolve::{self, Solver};
+use crate::solvers::toolkit::total;
 use crate::solvers::{Answer, SolveError};
 
 /// Whether the rewarded profits are sure to stay well within the limit on totals.
@@ -36,12 +40,7 @@ pub fn enter(instance: &Instance, run: &mut Run, solver: Solver) -> Result<Answe
         run.bound() - value
     };
     run.improve(value);
-    run.milestone("reward", |say| {
-        let (value, reward) = (say.value(value), say.profit(reward));
-        format!(
-            "An exact fill is worth {value}. From here each unit of weight earns {reward}, so only exact fills beat it."
-        )
-    });
+    narration::reward_set(value, reward, run);
     run.step();
     let rewarded: Vec<Profit> = profits
         .iter()
@@ -55,7 +54,8 @@ pub fn enter(instance: &Instance, run: &mut Run, solver: Solver) -> Result<Answe
     Ok(Solution::from(better.unwrap_or(fill)).into())
 }
 
-/// Any selection that weighs the capacity. Without one, the run is stopped or has proved that there is none.
+/// Any selection that weighs the capacity. Without one, the run is stopped or has proved that there
+/// is none.
 pub fn exact_fill(instance: &Instance, run: &mut Run) -> Option<Vec<u64>> {
     let (weights, capacity) = (instance.weights(), instance.capacity());
     if !super::may_be_feasible(instance, run) || run.claim::<Profit>(2 * weights.len()).is_err() {
@@ -69,21 +69,8 @@ pub fn exact_fill(instance: &Instance, run: &mut Run) -> Option<Vec<u64>> {
         )
     });
     if fullest < capacity {
-        run.note(|say| {
-            format!(
-                "No selection within the capacity weighs over {}.",
-                say.weight(fullest)
-            )
-        });
+        narration::no_exact_fill(fullest, run);
         run.prove();
     }
     fill.filter(|x| total(weights, x) == capacity)
-}
-
-pub fn total(column: &[i64], x: &[u64]) -> i64 {
-    column
-        .iter()
-        .zip(x)
-        .map(|(number, &x)| number * x as i64)
-        .sum()
 }

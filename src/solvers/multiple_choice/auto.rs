@@ -1,24 +1,19 @@
 //! The default multiple-choice solver: mcknap, with more techniques that come in as its work grows.
 //!
-//! The LP is solved by chords.
-//! States are paired with single items outside the core whenever the work has doubled. Then the capacity is
-//! rounded to what the weights can reach, and the 0-1 problem's cardinality bound is carried over: an item
-//! counts as its rank by weight within its group, and the capacity limits the sum of the ranks.
+//! The LP is solved by chords. States are paired with single items outside the core whenever the
+//! work has doubled. Then the capacity is rounded to what the weights can reach, and the 0-1
+//! problem's cardinality bound is carried over: an item counts as its rank by weight within its
+//! group, and the capacity limits the sum of the ranks.
 
-use super::chords;
 use super::mcknap::{self, Search};
 use super::presolved::{Choices, Presolved, magnitude};
-use crate::model::text::grouped;
+use super::{Thresholds, chords, narration};
 use crate::model::{Profit, TOTAL_LIMIT};
 use crate::progress::{Run, Step, Stop, Work};
 use crate::solvers::toolkit::{CountedLp, common_divisor, count_bound};
 
 pub fn solve(presolved: &Presolved, best: &mut Option<Choices>, run: &mut Run) -> Step {
-    let items = if run.settings.eager {
-        0
-    } else {
-        presolved.profits.len() as Work + 20
-    };
+    let items = (Thresholds::of(run).size)(presolved.profits.len()) as Work;
     let (mut began, mut paired, mut relax_at) = (None, items.min(300), 40 * items);
     mcknap::solve_with(presolved, chords::relax, best, run, |search, run| {
         if run.work() >= relax_at {
@@ -65,22 +60,15 @@ fn relax(search: &mut Search, run: &mut Run) -> Step {
     };
     let most = relaxed(&ranks, run)?.bound;
     let size: Profit = presolved.profits.iter().map(|profit| profit.abs()).sum();
-    let dearest = ((TOTAL_LIMIT - 1 - size) / ranks.iter().sum::<i64>().max(1)).min(size);
-    let mut repriced = run.table(ranks.len(), 0)?;
-    let bound = count_bound(most, dearest, run, |price, run| {
+    let largest = ((TOTAL_LIMIT - 1 - size) / ranks.iter().sum::<i64>().max(1)).min(size);
+    let mut adjusted = run.table(ranks.len(), 0)?;
+    let bound = count_bound(most, largest, run, |multiplier, run| {
         (0..ranks.len())
-            .for_each(|item| repriced[item] = presolved.profits[item] - price * ranks[item]);
-        relaxed(&repriced, run)
+            .for_each(|item| adjusted[item] = presolved.profits[item] - multiplier * ranks[item]);
+        relaxed(&adjusted, run)
     })?;
     if run.tighten(bound) {
-        let fall = before - run.bound();
-        run.milestone("cardinality", |say| {
-            let most = grouped(most);
-            format!(
-                "The chosen items' ranks by weight add up to at most {most}: the bound falls by {}.",
-                say.profit(fall)
-            )
-        });
+        narration::ranks_bounded(most, before - run.bound(), run);
     }
     run.step();
     Ok(())

@@ -1,20 +1,22 @@
-//! The LP relaxation by Newton's method on its dual: no linear worst case, but few and plain passes.
+//! The LP relaxation by Newton's method on its dual: no linear worst case, but few and plain
+//! passes.
 //!
-//! Each group keeps a light and a heavy corner of its hull, and the items above the chord between them. The light
-//! corners fit together and the heavy ones do not. The best items at the slope of the summed chords replace one
-//! of the two selections, until none lies above its chord. With many groups, a sample of them suggests two slopes
-//! close to the optimal one, at which most groups have the same best item and are settled by the first pass.
+//! Each group keeps a light and a heavy corner of its hull, and the items above the chord between
+//! them. The light corners fit together and the heavy ones do not. The best items at the slope of
+//! the summed chords replace one of the two selections, until none lies above its chord. With many
+//! groups, a sample of them suggests two slopes close to the optimal one, at which most groups have
+//! the same best item and are settled by the first pass.
 
 use std::hint::select_unpredictable;
 
+use super::Thresholds;
 use super::lp::Relaxation;
 use super::presolved::{Presolved, Product};
 use crate::model::Weight;
 use crate::progress::{Run, Step};
-use crate::solvers::toolkit::{FLAT, Item, ItemId};
+use crate::solvers::toolkit::{Item, ItemId};
 
-/// From this many groups on, one in `SAMPLED` suggests the slopes.
-const MANY_GROUPS: usize = 400;
+/// One group in so many is sampled.
 const SAMPLED: usize = 16;
 
 /// A steep slope and a flatter one; each group's corners are its best items at them.
@@ -32,35 +34,24 @@ struct Open {
 
 /// None if even the lightest selection is too heavy.
 pub fn relax(presolved: &Presolved, run: &mut Run) -> Step<Option<Relaxation>> {
-    let mut lp = Relaxation {
-        slope: FLAT,
-        choices: run.table(presolved.group_count(), 0)?,
-        profit: 0,
-        weight: 0,
-    };
     let search = if presolved.is_narrow() {
         search::<i64>
     } else {
         search::<i128>
     };
-    Ok(run
-        .scratch(|run| search(&mut lp, presolved, run))?
-        .then_some(lp))
+    Relaxation::by(search, presolved, run)
 }
 
 fn search<P: Product>(lp: &mut Relaxation, presolved: &Presolved, run: &mut Run) -> Step<bool> {
     run.claim::<ItemId>(presolved.profits.len())?;
     run.claim::<Open>(presolved.group_count())?;
-    // At the outer slopes the corners are the richest of the lightest items and the lightest of the richest.
+    // At the outer slopes the corners are the most profitable of the lightest items and the
+    // lightest of the most profitable.
     let outer = [
         (2 * presolved.largest.0 + 1, 1),
         (1, 2 * presolved.largest.1 + 1),
     ]
-    .map(|(profit, weight)| Item {
-        profit,
-        weight,
-        id: 0,
-    });
+    .map(|(profit, weight)| Item::slope(profit, weight));
     let (mut open, is_subset_sum) = (
         Vec::with_capacity(presolved.group_count()),
         presolved.profits == presolved.weights,
@@ -77,28 +68,13 @@ fn search<P: Product>(lp: &mut Relaxation, presolved: &Presolved, run: &mut Run)
     if totals[0].weight > presolved.capacity {
         return Ok(false);
     } else if is_subset_sum && totals[1].weight > presolved.capacity {
-        lp.slope = Item {
-            profit: 1,
-            weight: 1,
-            id: 0,
-        };
-        return fill_up::<P>(
-            lp,
-            presolved,
-            &open,
-            presolved.capacity - totals[0].weight,
-            run,
-        )
-        .map(|()| true);
+        lp.slope = Item::slope(1, 1);
+        return fill_up::<P>(lp, presolved, &open, totals[0].weight, run).map(|()| true);
     }
     let mut live: Vec<ItemId> = (0..presolved.profits.len() as ItemId).collect();
     while totals[1].weight > presolved.capacity {
-        lp.slope = plus(totals[1], totals[0], -1);
-        let mut total = Item {
-            profit: lp.profit,
-            weight: lp.weight,
-            id: 0,
-        };
+        lp.slope = totals[1].minus(totals[0]);
+        let mut total = Item::slope(lp.profit, lp.weight);
         for group in &mut open {
             run.spend(1 + group.count as usize / 2)?;
             group.thin::<P>(
@@ -106,7 +82,7 @@ fn search<P: Product>(lp: &mut Relaxation, presolved: &Presolved, run: &mut Run)
                 &mut live[presolved.starts[group.group as usize] as usize..],
                 lp.slope,
             );
-            total = plus(total, presolved.item(group.best), 1);
+            total = total.plus(presolved.item(group.best));
         }
         if lp.slope.slack(
             total.profit - totals[0].profit,
@@ -133,20 +109,14 @@ fn search<P: Product>(lp: &mut Relaxation, presolved: &Presolved, run: &mut Run)
         }
         open.truncate(kept);
     }
-    fill_up::<P>(
-        lp,
-        presolved,
-        &open,
-        presolved.capacity - totals[0].weight,
-        run,
-    )
-    .map(|()| true)
+    fill_up::<P>(lp, presolved, &open, totals[0].weight, run).map(|()| true)
 }
 
-/// The slopes of the first groups' LP, at somewhat less and somewhat more than their share of the capacity.
+/// The slopes of the first groups' LP, at somewhat less and somewhat more than their share of the
+/// capacity.
 fn suggest(presolved: &Presolved, outer: Bracket, run: &mut Run) -> Step<Bracket> {
     let groups = presolved.group_count();
-    if groups < if run.settings.eager { 3 } else { MANY_GROUPS } || !presolved.is_narrow() {
+    if groups < Thresholds::of(run).many_groups || !presolved.is_narrow() {
         return Ok(outer);
     }
     let sampled = groups.div_ceil(SAMPLED);
@@ -176,12 +146,8 @@ fn suggest(presolved: &Presolved, outer: Bracket, run: &mut Run) -> Step<Bracket
             )
         })? && lp.slope.profit > 0
         {
-            // The tilt breaks ties outwards.
-            *slope = Item {
-                profit: 4 * lp.slope.profit + tilt,
-                weight: 4 * lp.slope.weight,
-                id: 0,
-            };
+            // A slight change of slope breaks ties towards a wider bracket.
+            *slope = Item::slope(4 * lp.slope.profit + tilt, 4 * lp.slope.weight);
         }
     }
     Ok(if bracket[0].by_efficiency(&bracket[1]).is_lt() {
@@ -191,7 +157,8 @@ fn suggest(presolved: &Presolved, outer: Bracket, run: &mut Run) -> Step<Bracket
     })
 }
 
-/// Settles the groups whose corners are one item, opens the others, and adds up the light and the heavy corners.
+/// Settles the groups whose corners are one item, opens the others, and adds up the light and the
+/// heavy corners.
 fn open_at<P: Product>(
     bracket: Bracket,
     lp: &mut Relaxation,
@@ -209,16 +176,16 @@ fn open_at<P: Product>(
         );
         run.spend(count / 2)?;
         let (mut light, mut heavy) = (
-            Leader::<P>::new(bracket[0], first),
-            Leader::<P>::new(bracket[1], first),
+            BestItem::<P>::new(bracket[0], first),
+            BestItem::<P>::new(bracket[1], first),
         );
         for item in presolved.items(group).skip(1) {
             light.meet(item);
             heavy.meet(item);
         }
         (light_total, heavy_total) = (
-            plus(light_total, presolved.item(light.id), 1),
-            plus(heavy_total, presolved.item(heavy.id), 1),
+            light_total.plus(presolved.item(light.id)),
+            heavy_total.plus(presolved.item(heavy.id)),
         );
         if light.id == heavy.id {
             lp.choose(group as u32, presolved.item(light.id));
@@ -243,28 +210,29 @@ impl Open {
             presolved.item(self.corners[1]),
         );
         let live = &mut live[..self.count as usize];
-        let (chord, mut leader, mut kept) =
-            (plus(heavy, light, -1), Leader::<P>::new(slope, light), 0);
-        let level = P::earning(chord, light);
-        leader.meet(heavy);
+        let (chord, mut best, mut kept) = (heavy.minus(light), BestItem::<P>::new(slope, light), 0);
+        let level = P::reduced_profit(chord, light);
+        best.meet(heavy);
         for at in 0..live.len() {
             let item = presolved.item(live[at]);
-            leader.meet(item);
+            best.meet(item);
             live[kept] = item.id;
-            kept += usize::from(P::earning(chord, item) > level);
+            kept += usize::from(P::reduced_profit(chord, item) > level);
         }
-        (self.count, self.best) = (kept as u32, leader.id);
+        (self.count, self.best) = (kept as u32, best.id);
     }
 }
 
-/// Both corners of an open group are best at the slope. Takes the heaviest such items that still fit.
+/// Both corners of an open group are best at the slope. Takes the heaviest such items that still
+/// fit.
 fn fill_up<P: Product>(
     lp: &mut Relaxation,
     presolved: &Presolved,
     open: &[Open],
-    mut room: Weight,
+    light_weight: Weight,
     run: &mut Run,
 ) -> Step {
+    let mut room = presolved.capacity - light_weight;
     for group in open {
         let (light, heavy) = (
             presolved.item(group.corners[0]),
@@ -277,11 +245,11 @@ fn fill_up<P: Product>(
         };
         if room > 0 && chosen.weight < heavy.weight {
             run.spend(presolved.ids(group.group as usize).len() / 2)?;
-            let level = P::earning(lp.slope, light);
+            let level = P::reduced_profit(lp.slope, light);
             for item in presolved.items(group.group as usize) {
                 if (item.weight > chosen.weight)
                     & (item.weight - light.weight <= room)
-                    & (P::earning(lp.slope, item) == level)
+                    & (P::reduced_profit(lp.slope, item) == level)
                 {
                     chosen = item;
                 }
@@ -293,36 +261,27 @@ fn fill_up<P: Product>(
     Ok(())
 }
 
-#[inline]
-fn plus(one: Item, other: Item, sign: i64) -> Item {
-    Item {
-        profit: one.profit + sign * other.profit,
-        weight: one.weight + sign * other.weight,
-        id: 0,
-    }
-}
-
-/// The first item that earns most at a slope, found without a branch.
-struct Leader<P> {
+/// The first item of greatest reduced profit at a slope, found without a branch.
+struct BestItem<P> {
     slope: Item,
-    earning: P,
+    value: P,
     id: ItemId,
 }
 
-impl<P: Product> Leader<P> {
+impl<P: Product> BestItem<P> {
     #[inline(always)]
     fn new(slope: Item, first: Item) -> Self {
         Self {
             slope,
-            earning: P::earning(slope, first),
+            value: P::reduced_profit(slope, first),
             id: first.id,
         }
     }
 
     #[inline(always)]
     fn meet(&mut self, item: Item) {
-        let earning = P::earning(self.slope, item);
-        self.id = select_unpredictable(earning > self.earning, item.id, self.id);
-        self.earning = select_unpredictable(earning > self.earning, earning, self.earning);
+        let value = P::reduced_profit(self.slope, item);
+        self.id = select_unpredictable(value > self.value, item.id, self.id);
+        self.value = select_unpredictable(value > self.value, value, self.value);
     }
 }

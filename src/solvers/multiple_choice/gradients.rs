@@ -7,7 +7,7 @@ use std::hint::select_unpredictable;
 use super::lp::Relaxation;
 use super::presolved::{Presolved, Product};
 use crate::progress::{Core, Run, Step};
-use crate::solvers::toolkit::{FLAT, Item, SHEER};
+use crate::solvers::toolkit::Item;
 
 /// A group's best rate of change from its LP choice; `id` is the group. The steeper is the greater.
 #[derive(PartialEq, Eq)]
@@ -37,16 +37,13 @@ pub struct Gradients {
 }
 
 impl Gradients {
-    /// Passes over the items whose loss against the LP choice is more than its gap.
+    /// Passes over the items whose reduced cost against the LP choice is more than its gap.
     pub fn new(presolved: &Presolved, lp: &Relaxation, run: &mut Run) -> Step<Self> {
-        // At a flat slope there is no gap; at any other the room is less than one group's span of weights.
+        // At a flat slope there is no gap; at any other the room is less than one group's span of
+        // weights.
         let (narrow, least) = (
             presolved.is_narrow(),
-            Item {
-                profit: 1,
-                weight: presolved.capacity - lp.weight,
-                id: 0,
-            },
+            Item::slope(1, presolved.capacity - lp.weight),
         );
         let groups = presolved.group_count();
         run.claim::<Item>(2 * groups)?;
@@ -103,15 +100,19 @@ impl Gradients {
         Some(group)
     }
 
-    /// The best rates at which the groups outside the core fill room and shed weight.
+    /// The best rates at which the groups outside the core fill spare capacity and remove excess
+    /// weight.
     pub fn slopes(&self) -> [Item; 2] {
         [
-            self.upward.peek().map_or(FLAT, |top| top.0),
-            self.downward.peek().map_or(SHEER, |top| top.0.0),
+            self.upward.peek().map_or(Item::ZERO_SLOPE, |top| top.0),
+            self.downward
+                .peek()
+                .map_or(Item::INFINITE_SLOPE, |top| top.0.0),
         ]
     }
 
-    /// The groups at one place of the two heaps, unless they are in the core. Lower places are roughly the nearer.
+    /// The groups at one place of the two heaps, unless they are in the core. Lower places are
+    /// roughly the nearer.
     pub fn nearest(&self, rank: usize) -> Option<[Option<usize>; 2]> {
         let both = [
             self.upward.as_slice().get(rank),
@@ -140,8 +141,8 @@ impl Gradients {
     }
 }
 
-/// The best rates from an item to a group's heavier items and to its lighter ones, among the moves that earn at
-/// least what `least` does.
+/// The best rates from an item to a group's heavier items and to its lighter ones, among the moves
+/// whose reduced profit is at least that of `least`.
 #[inline]
 fn steepest<P: Product>(
     presolved: &Presolved,
@@ -150,22 +151,28 @@ fn steepest<P: Product>(
     slope: Item,
     least: Item,
 ) -> [Item; 2] {
-    let (id, least, zero) = (group as u32, P::earning(slope, least), P::from(0));
-    let (mut up, mut down) = (Item { id, ..FLAT }, Item { id, ..SHEER });
+    let (id, least, zero) = (group as u32, P::reduced_profit(slope, least), P::from(0));
+    let (mut up, mut down) = (
+        Item {
+            id,
+            ..Item::ZERO_SLOPE
+        },
+        Item {
+            id,
+            ..Item::INFINITE_SLOPE
+        },
+    );
     let many = presolved.ids(group).len() > 24;
     for item in presolved.items(group) {
-        let step = Item {
-            profit: item.profit - from.profit,
-            weight: item.weight - from.weight,
-            id,
-        };
-        let open = P::earning(slope, step) >= least;
-        // In a large group few items change anything, and in a small one no branch can be predicted.
+        let step = item.minus(from);
+        let open = P::reduced_profit(slope, step) >= least;
+        // In a large group few items change anything, and in a small one no branch can be
+        // predicted.
         if many && !open {
             continue;
         }
-        let steeper = open & (step.weight > 0) & (P::earning(up, step) > zero);
-        let flatter = open & (step.weight < 0) & (P::earning(down, step) > zero);
+        let steeper = open & (step.weight > 0) & (P::reduced_profit(up, step) > zero);
+        let flatter = open & (step.weight < 0) & (P::reduced_profit(down, step) > zero);
         if !many || steeper | flatter {
             up.profit = select_unpredictable(steeper, step.profit, up.profit);
             up.weight = select_unpredictable(steeper, step.weight, up.weight);

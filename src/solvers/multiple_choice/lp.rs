@@ -1,16 +1,19 @@
 //! The LP relaxation in expected linear time, after Dyer (1984) and Zemel (1984).
 //!
-//! Items are paired within their groups, and the median slope of the pairs is tried: the items that are best at
-//! it weigh too much or too little. Either way, one item in half of the pairs can never be best again.
-//! Source: Kellerer, Pferschy and Pisinger (2004), figure 11.5, with Pisinger's (1995) further deletions.
+//! Items are paired within their groups, and the median slope of the pairs is tried: the items that
+//! are best at it weigh too much or too little. Either way, one item in half of the pairs can never
+//! be best again.
+//! Source: Kellerer, Pferschy and Pisinger (2004), figure 11.5, with Pisinger's (1995) further
+//! deletions.
 //!
-//! Departures: the median is that of a sample; and a selection that weighs exactly the capacity ends the search.
+//! Departures: the median is that of a sample; and a selection that weighs exactly the capacity
+//! ends the search.
 
+use super::narration;
 use super::presolved::{Choices, Presolved};
-use crate::model::text::counted;
 use crate::model::{Profit, Weight};
 use crate::progress::{Run, Step};
-use crate::solvers::toolkit::{FLAT, Item, ItemId, SHEER};
+use crate::solvers::toolkit::{Item, ItemId};
 
 /// The pairs whose median slope is tried.
 const SAMPLE: usize = 31;
@@ -39,13 +42,23 @@ struct Open {
 impl Relaxation {
     /// None if even the lightest selection is too heavy.
     pub fn new(presolved: &Presolved, run: &mut Run) -> Step<Option<Self>> {
+        Self::by(Self::search, presolved, run)
+    }
+
+    /// The same by any search that fills in an empty relaxation, and returns whether it is
+    /// feasible.
+    pub fn by(
+        search: fn(&mut Self, &Presolved, &mut Run) -> Step<bool>,
+        presolved: &Presolved,
+        run: &mut Run,
+    ) -> Step<Option<Self>> {
         let mut lp = Self {
-            slope: FLAT,
+            slope: Item::ZERO_SLOPE,
             choices: run.table(presolved.group_count(), 0)?,
             profit: 0,
             weight: 0,
         };
-        let feasible = run.scratch(|run| lp.search(presolved, run))?;
+        let feasible = run.scratch(|run| search(&mut lp, presolved, run))?;
         Ok(feasible.then_some(lp))
     }
 
@@ -58,25 +71,14 @@ impl Relaxation {
     ) -> Step<Option<Self>> {
         run.phase("solving the LP");
         let Some(lp) = method(presolved, run)? else {
-            run.note(|_| {
-                "Even the lightest item of every group is too much for the capacity.".into()
-            });
+            narration::infeasible(run);
             return Ok(None);
         };
         run.improve(lp.profit);
         run.tighten(lp.bound(presolved));
         *best = Some(lp.choices.clone());
-        run.milestone("slope", |say| {
-            format!(
-                "At a slope of {} per {}, the best items of the {} are worth {}. The LP bound is {}.",
-                say.profit(lp.slope.profit),
-                say.weight(lp.slope.weight),
-                counted(presolved.group_count(), "group"),
-                say.value(lp.profit),
-                say.value(lp.bound(presolved))
-            )
-        });
-        run.exhibit(|_| super::hulls::picture(presolved, &lp, 0..presolved.group_count()));
+        narration::lp_solved(presolved, &lp, run);
+
         run.step();
         Ok(Some(lp))
     }
@@ -138,7 +140,14 @@ impl Relaxation {
                     presolved,
                     ids,
                     keeper,
-                    [self.slope, if too_heavy { SHEER } else { FLAT }],
+                    [
+                        self.slope,
+                        if too_heavy {
+                            Item::INFINITE_SLOPE
+                        } else {
+                            Item::ZERO_SLOPE
+                        },
+                    ],
                 );
                 group.end = group.start + kept as u32;
                 if kept == 1 {
@@ -156,7 +165,8 @@ impl Relaxation {
     }
 }
 
-/// The median over some pairs in which neither item dominates; flat if there are none, which deletes the others.
+/// The median over some pairs in which neither item dominates; flat if there are none, which
+/// deletes the others.
 fn median_slope(presolved: &Presolved, open: &[Open], live: &[ItemId]) -> Item {
     let mut slopes = Vec::with_capacity(SAMPLE);
     for draw in (0..SAMPLE).filter(|_| !open.is_empty()) {
@@ -164,18 +174,14 @@ fn median_slope(presolved: &Presolved, open: &[Open], live: &[ItemId]) -> Item {
         let ids = &live[group.start as usize..group.end as usize];
         let at = 2 * (draw * 7919 % (ids.len() / 2).max(1));
         let [one, other] = [ids[at], ids[(at + 1).min(ids.len() - 1)]].map(|id| presolved.item(id));
-        let (profit, weight) = (one.profit - other.profit, one.weight - other.weight);
+        let Item { profit, weight, .. } = one.minus(other);
         if profit.signum() * weight.signum() == 1 {
-            slopes.push(Item {
-                profit: profit.abs(),
-                weight: weight.abs(),
-                id: 0,
-            });
+            slopes.push(Item::slope(profit.abs(), weight.abs()));
         }
     }
     let middle = slopes.len() / 2;
     if slopes.is_empty() {
-        FLAT
+        Item::ZERO_SLOPE
     } else {
         *slopes.select_nth_unstable_by(middle, Item::by_efficiency).1
     }
@@ -185,29 +191,30 @@ fn median_slope(presolved: &Presolved, open: &[Open], live: &[ItemId]) -> Item {
 fn extremes(presolved: &Presolved, ids: &[ItemId], slope: Item) -> [Item; 2] {
     let (mut top, mut extremes) = (i128::MIN, [Item::default(); 2]);
     for item in ids.iter().map(|&id| presolved.item(id)) {
-        let earning = slope.slack(item.profit, -item.weight);
-        if earning > top {
-            (top, extremes) = (earning, [item; 2]);
-        } else if earning == top && item.weight < extremes[0].weight {
+        let reduced_profit = slope.reduced_profit(&item);
+        if reduced_profit > top {
+            (top, extremes) = (reduced_profit, [item; 2]);
+        } else if reduced_profit == top && item.weight < extremes[0].weight {
             extremes[0] = item;
-        } else if earning == top && item.weight > extremes[1].weight {
+        } else if reduced_profit == top && item.weight > extremes[1].weight {
             extremes[1] = item;
         }
     }
     extremes
 }
 
-/// Keeps `keeper`, and the items that neither it nor their partner matches at both ends of the remaining slopes.
+/// Keeps `keeper`, and the items that neither it nor their partner matches at both ends of the
+/// remaining slopes.
 #[inline]
 fn thin(presolved: &Presolved, ids: &mut [ItemId], keeper: Item, slopes: [Item; 2]) -> usize {
     let far = |item: Item| {
-        if slopes[1] == FLAT {
+        if slopes[1] == Item::ZERO_SLOPE {
             item.profit
         } else {
             -item.weight
         }
     };
-    let scores = |item: Item| (slopes[0].slack(item.profit, -item.weight), far(item));
+    let scores = |item: Item| (slopes[0].reduced_profit(&item), far(item));
     let matches = |one: (i128, i64), other: (i128, i64)| (one.0 >= other.0) & (one.1 >= other.1);
     let (mut kept, bar) = (0, far(keeper));
     for at in (0..ids.len()).step_by(2) {

@@ -1,28 +1,31 @@
 //! Mcknap: dynamic programming over a core of groups that grows from the LP's solution.
 //!
-//! Groups enter by how close their gradients come to the LP's slope. A group is reduced by the LP bound and
-//! by dominance only then, and the list is merged once for each item that is left. A state stays while the
-//! gradients outside the core can lift it over the incumbent. O(nc) at worst, and linear on easy instances.
+//! Groups enter by how close their gradients come to the LP's slope. A group is reduced by the LP
+//! bound and by dominance only then, and the list is merged once for each item that is left. A
+//! state stays while the gradients outside the core can lift it over the incumbent. O(nc) at worst,
+//! and linear on easy instances.
 //! Source: Pisinger (1995), as in Kellerer, Pferschy and Pisinger (2004), figure 11.11.
 //!
-//! Departures: the gradients wait in heaps and leave out items that the first bound has fixed; states are cut
-//! before a merge, not after it; and the solution comes from a shared history of choices.
+//! Departures: the gradients wait in heaps and leave out items that the first bound has fixed;
+//! states are cut before a merge, not after it; and the solution comes from a shared history of
+//! choices.
 
 use super::gradients::Gradients;
-use super::hulls;
+use super::narration;
+
 use super::lp::{Method, Relaxation};
 use super::presolved::{Choices, Presolved};
 use crate::model::Weight;
 use crate::progress::{Run, Step, Work};
 use crate::solvers::toolkit::{
-    Buffer, Change, Lineage, Move, Point, Rivals, SlopeBound, allow_for_holes, best_within, merge,
-    shift,
+    Buffer, Change, Dominance, History, Move, Point, SlopeBound, allow_for_fragmentation,
+    best_within, merge, shift,
 };
 
 pub struct Search<'a> {
     pub presolved: &'a Presolved<'a>,
     lp: Relaxation,
-    /// The presolved's capacity, or less if the rest cannot be used.
+    /// The presolved capacity, or less if the rest cannot be used.
     pub capacity: Weight,
     gradients: Gradients,
     core: Vec<usize>,
@@ -30,7 +33,7 @@ pub struct Search<'a> {
     /// Lists that are not in use, kept for their memory.
     spare: Vec<Buffer<Point>>,
     moves: Vec<Move>,
-    lineage: Lineage,
+    history: History,
     /// Where the incumbent differs from the LP's choices.
     incumbent: Vec<Change>,
 }
@@ -56,18 +59,14 @@ pub fn solve_with(
         capacity: presolved.capacity,
         gradients: Gradients::new(presolved, &lp, run)?,
         core: Vec::new(),
-        list: Buffer(vec![Point {
-            weight: lp.weight,
-            profit: lp.profit,
-            ..Point::default()
-        }]),
+        list: Buffer(vec![Point::start(lp.weight, lp.profit)]),
         lp,
         spare: Vec::new(),
         moves: Vec::new(),
-        lineage: Lineage::default(),
+        history: History::default(),
         incumbent: Vec::new(),
     };
-    let mut result = allow_for_holes(run);
+    let mut result = allow_for_fragmentation(run);
     while result.is_ok()
         && !run.closed()
         && let Some(group) = search.gradients.enter()
@@ -100,20 +99,21 @@ impl Search<'_> {
                 .sort_unstable_by_key(|one| (one.weight, -one.profit));
             self.moves
                 .dedup_by(|heavier, lighter| heavier.profit <= lighter.profit);
-            let [fill, shed] = self.gradients.slopes();
-            let mut cutoff = SlopeBound::new(self.capacity, run.best(), fill, shed);
+
+            let mut cutoff = SlopeBound::new(self.capacity, run.best(), self.gradients.slopes());
             self.merge_moves(&mut cutoff, run)?;
             run.tighten(cutoff.bound());
-            self.lineage
+            self.history
                 .settle(std::slice::from_mut(&mut self.list.0), run)?;
         }
         run.states(self.list.len());
-        run.view(|_| hulls::picture(self.presolved, &self.lp, self.core.iter().rev().copied()));
+        narration::group_entered(self.presolved, &self.lp, &self.core, run);
         run.step();
         Ok(())
     }
 
-    /// Lists the group's moves that pass test (11.19), and tries each on the state that suits it best.
+    /// Lists the group's moves that pass test (11.19), and tries each on the best state that it
+    /// fits with.
     fn try_group(&mut self, group: usize, run: &mut Run) -> Step {
         let (from, lp) = (self.presolved.item(self.lp.choices[group]), &self.lp);
         self.moves.clear();
@@ -140,14 +140,14 @@ impl Search<'_> {
                     best_within(&self.list, self.capacity - step.weight).map(|at| step.apply(at))
                     && run.improve(point.profit)
                 {
-                    self.incumbent = self.lineage.changes(point.origin).collect();
+                    self.incumbent = self.history.changes(point.trail).collect();
                 }
             }
         }
         Ok(())
     }
 
-    /// Merges the moved copies of the list two by two, as a binary counter carries.
+    /// Merges the shifted copies of the list in pairs, as a bottom-up merge sort does.
     fn merge_moves(&mut self, cutoff: &mut SlopeBound, run: &mut Run) -> Step {
         let mut pending: Vec<Buffer<Point>> = Vec::new();
         for (index, &step) in self.moves.iter().enumerate() {
@@ -166,7 +166,7 @@ impl Search<'_> {
             };
             for older in pending.drain(pending.len() - carries..).rev() {
                 let mut merged = self.spare.pop().unwrap_or_default();
-                merge([&older, &newest], Rivals::NoHeavier, &mut merged, run)?;
+                merge([&older, &newest], Dominance::NoHeavier, &mut merged, run)?;
                 self.spare
                     .extend([older, std::mem::replace(&mut newest, merged)]);
             }
@@ -184,7 +184,8 @@ impl Search<'_> {
         (self.list.len() * self.moves.len()) as Work
     }
 
-    /// For about `effort`, tries each item of the nearest groups outside the core on the state that suits it best.
+    /// For about `effort`, tries each item of the nearest groups outside the core on the best state
+    /// that it fits with.
     pub fn pair_with_outside(&mut self, effort: Work, run: &mut Run) -> Step {
         let until = run.work() + effort;
         for rank in 0.. {

@@ -3,9 +3,9 @@
 mod auto;
 mod chords;
 mod gradients;
-mod hulls;
 mod lp;
 mod mcknap;
+mod narration;
 mod presolve;
 mod presolved;
 mod table;
@@ -14,7 +14,18 @@ mod tests;
 
 use super::Algorithm;
 use super::algorithm::BOOK;
+use super::toolkit::thresholds;
 use crate::model::Problem::MultipleChoice;
+
+thresholds! {
+    /// Those of the default solver.
+    struct Thresholds {
+        /// The size that scales its schedule, for so many items.
+        size: fn(usize) -> usize = |items| items + 20, lowered |_| 0;
+        /// From this many groups on, a sample of them suggests the LP's slope.
+        many_groups: usize = 400, lowered 3;
+    }
+}
 
 pub const ALGORITHMS: &[Algorithm] = &[
     Algorithm::default_for(

@@ -1,14 +1,17 @@
-//! The gate in for the multiple-choice problem. Signs need no care: only differences within a group matter.
+//! Presolve for the multiple-choice problem. Signs need no care: only differences within a group
+//! matter.
 
 use std::borrow::Cow;
 
 use super::presolved::{Choices, Presolved, magnitude};
-use crate::model::{Groups, Instance, Solution};
+use crate::model::{Groups, Instance};
 use crate::progress::{Run, Step};
-use crate::solvers::toolkit::{ItemId, vectorised};
+use crate::solvers::binary::presolve::answer;
+use crate::solvers::toolkit::{ItemId, positive_total, vectorised};
 use crate::solvers::{Answer, SolveError};
 
-/// An algorithm. It keeps its best solution in the choices, and has finished its proof unless it is stopped.
+/// An algorithm. It keeps its best solution in the choices, and has finished its proof unless it is
+/// stopped.
 type Solver = fn(&Presolved, &mut Option<Choices>, &mut Run) -> Step;
 
 /// In the order of the groups, an optional group's further item that stands for choosing nothing.
@@ -22,9 +25,9 @@ pub fn enter(instance: &Instance, run: &mut Run, solver: Solver) -> Result<Answe
     {
         run.prove();
     } else {
-        run.tighten(instance.profits().iter().map(|&profit| profit.max(0)).sum());
+        run.tighten(positive_total(instance.profits()));
     }
-    Ok(x.map(Solution::from).map(Answer::from).unwrap_or_default())
+    Ok(answer(x))
 }
 
 fn search(
@@ -71,7 +74,8 @@ fn search(
     ended
 }
 
-/// Where each group begins in the order of the groups, and that order unless it is the instance's own.
+/// Where each group begins in the order of the groups, and that order unless it is the instance's
+/// own.
 fn arrange(groups: &Groups, run: &mut Run) -> Step<(Vec<ItemId>, Option<Vec<ItemId>>)> {
     let (count, of_item) = (groups.optional.len(), groups.of_item.as_slice());
     let mut starts = run.table(count + 1, 0)?;

@@ -1,4 +1,4 @@
-//! A multiple-choice instance after its gate.
+//! A multiple-choice instance after presolve.
 
 use std::ops::{Mul, Range, Sub};
 
@@ -21,11 +21,12 @@ pub struct Presolved<'a> {
     pub largest: (Profit, Weight),
 }
 
-/// An integer type that holds a profit times a weight. Passes over all items are twice as fast in `i64`.
+/// An integer type that holds a profit times a weight. Passes over all items are twice as fast in
+/// `i64`.
 pub trait Product: Copy + Ord + From<i64> + Mul<Output = Self> + Sub<Output = Self> {
-    /// What an item earns over its weight's cost at a slope, times the slope's weight.
+    /// An item's reduced profit at a slope, times the slope's weight.
     #[inline(always)]
-    fn earning(slope: Item, item: Item) -> Self {
+    fn reduced_profit(slope: Item, item: Item) -> Self {
         Self::from(item.profit) * Self::from(slope.weight)
             - Self::from(item.weight) * Self::from(slope.profit)
     }
@@ -40,7 +41,8 @@ pub fn magnitude(column: &[i64]) -> i64 {
 }
 
 impl Presolved<'_> {
-    /// Whether `i64` holds what a difference of two items earns at a slope that sums such differences over the groups.
+    /// Whether `i64` holds the reduced profit of a difference of two items at a slope that sums
+    /// such differences over the groups.
     pub fn is_narrow(&self) -> bool {
         let product = (i128::from(self.largest.0) + 1) * (i128::from(self.largest.1) + 1);
         product.saturating_mul(self.group_count() as i128 + 1) < 1 << 59

@@ -1,18 +1,19 @@
-//! The multiple-choice table: the best profit at every capacity, a row per group. O(nc) time, O(mc) memory.
+//! The multiple-choice table: the best profit at every capacity, a row per group. O(nc) time, O(mc)
+//! memory.
 //!
-//! Source: Dudziński and Walukiewicz (1987), as in Kellerer, Pferschy and Pisinger (2004), section 11.5.
+//! Source: Dudziński and Walukiewicz (1987), as in Kellerer, Pferschy and Pisinger (2004), section
+//! 11.5.
 //!
-//! Departures: weights count from each group's lightest item, so every entry is feasible and signs do not
-//! matter; and the LP gives a first incumbent and the bound.
+//! Departures: weights count from each group's lightest item, so every entry is feasible and signs
+//! do not matter; and the LP gives a first incumbent and the bound.
 
 use super::lp::Relaxation;
+use super::narration;
 use super::presolved::{Choices, Presolved};
-use crate::model::text::printable;
 use crate::model::{Profit, Weight};
 use crate::progress::{Core, Holding, Run, Step};
-use crate::solvers::toolkit::table_row;
 
-/// Entries between two looks at the limits.
+/// Entries between two checks of the limits.
 const CHUNK: usize = 1 << 16;
 
 pub fn solve(presolved: &Presolved, choices: &mut Option<Choices>, run: &mut Run) -> Step {
@@ -55,12 +56,7 @@ pub fn solve(presolved: &Presolved, choices: &mut Option<Choices>, run: &mut Run
             split: 0,
             items: groups,
         });
-        run.view(|_| {
-            table_row(
-                format!("group {}", printable(&presolved.names[group])),
-                &best,
-            )
-        });
+        narration::row_filled(&presolved.names[group], &best, run);
         run.step();
     }
     if run.improve(best[room])

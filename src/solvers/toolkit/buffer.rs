@@ -1,12 +1,13 @@
-//! Memory that is given back without holding up the solver.
+//! Vectors that are freed without delaying the solver.
 //!
-//! The system takes about a tenth of a second to take back a gigabyte, and a limit must be obeyed sooner than that.
+//! The system takes about a tenth of a second to take back a gigabyte, and a limit must be obeyed
+//! sooner than that.
 
 use std::ops::{Deref, DerefMut};
 
 use crate::progress::{Run, Step};
 
-/// So many bytes are freed in a few milliseconds.
+/// Up to this many bytes are freed on the solver's thread, which takes a few milliseconds.
 const AT_ONCE: usize = 32 << 20;
 
 /// A vector that another thread frees if it has become large.
@@ -14,7 +15,8 @@ const AT_ONCE: usize = 32 << 20;
 pub struct Buffer<T: Copy + Send + 'static>(pub Vec<T>);
 
 impl<T: Copy + Send> Buffer<T> {
-    /// [`Run::table`] for a table that may be huge: a stop does not wait for the part that has been filled.
+    /// [`Run::table`] for a table that may be huge: a stop does not wait for the part that has been
+    /// filled.
     pub fn table(len: usize, value: T, run: &mut Run) -> Step<Self> {
         if len <= AT_ONCE / size_of::<T>() {
             return run.table(len, value).map(Self);
@@ -69,7 +71,7 @@ impl<T: Copy + Send> Drop for Buffer<T> {
     }
 }
 
-/// Step by step, because no other thread can map memory during a step.
+/// Shrinks in steps, because no other thread can map memory while one is under way.
 #[cold]
 fn shrink_aside<T: Copy + Send + 'static>(mut vector: Vec<T>) {
     vector.clear();
@@ -80,8 +82,9 @@ fn shrink_aside<T: Copy + Send + 'static>(mut vector: Vec<T>) {
     });
 }
 
-/// Sets memory aside for the holes that lists of changing sizes leave, which the allocator keeps while they are small.
-pub fn allow_for_holes(run: &mut Run) -> Step {
+/// Reserves memory for fragmentation: the allocator keeps the small blocks that lists of changing
+/// sizes free.
+pub fn allow_for_fragmentation(run: &mut Run) -> Step {
     run.claim::<u8>((run.memory_left() / 5 * 2).min(4 * AT_ONCE as u64) as usize)
 }
 

@@ -1,156 +1,143 @@
-//! How a state remembers its decisions in eight bytes.
-//!
-//! A trail holds the decisions of the current block of 32 stages, and the index of a trail saved at the
-//! end of the previous block. States share saved trails, and those that no state reaches are collected.
-//! So a solution can be read off at any moment, in time proportional to the number of stages.
+//! The history of a state list: each state's changes to a base solution, in a tree that all states
+//! share.
 
-use super::{Buffer, ItemId};
-use crate::progress::{Run, Step, Stop};
+use super::ordering::stretch;
+use super::{Buffer, thresholds};
+use crate::progress::{Run, Step};
 
-const BLOCK: usize = 32;
-/// Trails handled between two looks at the limits.
+/// What a search can do to its base solution, in the search's own numbering.
+pub type Change = u32;
+
+/// States or nodes handled between two checks of the limits.
 const CHUNK: usize = 1 << 14;
-/// Saved trails are not collected while there are fewer than this.
-const FIRST_COLLECTION: usize = 1 << 16;
+thresholds! {
+    pub(super) struct Thresholds {
+        /// The tree is pruned at this size at the earliest, and then whenever it has grown by this
+        /// factor.
+        first_pruning: usize = 1 << 16, lowered 0;
+        growth: usize = 4, lowered 0;
+        /// The factor for a packed history.
+        packed_growth: usize = 3, lowered 0;
+    }
+}
 
-/// One bit per stage of the current block, above the 1-based index of the saved trail before it.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Trail(u64);
+/// A state's changes: those up to a node of the tree, and perhaps one more that is not in the tree
+/// yet.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Trail {
+    /// 1-based; 0 is the base solution.
+    node: u32,
+    /// The change plus one; 0 is none.
+    last: u32,
+}
 
 impl Trail {
-    /// This trail with the decision of [`History::decision`] added.
+    /// The changes up to a node of the tree.
     #[inline]
-    pub fn with(self, decision: Self) -> Self {
-        Self(self.0 | decision.0)
+    pub fn at(node: u32) -> Self {
+        Self { node, last: 0 }
     }
 
-    fn parent(self) -> usize {
-        self.0 as u32 as usize
-    }
-
-    fn reparented(self, parent: u32) -> Self {
-        Self(self.0 >> 32 << 32 | u64::from(parent))
-    }
-}
-
-/// Where [`History::collect`] has moved the saved trails.
-pub struct Renumbering(Buffer<u32>);
-
-impl Renumbering {
-    pub fn apply(&self, trail: &mut Trail) {
-        *trail = trail.reparented(self.0[trail.parent()]);
+    /// One more change. The history must have [settled](History::settle) the previous one.
+    #[inline]
+    pub fn then(self, change: Option<Change>) -> Self {
+        Self {
+            last: change.map_or(0, |change| change + 1),
+            ..self
+        }
     }
 }
 
-/// The item of each stage, and the saved trails.
 #[derive(Default)]
 pub struct History {
-    stages: Vec<ItemId>,
-    saved: Buffer<Trail>,
-    collect_at: usize,
+    nodes: Buffer<Trail>,
+    prune_at: usize,
 }
 
 impl History {
-    /// Whether [`save`](Self::save) must come before the next stage.
-    #[inline]
-    pub fn block_is_full(&self) -> bool {
-        !self.stages.is_empty() && self.stages.len().is_multiple_of(BLOCK)
-    }
-
-    /// Starts a stage that decides on `item`, with room made by [`reserve`](Self::reserve).
-    #[inline]
-    pub fn push_stage(&mut self, item: ItemId) {
-        self.stages.push(item);
-    }
-
-    /// The mark of the states that choose the current stage's item.
-    #[inline]
-    pub fn decision(&self) -> Trail {
-        Trail(1 << (32 + (self.stages.len() - 1) % BLOCK))
-    }
-
-    /// Makes room for the next stage with `live` trails.
-    #[inline]
-    pub fn reserve(&mut self, live: usize, run: &mut Run) -> Step {
-        run.grow(&mut self.stages, 1)?;
-        if self.block_is_full() {
-            if self.saved.len() + live >= u32::MAX as usize {
-                return run.claim::<Trail>(usize::MAX).and(Err(Stop::Memory));
+    /// Ends a stage: records the newest changes of every live state, and now and then forgets dead
+    /// branches. After a stop the history cannot be read.
+    pub fn settle<S: AsMut<Trail>>(&mut self, lists: &mut [Vec<S>], run: &mut Run) -> Step {
+        for chunk in lists.iter_mut().flat_map(|list| list.chunks_mut(CHUNK)) {
+            run.spend(chunk.len() / 4)?;
+            run.grow(&mut self.nodes, chunk.len())?;
+            if self.nodes.len() + chunk.len() >= u32::MAX as usize {
+                return run.claim::<Trail>(usize::MAX);
             }
-            run.grow(&mut self.saved, live)?;
+            for trail in chunk
+                .iter_mut()
+                .map(S::as_mut)
+                .filter(|trail| trail.last != 0)
+            {
+                self.nodes.push(*trail);
+                *trail = Trail::at(self.nodes.len() as u32);
+            }
+        }
+        if self.nodes.len() >= self.prune_at.max(Thresholds::of(run).first_pruning) {
+            run.scratch(|run| self.prune(lists, run))?;
         }
         Ok(())
     }
 
-    /// Ends a block for one live trail.
-    #[inline]
-    pub fn save(&mut self, trail: &mut Trail) {
-        self.saved.push(*trail);
-        *trail = Trail(self.saved.len() as u64);
-    }
-
-    /// Whether it is time for [`collect`](Self::collect).
-    pub fn is_cluttered(&self, run: &Run) -> bool {
-        run.settings.eager || self.saved.len() >= self.collect_at.max(FIRST_COLLECTION)
-    }
-
-    /// Drops the saved trails that none of `live` reaches, and returns how those are renumbered.
-    pub fn collect(
-        &mut self,
-        live: impl Iterator<Item = Trail>,
-        run: &mut Run,
-    ) -> Step<Renumbering> {
-        let mut renumbered = Buffer(run.table(self.saved.len() + 1, 0_u32)?);
-        let pace = |index: usize, run: &mut Run| {
-            run.spend(if index % CHUNK == CHUNK - 1 {
-                CHUNK / 2
-            } else {
-                0
-            })
-        };
-        for (index, trail) in live.enumerate() {
-            pace(index, run)?;
-            renumbered[trail.parent()] = 1;
+    fn prune<S: AsMut<Trail>>(&mut self, lists: &mut [Vec<S>], run: &mut Run) -> Step {
+        let mut new_number = Buffer(run.table(self.nodes.len() + 1, 0_u32)?);
+        for chunk in lists.iter_mut().flat_map(|list| list.chunks_mut(CHUNK)) {
+            run.spend(chunk.len() / 4)?;
+            chunk
+                .iter_mut()
+                .for_each(|state| new_number[state.as_mut().node as usize] = 1);
         }
-        let mut kept = 0;
-        for (index, trail) in self.saved.iter().enumerate().rev() {
-            pace(index, run)?;
-            kept += renumbered[index + 1] as usize;
-            renumbered[trail.parent()] |= renumbered[index + 1];
-        }
-        renumbered[0] = 0;
-        // A stop must leave the old trails readable, so the survivors move to a new vector.
-        let mut survivors = Buffer::default();
-        run.grow(&mut survivors, kept)?;
-        for (index, trail) in self.saved.iter().enumerate() {
-            pace(index, run)?;
-            if renumbered[index + 1] != 0 {
-                survivors.push(trail.reparented(renumbered[trail.parent()]));
-                renumbered[index + 1] = survivors.len() as u32;
+        for (number, chunk) in self.nodes.chunks(CHUNK).enumerate().rev() {
+            run.spend(chunk.len() / 4)?;
+            for (offset, trail) in chunk.iter().enumerate().rev() {
+                new_number[trail.node as usize] |= new_number[number * CHUNK + offset + 1];
             }
         }
-        run.unclaim::<u32>(renumbered.len());
-        run.unclaim::<Trail>(self.saved.capacity());
-        self.saved = survivors;
-        self.collect_at = 3 * kept;
-        Ok(Renumbering(renumbered))
+        new_number[0] = 0;
+        let mut kept = 0;
+        for first in (0..self.nodes.len()).step_by(CHUNK) {
+            let chunk = first..self.nodes.len().min(first + CHUNK);
+            run.spend(chunk.len() / 4)?;
+            for old in chunk {
+                let trail = self.nodes[old];
+                self.nodes[kept] = Trail {
+                    node: new_number[trail.node as usize],
+                    ..trail
+                };
+                kept += usize::from(new_number[old + 1] != 0);
+                new_number[old + 1] = kept as u32;
+            }
+        }
+        self.nodes.truncate(kept);
+        for chunk in lists.iter_mut().flat_map(|list| list.chunks_mut(CHUNK)) {
+            run.spend(chunk.len() / 4)?;
+            chunk
+                .iter_mut()
+                .map(S::as_mut)
+                .for_each(|trail| trail.node = new_number[trail.node as usize]);
+        }
+        self.prune_at = Thresholds::of(run).growth * self.nodes.len();
+        Ok(())
     }
 
-    /// The items that a live trail has chosen.
-    pub fn chosen(&self, trail: Trail) -> impl Iterator<Item = ItemId> {
-        let trails = std::iter::successors(Some(trail), |trail| {
-            Some(self.saved[trail.parent().checked_sub(1)?])
-        });
-        self.stages
-            .chunks(BLOCK)
-            .rev()
-            .zip(trails)
-            .flat_map(|(block, trail)| {
-                block
-                    .iter()
-                    .enumerate()
-                    .filter(move |(stage, _)| trail.0 >> (32 + stage) & 1 == 1)
-                    .map(|(_, &item)| item)
-            })
+    /// At least `len` nodes, for a branch-free merge that writes them itself and never calls
+    /// [`settle`](Self::settle). Node `k` is at index `k - 1`.
+    #[inline]
+    pub fn nodes_mut(&mut self, len: usize, run: &mut Run) -> Step<&mut [Trail]> {
+        stretch(&mut self.nodes, len, run)?;
+        Ok(&mut self.nodes)
+    }
+
+    /// Gives the memory back to the run.
+    pub fn release(self, run: &mut Run) {
+        run.unclaim::<Trail>(self.nodes.capacity());
+    }
+
+    /// The changes of a live state, the newest first.
+    pub fn changes(&self, trail: Trail) -> impl Iterator<Item = Change> {
+        std::iter::successors(Some(trail), |trail| {
+            Some(self.nodes[trail.node.checked_sub(1)? as usize])
+        })
+        .filter_map(|trail| trail.last.checked_sub(1))
     }
 }

@@ -14,7 +14,54 @@ pub struct Item {
     pub id: ItemId,
 }
 
+/// The sum of the positive profits, which bounds every selection.
+pub fn positive_total(profits: &[Profit]) -> Profit {
+    profits.iter().map(|&profit| profit.max(0)).sum()
+}
+
+/// The sum of a column over a solution vector.
+pub fn total(column: &[i64], x: &[u64]) -> i64 {
+    column
+        .iter()
+        .zip(x)
+        .map(|(number, &x)| number * x as i64)
+        .sum()
+}
+
 impl Item {
+    /// An efficiency of zero: spare capacity is worth nothing.
+    pub const ZERO_SLOPE: Self = Self::slope(0, 1);
+    /// An efficiency above every item's: no excess weight can be removed.
+    pub const INFINITE_SLOPE: Self = Self::slope(1, 0);
+
+    /// An efficiency, `profit` per `weight`, that belongs to no item.
+    #[inline]
+    pub const fn slope(profit: Profit, weight: Weight) -> Self {
+        Self {
+            profit,
+            weight,
+            id: 0,
+        }
+    }
+
+    /// The sum of the profits and of the weights.
+    #[inline]
+    pub fn plus(self, other: Self) -> Self {
+        Self::slope(self.profit + other.profit, self.weight + other.weight)
+    }
+
+    /// The change in profit and weight from `other` to this item.
+    #[inline]
+    pub fn minus(self, other: Self) -> Self {
+        Self::slope(self.profit - other.profit, self.weight - other.weight)
+    }
+
+    /// The reduced profit p - λw of `item`, times this item's weight; λ is this item's efficiency.
+    #[inline]
+    pub fn reduced_profit(&self, item: &Self) -> i128 {
+        self.slack(item.profit, -item.weight)
+    }
+
     /// Orders by falling efficiency, exactly: `Less` means that `self` is the more efficient.
     #[inline]
     pub fn by_efficiency(&self, other: &Self) -> Ordering {
@@ -32,7 +79,8 @@ impl Item {
         worth.clamp(-(1 << 62), 1 << 62) as Profit
     }
 
-    /// `profit` plus `room` at this item's efficiency, times this item's weight: a bound's exact numerator.
+    /// `profit` plus `room` at this item's efficiency, times this item's weight: a bound's exact
+    /// numerator.
     #[inline]
     pub fn slack(&self, profit: Profit, room: Weight) -> i128 {
         i128::from(profit) * i128::from(self.weight) + i128::from(room) * i128::from(self.profit)

@@ -7,6 +7,38 @@ use super::{Item, Side, Split, find_split};
 use crate::model::Weight;
 use crate::progress::{Core, Run, Step};
 
+/// For reports on a part of an instance: how many of its items are fixed in and out, and how many
+/// it has.
+#[derive(Clone, Copy)]
+pub struct Frame {
+    pub packed: usize,
+    pub left_out: usize,
+    pub items: usize,
+}
+
+impl Frame {
+    /// A whole instance.
+    pub fn whole(items: usize) -> Self {
+        Self {
+            packed: 0,
+            left_out: 0,
+            items,
+        }
+    }
+
+    /// The core of so many items on each side of the part's split item.
+    #[inline]
+    pub fn core(&self, split: usize, [packed, left_out]: [usize; 2]) -> Core {
+        let split = self.packed + split;
+        Core {
+            first: split - packed,
+            end: split + left_out,
+            split,
+            items: self.items,
+        }
+    }
+}
+
 /// One side's items that have not entered the core.
 #[derive(Default)]
 struct Waiting {
@@ -17,14 +49,14 @@ struct Waiting {
     fixed: usize,
 }
 
-/// Hands out each side's items, the nearest in efficiency to the split item first. No item changes sides.
+/// Hands out each side's items, the nearest in efficiency to the split item first. No item changes
+/// sides.
 pub struct LazyOrder {
     pub items: Vec<Item>,
     pub split: Split,
     pub split_item: Item,
     sides: [Waiting; 2],
-    /// For reports: the instance's other items that are packed and left out, and the number of all.
-    pub frame: (usize, usize, usize),
+    pub frame: Frame,
 }
 
 impl LazyOrder {
@@ -39,7 +71,7 @@ impl LazyOrder {
         )?;
         Ok(Self {
             split_item: items[split.place],
-            frame: (0, 0, items.len()),
+            frame: Frame::whole(items.len()),
             items,
             split,
             sides,
@@ -97,17 +129,10 @@ impl LazyOrder {
     #[inline]
     pub fn report(&self, run: &mut Run) {
         let ([packed, left_out], split, items) = (&self.sides, self.split.place, self.items.len());
-        let (ahead, behind, all) = self.frame;
-        let place = ahead + split;
-        run.core(Core {
-            first: place - packed.taken,
-            end: place + left_out.taken,
-            split: place,
-            items: all,
-        });
+        run.core(self.frame.core(split, [packed.taken, left_out.taken]));
         run.fixed(
-            ahead + packed.fixed.min(split - packed.taken),
-            behind + left_out.fixed.min(items - split - left_out.taken),
+            self.frame.packed + packed.fixed.min(split - packed.taken),
+            self.frame.left_out + left_out.fixed.min(items - split - left_out.taken),
         );
     }
 

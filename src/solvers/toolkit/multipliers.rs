@@ -1,10 +1,11 @@
-//! The LP relaxation of a 0-1 problem with an exact weight or a rule on the count, solved through its dual.
+//! The LP relaxation of a 0-1 problem with an exact weight or a rule on the count, solved through
+//! its dual.
 //!
-//! At a price per unit of weight, the best selection takes the items that earn most over their cost. Its value
-//! is convex in the price. Intersecting the lines of a selection that fits and one that does not gives the next
-//! price to try, in exact fractions, until no selection lies above the intersection.
+//! For a multiplier λ on weight, the best selection takes the items of greatest reduced profit p -
+//! λw. Its value is convex in λ. The lines of a selection that fits and one that does not intersect
+//! at the next λ to try, in exact fractions, until no selection lies above the intersection.
 
-use super::{FLAT, Item, SHEER};
+use super::Item;
 use crate::model::{Count, Profit, Weight};
 use crate::progress::{Run, Step};
 
@@ -14,34 +15,35 @@ pub struct Rules<'a> {
     pub profits: &'a [Profit],
     pub weights: &'a [Weight],
     pub capacity: Weight,
-    /// The weight must equal the capacity. The items of positive profit must then weigh at least that.
+    /// The weight must equal the capacity. The items of positive profit must then weigh at least
+    /// that.
     pub exact_weight: bool,
     /// An exact count is at most the number of items.
     pub count: Option<Count>,
 }
 
-/// The optimal prices, and a selection within the capacity that is best at them.
-pub struct Prices {
-    /// The price of weight.
+/// The optimal multipliers, and a selection within the capacity that is best at them.
+pub struct Multipliers {
+    /// The multiplier of the capacity.
     pub slope: Item,
-    /// The price of each item packed, times the slope's weight.
+    /// The multiplier of the count, times the slope's weight.
     pub per_item: i128,
     pub packed: Vec<bool>,
     pub profit: Profit,
     pub weight: Weight,
 }
 
-/// An item's earnings at a slope, times the slope's weight, and its position.
-type Earning = (i128, u32);
+/// An item's reduced profit at a slope, times the slope's weight, and its position.
+type Candidate = (i128, u32);
 
 impl Rules<'_> {
     #[inline]
-    pub fn earning(&self, item: usize, slope: Item) -> i128 {
+    pub fn reduced_profit(&self, item: usize, slope: Item) -> i128 {
         slope.slack(self.profits[item], -self.weights[item])
     }
 
     /// None if even the lightest selection is too heavy.
-    pub fn prices(&self, run: &mut Run) -> Step<Option<Prices>> {
+    pub fn multipliers(&self, run: &mut Run) -> Step<Option<Multipliers>> {
         run.phase("pricing");
         run.claim::<bool>(3 * self.profits.len())?;
         run.scratch(|run| {
@@ -54,20 +56,16 @@ impl Rules<'_> {
                     0
                 },
             )?;
-            let mut heavy = self.best_at(FLAT, &mut ranking, run)?;
+            let mut heavy = self.best_at(Item::ZERO_SLOPE, &mut ranking, run)?;
             if heavy.weight <= self.capacity {
                 return Ok(Some(heavy));
             }
-            let mut light = self.best_at(SHEER, &mut ranking, run)?;
+            let mut light = self.best_at(Item::INFINITE_SLOPE, &mut ranking, run)?;
             while light.weight <= self.capacity {
-                let slope = Item {
-                    profit: heavy.profit - light.profit,
-                    weight: heavy.weight - light.weight,
-                    id: 0,
-                };
+                let slope = Item::slope(heavy.profit - light.profit, heavy.weight - light.weight);
                 let next = self.best_at(slope, &mut ranking, run)?;
                 if slope.slack(next.profit - light.profit, light.weight - next.weight) <= 0 {
-                    let start = Prices {
+                    let start = Multipliers {
                         slope,
                         per_item: next.per_item,
                         ..light
@@ -85,10 +83,15 @@ impl Rules<'_> {
         })
     }
 
-    fn best_at(&self, slope: Item, ranking: &mut Vec<Earning>, run: &mut Run) -> Step<Prices> {
+    fn best_at(
+        &self,
+        slope: Item,
+        ranking: &mut Vec<Candidate>,
+        run: &mut Run,
+    ) -> Step<Multipliers> {
         let items = self.profits.len();
         run.spend(items)?;
-        let mut best = Prices {
+        let mut best = Multipliers {
             slope,
             per_item: 0,
             packed: vec![false; items],
@@ -96,7 +99,7 @@ impl Rules<'_> {
             weight: 0,
         };
         let exactly = matches!(self.count, Some(Count::Exactly(_)));
-        let candidates = (0..items).map(|item| (self.earning(item, slope), item as u32));
+        let candidates = (0..items).map(|item| (self.reduced_profit(item, slope), item as u32));
         let candidates = candidates.filter(|candidate| exactly || candidate.0 > 0);
         let mut pack = |item: usize| {
             best.packed[item] = true;
@@ -128,8 +131,9 @@ impl Rules<'_> {
         Ok(best)
     }
 
-    /// Makes those exchanges towards `heavy` that fit. Both selections are best at the prices, so every step is.
-    fn approach(&self, mut light: Prices, heavy: &[bool]) -> Prices {
+    /// Makes those exchanges towards `heavy` that fit. Both selections are best at the multipliers,
+    /// so every step is.
+    fn approach(&self, mut light: Multipliers, heavy: &[bool]) -> Multipliers {
         let (mut next_out, mut next_in) = (0, 0);
         loop {
             let differing = |from: &mut usize, wanted: bool| {

@@ -1,4 +1,4 @@
-//! Partitioning, selecting, sorting and copying that look at the limits as they go.
+//! Partitioning, selecting, sorting and copying that check the limits as they go.
 //!
 //! An order is given as `lead(a, b)`: positive if `a` comes before `b`, and zero for a tie.
 
@@ -6,7 +6,7 @@ use std::cmp::Ordering;
 
 use crate::progress::{Run, Step};
 
-/// Values handled between two looks at the limits.
+/// Values handled between two checks of the limits.
 pub const CHUNK: usize = 1 << 16;
 
 /// The order of a `lead` function, for the standard library.
@@ -15,10 +15,11 @@ fn comparing<T>(lead: impl Fn(&T, &T) -> i128) -> impl Fn(&T, &T) -> Ordering {
     move |a, b| 0.cmp(&lead(a, b))
 }
 
-/// Moves the earlier of at least two values to the front, and returns where the others begin; neither part is empty.
+/// Moves the earlier of at least two values to the front, and returns where the others begin;
+/// neither part is empty.
 ///
-/// Ties alternate between the parts, so equal values halve evenly. A lopsided result falls back to
-/// the exact median, which keeps the worst case linear.
+/// Ties alternate between the parts, so equal values halve evenly. A very uneven result falls back
+/// to the exact median, which keeps the worst case linear.
 #[inline]
 pub fn partition<T: Copy>(
     values: &mut [T],
@@ -42,7 +43,8 @@ pub fn partition<T: Copy>(
     Ok(front)
 }
 
-/// Moves the values before `pivot`, and every other one that ties with it, to the front. Returns their number.
+/// Moves the values before `pivot`, and every other one that ties with it, to the front. Returns
+/// their number.
 #[inline]
 fn divide<T: Copy>(
     values: &mut [T],
@@ -109,7 +111,8 @@ pub fn select<T: Copy>(
     while 0 < count && count < values.len() {
         let len = values.len();
         let middle = if aim && len >= 256 {
-            // A pivot a little nearer to the middle than the boundary is leaves it in the shorter part.
+            // The pivot is a little nearer to the middle than the boundary is, so that the boundary
+            // falls in the shorter part.
             let rank = count * 31 / len;
             divide(
                 values,
@@ -131,7 +134,8 @@ pub fn select<T: Copy>(
     Ok(())
 }
 
-/// Sorts. `finish` refines the order of `lead`, and sorts the parts that are short enough to do at once.
+/// Sorts. `finish` refines the order of `lead`, and sorts the parts that are short enough to do at
+/// once.
 pub fn sort<T: Copy>(
     values: &mut [T],
     lead: impl Fn(&T, &T) -> i128 + Copy,

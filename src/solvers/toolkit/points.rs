@@ -1,22 +1,20 @@
-//! Lists of states by rising weight, for stages that offer more than "take it or leave it".
+//! State lists for stages with more than two options: any list can be shifted, and any two merged.
+//! [`StateList`](super::StateList) fuses these steps for the usual case, a list and its own shifted
+//! copy.
 
-use super::{Change, Origin};
+use super::{Change, State, Trail};
 use crate::model::{Profit, Weight};
 use crate::progress::{Run, Step};
 
-/// States handled between two looks at the limits.
+/// States handled between two checks of the limits.
 const CHUNK: usize = 1 << 14;
 
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Point {
-    pub weight: Weight,
-    pub profit: Profit,
-    pub origin: Origin,
-}
+/// A state whose changes are in a [`History`](super::History).
+pub type Point = State<Trail>;
 
-impl AsMut<Origin> for Point {
-    fn as_mut(&mut self) -> &mut Origin {
-        &mut self.origin
+impl AsMut<Trail> for Point {
+    fn as_mut(&mut self) -> &mut Trail {
+        &mut self.trail
     }
 }
 
@@ -34,22 +32,16 @@ impl Move {
         Point {
             weight: point.weight + self.weight,
             profit: point.profit + self.profit,
-            origin: point.origin.then(self.change),
+            trail: point.trail.then(self.change),
         }
     }
 }
 
 /// Which states can dominate a state.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Rivals {
+pub enum Dominance {
     NoHeavier,
     SameWeight,
-}
-
-/// The heaviest state of at most this weight, which in an undominated list is the most profitable.
-#[inline]
-pub fn best_within(list: &[Point], weight: Weight) -> Option<&Point> {
-    list[..list.partition_point(|point| point.weight <= weight)].last()
 }
 
 /// Fills `out` with the moved states that `admits` lets through.
@@ -77,7 +69,12 @@ pub fn shift(
 }
 
 /// Fills `out` with the undominated states of two lists.
-pub fn merge(lists: [&[Point]; 2], rivals: Rivals, out: &mut Vec<Point>, run: &mut Run) -> Step {
+pub fn merge(
+    lists: [&[Point]; 2],
+    dominance: Dominance,
+    out: &mut Vec<Point>,
+    run: &mut Run,
+) -> Step {
     let [mut one, mut other] = lists;
     let total = one.len() + other.len();
     let mut last = (Weight::MIN, Profit::MIN);
@@ -95,7 +92,9 @@ pub fn merge(lists: [&[Point]; 2], rivals: Rivals, out: &mut Vec<Point>, run: &m
             };
             let point = if first { one[0] } else { other[0] };
             (one, other) = (&one[usize::from(first)..], &other[usize::from(!first)..]);
-            if point.profit > last.1 || (rivals == Rivals::SameWeight && point.weight > last.0) {
+            if point.profit > last.1
+                || (dominance == Dominance::SameWeight && point.weight > last.0)
+            {
                 last = (point.weight, point.profit);
                 out.push(point);
             }

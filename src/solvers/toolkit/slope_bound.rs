@@ -1,49 +1,32 @@
-//! The bound of an expanding core: spare room is filled at one rate, and overweight is shed at another.
+//! The bound U0 of an expanding core: spare capacity is filled at one efficiency, and excess weight
+//! is removed at another.
 
 use super::{Cutoff, Item, State};
 use crate::model::{Profit, TOTAL_LIMIT, Weight};
-
-/// The rate at which spare room is worth nothing.
-pub const FLAT: Item = Item {
-    profit: 0,
-    weight: 1,
-    id: 0,
-};
-/// The rate at which overweight cannot be mended.
-pub const SHEER: Item = Item {
-    profit: 1,
-    weight: 0,
-    id: 0,
-};
 
 /// Cuts states that cannot beat a value, and remembers the best bound among those that stay.
 pub struct SlopeBound {
     capacity: Weight,
     target: Profit,
-    fill: Item,
-    shed: Item,
+    /// The efficiencies for states within the capacity, and for those over it.
+    slopes: [Item; 2],
     /// The greatest slack of a state within the capacity, and of one over it.
     highest: [i128; 2],
 }
 
 impl SlopeBound {
-    pub fn new(capacity: Weight, incumbent: Profit, fill: Item, shed: Item) -> Self {
+    pub fn new(capacity: Weight, incumbent: Profit, slopes: [Item; 2]) -> Self {
         Self {
             capacity,
             target: incumbent + 1,
-            fill,
-            shed,
+            slopes,
             highest: [-1; 2],
         }
     }
 
     #[inline]
     fn slope(&self, weight: Weight) -> &Item {
-        if weight > self.capacity {
-            &self.shed
-        } else {
-            &self.fill
-        }
+        &self.slopes[usize::from(weight > self.capacity)]
     }
 
     /// Negative if no completion of the state beats the incumbent.
@@ -74,7 +57,8 @@ impl SlopeBound {
                 slack / i128::from(slope.weight)
             }
         };
-        let excess = excess(self.highest[0], self.fill).max(excess(self.highest[1], self.shed));
+        let excess =
+            excess(self.highest[0], self.slopes[0]).max(excess(self.highest[1], self.slopes[1]));
         (i128::from(self.target) + excess).min(TOTAL_LIMIT.into()) as Profit
     }
 

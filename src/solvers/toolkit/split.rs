@@ -9,11 +9,24 @@ use crate::progress::{Run, Step};
 /// Intervals up to this long are sorted rather than partitioned.
 pub(super) const SHORT: usize = 12;
 
-/// A side of the split item, named for what the split solution does with it. The split item is left out.
+/// A side of the split item, named for what the split solution does with it. The split item is left
+/// out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Side {
     Packed,
     LeftOut,
+}
+
+impl Side {
+    /// What flipping an item of this side does to a state's weight and profit.
+    #[inline]
+    pub fn shift(self, item: &Item) -> (Weight, Profit) {
+        if self == Self::LeftOut {
+            (item.weight, item.profit)
+        } else {
+            (-item.weight, -item.profit)
+        }
+    }
 }
 
 /// The split item's place, and the totals of the items before it.
@@ -24,8 +37,36 @@ pub struct Split {
     pub weight: Weight,
 }
 
-/// Find-Core: reorders the items so that the first that does not fit is in its sorted place; `place` is
-/// their number if all fit. Each interval left unsorted goes to `postpone`, the outermost first.
+impl Split {
+    /// The number and the totals of some items.
+    #[inline]
+    pub fn of<'a>(items: impl IntoIterator<Item = &'a Item>) -> Self {
+        items.into_iter().fold(Self::default(), Self::with)
+    }
+
+    /// With one more item packed.
+    #[inline]
+    pub fn with(self, item: &Item) -> Self {
+        self.plus(Self {
+            place: 1,
+            profit: item.profit,
+            weight: item.weight,
+        })
+    }
+
+    #[inline]
+    pub fn plus(self, other: Self) -> Self {
+        Self {
+            place: self.place + other.place,
+            profit: self.profit + other.profit,
+            weight: self.weight + other.weight,
+        }
+    }
+}
+
+/// Find-Core: reorders the items so that the first that does not fit is in its sorted place;
+/// `place` is their number if all fit. Each interval left unsorted goes to `postpone`, the
+/// outermost first.
 pub fn find_split(
     items: &mut [Item],
     capacity: Weight,
@@ -35,37 +76,27 @@ pub fn find_split(
     let (mut split, mut end) = (Split::default(), items.len());
     while end - split.place > SHORT {
         let middle = split.place + partition(&mut items[split.place..end], run)?;
-        let (profit, weight) = items[split.place..middle].iter().fold((0, 0), |sum, item| {
-            (sum.0 + item.profit, sum.1 + item.weight)
-        });
-        if split.weight + weight > capacity {
+        let longer = split.plus(Split::of(&items[split.place..middle]));
+        if longer.weight > capacity {
             postpone(Side::LeftOut, middle..end);
             end = middle;
         } else {
             postpone(Side::Packed, split.place..middle);
-            split = Split {
-                place: middle,
-                profit: split.profit + profit,
-                weight: split.weight + weight,
-            };
+            split = longer;
         }
     }
     let first = split.place;
     items[first..end].sort_unstable_by(Item::by_efficiency);
     while split.place < end && split.weight + items[split.place].weight <= capacity {
-        let item = items[split.place];
-        split = Split {
-            place: split.place + 1,
-            profit: split.profit + item.profit,
-            weight: split.weight + item.weight,
-        };
+        split = split.with(&items[split.place]);
     }
     postpone(Side::Packed, first..split.place);
     postpone(Side::LeftOut, split.place..end);
     Ok(split)
 }
 
-/// Moves the more efficient items to the front and returns where the others begin; neither part is empty.
+/// Moves the more efficient items to the front and returns where the others begin; neither part is
+/// empty.
 pub(super) fn partition(items: &mut [Item], run: &mut Run) -> Step<usize> {
     ordering::partition(items, efficiency_lead, run)
 }

@@ -1,47 +1,39 @@
 //! A guess at the split item's efficiency, by bisection over 32-bit copies of some or all items.
 //!
-//! Floating point only proposes here: the sweeps that use the guess are exact, and notice if it is wrong.
+//! Floating point only gives a guess: the sweeps that use the guess are exact, and notice if it is
+//! wrong.
 
-use super::kernel::Kernel;
-use super::sieve::Columns;
+use super::Thresholds;
+use super::sweep::Columns;
 use crate::model::Weight;
 use crate::progress::{Run, Step};
 use crate::solvers::toolkit::Item;
+use crate::solvers::toolkit::Simd;
 
-/// Up to so many items are all looked at; of more, a sample.
-const WHOLE: usize = 4096;
 /// The copies are padded to a multiple of this, so that vector loops have no tail.
 const PADDING: usize = 64;
-/// The bracket reaches at least this many mean weights to each side, to give the first solution a choice.
+/// The bracket reaches at least this many mean weights to each side, to give the first solution a
+/// choice.
 const MARGIN: Weight = 4;
 /// The search covers the efficiencies from the inverse of this up to it.
 const STEEPEST: i64 = 1 << 30;
-/// More than the rounding errors of a [`Key`] come to.
+/// An upper bound on the rounding error of a [`Key`].
 const KEY_ERROR: Key = 8;
 
 /// The bits of a positive efficiency in single precision, which order as it does.
 type Key = i32;
 
 /// Efficiencies, and weights in a unit of 2^`unit_bits` in which they total below 2^32.
-struct Sketch {
+struct FloatCopy {
     keys: Vec<Key>,
     weights: Vec<u32>,
     unit_bits: u32,
 }
 
 /// Two efficiencies, the higher first, between which the split item's very likely lies.
-pub fn bracket(
-    kernel: Kernel,
-    columns: Columns,
-    capacity: Weight,
-    run: &mut Run,
-) -> Step<[Item; 2]> {
+pub fn bracket(simd: Simd, columns: Columns, capacity: Weight, run: &mut Run) -> Step<[Item; 2]> {
     let count = columns.profits.len();
-    let stride = count.div_ceil(if run.settings.eager {
-        8
-    } else {
-        WHOLE.max(count / 400)
-    });
+    let stride = count.div_ceil((Thresholds::of(run).sample)(count));
     let size = count.div_ceil(stride);
     run.claim::<(Key, u32)>(size)?;
     run.spend(size / 2)?;
@@ -60,47 +52,34 @@ pub fn bracket(
             share as Weight,
         )
     };
-    let [high, low] = kernel.compile(
+    let [high, low] = simd.compile(
         #[inline(always)]
         || {
-            let sketch = Sketch::of(columns);
-            let total = sketch.weight_above(Key::MIN);
+            let copy = FloatCopy::of(columns);
+            let total = copy.weight_above(Key::MIN);
             let (room, mean) = (
-                (capacity >> sketch.unit_bits).min(total),
+                (capacity >> copy.unit_bits).min(total),
                 total / size as Weight,
             );
-            // For a sample, over three standard deviations of the weight that it has above any one efficiency.
-            let doubt = if stride == 1 {
+            // For a sample, over three standard deviations of the weight that it has above any one
+            // efficiency.
+            let margin = if stride == 1 {
                 mean * MARGIN + total / 256
             } else {
                 2 * total / size.isqrt() as Weight
             };
-            let [less, more] = [room - doubt, room + doubt];
-            let [high, low] = sketch.bisect(less.max(1), more.min(total - 1));
+            let [less, more] = [room - margin, room + margin];
+            let [high, low] = copy.bisect(less.max(1), more.min(total - 1));
             [(less > 0).then_some(high), (more < total).then_some(low)]
         },
     );
     Ok([
-        high.map_or(
-            Item {
-                profit: 1,
-                weight: 0,
-                id: 0,
-            },
-            |key| slope(key + KEY_ERROR, 1),
-        ),
-        low.map_or(
-            Item {
-                profit: 0,
-                weight: 1,
-                id: 0,
-            },
-            |key| slope(key - KEY_ERROR, 0),
-        ),
+        high.map_or(Item::INFINITE_SLOPE, |key| slope(key + KEY_ERROR, 1)),
+        low.map_or(Item::ZERO_SLOPE, |key| slope(key - KEY_ERROR, 0)),
     ])
 }
 
-impl Sketch {
+impl FloatCopy {
     #[inline(always)]
     fn of(columns: Columns) -> Self {
         let bits = |column: &[i64]| {
@@ -118,16 +97,16 @@ impl Sketch {
             (widths[1] + count.ilog2()).saturating_sub(30),
             count.next_multiple_of(PADDING),
         );
-        let mut sketch = Self {
+        let mut copy = Self {
             keys: vec![0; len],
             weights: vec![0; len],
             unit_bits,
         };
         match widths[0].max(widths[1]) {
-            ..32 => sketch.fill(columns, |number| number as i32 as f32),
-            _ => sketch.fill(columns, |number| number as f32),
+            ..32 => copy.fill(columns, |number| number as i32 as f32),
+            _ => copy.fill(columns, |number| number as f32),
         }
-        sketch
+        copy
     }
 
     #[inline(always)]
@@ -151,7 +130,8 @@ impl Sketch {
         sum.into()
     }
 
-    /// A key with a little less than the first weight above it, and one with a little more than the second.
+    /// A key with a little less than the first weight above it, and one with a little more than the
+    /// second.
     #[inline(always)]
     fn bisect(&self, less: Weight, more: Weight) -> [Key; 2] {
         let (key, little) = (
@@ -183,20 +163,13 @@ impl Sketch {
     }
 }
 
-/// A fraction that the narrow sweep can take, a little above the efficiency of a key if `up` is 1 and below it if 0.
+/// A fraction that the narrow sweep can take, a little above the efficiency of a key if `up` is 1
+/// and below it if 0.
 fn slope(key: Key, up: i64) -> Item {
     let (efficiency, one) = (f64::from(f32::from_bits(key as u32)), STEEPEST);
     match efficiency < 1.0 {
-        true => Item {
-            profit: (efficiency * one as f64) as i64 + up,
-            weight: one,
-            id: 0,
-        },
-        false => Item {
-            profit: one,
-            weight: (one as f64 / efficiency) as i64 + 1 - up,
-            id: 0,
-        },
+        true => Item::slope((efficiency * one as f64) as i64 + up, one),
+        false => Item::slope(one, (one as f64 / efficiency) as i64 + 1 - up),
     }
 }
 
@@ -226,19 +199,18 @@ mod tests {
             let place = find_split(&mut all, instance.capacity(), |_, _| {}, run)
                 .unwrap()
                 .place;
-            let [high, low] =
-                bracket(Kernel::fastest(), columns, instance.capacity(), run).unwrap();
+            let [high, low] = bracket(Simd::fastest(), columns, instance.capacity(), run).unwrap();
             let inside =
                 |item: &Item| high.by_efficiency(item).is_le() && item.by_efficiency(&low).is_le();
             assert!(
                 inside(&all[place])
                     && all.iter().filter(|item| inside(item)).count() < 30 + items / 4
             );
-            for kernel in Kernel::available() {
+            for simd in Simd::available() {
                 assert_eq!(
-                    bracket(kernel, columns, instance.capacity(), run).unwrap(),
+                    bracket(simd, columns, instance.capacity(), run).unwrap(),
                     [high, low],
-                    "{kernel:?}"
+                    "{simd:?}"
                 );
             }
         }

@@ -26,13 +26,13 @@ impl Bundles {
         first: ItemId::MAX,
     };
 
-    /// Of three or more equal items, leaves one or two and pairs the rest into items of twice the size, which may
-    /// have equals in turn. The ids below `taken` may be in use elsewhere.
+    /// Of three or more equal items, leaves one or two and pairs the rest into items of twice the
+    /// size, which may have equals in turn. The ids below `taken` may be in use elsewhere.
     pub fn form(&mut self, items: &mut Vec<Item>, taken: ItemId, run: &mut Run) -> Step {
         let key = |item: &Item| i128::from(item.weight) << 62 | i128::from(item.profit);
         sort_by_key(items, key, run)?;
         self.first = fold(items, taken, |limit, item| limit.max(item.id + 1), run)?;
-        // Every double stands for two items that were read, so writing never overtakes reading.
+        // Every pair stands for two items that were read, so writing never overtakes reading.
         let (mut doubles, mut read, mut kept) = (VecDeque::new(), 0, 0);
         while let Some(least) = [items.get(read), doubles.front()]
             .into_iter()

@@ -5,22 +5,25 @@ use crate::progress::{Run, Step};
 use crate::solvers::toolkit::ordering::{CHUNK, fold, gather};
 use crate::solvers::toolkit::{Item, Split, find_split};
 
-/// Like [`find_split`]. A guess without weight stands for none.
+/// Like [`find_split`]. A guess of weight zero means that there is no guess.
 pub fn guided_split(
     items: &mut [Item],
     capacity: Weight,
     guess: Item,
     run: &mut Run,
 ) -> Step<Split> {
-    let gain = |item: &Item| guess.slack(item.profit, -item.weight);
     let (mut split, mut end) = (Split::default(), items.len());
     if guess.weight > 0 {
-        let above = gather(items, |item, _| gain(item) > 0, run)?;
+        let above = gather(items, |item, _| guess.reduced_profit(item) > 0, run)?;
         let sure = totals(&items[..above], run)?;
         if sure.weight > capacity {
             end = above;
         } else {
-            let ties = gather(&mut items[above..], |item, _| gain(item) == 0, run)?;
+            let ties = gather(
+                &mut items[above..],
+                |item, _| guess.reduced_profit(item) == 0,
+                run,
+            )?;
             split = sure;
             for chunk in items[above..above + ties].chunks(CHUNK) {
                 run.spend(chunk.len() / 4)?;
@@ -28,48 +31,20 @@ pub fn guided_split(
                     if split.weight + item.weight > capacity {
                         return Ok(split);
                     }
-                    split = joined(
-                        split,
-                        Split {
-                            place: 1,
-                            profit: item.profit,
-                            weight: item.weight,
-                        },
-                    );
+                    split = split.with(item);
                 }
             }
         }
     }
-    Ok(joined(
-        split,
-        find_split(
-            &mut items[split.place..end],
-            capacity - split.weight,
-            |_, _| {},
-            run,
-        )?,
-    ))
+    Ok(split.plus(find_split(
+        &mut items[split.place..end],
+        capacity - split.weight,
+        |_, _| {},
+        run,
+    )?))
 }
 
 /// The number and the totals of some items.
 pub fn totals(items: &[Item], run: &mut Run) -> Step<Split> {
-    let (profit, weight) = fold(
-        items,
-        (0, 0),
-        |sum, item| (sum.0 + item.profit, sum.1 + item.weight),
-        run,
-    )?;
-    Ok(Split {
-        place: items.len(),
-        profit,
-        weight,
-    })
-}
-
-fn joined(a: Split, b: Split) -> Split {
-    Split {
-        place: a.place + b.place,
-        profit: a.profit + b.profit,
-        weight: a.weight + b.weight,
-    }
+    fold(items, Split::default(), Split::with, run)
 }

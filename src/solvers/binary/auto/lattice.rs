@@ -1,7 +1,8 @@
 //! The lattice that the items span: every packing's profit and weight is one of its points.
 //!
-//! This is divisibility in two dimensions. It knows a common divisor of the profits, one of the weights, and
-//! any tie between the two, such as "profit minus weight is a multiple of 100" or "only two kinds of item".
+//! This is divisibility in two dimensions. It knows a common divisor of the profits, one of the
+//! weights, and any tie between the two, such as "profit minus weight is a multiple of 100" or
+//! "only two kinds of item".
 
 use crate::model::{Profit, Weight};
 use crate::progress::{Run, Step};
@@ -14,9 +15,9 @@ const LONGEST_PERIOD: i128 = 1 << 63;
 /// The points with profit `i * step` and weight `i * drift` modulo `period`, for whole `i`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Lattice {
-    step: i128,
-    drift: i128,
-    period: i128,
+    pub step: i128,
+    pub drift: i128,
+    pub period: i128,
 }
 
 impl Lattice {
@@ -27,7 +28,8 @@ impl Lattice {
         period: 1,
     };
 
-    /// The Hermite normal form of the items, or just their two divisors if that needs too large a period.
+    /// The Hermite normal form of the items, or just their two divisors if that needs too large a
+    /// period.
     pub fn of(items: &[Item], run: &mut Run) -> Step<Self> {
         let Some(first) = items.first() else {
             return Ok(Self::ALL);
@@ -90,10 +92,12 @@ impl Lattice {
         }
     }
 
-    /// The least `slope.slack(profit, capacity - weight)` of a point that fits and is worth `target` or more.
+    /// The least `slope.slack(profit, capacity - weight)` of a point that fits and is worth
+    /// `target` or more.
     ///
-    /// Only a point that leaves less room than all poorer ones can be the cheapest. Those come in a few
-    /// arithmetic runs, which Euclid's algorithm on `drift` and `period` yields in order.
+    /// Only a point that leaves less room than all less profitable ones can be the cheapest. Those
+    /// come in a few arithmetic runs, which Euclid's algorithm on `drift` and `period` yields in
+    /// order.
     #[inline]
     pub fn least_cost(&self, target: Profit, capacity: Weight, slope: &Item) -> i128 {
         if self.step == 1 && self.period == 1 {
@@ -110,7 +114,7 @@ impl Lattice {
         );
         let mut index = (i128::from(target) + self.step - 1).div_euclid(self.step);
         let mut room = (i128::from(capacity) - index * self.drift).rem_euclid(self.period);
-        // So many steps use up so much room, and so many give so much back.
+        // `fill_steps` steps lower the room by `fill`, and `free_steps` steps raise it by `free`.
         let ((mut fill_steps, mut fill), (mut free_steps, mut free)) =
             ((1, self.drift), (0, self.period));
         while room > 0 && fill > 0 && per_step.saturating_mul(fill_steps) < per_room * fill {
@@ -127,36 +131,10 @@ impl Lattice {
         }
         index * per_step + room * per_room
     }
-
-    /// What the lattice says, to follow "the free items'".
-    pub fn describe(&self, say: &crate::progress::Units) -> String {
-        let (step, period) = (
-            self.step as Profit,
-            self.period.min(i64::MAX.into()) as Weight,
-        );
-        match (self.step, self.drift) {
-            _ if self.is_line() => {
-                format!(
-                    "weights are all multiples of {}, at one efficiency",
-                    say.weight(self.drift as Weight)
-                )
-            }
-            (1, 0) => format!("weights are all multiples of {}", say.weight(period)),
-            (_, 0) if period == 1 => format!("profits are all multiples of {}", say.profit(step)),
-            (_, 0) => format!(
-                "profits are multiples of {} and weights of {}",
-                say.profit(step),
-                say.weight(period)
-            ),
-            _ => format!(
-                "profits determine their weights up to a multiple of {}",
-                say.weight(period)
-            ),
-        }
-    }
 }
 
-/// The greatest common divisor of two numbers that are not negative, and the factors that combine them into it.
+/// The greatest common divisor of two numbers that are not negative, and the factors that combine
+/// them into it.
 fn bezout(a: i128, b: i128) -> (i128, i128, i128) {
     let (mut this, mut next) = ((a, 1, 0), (b, 0, 1));
     while next.0 != 0 {
@@ -182,11 +160,7 @@ mod tests {
     fn the_least_cost_is_that_of_a_plain_scan_and_every_item_is_a_point() {
         let mut random = Random::new(1);
         for _ in 0..3000 {
-            let mut draw = |most| Item {
-                profit: random.between(1, most),
-                weight: random.between(1, most),
-                id: 0,
-            };
+            let mut draw = |most| Item::slope(random.between(1, most), random.between(1, most));
             let (items, slope, goal) = ([draw(25), draw(25)], draw(12), draw(300));
             let lattice = Lattice::of(&items, &mut Run::unlimited()).unwrap();
             let room = |profit: Profit, weight: Weight| {

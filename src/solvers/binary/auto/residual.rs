@@ -1,21 +1,22 @@
-//! What is left of a knapsack after fixing and bundling items, and the way back to the instance's own.
+//! What is left of a knapsack after fixing and bundling items, and the way back to the instance's
+//! own.
 
 use super::bundles::Bundles;
+use super::lagrangian::{Found, Lagrangian};
 use super::lattice::Lattice;
-use super::priced::{Found, Frame, Priced};
+use super::narration;
 use crate::model::Profit;
-use crate::model::text::{counted, grouped};
-use crate::progress::{Run, Step};
+use crate::progress::{Run, Step, Work};
 use crate::solvers::binary::presolve::Presolved;
 use crate::solvers::toolkit::ordering::CHUNK;
-use crate::solvers::toolkit::{Buffer, Item, Packing, Split};
+use crate::solvers::toolkit::{Buffer, Frame, Item, Packing, Split};
 
 /// Items past the split item that the first solution tries to add.
 pub const GREEDY_REACH: usize = 4096;
 
 pub struct Residual {
-    /// The free items, under the LP's prices.
-    pub free: Priced,
+    /// The free items, under the LP's multipliers.
+    pub free: Lagrangian,
     packed: Packing,
     packed_profit: Profit,
     bundles: Bundles,
@@ -24,17 +25,14 @@ pub struct Residual {
 
 impl Residual {
     pub fn new(knapsack: Presolved) -> Self {
-        let frame = Frame {
-            packed: 0,
-            left_out: 0,
-            items: knapsack.items.len(),
-        };
+        let frame = Frame::whole(knapsack.items.len());
         Self::framed(knapsack, frame, Item::default())
     }
 
-    /// A part of an instance. Its items each fit, and may also fit together. `slope` is a guess at the split item.
+    /// A part of an instance. Its items each fit, and may also fit together. `slope` is a guess at
+    /// the split item.
     pub fn framed(Presolved { items, capacity }: Presolved, frame: Frame, slope: Item) -> Self {
-        let free = Priced {
+        let free = Lagrangian {
             frame,
             base: Packing::with_room(frame.items),
             items: Buffer(items),
@@ -57,31 +55,20 @@ impl Residual {
     /// Finds the split item, a first solution and the LP bound.
     pub fn start(&mut self, run: &mut Run) -> Step {
         run.phase("finding the split item");
-        self.price(run)?;
-        let (count, best, bound) = (
-            self.free.frame.packed + self.free.split.place,
-            run.best(),
-            run.bound(),
-        );
-        run.milestone("split", |say| {
-            format!(
-                "The best {} by efficiency fit; filled up, they are worth {}. The LP bound is {}.",
-                counted(count, "item"),
-                say.value(best),
-                say.value(bound)
-            )
-        });
+        self.solve_lp(run)?;
+        narration::split_found(&self.free, run);
         self.free.report_core([0, 0], run);
         run.states(1);
         run.step();
         Ok(())
     }
 
-    /// Runs a method on the free items unless the search is over, and keeps what it finds, even if it is stopped.
+    /// Runs a method on the free items unless the search is over, and keeps what it finds, even if
+    /// it is stopped.
     pub fn attempt<T: Default>(
         &mut self,
         run: &mut Run,
-        method: impl FnOnce(&Priced, &mut Found, &mut Run) -> Step<T>,
+        method: impl FnOnce(&Lagrangian, &mut Found, &mut Run) -> Step<T>,
     ) -> Step<T> {
         if run.closed() {
             return Ok(T::default());
@@ -97,7 +84,18 @@ impl Residual {
         result
     }
 
-    /// Fixes every item whose flip loses too much, and bounds by the lattice of the others, while that helps.
+    /// [`attempt`](Self::attempt) for a method that is given an effort.
+    pub fn take_turn<T: Default>(
+        &mut self,
+        method: fn(&Lagrangian, Work, &mut Found, &mut Run) -> Step<T>,
+        effort: Work,
+        run: &mut Run,
+    ) -> Step<T> {
+        self.attempt(run, |free, found, run| method(free, effort, found, run))
+    }
+
+    /// Fixes every item whose reduced cost exceeds the gap, and bounds by the lattice of the
+    /// others, while that helps.
     pub fn reduce(&mut self, run: &mut Run) -> Step {
         while !run.closed() {
             run.phase("reduction");
@@ -105,14 +103,8 @@ impl Residual {
             self.fix(run)?;
             let free = self.free.items.len();
             if free < before {
-                run.note(|_| {
-                    format!(
-                        "Flipping would cost too much for {} of {}.",
-                        grouped(before - free),
-                        counted(before, "free item")
-                    )
-                });
-                self.price(run)?;
+                narration::items_fixed(before, free, run);
+                self.solve_lp(run)?;
             }
             self.free.lattice = Lattice::of(&self.free.items, run)?;
             if !run.closed() {
@@ -135,17 +127,9 @@ impl Residual {
         let before = self.free.items.len();
         let taken = self.best.id_limit().max(self.packed.id_limit());
         self.bundles.form(&mut self.free.items, taken, run)?;
-        let after = self.free.items.len();
-        if after < before {
-            run.milestone("bundling", |_| {
-                format!(
-                    "Many items are equal: bundled in twos, fours and so on, {} become {}.",
-                    grouped(before),
-                    grouped(after)
-                )
-            });
-        }
-        self.price(run)?;
+
+        narration::bundled(before, self.free.items.len(), run);
+        self.solve_lp(run)?;
         run.step();
         Ok(())
     }
@@ -156,7 +140,7 @@ impl Residual {
     }
 
     /// Solves the LP over the free items, and rounds its solution greedily.
-    fn price(&mut self, run: &mut Run) -> Step {
+    fn solve_lp(&mut self, run: &mut Run) -> Step {
         self.free.solve_relaxation(run)?;
         let split = self.free.split;
         self.attempt(run, |free, found, run| {
@@ -179,17 +163,18 @@ impl Residual {
         })
     }
 
-    /// Dembo and Hammer's test. The prices are stale afterwards if any item went.
+    /// Dembo and Hammer's test. The LP must be solved again if it has fixed any item.
     fn fix(&mut self, run: &mut Run) -> Step {
-        let allowance = self.free.allowance(run.best() - self.packed_profit);
+        let gap = self.free.gap(run.best() - self.packed_profit);
         let (mut kept, count) = (0, self.free.items.len());
         for place in 0..count {
             if place % CHUNK == 0 {
                 run.spend((count - place).min(CHUNK) / 2)?;
             }
             let item = self.free.items[place];
-            // The base comes first, so the capacity is final by the time that an item can be too heavy.
-            if self.free.loss(&item) <= allowance && item.weight <= self.free.capacity {
+            // The base comes first, so the capacity is final by the time that an item can be too
+            // heavy.
+            if self.free.reduced_cost(&item) <= gap && item.weight <= self.free.capacity {
                 self.free.items[kept] = item;
                 kept += 1;
             } else if place < self.free.split.place {
@@ -207,16 +192,9 @@ impl Residual {
     }
 }
 
-fn round_bound(free: &Priced, run: &mut Run) {
+fn round_bound(free: &Lagrangian, run: &mut Run) {
     let before = run.bound();
     if run.tighten(free.bound(run.best())) {
-        let fall = before - run.bound();
-        run.milestone("divisibility", |say| {
-            format!(
-                "The free items' {}, which lowers the bound by {}.",
-                free.lattice.describe(say),
-                say.profit(fall)
-            )
-        });
+        narration::bound_rounded(&free.lattice, before - run.bound(), run);
     }
 }

@@ -1,26 +1,25 @@
-//! `auto`'s way in for many items: two sweeps over the instance's own columns leave only the items in doubt.
+//! `auto`'s presolve for many items: two sweeps over the instance's own columns fix most items
+//! before any is copied.
 //!
-//! A guess brackets the split item's efficiency. The first sweep collects the items inside the bracket, which
-//! gives the split item and a good solution. The second keeps the items that a packing at least as good could
-//! flip. If the bracket misses, the instance takes the ordinary gate.
+//! A guess brackets the split item's efficiency. The first sweep collects the items inside the
+//! bracket, which gives the split item and a good solution. The second keeps the items that a
+//! packing at least as good could flip. If the bracket misses, the instance takes the ordinary
+//! presolve.
 
 use super::bracket::bracket;
 use super::guided_split::{guided_split, totals};
-use super::kernel::Kernel;
+use super::lagrangian::ReducedCost;
 use super::portfolio::{auto, solve_residual};
-use super::priced::{Frame, Loss};
 use super::residual::{GREEDY_REACH, Residual};
-use super::sieve::{Columns, Line};
-use crate::model::text::{counted, grouped};
+use super::sweep::{Columns, Line};
+use super::{FEWEST_SIFTED, Thresholds, narration};
 use crate::model::{Instance, Profit, Solution, Weight};
 use crate::progress::{Run, Step};
 use crate::solvers::binary::presolve::{self, Presolved};
-use crate::solvers::toolkit::Item;
 use crate::solvers::toolkit::ordering::gather;
+use crate::solvers::toolkit::{Frame, Item, Simd, positive_total};
 use crate::solvers::{Answer, SolveError};
 
-/// With fewer items sifting costs more than it saves.
-const FEWEST_ITEMS: usize = 16;
 /// The items on each side of the split item that the first solution tries to exchange.
 const EXCHANGE_REACH: usize = 16;
 
@@ -29,14 +28,14 @@ pub fn enter(instance: &Instance, run: &mut Run) -> Result<Answer, SolveError> {
         profits: instance.profits(),
         weights: instance.weights(),
     };
-    let fewest = if run.settings.eager { 2 } else { FEWEST_ITEMS };
-    if instance.item_count() >= fewest && instance.capacity() > 0 {
+
+    if instance.item_count() >= Thresholds::of(run).fewest_sifted && instance.capacity() > 0 {
         match run.scratch(|run| solve(columns, instance.capacity(), run)) {
             Ok(Some(x)) => return Ok(Solution::from(x).into()),
             Ok(None) => {}
             Err(_) => {
                 run.improve(0);
-                run.tighten(columns.profits.iter().map(|&profit| profit.max(0)).sum());
+                run.tighten(positive_total(columns.profits));
                 return Ok(Solution::from(vec![0; instance.item_count()]).into());
             }
         }
@@ -56,7 +55,7 @@ pub fn solve_columns(
             .ok()
             .flatten()
     };
-    let sifted = if profits.len() >= FEWEST_ITEMS && capacity > 0 {
+    let sifted = if profits.len() >= FEWEST_SIFTED && capacity > 0 {
         run.scratch(sift)
     } else {
         None
@@ -67,16 +66,15 @@ pub fn solve_columns(
 /// The solution; none if sifting does not apply. It fails only before it has reported any value.
 fn solve(columns: Columns, capacity: Weight, run: &mut Run) -> Step<Option<Vec<u64>>> {
     run.phase("sifting");
-    let Some((slope, allowance)) = run.scratch(|run| price(columns, capacity, run))? else {
+    let Some((slope, gap)) = run.scratch(|run| split_item_and_gap(columns, capacity, run))? else {
         return Ok(None);
     };
     let count = columns.profits.len();
     let (mut x, lines) = (
         Vec::with_capacity(count),
-        [allowance, -allowance - 1].map(|level| Line { slope, level }),
+        [gap, -gap - 1].map(|level| Line { slope, level }),
     );
-    let Some((sure, mut items)) = columns.sweep(Kernel::fastest(), lines, Some(&mut x), run)?
-    else {
+    let Some((sure, mut items)) = columns.sweep(Simd::fastest(), lines, Some(&mut x), run)? else {
         return Ok(None);
     };
     let (packed, room) = (sure.count, capacity - sure.weight);
@@ -89,15 +87,7 @@ fn solve(columns: Columns, capacity: Weight, run: &mut Run) -> Step<Option<Vec<u
         items: count,
     };
     run.fixed(frame.packed, frame.left_out);
-    if items.len() < count {
-        run.note(|_| {
-            format!(
-                "Two sweeps settle all but {} of {}.",
-                grouped(items.len()),
-                counted(count, "item")
-            )
-        });
-    }
+    narration::sifted(items.len(), count, run);
     let packing = run.reduced(sure.profit, |run| {
         let packing = solve_residual(
             Residual::framed(
@@ -118,9 +108,14 @@ fn solve(columns: Columns, capacity: Weight, run: &mut Run) -> Step<Option<Vec<u
     Ok(Some(x))
 }
 
-/// The split item, and how far a good solution is below the LP bound; none unless all numbers are positive.
-fn price(columns: Columns, capacity: Weight, run: &mut Run) -> Step<Option<(Item, Loss)>> {
-    let [high, low] = bracket(Kernel::fastest(), columns, capacity, run)?;
+/// The split item, and how far a good solution is below the LP bound; none unless all numbers are
+/// positive.
+fn split_item_and_gap(
+    columns: Columns,
+    capacity: Weight,
+    run: &mut Run,
+) -> Step<Option<(Item, ReducedCost)>> {
+    let [high, low] = bracket(Simd::fastest(), columns, capacity, run)?;
     let lines = [
         Line {
             slope: high,
@@ -131,12 +126,12 @@ fn price(columns: Columns, capacity: Weight, run: &mut Run) -> Step<Option<(Item
             level: -1,
         },
     ];
-    let swept = columns.sweep(Kernel::fastest(), lines, None, run)?;
+    let swept = columns.sweep(Simd::fastest(), lines, None, run)?;
     let Some((above, mut items)) = swept.filter(|(above, _)| above.weight <= capacity) else {
         return Ok(None);
     };
     let room = capacity - above.weight;
-    // A crowded bracket is a sign of ties.
+    // Many items in the bracket suggest ties, so one of them is a good guess.
     let guess = items
         .get(items.len() / 2)
         .copied()
@@ -154,7 +149,8 @@ fn price(columns: Columns, capacity: Weight, run: &mut Run) -> Step<Option<(Item
     )))
 }
 
-/// What the split solution gains by filling its spare room, or by exchanging two items near the split item.
+/// What the split solution gains by filling its spare room, or by exchanging two items near the
+/// split item.
 fn best_exchange(packed: &[Item], left_out: &[Item], spare: Weight) -> Profit {
     let (mut best, mut room) = (0, spare);
     for item in left_out.iter().take(GREEDY_REACH) {

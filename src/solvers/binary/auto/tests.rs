@@ -1,20 +1,20 @@
 //! Each method and reduction on its own against brute force, from good and bad incumbents.
 
-use super::priced::{Found, Priced};
+use super::lagrangian::{Found, Lagrangian};
 use super::residual::Residual;
-use super::two_lists::{self, Plan};
 use super::window::Window;
-use super::{count_prices, envelope};
+use super::{cardinality, envelope, turns, two_lists};
 use crate::generate::{Random, Recipe, classes, rounds};
 use crate::model::{Instance, Problem, Profit};
-use crate::progress::{NO_VALUE, Record, Run, Step, Work};
+use crate::progress::{Record, Run, Step, Work};
 use crate::solvers::binary::presolve::{self, Presolved};
 use crate::solvers::binary::tests::{random_model, recorded, table_optimum};
 use crate::solvers::tests::properties::optimum;
 use crate::solvers::toolkit::Packing;
 use crate::solvers::{Options, solve};
 
-/// Small instances of every shape, and larger ones of every class, of few kinds of item, and of clusters.
+/// Small instances of every shape, and larger ones of every class, of few kinds of item, and of
+/// clusters.
 fn cases() -> &'static [(Instance, Profit)] {
     static CASES: std::sync::OnceLock<Vec<(Instance, Profit)>> = std::sync::OnceLock::new();
     CASES.get_or_init(|| {
@@ -55,7 +55,8 @@ fn cases() -> &'static [(Instance, Profit)] {
     })
 }
 
-/// Items that are small combinations of two, so that they repeat and span a sparse lattice; or noisy ones.
+/// Items that are small combinations of two, so that they repeat and span a sparse lattice; or
+/// noisy ones.
 fn combinations(seed: u64) -> Instance {
     let mut random = Random::new(seed);
     let [a, b] = [(); 2].map(|()| (random.between(1, 25), random.between(1, 25)));
@@ -74,7 +75,8 @@ fn combinations(seed: u64) -> Instance {
     Instance::binary(items, capacity).unwrap()
 }
 
-/// Many items on one slope and a few beside it, whose distance from it is tied to their weight by a congruence.
+/// Many items on one slope and a few beside it, whose distance from it is tied to their weight by a
+/// congruence.
 fn congruent(seed: u64) -> Instance {
     let mut random = Random::new(seed);
     let (rate, modulus, twist) = (
@@ -107,7 +109,8 @@ fn congruent(seed: u64) -> Instance {
     Instance::binary(items, capacity).unwrap()
 }
 
-/// Items near a half, a quarter and so on of the capacity, many of which dominate others; and some light ones.
+/// Items near a half, a quarter and so on of the capacity, many of which dominate others; and some
+/// light ones.
 fn clusters(seed: u64) -> Instance {
     let mut random = Random::new(seed);
     let (capacity, groups, noise) = (
@@ -133,13 +136,13 @@ fn clusters(seed: u64) -> Instance {
     Instance::binary(items, capacity).unwrap()
 }
 
-/// The solver must find and prove the optimum whatever value the run already knows, up to the optimum itself.
+/// The solver must find and prove the optimum whatever value the run already knows, up to the
+/// optimum itself.
 fn is_exact(solver: presolve::Solver) {
     for (index, (instance, optimum)) in cases().iter().enumerate() {
         for known in [None, Some(optimum - 1), Some(optimum - index as Profit % 7)] {
             let mut run = Run::unlimited();
-            run.settings.eager = index % 2 == 0;
-            run.settings.lowered = run.settings.eager;
+            run.settings.lowered = index % 2 == 0;
             known.map(|known| run.improve(known));
             let x = presolve::solve(
                 instance.profits(),
@@ -165,15 +168,16 @@ fn is_exact(solver: presolve::Solver) {
     }
 }
 
-/// Reduces if the run is eager, runs one method, and lets the plain lists finish only if the method declines.
+/// Reduces if the thresholds are lowered, runs one method, and lets the plain lists finish only if
+/// the method declines.
 fn by(
     knapsack: Presolved,
     run: &mut Run,
-    method: fn(&Priced, &mut Found, &mut Run) -> Step<bool>,
+    method: fn(&Lagrangian, &mut Found, &mut Run) -> Step<bool>,
 ) -> Packing {
     let mut residual = Residual::new(knapsack);
     residual.start(run).unwrap();
-    if run.settings.eager {
+    if run.settings.lowered {
         residual.reduce(run).unwrap();
         residual.bundle(run).unwrap();
         residual.reduce(run).unwrap();
@@ -184,17 +188,8 @@ fn by(
     residual.into_packing()
 }
 
-fn plain_lists(free: &Priced, found: &mut Found, run: &mut Run) -> Step<bool> {
-    two_lists::search(
-        free,
-        Plan {
-            effort: Work::MAX,
-            elsewhere: NO_VALUE,
-            pairing: false,
-        },
-        found,
-        run,
-    )
+fn plain_lists(free: &Lagrangian, found: &mut Found, run: &mut Run) -> Step<bool> {
+    turns::pair_lists(free, Work::MAX, false, found, run)
 }
 
 #[test]
@@ -207,16 +202,7 @@ fn heuristic_searches_lose_nothing() {
     is_exact(|knapsack, run| {
         by(knapsack, run, |free, found, run| {
             two_lists::fill(free, 4, Work::MAX, found, run)?;
-            two_lists::search(
-                free,
-                Plan {
-                    effort: 20,
-                    elsewhere: NO_VALUE,
-                    pairing: true,
-                },
-                found,
-                run,
-            )
+            turns::pair_lists(free, 20, true, found, run)
         })
     });
 }
@@ -225,7 +211,7 @@ fn heuristic_searches_lose_nothing() {
 fn the_two_cardinality_cases_cover_every_packing() {
     is_exact(|knapsack, run| {
         by(knapsack, run, |free, found, run| {
-            let Some(mut cases) = count_prices::Cases::new(free, run)? else {
+            let Some(mut cases) = cardinality::Cases::new(free, run)? else {
                 return Ok(false);
             };
             cases.search(Work::MAX, found, run).map(|()| true)
@@ -273,14 +259,13 @@ fn sifting_loses_nothing_at_any_scale() {
             .zip(instance.weights())
             .map(|(p, w)| (p * profit, w * weight));
         let scaled = Instance::binary(items, instance.capacity() * weight + (weight - 1)).unwrap();
-        for (name, eager) in [
+        for (name, lowered) in [
             ("auto", false),
             ("auto", true),
             ("envelope", index % 2 == 0),
         ] {
             let mut options = Options::default().algorithm(name);
-            options.settings.eager = eager;
-            options.settings.lowered = options.settings.eager;
+            options.settings.lowered = lowered;
             let (outcome, optimum) = (
                 solve(&scaled, &options).unwrap(),
                 Some((optimum * profit).into()),

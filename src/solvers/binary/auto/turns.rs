@@ -1,24 +1,25 @@
-//! One turn of each method of the portfolio. A method that might not fit in memory passes, and stops nothing.
+//! One turn of each method of the portfolio. A method that might not fit in memory skips its turn,
+//! and the run goes on.
 
-use super::count_prices::Cases;
-use super::priced::{Found, Priced};
+use super::cardinality::Cases;
+use super::lagrangian::{Found, Lagrangian};
 use super::two_lists::{self, Plan};
 use super::window::Window;
-use crate::model::text::grouped;
+use super::{Thresholds, narration};
 use crate::progress::{NO_VALUE, Run, Step, Work};
 use crate::solvers::binary::core_search::CoreSearch;
 use crate::solvers::binary::presolve::Presolved;
 use crate::solvers::toolkit::State;
 use crate::solvers::toolkit::ordering::copied;
 
-/// Two lists under the LP's prices.
+/// Two lists under the LP's multipliers.
 pub fn pair_lists(
-    free: &Priced,
+    free: &Lagrangian,
     effort: Work,
     pairing: bool,
     found: &mut Found,
     run: &mut Run,
-) -> Step {
+) -> Step<bool> {
     two_lists::search(
         free,
         Plan {
@@ -29,11 +30,10 @@ pub fn pair_lists(
         found,
         run,
     )
-    .map(drop)
 }
 
 /// Two lists over a sample of as many items as the effort can enumerate.
-pub fn seek_fill(free: &Priced, effort: Work, found: &mut Found, run: &mut Run) -> Step {
+pub fn seek_fill(free: &Lagrangian, effort: Work, found: &mut Found, run: &mut Run) -> Step {
     // At one efficiency no other method is likelier to succeed.
     let effort = if free.lattice.is_line() {
         effort.saturating_mul(2)
@@ -44,24 +44,24 @@ pub fn seek_fill(free: &Priced, effort: Work, found: &mut Found, run: &mut Run) 
     if count < free.items.len() {
         two_lists::fill(free, count, effort.saturating_mul(2), found, run)?;
         if run.closed() {
-            run.milestone("exact-fill", |_| {
-                format!(
-                    "Two lists over {} chosen items hold a pair that meets the bound.",
-                    grouped(count)
-                )
-            });
+            narration::exact_fill_found(count, run);
         }
     }
     Ok(())
 }
 
-/// Bounds by the number of items, and searches under those prices. Returns whether that is worth repeating, which it
-/// is if they halve the gap that the LP leaves.
-pub fn count_items(free: &Priced, effort: Work, found: &mut Found, run: &mut Run) -> Step<bool> {
+/// Bounds by the number of items, and searches under those multipliers. Returns whether that is
+/// worth repeating, which it is if they halve the gap that the LP leaves.
+pub fn count_items(
+    free: &Lagrangian,
+    effort: Work,
+    found: &mut Found,
+    run: &mut Run,
+) -> Step<bool> {
     run.scratch(|run| {
         if free.can_be_copied(run)
             && let Some(mut cases) = Cases::new(free, run)?
-            && (run.settings.eager || cases.steer_better_than(free, run)?)
+            && (Thresholds::of(run).always_count || cases.cut_more_than(free, run)?)
         {
             cases.search(effort, found, run)?;
             return Ok(run.bound() - run.best() <= (free.bound_after(0) - run.best()) / 2);
@@ -71,7 +71,7 @@ pub fn count_items(free: &Priced, effort: Work, found: &mut Found, run: &mut Run
 }
 
 /// The table over a window, if it costs no more than `affordable`.
-pub fn fill_table(free: &Priced, affordable: Work, found: &mut Found, run: &mut Run) -> Step {
+pub fn fill_table(free: &Lagrangian, affordable: Work, found: &mut Found, run: &mut Run) -> Step {
     run.scratch(|run| {
         if free.can_be_copied(run)
             && Window::least_cost(free) <= affordable
@@ -86,7 +86,7 @@ pub fn fill_table(free: &Priced, affordable: Work, found: &mut Found, run: &mut 
 }
 
 /// Minknap's list, whose bound knows how far a state is from the capacity.
-pub fn expand_core(free: &Priced, effort: Work, found: &mut Found, run: &mut Run) -> Step {
+pub fn expand_core(free: &Lagrangian, effort: Work, found: &mut Found, run: &mut Run) -> Step {
     // At one efficiency its bound cuts nothing.
     if !free.can_be_copied(run) || free.lattice.is_line() {
         return Ok(());
@@ -97,11 +97,7 @@ pub fn expand_core(free: &Priced, effort: Work, found: &mut Found, run: &mut Run
             items: copied(&free.items, run)?,
             capacity: free.capacity,
         };
-        let mut search = CoreSearch::within(
-            knapsack,
-            (free.frame.packed, free.frame.left_out, free.frame.items),
-            run,
-        )?;
+        let mut search = CoreSearch::within(knapsack, free.frame, run)?;
         let mut expand = |run: &mut Run| {
             let bytes =
                 |search: &CoreSearch| ((search.list.len() + 64) * size_of::<State>()) as u64;

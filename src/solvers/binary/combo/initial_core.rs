@@ -1,7 +1,7 @@
 //! Combo's step 1: a first core of up to eight items that fit together well.
 
+use super::narration;
 use crate::model::Weight;
-use crate::model::text::counted;
 use crate::progress::{Run, Step};
 use crate::solvers::binary::core_search::CoreSearch;
 use crate::solvers::toolkit::{Item, Side};
@@ -54,11 +54,6 @@ pub fn enumerate(search: &mut CoreSearch, run: &mut Run) -> Step {
         }
     }
     core.sort_by(|(a, _), (b, _)| a.by_efficiency(b));
-    run.milestone("initial-core", |_| {
-        format!(
-            "The first core is {} that fit together: the split item, good swaps, the lightest and the heaviest.",
-            counted(core.len(), "item")
-        )
-    });
+    narration::core_chosen(core.len(), run);
     search.enter_early(&core, run)
 }

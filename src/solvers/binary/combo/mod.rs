@@ -1,54 +1,54 @@
 //! Combo: minknap, with three more techniques that come in as the state list grows.
 //!
-//! It starts from a core of items that fit together well. Past 1,000 states it rounds the capacity down
-//! to the weights' common divisor; past 2,000 it solves a surrogate relaxation with a bound on the number
-//! of items; past 10,000 it pairs states with items outside the core. O(nc) at worst.
-//! Source: Martello, Pisinger and Toth (1999), as in Kellerer, Pferschy and Pisinger (2004), figure 5.13.
+//! It starts from a core of items that fit together well. Past 1,000 states it rounds the capacity
+//! down to the weights' common divisor; past 2,000 it solves a surrogate relaxation with a bound on
+//! the number of items; past 10,000 it pairs states with items outside the core. O(nc) at worst.
+//! Source: Martello, Pisinger and Toth (1999), as in Kellerer, Pferschy and Pisinger (2004), figure
+//! 5.13.
 //!
 //! Departures:
 //! - The initial core's states are cut by the split item's slope while they are enumerated.
-//! - Where neither cardinality constraint holds alone, the bound is the greater of the two cases "at most
-//!   as many items as the split solution" and "more than that".
-//! - The surrogate problem gets a bounded amount of work, and its solution is tested against the real capacity.
+//! - Where neither cardinality constraint holds alone, the bound is the greater of the two cases
+//!   "at most as many items as the split solution" and "more than that".
+//! - The surrogate problem gets a bounded amount of work, and its solution is tested against the
+//!   real capacity.
 //! - Pairing is repeated whenever the work has doubled.
 
 mod initial_core;
+mod narration;
 mod surrogate;
 
 use super::core_search::CoreSearch;
 use super::presolve::Presolved;
-use crate::model::text::grouped;
 use crate::progress::{Run, Step};
-use crate::solvers::toolkit::{Packing, common_divisor};
+use crate::solvers::toolkit::{Packing, common_divisor, thresholds};
 
-/// The list sizes M1, M2 and M3 at which each technique comes in.
-const THRESHOLDS: [usize; 3] = [1_000, 2_000, 10_000];
+thresholds! {
+    /// The list sizes M1, M2 and M3 at which each technique comes in.
+    struct Thresholds {
+        divisibility: usize = 1_000, lowered 0;
+        surrogate: usize = 2_000, lowered 0;
+        pairing: usize = 10_000, lowered 0;
+    }
+}
 
 pub fn solve(knapsack: Presolved, run: &mut Run) -> Packing {
-    let Ok(mut search) = CoreSearch::new(knapsack, run) else {
-        return Packing::default();
-    };
-    let _stopped = escalate(&mut search, run);
-    search.packing()
+    CoreSearch::solve(knapsack, run, escalate)
 }
 
 fn escalate(search: &mut CoreSearch, run: &mut Run) -> Step {
-    let [divide_at, relax_at, pair_at] = if run.settings.eager {
-        [0, 0, 0]
-    } else {
-        THRESHOLDS
-    };
+    let at = Thresholds::of(run);
     let (mut divided, mut relaxed, mut paired_at_work) = (false, false, 0);
     initial_core::enumerate(search, run)?;
     while search.expand(run)? {
         let states = search.list.len();
-        if states > divide_at && !std::mem::replace(&mut divided, true) {
+        if states > at.divisibility && !std::mem::replace(&mut divided, true) {
             round_capacity(search, run)?;
         }
-        if states > relax_at && !std::mem::replace(&mut relaxed, true) {
+        if states > at.surrogate && !std::mem::replace(&mut relaxed, true) {
             surrogate::tighten(search, run)?;
         }
-        if states > pair_at && run.work() >= 2 * paired_at_work && !run.closed() {
+        if states > at.pairing && run.work() >= 2 * paired_at_work && !run.closed() {
             pair(search, paired_at_work == 0, run)?;
             paired_at_work = run.work();
         }
@@ -62,21 +62,7 @@ fn round_capacity(search: &mut CoreSearch, run: &mut Run) -> Step {
     let divisor = common_divisor(search.items().iter().map(|item| item.weight));
     let unusable = search.capacity % divisor;
     search.capacity -= unusable;
-    let (states, capacity) = (grouped(search.list.len()), search.capacity);
-    run.milestone("divisibility", |say| match (divisor, unusable) {
-        (1, _) => {
-            format!("{states} states, so try divisibility: the weights have no common divisor.")
-        }
-        (_, 0) => format!(
-            "{states} states, so try divisibility: {} divides every weight, and the capacity too.",
-            say.weight(divisor)
-        ),
-        _ => format!(
-            "{states} states. Every weight is a multiple of {}, so the capacity shrinks to {}.",
-            say.weight(divisor),
-            say.weight(capacity)
-        ),
-    });
+    narration::capacity_rounded(search, divisor, unusable, run);
     run.step();
     Ok(())
 }
@@ -85,20 +71,8 @@ fn pair(search: &mut CoreSearch, first: bool, run: &mut Run) -> Step {
     run.phase("pairing");
     let before = run.best();
     search.pair_with_outside(run)?;
-    let (gain, states) = (run.best() - before, search.list.len());
-    if first || gain > 0 {
-        run.milestone("pairing", |say| {
-            let result = if gain > 0 {
-                format!("gains {}", say.profit(gain))
-            } else {
-                "finds nothing better".to_owned()
-            };
-            format!(
-                "Pairing the {} states with single items outside the core {result}.",
-                grouped(states)
-            )
-        });
-    }
+
+    narration::paired(search.list.len(), run.best() - before, first, run);
     run.step();
     Ok(())
 }

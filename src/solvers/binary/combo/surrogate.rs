@@ -1,11 +1,11 @@
 //! Combo's step 3: a bound on the number of items, surrogate-relaxed into the capacity.
 //!
-//! Adding μ times "at most k items" to the capacity gives a knapsack with weights w + μ and capacity
-//! c + kμ. A negative μ does the same for "at least k items".
+//! Adding μ times "at most k items" to the capacity gives a knapsack with weights w + μ and
+//! capacity c + kμ. A negative μ does the same for "at least k items".
 
-use crate::model::text::grouped;
+use super::narration;
 use crate::model::{Profit, TOTAL_LIMIT, Weight};
-use crate::progress::{Axis, Mark, NO_VALUE, Picture, Run, Series, Step, Unit, View, Work};
+use crate::progress::{NO_VALUE, Run, Step, Work};
 use crate::solvers::binary::core_search::CoreSearch;
 use crate::solvers::binary::{minknap, presolve};
 use crate::solvers::toolkit::{Item, Packing, fewest_items_above, find_split, most_items_within};
@@ -14,10 +14,10 @@ use crate::solvers::toolkit::{Item, Packing, fewest_items_above, find_split, mos
 const EFFORT: Work = 4;
 
 #[derive(Clone, Copy)]
-struct Case {
+pub struct Case {
     /// 1 for "at most `count` items", -1 for "at least".
-    sign: Weight,
-    count: usize,
+    pub sign: Weight,
+    pub count: usize,
 }
 
 /// The relaxed problem at one multiplier, without the items that its weights make free.
@@ -38,51 +38,22 @@ pub fn tighten(search: &mut CoreSearch, run: &mut Run) -> Step {
         let most = most_items_within(search.items(), search.capacity, run)?;
         let fewest = fewest_items_above(search.items(), run.best(), run)?;
         let mut bound = NO_VALUE;
+        let mut case = |sign, count| solve_case(Case { sign, count }, effort, search, run);
         if fewest <= in_split {
-            bound = bound.max(solve_case(
-                Case {
-                    sign: 1,
-                    count: in_split,
-                },
-                effort,
-                search,
-                run,
-            )?);
+            bound = bound.max(case(1, in_split)?);
         }
         if most > in_split && bound < before {
-            bound = bound.max(solve_case(
-                Case {
-                    sign: -1,
-                    count: in_split + 1,
-                },
-                effort,
-                search,
-                run,
-            )?);
+            bound = bound.max(case(-1, in_split + 1)?);
         }
         Ok((most, fewest, bound))
     })?;
     run.tighten(bound);
-    let (fall, states) = (before - run.bound(), search.list.len());
-    run.milestone("cardinality", |say| {
-        let reason = match (most == in_split, fewest > in_split) {
-            (true, _) => format!("At most {} items fit", grouped(most)),
-            (_, true) => format!("A better packing needs at least {} items", grouped(fewest)),
-            _ => format!(
-                "A packing has either up to {} items or more",
-                grouped(in_split)
-            ),
-        };
-        let effect = if fall > 0 {
-            format!("lowers the bound by {}", say.profit(fall))
-        } else {
-            "does not lower the bound".to_owned()
-        };
-        format!(
-            "{} states: a hard one. {reason}, which {effect}.",
-            grouped(states)
-        )
-    });
+    narration::counts_bounded(
+        search.list.len(),
+        [fewest, in_split, most],
+        before - run.bound(),
+        run,
+    );
     run.step();
     Ok(())
 }
@@ -123,12 +94,12 @@ fn solve_case(case: Case, effort: Work, search: &mut CoreSearch, run: &mut Run) 
 fn best_multiplier(case: Case, search: &CoreSearch, run: &mut Run) -> Step<(Weight, Profit)> {
     let items = search.items();
     let heaviest = items.iter().map(|item| item.weight).max().unwrap_or(1);
-    let richest = items.iter().map(|item| item.profit).max().unwrap_or(1);
+    let most_profitable = items.iter().map(|item| item.profit).max().unwrap_or(1);
     // Keeps the relaxed weights' total below 2^62.
     let headroom = (TOTAL_LIMIT - 1 - items.iter().map(|item| item.weight).sum::<Weight>())
         / (items.len() as Weight + 1);
     let largest = if case.sign > 0 {
-        heaviest.saturating_mul(richest)
+        heaviest.saturating_mul(most_profitable)
     } else {
         heaviest
     }
@@ -155,7 +126,7 @@ fn best_multiplier(case: Case, search: &CoreSearch, run: &mut Run) -> Step<(Weig
             (high, bracketed) = (size - 1, true);
         }
     }
-    run.exhibit(|_| multiplier_view(case, tried, best));
+    narration::multiplier_chosen(case, tried, best, run);
     Ok(best)
 }
 
@@ -180,7 +151,8 @@ fn relax(case: Case, multiplier: Weight, search: &CoreSearch, mut items: Vec<Ite
     relaxed
 }
 
-/// Dantzig's bound, and how many whole items reach it. The capacity is not negative, since the case has a packing.
+/// Dantzig's bound, and how many whole items reach it. The capacity is not negative, since the case
+/// has a packing.
 fn lp_solution(relaxed: &mut Relaxed, run: &mut Run) -> Step<(Profit, usize)> {
     let split = find_split(&mut relaxed.items, relaxed.capacity, |_, _| {}, run)?;
     let fraction = relaxed
@@ -191,28 +163,4 @@ fn lp_solution(relaxed: &mut Relaxed, run: &mut Run) -> Step<(Profit, usize)> {
         relaxed.free_profit + split.profit + fraction,
         relaxed.free_count + split.place,
     ))
-}
-
-fn multiplier_view(case: Case, mut tried: Vec<(Weight, Profit)>, best: (Weight, Profit)) -> View {
-    tried.sort_unstable();
-    let series = vec![
-        Series::new("bound", Mark::Line, tried.clone()),
-        Series::new("tried", Mark::Markers, tried),
-        Series::new("chosen", Mark::Markers, [best]),
-    ];
-    let title = format!(
-        "Multiplier: at {} {} items",
-        if case.sign > 0 { "most" } else { "least" },
-        grouped(case.count)
-    );
-    let picture = Picture::Plot {
-        x: Axis::new("added to each weight", Unit::Weight),
-        y: Axis::new("LP bound", Unit::Value),
-        series,
-    };
-    View::new(
-        title,
-        "Every multiplier gives a valid bound; the search looks for the lowest.",
-        picture,
-    )
 }

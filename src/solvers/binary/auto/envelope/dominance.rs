@@ -1,11 +1,12 @@
 //! Fixing items by dominance.
 //!
-//! An item dominates those that are no lighter, no more profitable, and later in the order of rising weight. An
-//! exchange of the two never hurts, so some optimal packing takes an item only together with all that dominate it.
-//! Packing an item then costs their weight and their losses too, and leaving it out the losses of all it dominates.
+//! An item dominates those that are no lighter, no more profitable, and later in the order of
+//! rising weight. An exchange of the two never hurts, so some optimal packing takes an item only
+//! together with all that dominate it. Packing an item then adds their weights and reduced costs
+//! too, and leaving it out adds the reduced costs of all that it dominates.
 
 use super::Envelope;
-use super::piece::Worth;
+use super::piece::Scaled;
 use crate::model::Profit;
 use crate::progress::{Run, Step};
 use crate::solvers::toolkit::ordering::sort_by_key;
@@ -32,10 +33,11 @@ impl Envelope {
         Ok(())
     }
 
-    /// Rules out the decisions that the capacity or the LP bound forbids, once dominance is taken into account.
+    /// Rules out the decisions that the capacity or the LP bound forbids, once dominance is taken
+    /// into account.
     pub(super) fn rule_out(&mut self, run: &mut Run) -> Step {
         let (goal, count, light_first) = (self.goal(run), self.stages.len(), self.light_first());
-        let allowance = self.everything(run)?.reduced - (goal.profit - goal.capacity);
+        let gap = self.everything(run)?.reduced - (goal.profit - goal.capacity);
         for packing in [true, false] {
             let mut sums = Sums(run.table(self.ranks + 1, [0; 2])?);
             for step in 0..count {
@@ -54,8 +56,8 @@ impl Envelope {
                     ),
                 };
                 sums.add(rank, [weight, (-gain).max(0)]);
-                let [weight, loss] = sums.up_to(rank);
-                stage.allowed[usize::from(packing)] &= weight <= self.capacity && loss <= allowance;
+                let [weight, cost] = sums.up_to(rank);
+                stage.allowed[usize::from(packing)] &= weight <= self.capacity && cost <= gap;
             }
             run.release(sums.0);
         }
@@ -63,22 +65,23 @@ impl Envelope {
     }
 }
 
-/// A Fenwick tree of weights and losses by rank. A sum that saturates is too small, which rules out less.
-struct Sums(Vec<[Worth; 2]>);
+/// A Fenwick tree of weights and reduced costs by rank. A sum that saturates is too small, which
+/// rules out less.
+struct Sums(Vec<[Scaled; 2]>);
 
-fn plus(a: [Worth; 2], b: [Worth; 2]) -> [Worth; 2] {
+fn plus(a: [Scaled; 2], b: [Scaled; 2]) -> [Scaled; 2] {
     [a[0].saturating_add(b[0]), a[1].saturating_add(b[1])]
 }
 
 impl Sums {
-    fn add(&mut self, mut node: usize, amounts: [Worth; 2]) {
+    fn add(&mut self, mut node: usize, amounts: [Scaled; 2]) {
         while let Some(sum) = self.0.get_mut(node) {
             *sum = plus(*sum, amounts);
             node += node & node.wrapping_neg();
         }
     }
 
-    fn up_to(&self, rank: usize) -> [Worth; 2] {
+    fn up_to(&self, rank: usize) -> [Scaled; 2] {
         let nodes = std::iter::successors(Some(rank), |&node| {
             Some(node & (node - 1)).filter(|&node| node > 0)
         });

@@ -1,16 +1,17 @@
 //! The exact pass: real packings, of which only those with the best bounds are kept.
 
 use super::lists::count_cells;
-use super::piece::{Mirror, Scale, Worth};
-use super::{Envelope, views};
+use super::piece::{Partners, Scale, Scaled};
+use super::{Envelope, narration};
 use crate::model::Weight;
 use crate::progress::{Run, Step};
-use crate::solvers::binary::auto::priced::Found;
+use crate::solvers::binary::auto::lagrangian::Found;
 use crate::solvers::toolkit::ordering::{CHUNK, copied, fold, select};
 use crate::solvers::toolkit::{Buffer, Cutoff, State, StateList};
 
 impl Envelope {
-    /// Goes through the items with at most `width` states. Returns whether it had to drop any that might have won.
+    /// Goes through the items with at most `width` states. Returns whether it had to drop any that
+    /// might have won.
     pub(super) fn exact_pass(&self, width: usize, found: &mut Found, run: &mut Run) -> Step<bool> {
         let (goal, mut to_come) = (self.goal(run), self.everything(run)?);
         let (mut list, mut surpluses, mut dropped) =
@@ -23,15 +24,15 @@ impl Envelope {
                 .unwrap_or(std::slice::from_ref(&to_come));
             surpluses.clear();
             run.grow(&mut surpluses, 2 * list.len())?;
-            let mirror = Mirror::new(others, goal);
-            let mut judge = Judge {
-                mirror,
+            let partners = Partners::new(others, goal);
+            let mut cutoff = SurplusCutoff {
+                partners,
                 scale: self.scale,
                 capacity: self.capacity,
                 surpluses: &mut surpluses,
             };
             list.begin(stage.item.id, &mut None, run)?;
-            list.merge(stage.item.weight, stage.item.profit, &mut judge, run)?;
+            list.merge(stage.item.weight, stage.item.profit, &mut cutoff, run)?;
             run.spend(list.len())?;
             let most = if stage.rest.is_some() {
                 width
@@ -48,7 +49,7 @@ impl Envelope {
                 self.scale
                     .exact(list.states()[index].weight, list.states()[index].profit)
             };
-            run.view(|_| views::pass(self, false, list.len(), piece, others, goal));
+            narration::item_decided(self, false, list.len(), piece, others, goal, run);
             run.step();
             if list.is_empty() {
                 break;
@@ -66,14 +67,15 @@ impl Envelope {
     }
 }
 
-/// Sets the surplus of all but the best state of each cell to zero, with cells so wide that their best states about
-/// fill the beam. Otherwise variants of one packing would crowd out the rest. Returns the greatest surplus lost.
+/// Sets the surplus of all but the best state of each cell to zero, with cells so wide that their
+/// best states about fill the beam. Otherwise variants of one packing would crowd out the rest.
+/// Returns the greatest surplus lost.
 fn demote_neighbours(
     states: &[State],
-    surpluses: &mut [Worth],
+    surpluses: &mut [Scaled],
     width: usize,
     run: &mut Run,
-) -> Step<Worth> {
+) -> Step<Scaled> {
     let cells = count_cells(states, |state| state.weight, run)?;
     let bits = cells.partition_point(|&cells| cells >= width - width / 10) - 1;
     let (mut best, mut lost) = (0, -1);
@@ -96,21 +98,21 @@ fn demote_neighbours(
 }
 
 /// Keeps the states that may meet the goal, and notes by how much.
-struct Judge<'a> {
-    mirror: Mirror<'a>,
+struct SurplusCutoff<'a> {
+    partners: Partners<'a>,
     scale: Scale,
     capacity: Weight,
-    surpluses: &'a mut Vec<Worth>,
+    surpluses: &'a mut Vec<Scaled>,
 }
 
-impl Cutoff for Judge<'_> {
+impl Cutoff for SurplusCutoff<'_> {
     #[inline]
     fn keeps(&mut self, state: &State) -> bool {
         if state.weight > self.capacity {
             return false;
         }
         let surplus = self
-            .mirror
+            .partners
             .surplus(&self.scale.exact(state.weight, state.profit));
         if surplus >= 0 {
             self.surpluses.push(surplus);
@@ -121,15 +123,15 @@ impl Cutoff for Judge<'_> {
 
 /// Keeps the states above a threshold, and an evenly spread share of those that are on it.
 struct Beam<'a> {
-    surpluses: std::slice::Iter<'a, Worth>,
-    threshold: Worth,
+    surpluses: std::slice::Iter<'a, Scaled>,
+    threshold: Scaled,
     ties: usize,
     places: usize,
     owed: usize,
 }
 
 impl<'a> Beam<'a> {
-    fn new(surpluses: &'a [Worth], width: usize, run: &mut Run) -> Step<Self> {
+    fn new(surpluses: &'a [Scaled], width: usize, run: &mut Run) -> Step<Self> {
         let mut ranked = Buffer(copied(surpluses, run)?);
         select(&mut ranked, width, |a, b| (a - b).into(), run)?;
         let threshold = fold(&ranked[width..], 0, |most, &surplus| most.max(surplus), run)?;

@@ -2,21 +2,21 @@
 
 use std::hint::select_unpredictable;
 
-use super::piece::{Goal, Mirror, Piece, Worth};
+use super::piece::{Goal, Partners, Piece, Scaled};
 use crate::progress::{Run, Step};
 use crate::solvers::toolkit::Buffer;
 use crate::solvers::toolkit::ordering::stretch;
 
-/// Pieces handled between two looks at the limits.
+/// Pieces handled between two checks of the limits.
 const CHUNK: usize = 1 << 12;
-/// What stands before and after the admitted pieces, so that a merge needs no tests for the ends.
+/// Sentinels before and after the admitted pieces, so that a merge needs no tests for the ends.
 const BEFORE: Piece = Piece {
     weight: -(1 << 40),
     profit: -1,
     reduced: -(1 << 62),
 };
 const AFTER: Piece = Piece {
-    weight: Worth::MAX,
+    weight: Scaled::MAX,
     ..BEFORE
 };
 
@@ -32,7 +32,7 @@ impl Admitted {
         &self.buffer[1..=self.len]
     }
 
-    /// Adds `shift` to each piece of `list`, and holds it against `others`.
+    /// Adds `shift` to each piece of `list`, and keeps those that have a partner in `others`.
     pub fn fill(
         &mut self,
         list: &[Piece],
@@ -41,14 +41,14 @@ impl Admitted {
         goal: Goal,
         run: &mut Run,
     ) -> Step {
-        let (mut mirror, mut end) = (Mirror::new(others, goal), 1);
+        let (mut partners, mut end) = (Partners::new(others, goal), 1);
         stretch(&mut self.buffer, 2, run)?;
         for chunk in list.chunks(CHUNK) {
             stretch(&mut self.buffer, end + chunk.len() + 1, run)?;
             let admitted = &mut self.buffer[..];
             for piece in chunk.iter().map(|piece| piece.plus(shift)) {
                 admitted[end] = piece;
-                end += usize::from(mirror.admits(&piece));
+                end += usize::from(partners.admits(&piece));
             }
             run.spend(chunk.len())?;
         }
@@ -80,10 +80,12 @@ impl Admitted {
     }
 }
 
-/// Writes the greater of two lists at every weight, and returns its length. Weights within `rounding` count as equal.
+/// Writes the upper envelope of two lists, and returns its length. Unlike a merge of states it
+/// drops nothing whole: it takes the maximum of two functions, and may shorten pieces. Weights
+/// within `rounding` count as equal.
 pub fn merge(
     [a, b]: &[Admitted; 2],
-    rounding: Worth,
+    rounding: Scaled,
     merged: &mut Vec<Piece>,
     run: &mut Run,
 ) -> Step<usize> {
@@ -123,13 +125,14 @@ struct Cursor {
 }
 
 impl Cursor {
-    /// Returns how many pieces it has begun. `open` is 1 if `merged` starts with the place of `last`, or else 0.
+    /// Returns how many pieces it has begun. `open` is 1 if `merged` starts with the place of
+    /// `last`, or else 0.
     #[inline(never)]
     fn advance(
         &mut self,
         [a, b]: [&[Piece]; 2],
         steps: usize,
-        rounding: Worth,
+        rounding: Scaled,
         merged: &mut [Piece],
         open: usize,
     ) -> usize {
@@ -169,7 +172,8 @@ impl Cursor {
     }
 }
 
-/// For each k, the number of cells of width 2^k that a list of at least one entry, by rising weight, has entries in.
+/// For each k, the number of cells of width 2^k that a list of at least one entry, by rising
+/// weight, has entries in.
 pub fn count_cells<T>(list: &[T], weight: impl Fn(&T) -> i64, run: &mut Run) -> Step<[usize; 64]> {
     // Neighbours share a cell of 2^k if their weights differ in the lowest k bits only.
     let mut cells = [0; 64];
@@ -187,8 +191,9 @@ pub fn count_cells<T>(list: &[T], weight: impl Fn(&T) -> i64, run: &mut Run) -> 
     Ok(cells)
 }
 
-/// Merges neighbours in the narrowest cells that leave at most `most` pieces. Returns that width, and the new length.
-pub fn coarsen(list: &mut [Piece], most: usize, run: &mut Run) -> Step<(Worth, usize)> {
+/// Merges neighbours in the narrowest cells that leave at most `most` pieces. Returns that width,
+/// and the new length.
+pub fn coarsen(list: &mut [Piece], most: usize, run: &mut Run) -> Step<(Scaled, usize)> {
     if list.len() <= most {
         return Ok((0, list.len()));
     }

@@ -1,38 +1,46 @@
-//! Envelope: a coarse run of the dynamic programme from one end of the items bounds a finer one from the other.
+//! Envelope: a coarse run of the dynamic programme from one end of the items bounds a finer one
+//! from the other.
 //!
-//! The items are ordered by weight. A *relaxed* pass merges neighbouring states into pieces, and stores its list
-//! at every other item. For a piece A of one pass and a piece B that the opposite pass stored for the other items,
-//! with A.w + B.w <= c, no packing is worth more than min(A.p + B.p, A.v + B.v + λc). So each pass cuts the next,
-//! which can afford narrower cells. *Exact* passes, cut in the same way, find the solutions. The incumbent is
-//! optimal once a relaxed list is empty, or an exact pass has dropped nothing that could beat it.
+//! The items are ordered by weight. A *relaxed* pass merges neighbouring states into pieces, and
+//! stores its list at every other item. For a piece A of one pass and a piece B that the opposite
+//! pass stored for the other items, with A.w + B.w <= c, no packing is worth more than min(A.p +
+//! B.p, A.v + B.v + λc). So each pass cuts the next, which can afford narrower cells. *Exact*
+//! passes, cut in the same way, find the solutions. The incumbent is optimal once a relaxed list is
+//! empty, or an exact pass has dropped nothing that could beat it.
 //!
-//! A pass of width B takes O(nB). It suits weights that form clusters, where the LP bound is far off.
+//! A pass of width B takes O(nB). It suits weights that form clusters, where the LP bound is far
+//! off.
 
 mod dominance;
 mod exact;
 mod lists;
+mod narration;
 mod piece;
 mod relaxed;
-mod views;
 
-use piece::{Goal, Piece, Scale, Worth};
+use piece::{Goal, Piece, Scale, Scaled};
 
 use super::guided_split::totals;
-use super::priced::{Found, Priced};
+use super::lagrangian::{Found, Lagrangian};
 use super::residual::Residual;
-use crate::model::text::{counted, grouped};
 use crate::model::{Profit, Weight};
 use crate::progress::{Run, Step, Work};
 use crate::solvers::binary::presolve::Presolved;
 use crate::solvers::toolkit::ordering::{copied, fold, sort_by_key};
-use crate::solvers::toolkit::{Item, Packing, allow_for_holes, discard};
+use crate::solvers::toolkit::{Item, Packing, allow_for_fragmentation, discard, thresholds};
 
-/// The pieces that the first pass may hold.
-const FIRST_WIDTH: usize = 64;
 /// An exact pass holds this many times fewer states than the relaxed one before it.
 const NARROWER: usize = 8;
-/// The most bytes of one pass's stored lists. Beyond that only some items get one.
-const MOST_STORED: u64 = 600 << 20;
+
+thresholds! {
+    struct Thresholds {
+        /// The pieces that the first pass may hold.
+        first_width: usize = 64, lowered 1;
+        /// The most bytes of one pass's stored lists, for so many items. Beyond that only some
+        /// items get a list.
+        most_stored: fn(u64) -> u64 = |_| 600 << 20, lowered |items| 48 * items;
+    }
+}
 
 pub fn solve(knapsack: Presolved, run: &mut Run) -> Packing {
     let mut residual = Residual::new(knapsack);
@@ -42,7 +50,7 @@ pub fn solve(knapsack: Presolved, run: &mut Run) -> Packing {
 
 fn refine(residual: &mut Residual, run: &mut Run) -> Step {
     residual.start(run)?;
-    allow_for_holes(run)?;
+    allow_for_fragmentation(run)?;
     residual.attempt(run, |free, found, run| {
         let mut envelope = Envelope::new(free, run)?;
         while !run.closed() {
@@ -86,12 +94,12 @@ pub struct Envelope {
 }
 
 impl Envelope {
-    /// Sets up the passes under the LP's prices.
-    pub fn new(priced: &Priced, run: &mut Run) -> Step<Self> {
+    /// Sets up the passes under the LP's multipliers.
+    pub fn new(lp: &Lagrangian, run: &mut Run) -> Step<Self> {
         run.phase("dominance");
-        let total_profit = totals(&priced.items, run)?.profit;
-        let scale = Scale::new(priced.slope, total_profit, priced.capacity);
-        let mut items = copied(&priced.items, run)?;
+        let total_profit = totals(&lp.items, run)?.profit;
+        let scale = Scale::new(lp.slope, total_profit, lp.capacity);
+        let mut items = copied(&lp.items, run)?;
         sort_by_key(
             &mut items,
             |item| (i128::from(item.weight) << 62) - i128::from(item.profit),
@@ -105,26 +113,22 @@ impl Envelope {
             stages.push(Stage {
                 item,
                 piece,
-                rank: 0,
                 allowed: [true; 2],
-                rest: None,
+                ..Stage::default()
             });
         }
         run.release(items);
-        let width = if run.settings.eager { 1 } else { FIRST_WIDTH };
-        let stored_bytes = (run.memory_left() / 3).min(if run.settings.eager {
-            48 * stages.len() as u64
-        } else {
-            MOST_STORED
-        });
+        let at = Thresholds::of(run);
+        let width = at.first_width;
+        let stored_bytes = (run.memory_left() / 3).min((at.most_stored)(stages.len() as u64));
         let mut envelope = Self {
             ranks: 0,
             scale,
             total_profit,
             packed: Packing::default(),
             packed_profit: 0,
-            capacity: priced.capacity,
-            fixed: [priced.frame.packed, priced.frame.left_out],
+            capacity: lp.capacity,
+            fixed: [lp.frame.packed, lp.frame.left_out],
             passes: 0,
             stored: 0,
             width,
@@ -171,22 +175,7 @@ impl Envelope {
             "relaxed, heavy first"
         });
         let summary = self.relaxed_pass(self.width, run)?;
-        let (bound, passes) = (run.bound(), self.passes);
-        run.milestone("relaxed-pass", |say| {
-            let cells = match summary.cell {
-                0 => "none merged".to_owned(),
-                cell => format!(
-                    "in cells up to {} wide",
-                    say.weight(self.scale.weight(cell).max(1))
-                ),
-            };
-            format!(
-                "Relaxed pass {passes} held up to {}, {cells}, and fixed {}. The bound is {}.",
-                counted(summary.peak, "piece"),
-                counted(summary.fixed, "item"),
-                say.value(bound)
-            )
-        });
+        narration::relaxed_pass_ended(self, &summary, run);
         if !run.closed() {
             run.phase(if light_first {
                 "exact, heavy first"
@@ -195,26 +184,15 @@ impl Envelope {
             });
             let (before, width) = (run.best(), self.width.div_ceil(NARROWER));
             let dropped = run.scratch(|run| self.exact_pass(width, found, run))?;
-            let gain = run.best() - before;
-            run.milestone("exact-pass", |say| {
-                let kept = match dropped {
-                    true => format!("kept the {} states with the best bounds", grouped(width)),
-                    false => "kept every state that could win".to_owned(),
-                };
-                let result = if gain > 0 {
-                    format!("gained {}", say.profit(gain))
-                } else {
-                    "found nothing better".to_owned()
-                };
-                format!("An exact pass back along it {kept}, and {result}.")
-            });
+
+            narration::exact_pass_ended(width, dropped, run.best() - before, run);
         }
         self.width = (3 * self.width).div_ceil(2).min(1 << 40);
         self.last_work = run.work() - began;
         Ok(())
     }
 
-    /// One piece for every set of the free items.
+    /// The one piece that covers all subsets of the free items.
     fn everything(&self, run: &mut Run) -> Step<Piece> {
         let gain = |stage: &Stage| Piece {
             weight: 0,
@@ -237,16 +215,13 @@ impl Envelope {
         }
     }
 
-    /// Takes note that no better packing exceeds the goal by more than `surplus`.
-    fn tighten(&self, goal: Goal, surplus: Worth, run: &mut Run) {
-        match surplus {
-            ..0 => run.prove(),
-            _ => drop(
-                run.tighten(
-                    (self.packed_profit + (goal.profit >> self.scale.bits))
-                        .saturating_add(surplus >> self.scale.bits),
-                ),
-            ),
+    /// Lowers the bound, given that no better packing exceeds the goal by more than `surplus`.
+    fn tighten(&self, goal: Goal, surplus: Scaled, run: &mut Run) {
+        if surplus < 0 {
+            run.prove();
+        } else {
+            let goal = self.packed_profit + (goal.profit >> self.scale.bits);
+            run.tighten(goal.saturating_add(surplus >> self.scale.bits));
         }
     }
 

@@ -4,17 +4,19 @@ use crate::model::{Profit, Weight};
 use crate::solvers::toolkit::Item;
 
 /// A profit, or a weight times λ, in the fixed point of a [`Scale`].
-pub type Worth = i64;
+pub type Scaled = i64;
 
-/// A set of partial packings: their least weight, greatest profit and greatest reduced profit p - λw.
+/// A set of partial packings: their least weight, greatest profit and greatest reduced profit p -
+/// λw.
 ///
-/// Within a weight x they are worth at most min(`profit`, `reduced` + x). A list of pieces is a function that
-/// never falls: the weights rise, and each piece begins at or above the profit of the one before it.
+/// Within a weight x they are worth at most min(`profit`, `reduced` + x). A list of pieces is a
+/// function that never falls: the weights rise, and each piece begins at or above the profit of the
+/// one before it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Piece {
-    pub weight: Worth,
-    pub profit: Worth,
-    pub reduced: Worth,
+    pub weight: Scaled,
+    pub profit: Scaled,
+    pub reduced: Scaled,
 }
 
 impl Piece {
@@ -36,7 +38,7 @@ impl Piece {
         })
     }
 
-    /// For the one piece of all subsets of some items, that of the same items but one.
+    /// Removes an item from the piece that covers all subsets of some items.
     pub fn without(self, item: Self) -> Self {
         Self {
             weight: 0,
@@ -47,12 +49,13 @@ impl Piece {
 
     /// The most that its packings are worth within `room`, which is at least its weight.
     #[inline]
-    pub fn within(&self, room: Worth) -> Worth {
+    pub fn within(&self, room: Scaled) -> Scaled {
         self.profit.min(self.reduced + room)
     }
 }
 
-/// Puts profits and weights in one unit, so that λ becomes 1. Weights are rounded down, so what fits still fits.
+/// Puts profits and weights in one unit, so that λ becomes 1. Weights are rounded down, so what
+/// fits still fits.
 #[derive(Clone, Copy)]
 pub struct Scale {
     /// A profit of 1 is 2^`bits` units.
@@ -63,8 +66,8 @@ pub struct Scale {
 }
 
 impl Scale {
-    /// λ is at most the split item's efficiency, so the capacity is worth at most `total_profit`, and every
-    /// number of a piece that fits lies within ±2^62.
+    /// λ is at most the split item's efficiency, so the capacity is worth at most `total_profit`,
+    /// and every number of a piece that fits lies within ±2^62.
     pub fn new(split_item: Item, total_profit: Profit, capacity: Weight) -> Self {
         let (bits, rate_bits) = (
             total_profit.leading_zeros().saturating_sub(4),
@@ -79,14 +82,14 @@ impl Scale {
         }
     }
 
-    /// A weight up to the capacity.
+    /// Scales a weight of at most the capacity.
     #[inline]
-    pub fn worth(&self, weight: Weight) -> Worth {
-        ((i128::from(weight) * i128::from(self.rate)) >> self.rate_bits) as Worth
+    pub fn worth(&self, weight: Weight) -> Scaled {
+        ((i128::from(weight) * i128::from(self.rate)) >> self.rate_bits) as Scaled
     }
 
-    /// About the weight that is worth so much.
-    pub fn weight(&self, worth: Worth) -> Weight {
+    /// The approximate inverse of [`worth`](Self::worth).
+    pub fn weight(&self, worth: Scaled) -> Weight {
         ((i128::from(worth) << self.rate_bits) / i128::from(self.rate.max(1))).clamp(0, 1 << 62)
             as Weight
     }
@@ -106,18 +109,19 @@ impl Scale {
 /// What the free items must achieve to beat the incumbent.
 #[derive(Clone, Copy)]
 pub struct Goal {
-    pub capacity: Worth,
-    pub profit: Worth,
+    pub capacity: Scaled,
+    pub profit: Scaled,
 }
 
-/// Holds pieces, by rising weight, against a list over all the other items.
-pub struct Mirror<'a> {
+/// Bounds each piece by its best partner in the opposite pass's list. Call it in order of rising
+/// weight.
+pub struct Partners<'a> {
     /// The pieces that still fit beside the last one seen.
     fitting: &'a [Piece],
     goal: Goal,
 }
 
-impl<'a> Mirror<'a> {
+impl<'a> Partners<'a> {
     pub fn new(others: &'a [Piece], goal: Goal) -> Self {
         Self {
             fitting: others,
@@ -127,7 +131,7 @@ impl<'a> Mirror<'a> {
 
     /// Four pieces at a time, so that the usual short move costs no mispredicted branch.
     #[inline]
-    fn narrow(&mut self, room: Worth) {
+    fn narrow(&mut self, room: Scaled) {
         let heavy = |pieces: &[Piece]| {
             pieces
                 .iter()
@@ -149,33 +153,35 @@ impl<'a> Mirror<'a> {
         self.fitting = &self.fitting[..self.fitting.len() - heavy(self.fitting)];
     }
 
-    /// Whether some packing of `piece` may be part of one that meets the goal. The search goes back only over
-    /// partners that `piece` spans, and pieces do not overlap, so a whole list takes linear time.
+    /// Whether some packing of `piece` may be part of one that meets the goal. The search goes back
+    /// only over partners that `piece` spans, and pieces do not overlap, so a whole list takes
+    /// linear time.
     #[inline]
     pub fn admits(&mut self, piece: &Piece) -> bool {
         self.narrow(self.goal.capacity - piece.weight);
         let Some((last, lighter)) = self.fitting.split_last() else {
             return false;
         };
-        let rich = |other: &Piece| piece.profit + other.profit >= self.goal.profit;
+        let profitable = |other: &Piece| piece.profit + other.profit >= self.goal.profit;
         let high =
             |other: &Piece| piece.reduced + other.reduced >= self.goal.profit - self.goal.capacity;
         let second = lighter.last().unwrap_or(last);
-        let admitted = (rich(last) & high(last)) | (rich(second) & high(second));
-        if rich(second) & !admitted {
+        let admitted = (profitable(last) & high(last)) | (profitable(second) & high(second));
+        if profitable(second) & !admitted {
             std::hint::cold_path();
             return lighter
                 .iter()
                 .rev()
-                .take_while(|other| rich(other))
+                .take_while(|other| profitable(other))
                 .any(high);
         }
         admitted
     }
 
-    /// By how much a packing with the exact piece `state` may exceed the goal; negative if it cannot meet it.
+    /// By how much a packing with the exact piece `state` may exceed the goal; negative if it
+    /// cannot meet it.
     #[inline]
-    pub fn surplus(&mut self, state: &Piece) -> Worth {
+    pub fn surplus(&mut self, state: &Piece) -> Scaled {
         let room = self.goal.capacity - state.weight;
         self.narrow(room);
         self.fitting.last().map_or(-1, |other| {

@@ -1,15 +1,16 @@
 //! The relaxed pass: a list of pieces that covers every packing better than the incumbent.
 
 use super::lists::{Admitted, coarsen, merge};
-use super::piece::{Piece, Worth};
-use super::{Envelope, Stage, views};
+use super::piece::{Piece, Scaled};
+use super::{Envelope, Stage, narration};
 use crate::progress::{Run, Step};
 use crate::solvers::toolkit::Buffer;
 use crate::solvers::toolkit::ordering::{CHUNK, copied, fold, stretch};
 
 /// A list is stored at one item in so many: its neighbours would cut little more.
 const STRIDE: usize = 2;
-/// The decision that the LP favours is rarely cut, and is held against only one in so many of the stored lists.
+/// The decision that the LP favours is rarely cut, and is tested against only one in so many of the
+/// stored lists.
 const FAVOURED_STRIDE: usize = 4;
 
 /// The work of an item, beside that of its pieces.
@@ -19,14 +20,15 @@ const STAGE_WORK: usize = 8;
 #[derive(Default)]
 pub struct Summary {
     /// The widest cell that neighbours were merged in; 0 if none were.
-    pub cell: Worth,
+    pub cell: Scaled,
     pub peak: usize,
     pub fixed: usize,
 }
 
 impl Envelope {
-    /// Goes through the items with at most `width` pieces, fixes those that it can, leaves its lists behind as the
-    /// envelope for the opposite direction, and turns the items round.
+    /// Goes through the items with at most `width` pieces, fixes those that it can, leaves its
+    /// lists behind as the envelope for the opposite direction, and reverses the order of the
+    /// items.
     pub(super) fn relaxed_pass(&mut self, width: usize, run: &mut Run) -> Step<Summary> {
         let (mut buffer, mut len, mut sides) = (Buffer::default(), 1, <[Admitted; 2]>::default());
         stretch(&mut buffer, len, run)?;
@@ -57,7 +59,7 @@ impl Envelope {
             }
             let [without, with] = sides.each_ref().map(Admitted::pieces);
             run.removed(0, 2 * len - without.len() - with.len());
-            run.view(|_| views::pass(self, true, len, |index| list[index], others, goal));
+            narration::item_decided(self, true, len, |index| list[index], others, goal, run);
             storable += self.storage / count;
             if with.is_empty() || without.is_empty() {
                 summary.fixed += 1;
@@ -91,8 +93,9 @@ impl Envelope {
                     rest: stored,
                 };
                 free += 1;
-                len = merge(&sides, count as Worth, &mut buffer, run)?;
-                // A list that has not met the envelope gets some slack, for much of it may yet be cut.
+                len = merge(&sides, count as Scaled, &mut buffer, run)?;
+                // A list that no stored list has cut at this item may be wider, since much of it
+                // may yet be cut.
                 let most = if rest.is_some() || self.passes == 0 {
                     width
                 } else {

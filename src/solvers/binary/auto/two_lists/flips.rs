@@ -1,22 +1,25 @@
-//! The items that a better packing could flip, handed out by rising loss and sorted only as far as needed.
+//! The items that a better packing could flip, handed out by rising reduced cost and sorted only as
+//! far as needed.
 
 use crate::progress::{Run, Step};
-use crate::solvers::binary::auto::priced::{Loss, Priced};
+use crate::solvers::binary::auto::lagrangian::{Lagrangian, ReducedCost};
 use crate::solvers::toolkit::Buffer;
 use crate::solvers::toolkit::ordering::{CHUNK, fold, partition, select};
 
 /// Intervals up to this long are sorted rather than partitioned.
 const SHORT: usize = 20;
 
-/// A loss with its low bits dropped. A sum of these is never more than the true sum with its low bits dropped.
+/// A reduced cost with its low bits dropped. A sum of these is never more than the true sum with
+/// its low bits dropped.
 pub type Coarse = u32;
 
-/// A loss above the item's place, so that flips order as plain numbers.
+/// A reduced cost in the high bits and the item's place in the low ones, so that flips order as
+/// plain numbers.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Flip(u64);
 
 impl Flip {
-    pub fn loss(self) -> Coarse {
+    pub fn reduced_cost(self) -> Coarse {
         (self.0 >> 32) as Coarse
     }
 
@@ -61,25 +64,25 @@ pub struct Flips {
 }
 
 impl Flips {
-    /// The flips that lose at most `allowance`, which is not negative.
-    pub fn new(priced: &Priced, allowance: Loss, run: &mut Run) -> Step<Self> {
-        let dropped_bits = (Loss::BITS - allowance.leading_zeros()).saturating_sub(30);
+    /// The flips whose reduced cost is at most `gap`, which is not negative.
+    pub fn new(lp: &Lagrangian, gap: ReducedCost, run: &mut Run) -> Step<Self> {
+        let dropped_bits = (ReducedCost::BITS - gap.leading_zeros()).saturating_sub(30);
         let mut sides = [Queue::default(), Queue::default()];
-        for (side, places) in sides.iter_mut().zip([
-            0..priced.split.place,
-            priced.split.place..priced.items.len(),
-        ]) {
+        for (side, places) in sides
+            .iter_mut()
+            .zip([0..lp.split.place, lp.split.place..lp.items.len()])
+        {
             for (first, chunk) in places
                 .clone()
                 .step_by(CHUNK)
-                .zip(priced.items[places].chunks(CHUNK))
+                .zip(lp.items[places].chunks(CHUNK))
             {
                 run.grow(&mut side.flips, chunk.len())?;
                 for (place, item) in (first..).zip(chunk) {
-                    let loss = priced.loss(item);
-                    if loss <= allowance {
+                    let cost = lp.reduced_cost(item);
+                    if cost <= gap {
                         side.flips
-                            .push(Flip(((loss >> dropped_bits) as u64) << 32 | place as u64));
+                            .push(Flip(((cost >> dropped_bits) as u64) << 32 | place as u64));
                     }
                 }
                 run.spend(chunk.len() / 2)?;
@@ -91,9 +94,10 @@ impl Flips {
         })
     }
 
-    /// Keeps `count` flips, as many from one side as from the other, so that a random half loses about `centre`.
-    pub fn sample(&mut self, count: usize, centre: Loss, run: &mut Run) -> Step {
-        let dearest = self.coarse(centre.saturating_mul(4) / count as Loss);
+    /// Keeps `count` flips, as many from one side as from the other, so that the reduced costs of a
+    /// random half total about `centre`.
+    pub fn sample(&mut self, count: usize, centre: ReducedCost, run: &mut Run) -> Step {
+        let largest = self.coarse(centre.saturating_mul(4) / count as ReducedCost);
         let shortest = self
             .sides
             .iter()
@@ -106,7 +110,7 @@ impl Flips {
             let cheap = fold(
                 flips,
                 0,
-                |cheap, flip| cheap + usize::from(i64::from(flip.loss()) <= dearest),
+                |cheap, flip| cheap + usize::from(i64::from(flip.reduced_cost()) <= largest),
                 run,
             )?
             .max(wanted);
@@ -117,15 +121,15 @@ impl Flips {
         Ok(())
     }
 
-    /// An allowance in the units of [`Flip::loss`]; negative if it is.
+    /// A gap in the units of [`Flip::reduced_cost`]; negative if it is.
     #[inline]
-    pub fn coarse(&self, loss: Loss) -> i64 {
-        (loss >> self.dropped_bits).clamp(-1, 1 << 30) as i64
+    pub fn coarse(&self, cost: ReducedCost) -> i64 {
+        (cost >> self.dropped_bits).clamp(-1, 1 << 30) as i64
     }
 
-    /// At most the true loss of a flip.
-    pub fn fine(&self, flip: Flip) -> Loss {
-        Loss::from(flip.loss()) << self.dropped_bits
+    /// At most the true reduced cost of a flip.
+    pub fn fine(&self, flip: Flip) -> ReducedCost {
+        ReducedCost::from(flip.reduced_cost()) << self.dropped_bits
     }
 
     /// Takes the cheapest flip; the sides take turns among equals.
@@ -134,7 +138,7 @@ impl Flips {
         let heads = [self.sides[0].peek(run)?, self.sides[1].peek(run)?];
         let rank = |side: usize| {
             (
-                heads[side].map_or(Coarse::MAX, Flip::loss),
+                heads[side].map_or(Coarse::MAX, Flip::reduced_cost),
                 self.sides[side].taken,
             )
         };

@@ -5,34 +5,28 @@ use std::hint::select_unpredictable;
 use super::flips::{Coarse, Flip};
 use crate::model::{Profit, Weight};
 use crate::progress::{Run, Step};
-use crate::solvers::toolkit::Buffer;
 use crate::solvers::toolkit::ordering::stretch;
+use crate::solvers::toolkit::{Buffer, History, Trail};
 
-/// States handled between two looks at the limits.
+/// States handled between two checks of the limits.
 const CHUNK: usize = 1 << 14;
 
-/// A set of flips: what it does to the base, what it loses, and its newest [`Link`].
+/// A set of flips: its change to the base, its total reduced cost, and its node in the history.
 #[derive(Clone, Copy, Default)]
 pub struct State {
     pub weight: Weight,
     pub profit: Profit,
-    pub loss: Coarse,
-    pub link: u32,
+    pub cost: Coarse,
+    pub node: u32,
 }
 
-/// A flipped item's place, and the link of the flips before it. Link 0 is the empty set.
-#[derive(Clone, Copy, Default)]
-pub struct Link {
-    pub place: u32,
-    pub earlier: u32,
-}
-
-/// The buffers that a merge writes to. They are kept at full length, so that it can write without branching.
+/// The buffers that a merge writes to. They are kept at full length, so that it can write without
+/// branching.
 #[derive(Default)]
 pub struct Workspace {
     spare: Buffer<State>,
-    links: Buffer<Link>,
-    linked: usize,
+    history: History,
+    recorded: usize,
 }
 
 #[derive(Default)]
@@ -42,17 +36,17 @@ pub struct List {
 }
 
 impl Workspace {
-    /// The places that the state with this link has flipped.
-    pub fn places(&self, link: u32) -> impl Iterator<Item = usize> {
-        let entry = |link: u32| (link > 0).then(|| self.links[link as usize]);
-        std::iter::successors(entry(link), move |last| entry(last.earlier))
-            .map(|link| link.place as usize)
+    /// The places that the state at this node has flipped.
+    pub fn places(&self, node: u32) -> impl Iterator<Item = usize> {
+        self.history
+            .changes(Trail::at(node))
+            .map(|place| place as usize)
     }
 
     /// Whether merging a list of this length is sure to stay within the memory limit.
     pub fn has_room(&self, len: usize, run: &Run) -> bool {
-        let bytes = (4 * len + 256) * (size_of::<State>() + size_of::<Link>());
-        run.memory_left() / 2 > bytes as u64 && self.linked + 2 * len < u32::MAX as usize
+        let bytes = (4 * len + 256) * (size_of::<State>() + size_of::<Trail>());
+        run.memory_left() / 2 > bytes as u64 && self.recorded + 2 * len < u32::MAX as usize
     }
 }
 
@@ -69,7 +63,7 @@ impl List {
         &self.buffer[..self.len]
     }
 
-    /// Drops the states that have lost more than `limit`.
+    /// Drops the states whose reduced cost is over `limit`.
     #[inline]
     pub fn prune(&mut self, limit: Coarse, run: &mut Run) -> Step {
         let mut kept = 0;
@@ -79,7 +73,7 @@ impl List {
             for index in first..states.len() {
                 let state = states[index];
                 states[kept] = state;
-                kept += usize::from(state.loss <= limit);
+                kept += usize::from(state.cost <= limit);
             }
         }
         run.removed(0, self.len - kept);
@@ -87,7 +81,8 @@ impl List {
         Ok(())
     }
 
-    /// The states of the two lists that together gain most within `room`, if they gain more than `needed`.
+    /// The states of the two lists that together gain most within `room`, if they gain more than
+    /// `needed`.
     #[inline]
     pub fn best_pair(
         &self,
@@ -117,7 +112,9 @@ impl List {
         Ok(best.map(|(up, down)| [rising[up], falling[down]]))
     }
 
-    /// Merges the list with its copy that also takes `flip`, and keeps the states that have lost at most `limit`.
+    /// Merges the list with its copy that also takes `flip`, and keeps the states whose reduced
+    /// cost is at most `limit`. This is a tuned twin of `StateList::merge`: it has no branches, and
+    /// its states carry a reduced cost, which also breaks ties.
     pub fn merge(
         &mut self,
         flip: Flip,
@@ -132,14 +129,14 @@ impl List {
             let chunk = (2 * old.len() - stay - shift).min(CHUNK);
             run.spend(chunk)?;
             stretch(&mut space.spare, kept + chunk, run)?;
-            stretch(&mut space.links, space.linked + chunk + 1, run)?;
-            let (merged, links, mut linked) =
-                (&mut space.spare[..], &mut space.links[..], space.linked);
+            let nodes = space.history.nodes_mut(space.recorded + chunk + 1, run)?;
+            let (merged, mut recorded) = (&mut space.spare[..], space.recorded);
             for _ in 0..chunk {
                 let is_new = match (old.get(stay), old.get(shift)) {
-                    // Of two equal states the one that has lost less must win; see the module's proof.
+                    // Of two equal states the one of lower reduced cost must win; see the module's
+                    // proof.
                     (Some(a), Some(b)) if a.weight == b.weight + weight => {
-                        (b.profit + profit, a.loss) > (a.profit, b.loss + flip.loss())
+                        (b.profit + profit, a.cost) > (a.profit, b.cost + flip.reduced_cost())
                     }
                     (Some(a), Some(b)) => b.weight + weight < a.weight,
                     (a, _) => a.is_none(),
@@ -151,23 +148,20 @@ impl List {
                 let state = State {
                     weight: from.weight + (weight & mask),
                     profit: from.profit + (profit & mask),
-                    loss: from.loss + (flip.loss() & mask as Coarse),
-                    link: select_unpredictable(is_new, linked as u32 + 1, from.link),
+                    cost: from.cost + (flip.reduced_cost() & mask as Coarse),
+                    node: select_unpredictable(is_new, recorded as u32 + 1, from.node),
                 };
-                let keep = (state.profit > top) & (state.loss <= limit);
+                let keep = (state.profit > top) & (state.cost <= limit);
                 merged[kept] = state;
-                links[linked + 1] = Link {
-                    place: flip.place() as u32,
-                    earlier: from.link,
-                };
+                nodes[recorded] = Trail::at(from.node).then(Some(flip.place() as u32));
                 rising += usize::from(state.profit > top);
                 top = top.max(state.profit);
                 kept += usize::from(keep);
-                linked += usize::from(keep & is_new);
+                recorded += usize::from(keep & is_new);
                 shift += usize::from(is_new);
                 stay += usize::from(!is_new);
             }
-            space.linked = linked;
+            space.recorded = recorded;
         }
         run.removed(2 * old.len() - rising, rising - kept);
         std::mem::swap(&mut self.buffer, &mut space.spare);

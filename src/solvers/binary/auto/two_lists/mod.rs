@@ -1,46 +1,49 @@
 //! Two lists of flips, paired in one sweep: |A| x |B| packings for |A| + |B| work.
 //!
-//! Items enter by rising loss, each into the shorter list, and its new states are swept against the other list.
-//! Every pair has then been tried, so a state matters only with one more flip, and is dropped if it cannot
-//! afford the next. This joins Horowitz and Sahni's halves to a core ordered by reduced cost.
+//! Items enter by rising reduced cost, each into the shorter list, and its new states are swept
+//! against the other list. Every pair has then been tried, so a state matters only with one more
+//! flip, and is dropped if the next flip would take its reduced costs over the gap. This joins
+//! Horowitz and Sahni's halves to a core ordered by reduced cost.
 //!
-//! Why it is exact: take the lightest of the optimal packings. No state dominates a part of it, except an equal
-//! one that has lost no more; and its losses total at most the allowance, so that no part of it is dropped.
+//! Why it is exact: take the lightest of the optimal packings. No state dominates a part of it,
+//! except an equal one of no greater reduced cost; and its reduced costs total at most the gap, so
+//! that no part of it is dropped.
 
 mod flips;
 mod list;
+mod narration;
 
 use flips::{Coarse, Flip, Flips};
-use list::{List, State, Workspace};
+use list::{List, Workspace};
 
-use super::priced::{Found, Priced};
+use super::lagrangian::{Found, Lagrangian};
 use crate::model::{Profit, Weight};
-use crate::progress::{
-    Axis, Mark, NO_BOUND, Picture, Run, Series, Step, Unit, VIEW_POINTS, View, Work, spread,
-};
+use crate::progress::{NO_BOUND, Run, Step, Work};
 
-/// How one search is to go.
+/// The limits of one search.
 #[derive(Clone, Copy)]
 pub struct Plan {
     /// It gives up after about this much work.
     pub effort: Work,
-    /// A bound on the packings that the prices do not speak for.
+    /// A bound on the packings that the relaxation does not cover.
     pub elsewhere: Profit,
     /// Whether to try each waiting item on each list before giving up.
     pub pairing: bool,
 }
 
-/// Searches the packings that the prices speak for. Returns whether none of them can beat the incumbent.
-pub fn search(priced: &Priced, plan: Plan, found: &mut Found, run: &mut Run) -> Step<bool> {
+/// Searches the packings that the relaxation covers. Returns whether none of them can beat the
+/// incumbent.
+pub fn search(lp: &Lagrangian, plan: Plan, found: &mut Found, run: &mut Run) -> Step<bool> {
     run.phase("two lists");
-    enumerate(priced, plan, None, found, run)
+    enumerate(lp, plan, None, found, run)
 }
 
-/// Looks for a packing that meets the bound, among `count` items chosen so that many of their subsets come near it.
-pub fn fill(priced: &Priced, count: usize, effort: Work, found: &mut Found, run: &mut Run) -> Step {
+/// Looks for a packing that meets the bound, among `count` items chosen so that many of their
+/// subsets come near it.
+pub fn fill(lp: &Lagrangian, count: usize, effort: Work, found: &mut Found, run: &mut Run) -> Step {
     run.phase("seeking an exact fill");
     enumerate(
-        priced,
+        lp,
         Plan {
             effort,
             elsewhere: NO_BOUND,
@@ -54,48 +57,48 @@ pub fn fill(priced: &Priced, count: usize, effort: Work, found: &mut Found, run:
 }
 
 fn enumerate(
-    priced: &Priced,
+    lp: &Lagrangian,
     plan: Plan,
     sample: Option<usize>,
     found: &mut Found,
     run: &mut Run,
 ) -> Step<bool> {
-    if priced.split.weight <= priced.capacity && run.improve(priced.split.profit) {
-        *found = Some(priced.base.clone());
+    if lp.split.weight <= lp.capacity && run.improve(lp.split.profit) {
+        *found = Some(lp.base.clone());
     }
-    let allowance = priced.allowance(run.best());
-    if allowance < 0 || run.closed() {
+    let gap = lp.gap(run.best());
+    if gap < 0 || run.closed() {
         run.tighten(plan.elsewhere);
         return Ok(true);
     }
     run.scratch(|run| {
-        let mut flips = Flips::new(priced, allowance, run)?;
+        let mut flips = Flips::new(lp, gap, run)?;
         if let Some(count) = sample {
-            flips.sample(count, priced.allowance(run.bound() - 1).max(0), run)?;
+            flips.sample(count, lp.gap(run.bound() - 1).max(0), run)?;
         }
         let lists = [List::new(run)?, List::new(run)?];
         let mut search = Search {
-            priced,
+            lp,
             flips,
             lists,
             space: Workspace::default(),
             best: None,
         };
         let finished = search.grow(plan, run);
-        if let Some((links, flip)) = search.best {
-            let places = links.into_iter().flat_map(|link| search.space.places(link));
-            *found = Some(priced.flipped(places.chain([flip.place()])));
+        if let Some((nodes, flip)) = search.best {
+            let places = nodes.into_iter().flat_map(|node| search.space.places(node));
+            *found = Some(lp.flipped(places.chain([flip.place()])));
         }
         finished
     })
 }
 
 struct Search<'a> {
-    priced: &'a Priced,
+    lp: &'a Lagrangian,
     flips: Flips,
     lists: [List; 2],
     space: Workspace,
-    /// The incumbent, if it was found here: a link from each list, and one more flip.
+    /// The incumbent, if it was found here: a node from each list, and one more flip.
     best: Option<([u32; 2], Flip)>,
 }
 
@@ -103,7 +106,7 @@ impl Search<'_> {
     fn grow(&mut self, plan: Plan, run: &mut Run) -> Step<bool> {
         let mut next = self.flips.pop(run)?;
         let give_up_at = run.work().saturating_add(plan.effort);
-        let mut allowance = self.flips.coarse(self.priced.allowance(run.best()));
+        let mut gap = self.flips.coarse(self.lp.gap(run.best()));
         while let Some(flip) = next {
             let [a, b] = &mut self.lists;
             let (own, other) = if a.states().len() <= b.states().len() {
@@ -111,37 +114,36 @@ impl Search<'_> {
             } else {
                 (b, a)
             };
-            if own.states().is_empty() || i64::from(flip.loss()) > allowance {
+            if own.states().is_empty() || i64::from(flip.reduced_cost()) > gap {
                 break;
             }
             if run.work() > give_up_at || !self.space.has_room(own.states().len(), run) {
                 run.tighten(
                     plan.elsewhere
-                        .max(self.priced.bound_after(self.flips.fine(flip))),
+                        .max(self.lp.bound_after(self.flips.fine(flip))),
                 );
                 if plan.pairing {
                     self.pair_with_waiting(flip, run)?;
                 }
                 return Ok(run.closed());
             }
-            let (shift, (room, lead)) =
-                (self.priced.flip(flip.place()), margins(self.priced, flip));
+            let (shift, (room, lead)) = (self.lp.flip(flip.place()), margins(self.lp, flip));
             if let Some([one, two]) = own.best_pair(other, room, run.best() - lead, run)? {
                 run.improve(lead + one.profit + two.profit);
-                self.best = Some(([one.link, two.link], flip));
-                allowance = self.flips.coarse(self.priced.allowance(run.best()));
+                self.best = Some(([one.node, two.node], flip));
+                gap = self.flips.coarse(self.lp.gap(run.best()));
             }
-            self.priced.report_core(self.flips.taken(), run);
+            self.lp.report_core(self.flips.taken(), run);
             next = self
                 .flips
                 .pop(run)?
-                .filter(|next| i64::from(next.loss()) <= allowance && !run.closed());
+                .filter(|next| i64::from(next.reduced_cost()) <= gap && !run.closed());
             if let Some(next) = next {
-                let limit = (allowance - i64::from(next.loss())) as Coarse;
+                let limit = (gap - i64::from(next.reduced_cost())) as Coarse;
                 own.merge(flip, shift, limit, &mut self.space, run)?;
                 other.prune(limit, run)?;
                 run.states(own.states().len() + other.states().len());
-                run.view(|_| self.view());
+                narration::flip_entered(self, run);
             }
             run.step();
         }
@@ -153,67 +155,26 @@ impl Search<'_> {
     fn pair_with_waiting(&mut self, first: Flip, run: &mut Run) -> Step {
         for flip in self.flips.waiting().chain([first]) {
             run.spend(8)?;
-            let (room, lead) = margins(self.priced, flip);
+            let (room, lead) = margins(self.lp, flip);
             for states in self.lists.iter().map(List::states) {
                 if let Some(state) =
                     states[..states.partition_point(|state| state.weight <= room)].last()
                     && run.improve(lead + state.profit)
                 {
-                    self.best = Some(([state.link, 0], flip));
+                    self.best = Some(([state.node, 0], flip));
                 }
             }
         }
         Ok(())
     }
-
-    fn view(&self) -> View {
-        let room = self.priced.capacity - self.priced.split.weight;
-        let dots = |name: &str, states: &[State], place: &dyn Fn(Weight) -> Weight| {
-            let point = |state: State| {
-                (
-                    place(state.weight),
-                    self.priced
-                        .slope
-                        .worth_of(state.weight)
-                        .saturating_sub(state.profit),
-                )
-            };
-            Series::new(
-                name,
-                Mark::Dots,
-                spread(states.len(), VIEW_POINTS / 2).map(|index| point(states[index])),
-            )
-        };
-        let series = vec![
-            dots(
-                "first list: weight added",
-                self.lists[0].states(),
-                &|weight| weight,
-            ),
-            dots(
-                "second list: room left",
-                self.lists[1].states(),
-                &|weight| room - weight,
-            ),
-        ];
-        let (x, y) = (
-            Axis::new("weight", Unit::Weight),
-            Axis::new("profit lost against the LP", Unit::Profit),
-        );
-        View::new(
-            "Two lists",
-            "A good packing is two low dots, one of each list, at nearly the same weight.",
-            Picture::Plot { x, y, series },
-        )
-    }
 }
 
 /// The room left, and the profit, of the base with one flip.
 #[inline]
-fn margins(priced: &Priced, flip: Flip) -> (Weight, Profit) {
-    let (weight, profit) = priced.flip(flip.place());
+fn margins(lp: &Lagrangian, flip: Flip) -> (Weight, Profit) {
+    let (weight, profit) = lp.flip(flip.place());
     (
-        priced.capacity - priced.split.weight - weight,
-        priced.split.profit + profit,
+        lp.capacity - lp.split.weight - weight,
+        lp.split.profit + profit,
     )
 }

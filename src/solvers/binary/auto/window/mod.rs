@@ -1,33 +1,35 @@
 //! A table over a window of weights round the capacity, for when a list would be nearly dense.
 //!
-//! Items enter from the split item outwards, as in minknap. A cell holds the best profit at exactly its weight.
-//! A row covers only the weights from which the items still to come can return to the capacity within the
-//! allowance, so the window narrows as the core widens, and the whole cost is known in advance. Cells outside a
-//! row keep their older packings. One bit per cell and row recovers the solution.
+//! Items enter from the split item outwards, as in minknap. A cell holds the best profit at exactly
+//! its weight. A row covers only the weights from which the items still to come can return to the
+//! capacity within the gap, so the window narrows as the core widens, and the whole cost is known
+//! in advance. Cells outside a row keep their older packings. One bit per cell and row recovers the
+//! solution.
 
+mod narration;
 mod reach;
+mod row;
 #[cfg(test)]
 mod tests;
 
 use std::ops::Range;
 
 use reach::Side;
+use row::{BLOCK, Cell, Row, relax};
 
-use super::kernel::{BLOCK, Cell, Kernel, Row};
-use super::priced::{Found, Loss, Priced};
-use crate::model::text::grouped;
+use super::lagrangian::{Found, Lagrangian, ReducedCost};
 use crate::model::{Profit, Weight};
-use crate::progress::{
-    Axis, Holding, Mark, Picture, Run, Series, Step, Unit, VIEW_POINTS, View, Work, spread,
-};
+use crate::progress::{Holding, Run, Step, Work};
 use crate::solvers::toolkit::ordering::fold;
-use crate::solvers::toolkit::{Buffer, Item, ItemId};
+use crate::solvers::toolkit::{Buffer, Item, ItemId, Simd};
 
-/// No item's profit or weight, nor the width of the table, nor that width's worth at λ, may reach this.
+/// No item's profit or weight, nor the width of the table, nor that width's worth at λ, may reach
+/// this.
 const LARGEST: i64 = 1 << 28;
-/// The cell of a weight that no packing has. Flips raise it by at most the table's worth, so it stays negative.
+/// The cell of a weight that no packing has. Flips raise it by at most the table's worth, so it
+/// stays negative.
 const UNREACHED: Cell = -(1 << 30);
-/// A longer table would be slow to update between two looks at the limits.
+/// A longer table would be slow to update between two checks of the limits.
 const MOST_CELLS: usize = 1 << 24;
 /// The work of a row, beside a unit for each block.
 const ROW_WORK: usize = 12;
@@ -47,8 +49,9 @@ pub struct Window {
     taken: [usize; 2],
     /// The cells that may matter, and the cell of the capacity.
     live: Range<usize>,
-    brim: usize,
-    /// The cell of the split solution, and the number of cells, with two blocks to spare at each end.
+    capacity_cell: usize,
+    /// The cell of the split solution, and the number of cells, with two blocks to spare at each
+    /// end.
     origin: usize,
     len: usize,
     /// The words of decisions that it needs at most.
@@ -56,26 +59,23 @@ pub struct Window {
 }
 
 impl Window {
-    /// Lays out the table for the LP's prices; none if its numbers do not fit in a cell.
-    pub fn plan(priced: &Priced, run: &mut Run) -> Step<Option<Self>> {
-        let allowance = priced.allowance(run.best());
+    /// Lays out the table for the LP's multipliers; none if its numbers do not fit in a cell.
+    pub fn plan(lp: &Lagrangian, run: &mut Run) -> Step<Option<Self>> {
+        let gap = lp.gap(run.best());
         let largest = fold(
-            &priced.items,
+            &lp.items,
             0,
             |most, item| item.profit.max(item.weight).max(most),
             run,
         )?;
-        if allowance < 0 || largest >= LARGEST {
+        if gap < 0 || largest >= LARGEST {
             return Ok(None);
         }
-        let mut sides = Side::both(priced, run)?;
-        let room = priced.capacity - priced.split.weight;
-        let (below, above) = (
-            sides[0].reach(0, allowance).0,
-            sides[1].reach(0, allowance).0.max(room),
-        );
+        let mut sides = Side::both(lp, run)?;
+        let room = lp.capacity - lp.split.weight;
+        let (below, above) = (sides[0].reach(0, gap).0, sides[1].reach(0, gap).0.max(room));
         let len = (below + above) as usize + 4 * BLOCK;
-        if len > MOST_CELLS || priced.slope.worth_of(len as Weight) >= LARGEST {
+        if len > MOST_CELLS || lp.slope.worth_of(len as Weight) >= LARGEST {
             return Ok(None);
         }
         let origin = below as usize + 2 * BLOCK;
@@ -84,12 +84,12 @@ impl Window {
             sides,
             taken: [0, 0],
             live: live.clone(),
-            brim: origin + room as usize,
+            capacity_cell: origin + room as usize,
             origin,
             len,
             words: 0,
         };
-        while let Some((_, _, cells)) = window.next_row(priced, allowance, priced.gap(run.best())) {
+        while let Some((_, _, cells)) = window.next_row(lp, gap, lp.plain_gap(run.best())) {
             window.words += cells.len() / BLOCK + 2;
             run.spend(4)?;
         }
@@ -101,8 +101,8 @@ impl Window {
     }
 
     /// No plan for these items costs less.
-    pub fn least_cost(priced: &Priced) -> Work {
-        (priced.items.len() * ROW_WORK) as Work
+    pub fn least_cost(lp: &Lagrangian) -> Work {
+        (lp.items.len() * ROW_WORK) as Work
     }
 
     /// The work that [`solve`](Self::solve) takes at most.
@@ -124,22 +124,23 @@ impl Window {
     /// The next item, the direction of its flip, and the cells that it can usefully reach.
     fn next_row(
         &mut self,
-        priced: &Priced,
-        allowance: Loss,
-        gap: Loss,
+        lp: &Lagrangian,
+        gap: ReducedCost,
+        plain_gap: ReducedCost,
     ) -> Option<(Item, isize, Range<usize>)> {
         let left = [0, 1].map(|side| self.sides[side].items.len() - self.taken[side]);
         let side = usize::from(left[0] == 0 || (left[1] > 0 && self.taken[1] <= self.taken[0]));
         let item = *self.sides[side].items.get(self.taken[side])?;
         self.taken[side] += 1;
-        let over = self.sides[0].reach(self.taken[0], allowance).0;
-        let (filled, unspent) = self.sides[1].reach(self.taken[1], allowance);
-        let empty = ((unspent + gap - allowance) / Loss::from(priced.slope.profit))
+        let over = self.sides[0].reach(self.taken[0], gap).0;
+        let (filled, unspent) = self.sides[1].reach(self.taken[1], gap);
+        let empty = ((unspent + plain_gap - gap) / ReducedCost::from(lp.slope.profit))
             .min(LARGEST.into()) as Weight;
         // Both terms are rounded down, and their fractions may add up to one more.
         let under = filled + empty + 1;
-        let low = (self.brim as Weight - under).max(2 * BLOCK as Weight);
-        let high = (self.brim as Weight + over + 1).min((self.len - 2 * BLOCK + 1) as Weight);
+        let low = (self.capacity_cell as Weight - under).max(2 * BLOCK as Weight);
+        let high =
+            (self.capacity_cell as Weight + over + 1).min((self.len - 2 * BLOCK + 1) as Weight);
         let clip = |start: Weight, end: Weight| {
             start.clamp(low, high) as usize..end.clamp(low, high) as usize
         };
@@ -149,7 +150,7 @@ impl Window {
             self.live.end as Weight,
         );
         let shift = sign * item.weight;
-        let affordable = priced.loss(&item) <= allowance && start < end;
+        let affordable = lp.reduced_cost(&item) <= gap && start < end;
         let cells = if affordable {
             clip(start + shift, end + shift)
         } else {
@@ -165,17 +166,12 @@ impl Window {
         Some((item, sign as isize, cells))
     }
 
-    /// Fills the table, which proves the optimum. The incumbent is at least as good as the split solution.
-    pub fn solve(mut self, priced: &Priced, found: &mut Found, run: &mut Run) -> Step {
+    /// Fills the table, which proves the optimum. The incumbent is at least as good as the split
+    /// solution.
+    pub fn solve(mut self, lp: &Lagrangian, found: &mut Found, run: &mut Run) -> Step {
         run.phase("table over a window");
         let (len, rows) = (self.len, self.rows());
-        run.milestone("table", |_| {
-            format!(
-                "The weights are small: a table of {} cells and {} rows is now the cheapest way.",
-                grouped(len),
-                grouped(rows)
-            )
-        });
+        narration::started(len, rows, run);
         let mut table = Table {
             cells: Buffer(run.table(len, UNREACHED)?),
             words: Buffer::default(),
@@ -184,9 +180,9 @@ impl Window {
         };
         run.grow(&mut table.words, self.words)?;
         run.grow(&mut table.stages, rows)?;
-        let result = self.fill(priced, &mut table, run);
+        let result = self.fill(lp, &mut table, run);
         if let Some((rows, mut cell)) = table.best {
-            let mut packing = priced.base.clone();
+            let mut packing = lp.base.clone();
             for stage in table.stages[..rows].iter().rev() {
                 let offset = cell.wrapping_sub(stage.cells.start);
                 if stage.cells.contains(&cell)
@@ -201,13 +197,12 @@ impl Window {
         result
     }
 
-    fn fill(&mut self, priced: &Priced, table: &mut Table, run: &mut Run) -> Step {
-        let (kernel, mut allowance) = (Kernel::fastest(), priced.allowance(run.best()));
+    fn fill(&mut self, lp: &Lagrangian, table: &mut Table, run: &mut Run) -> Step {
+        let (simd, mut gap) = (Simd::fastest(), lp.gap(run.best()));
         table.cells[self.origin] = 0;
         while !run.closed()
-            && allowance >= 0
-            && let Some((item, sign, cells)) =
-                self.next_row(priced, allowance, priced.gap(run.best()))
+            && gap >= 0
+            && let Some((item, sign, cells)) = self.next_row(lp, gap, lp.plain_gap(run.best()))
         {
             run.spend(ROW_WORK + cells.len() / BLOCK)?;
             if !cells.is_empty() {
@@ -220,63 +215,34 @@ impl Window {
                     gain: sign as Cell * item.profit as Cell,
                 };
                 table.words.resize(first_word + cells.len() / BLOCK, 0);
-                kernel.relax(&mut table.cells, row, &mut table.words[first_word..]);
+                relax(simd, &mut table.cells, row, &mut table.words[first_word..]);
                 table.stages.push(Stage {
                     id: item.id,
                     shift,
                     cells: cells.clone(),
                     first_word,
                 });
-                // Room that is left empty loses λ a unit, so only cells near the capacity can be better.
-                let spare = (priced.gap(run.best()) / Loss::from(priced.slope.profit))
-                    .min(self.brim as Loss) as usize;
-                let end = cells.end.min(self.brim + 1);
-                let near = cells.start.max(self.brim - spare).min(end)..end;
+                // Unused capacity costs λ a unit, so only cells near the capacity can be better.
+                let spare = (lp.plain_gap(run.best()) / ReducedCost::from(lp.slope.profit))
+                    .min(self.capacity_cell as ReducedCost) as usize;
+                let end = cells.end.min(self.capacity_cell + 1);
+                let near = cells.start.max(self.capacity_cell - spare).min(end)..end;
                 let top = table.cells[near.clone()].iter().copied().fold(0, Cell::max);
-                if run.improve(priced.split.profit + Profit::from(top)) {
+                if run.improve(lp.split.profit + Profit::from(top)) {
                     table.best = near
                         .into_iter()
                         .find(|&cell| table.cells[cell] == top)
                         .map(|cell| (table.stages.len(), cell));
-                    allowance = priced.allowance(run.best());
+                    gap = lp.gap(run.best());
                 }
             }
             run.holding(Holding::Cells, self.live.len());
-            priced.report_core(self.taken, run);
-            run.view(|_| self.view(priced, &table.cells));
+            lp.report_core(self.taken, run);
+            narration::row_filled(self, lp, &table.cells, run);
             run.step();
         }
         run.prove();
         Ok(())
-    }
-
-    fn view(&self, priced: &Priced, cells: &[Cell]) -> View {
-        let shown = spread(self.live.len(), VIEW_POINTS).map(|offset| self.live.start + offset);
-        let points = shown
-            .filter(|&cell| cells[cell] > UNREACHED / 2)
-            .map(|cell| {
-                let worth = priced
-                    .slope
-                    .worth_of(cell as Weight - self.origin as Weight);
-                (
-                    cell as Weight - self.brim as Weight,
-                    worth - Profit::from(cells[cell]),
-                )
-            });
-        let (x, y) = (
-            Axis::new("weight over the capacity", Unit::Weight),
-            Axis::new("profit lost against the LP", Unit::Profit),
-        );
-        let picture = Picture::Plot {
-            x,
-            y,
-            series: vec![Series::new("cells", Mark::Dots, points)],
-        };
-        View::new(
-            "Window",
-            "The window narrows as the items that could bring a packing back get dearer.",
-            picture,
-        )
     }
 }
 

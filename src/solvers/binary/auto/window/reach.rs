@@ -1,31 +1,31 @@
-//! How far from the capacity a state can be and still come back within the allowance.
+//! How far from the capacity a state can be and still come back within the gap.
 
 use crate::model::Weight;
 use crate::progress::{Run, Step};
-use crate::solvers::binary::auto::priced::{Loss, Priced};
+use crate::solvers::binary::auto::lagrangian::{Lagrangian, ReducedCost};
 use crate::solvers::toolkit::ordering::copied;
 use crate::solvers::toolkit::{Item, sort_by_efficiency};
 
-/// One side's items, the least loss per weight first.
+/// One side's items, the least reduced cost per weight first.
 pub struct Side {
     pub items: Vec<Item>,
-    /// The loss and the weight of the first k items.
-    sums: Vec<(Loss, Weight)>,
-    /// The first item that the last call of [`reach`](Self::reach) could not afford.
+    /// The reduced cost and the weight of the first k items.
+    sums: Vec<(ReducedCost, Weight)>,
+    /// The first item that the last call of [`reach`](Self::reach) could not fit within the gap.
     end: usize,
 }
 
 impl Side {
     /// The items of the base, and the others.
-    pub fn both(priced: &Priced, run: &mut Run) -> Step<[Self; 2]> {
-        let (packed, left_out) = priced.items.split_at(priced.split.place);
+    pub fn both(lp: &Lagrangian, run: &mut Run) -> Step<[Self; 2]> {
+        let (packed, left_out) = lp.items.split_at(lp.split.place);
         Ok([
-            Self::new(priced, packed, true, run)?,
-            Self::new(priced, left_out, false, run)?,
+            Self::new(lp, packed, true, run)?,
+            Self::new(lp, left_out, false, run)?,
         ])
     }
 
-    fn new(priced: &Priced, items: &[Item], packed: bool, run: &mut Run) -> Step<Self> {
+    fn new(lp: &Lagrangian, items: &[Item], packed: bool, run: &mut Run) -> Step<Self> {
         let mut items = copied(items, run)?;
         sort_by_efficiency(&mut items, run)?;
         if packed {
@@ -35,7 +35,7 @@ impl Side {
         for (place, item) in items.iter().enumerate() {
             run.spend(1)?;
             sums[place + 1] = (
-                sums[place].0 + priced.loss(item),
+                sums[place].0 + lp.reduced_cost(item),
                 sums[place].1 + item.weight,
             );
         }
@@ -46,11 +46,11 @@ impl Side {
         })
     }
 
-    /// The most weight that the items from `first` on can move within `allowance`, if fractions count; and the
-    /// part of the allowance that is left once all have moved.
-    pub fn reach(&mut self, first: usize, allowance: Loss) -> (Weight, Loss) {
+    /// The most weight that the items from `first` on can move within `gap`, if fractions count;
+    /// and the part of the gap that is left once all have moved.
+    pub fn reach(&mut self, first: usize, gap: ReducedCost) -> (Weight, ReducedCost) {
         let (sums, (spent, moved)) = (&self.sums, self.sums[first]);
-        let affordable = |end: usize| sums.get(end).is_some_and(|sum| sum.0 - spent <= allowance);
+        let affordable = |end: usize| sums.get(end).is_some_and(|sum| sum.0 - spent <= gap);
         self.end = self.end.max(first);
         while !affordable(self.end) {
             self.end -= 1;
@@ -58,14 +58,14 @@ impl Side {
         while affordable(self.end + 1) {
             self.end += 1;
         }
-        let (whole, left) = (
-            sums[self.end].1 - moved,
-            allowance - (sums[self.end].0 - spent),
-        );
+        let (whole, left) = (sums[self.end].1 - moved, gap - (sums[self.end].0 - spent));
         match self.items.get(self.end) {
             Some(item) => {
-                let loss = sums[self.end + 1].0 - sums[self.end].0;
-                (whole + (left * Loss::from(item.weight) / loss) as Weight, 0)
+                let cost = sums[self.end + 1].0 - sums[self.end].0;
+                (
+                    whole + (left * ReducedCost::from(item.weight) / cost) as Weight,
+                    0,
+                )
             }
             None => (whole, left),
         }

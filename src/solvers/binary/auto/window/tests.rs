@@ -1,6 +1,7 @@
-//! The window's edges, to the cell. Rows are rounded out to whole blocks, which would hide a slip from a test of values.
+//! The window's edges, to the cell. Rows are rounded out to whole blocks, which would hide a slip
+//! from a test of values.
 
-use super::{Priced, Window};
+use super::{Lagrangian, Window};
 use crate::generate::{Random, rounds};
 use crate::model::Instance;
 use crate::progress::Run;
@@ -11,27 +12,27 @@ use crate::solvers::tests::properties::hold_for_one;
 use crate::solvers::toolkit::Item;
 
 /// Follows every packing that beats the incumbent through the rows, and counts them.
-fn follow_better_packings(priced: &Priced, run: &mut Run) -> usize {
-    let Some(mut window) = Window::plan(priced, run).unwrap() else {
+fn follow_better_packings(lp: &Lagrangian, run: &mut Run) -> usize {
+    let Some(mut window) = Window::plan(lp, run).unwrap() else {
         return 0;
     };
-    let flips = |set: usize| (0..priced.items.len()).filter(move |place| set >> place & 1 == 1);
+    let flips = |set: usize| (0..lp.items.len()).filter(move |place| set >> place & 1 == 1);
     let is_better = |&set: &usize| {
-        let start = (priced.split.weight, priced.split.profit);
+        let start = (lp.split.weight, lp.split.profit);
         let (weight, profit) = flips(set)
-            .map(|place| priced.flip(place))
+            .map(|place| lp.flip(place))
             .fold(start, |a, b| (a.0 + b.0, a.1 + b.1));
-        weight <= priced.capacity && profit > run.best()
+        weight <= lp.capacity && profit > run.best()
     };
-    let mut paths: Vec<_> = (0..1 << priced.items.len())
+    let mut paths: Vec<_> = (0..1 << lp.items.len())
         .filter(is_better)
         .map(|set| (set, window.origin))
         .collect();
     while let Some((item, sign, cells)) =
-        window.next_row(priced, priced.allowance(run.best()), priced.gap(run.best()))
+        window.next_row(lp, lp.gap(run.best()), lp.plain_gap(run.best()))
     {
         for (set, cell) in &mut paths {
-            let is_flipped = flips(*set).any(|place| priced.items[place].id == item.id);
+            let is_flipped = flips(*set).any(|place| lp.items[place].id == item.id);
             *cell = cell.wrapping_add_signed(if is_flipped {
                 sign * item.weight as isize
             } else {
@@ -40,7 +41,7 @@ fn follow_better_packings(priced: &Priced, run: &mut Run) -> usize {
             assert!(
                 window.live.contains(cell) && (cells.contains(cell) || !is_flipped),
                 "{:?}",
-                &priced.items[..]
+                &lp.items[..]
             );
         }
     }
@@ -52,7 +53,8 @@ fn no_better_packing_ever_leaves_the_window() {
     let mut followed = 0;
     for seed in 0..rounds(20_000) {
         let random = &mut Random::new(seed);
-        // Few kinds of item round one slope span a sparse lattice, on which the allowance is less than the gap.
+        // Few kinds of item round one slope span a sparse lattice, which makes the gap less than
+        // the plain one.
         let step = random.between(3, 6);
         let unit = step * random.between(2, 3);
         let mut item = |id| {
@@ -81,9 +83,7 @@ fn no_better_packing_ever_leaves_the_window() {
             residual.start(run).unwrap();
             residual.reduce(run).unwrap();
             followed += residual
-                .attempt(run, |priced, _, run| {
-                    Ok(follow_better_packings(priced, run))
-                })
+                .attempt(run, |lp, _, run| Ok(follow_better_packings(lp, run)))
                 .unwrap();
         }
     }

@@ -1,27 +1,16 @@
-//! The widest vectors that the processor has, chosen at run time: for a row of the table, and for plain loops.
+//! One row of the table, for each instruction set.
 #![allow(
     unsafe_code,
     reason = "vector loads, stores and calls into code for a detected instruction set"
 )]
+
+use crate::solvers::toolkit::{InstructionSet, Simd};
 
 /// Cells that share one word of decisions.
 pub const BLOCK: usize = 64;
 
 /// A profit, relative to the split solution's.
 pub type Cell = i32;
-
-/// The instructions to use. A value other than `Portable` comes only from [`Kernel::available`].
-#[derive(Clone, Copy, Debug)]
-pub struct Kernel(Set);
-
-#[derive(Clone, Copy, Debug)]
-enum Set {
-    Portable,
-    #[cfg(target_arch = "x86_64")]
-    Avx2,
-    #[cfg(target_arch = "x86_64")]
-    Avx512,
-}
 
 /// Each cell from `first` on may take the one at the same distance from `source`, plus `gain`.
 #[derive(Clone, Copy)]
@@ -31,50 +20,19 @@ pub struct Row {
     pub gain: Cell,
 }
 
-impl Kernel {
-    /// The kernels that this processor can run, the fastest first.
-    pub fn available() -> impl Iterator<Item = Self> {
-        let sets = [
-            #[cfg(target_arch = "x86_64")]
-            is_x86_feature_detected!("avx512f").then_some(Set::Avx512),
-            #[cfg(target_arch = "x86_64")]
-            is_x86_feature_detected!("avx2").then_some(Set::Avx2),
-            Some(Set::Portable),
-        ];
-        sets.into_iter().flatten().map(Self)
-    }
-
-    pub fn fastest() -> Self {
-        Self::available().next().unwrap_or(Self(Set::Portable))
-    }
-
-    /// Runs a loop that is marked `#[inline(always)]`, which the compiler may then vectorise for this kernel.
-    #[inline]
-    pub fn compile<T>(self, body: impl FnOnce() -> T) -> T {
-        match self.0 {
-            Set::Portable => body(),
-            // SAFETY: `available` has detected the instruction set.
-            #[cfg(target_arch = "x86_64")]
-            Set::Avx2 => unsafe { x86::with_avx2(body) },
-            // SAFETY: as above.
-            #[cfg(target_arch = "x86_64")]
-            Set::Avx512 => unsafe { x86::with_avx512(body) },
-        }
-    }
-
-    /// Updates a block of cells per word of `taken`, from the old values, and sets the bits of the cells that rose.
-    pub fn relax(self, cells: &mut [Cell], row: Row, taken: &mut [u64]) {
-        match self.0 {
-            Set::Portable => each_block(cells, row, taken, |cells, to, from| {
-                portable(cells, to, from, row.gain)
-            }),
-            // SAFETY: `available` has detected the instruction set.
-            #[cfg(target_arch = "x86_64")]
-            Set::Avx2 => unsafe { x86::avx2(cells, row, taken) },
-            // SAFETY: as above.
-            #[cfg(target_arch = "x86_64")]
-            Set::Avx512 => unsafe { x86::avx512(cells, row, taken) },
-        }
+/// Updates a block of cells per word of `taken`, from the old values, and sets the bits of the
+/// cells that rose.
+pub fn relax(simd: Simd, cells: &mut [Cell], row: Row, taken: &mut [u64]) {
+    match simd.set() {
+        InstructionSet::Portable => each_block(cells, row, taken, |cells, to, from| {
+            portable(cells, to, from, row.gain)
+        }),
+        // SAFETY: a `Simd` holds only an instruction set that has been detected.
+        #[cfg(target_arch = "x86_64")]
+        InstructionSet::Avx2 => unsafe { x86::avx2(cells, row, taken) },
+        // SAFETY: as above.
+        #[cfg(target_arch = "x86_64")]
+        InstructionSet::Avx512 => unsafe { x86::avx512(cells, row, taken) },
     }
 }
 
@@ -109,16 +67,6 @@ mod x86 {
     use std::arch::x86_64::*;
 
     use super::{BLOCK, Cell, Row, each_block};
-
-    #[target_feature(enable = "avx2")]
-    pub fn with_avx2<T>(body: impl FnOnce() -> T) -> T {
-        body()
-    }
-
-    #[target_feature(enable = "avx512f")]
-    pub fn with_avx512<T>(body: impl FnOnce() -> T) -> T {
-        body()
-    }
 
     /// A block as `N` vectors.
     #[inline(always)]
@@ -210,10 +158,10 @@ mod tests {
                 expected[row.first + cell] = old[row.source + cell] + row.gain;
                 bits[cell / BLOCK] |= 1 << (cell % BLOCK);
             }
-            for kernel in Kernel::available() {
+            for simd in Simd::available() {
                 let (mut cells, mut taken) = (old.clone(), [0; 3]);
-                kernel.relax(&mut cells, row, &mut taken);
-                assert_eq!((&cells, taken), (&expected, bits), "{kernel:?}");
+                relax(simd, &mut cells, row, &mut taken);
+                assert_eq!((&cells, taken), (&expected, bits), "{simd:?}");
             }
         }
     }

@@ -1,31 +1,25 @@
-//! A knapsack under prices: what each departure from the relaxation's solution costs.
+//! The Lagrangian relaxation of a knapsack, and the reduced cost of each departure from its
+//! solution.
 //!
-//! With a price λ on weight and μ on each item, the *base* packs the items with p - λw - μ above zero. Flipping
-//! an item loses |p - λw - μ|, and a packing is worth at most the dual value less the losses of its flips.
-//! All of these are kept exact by multiplying them by the denominator of λ.
+//! With multipliers λ on weight and μ on the count, the *base* packs the items with p - λw - μ
+//! above zero. To *flip* an item is to decide it against the base, at the reduced cost |p - λw -
+//! μ|. A packing is worth at most the dual value less the reduced costs of its flips. All of these
+//! are kept exact by multiplying them by the denominator of λ.
 
 use super::guided_split::guided_split;
 use super::lattice::Lattice;
 use crate::model::{Profit, Weight};
-use crate::progress::{Core, Run, Step};
+use crate::progress::{Run, Step};
 use crate::solvers::toolkit::ordering::CHUNK;
-use crate::solvers::toolkit::{Buffer, Item, Packing, Split};
+use crate::solvers::toolkit::{Buffer, Frame, Item, Packing, Side, Split};
 
 /// A profit times the denominator of λ.
-pub type Loss = i128;
+pub type ReducedCost = i128;
 
 /// A packing that has just become the incumbent, if there is one.
 pub type Found = Option<Packing>;
 
-/// How many of the instance's items are packed and left out for good, and how many it has.
-#[derive(Clone, Copy)]
-pub struct Frame {
-    pub packed: usize,
-    pub left_out: usize,
-    pub items: usize,
-}
-
-pub struct Priced {
+pub struct Lagrangian {
     /// The base comes first.
     pub items: Buffer<Item>,
     pub capacity: Weight,
@@ -34,21 +28,22 @@ pub struct Priced {
     pub base: Packing,
     /// λ, as a profit per weight.
     pub slope: Item,
-    /// μ. If it is positive the prices speak for packings of no more items than the base; if negative, of no fewer.
-    pub per_item: Loss,
+    /// μ. If it is positive the relaxation covers packings of no more items than the base; if
+    /// negative, of no fewer.
+    pub per_item: ReducedCost,
     pub lattice: Lattice,
     pub frame: Frame,
 }
 
-impl Priced {
-    /// Sets the LP's prices. The split item seldom changes, so the present λ is the guess.
+impl Lagrangian {
+    /// Solves the LP for λ. The split item seldom changes, so the present λ is the guess.
     pub fn solve_relaxation(&mut self, run: &mut Run) -> Step {
         let split = guided_split(&mut self.items, self.capacity, self.slope, run)?;
-        self.slope = self.items.get(split.place).copied().unwrap_or(Item {
-            profit: 0,
-            weight: 1,
-            id: 0,
-        });
+        self.slope = self
+            .items
+            .get(split.place)
+            .copied()
+            .unwrap_or(Item::ZERO_SLOPE);
         self.rebase(split, run)
     }
 
@@ -69,43 +64,45 @@ impl Priced {
     }
 
     #[inline]
-    pub fn loss(&self, item: &Item) -> Loss {
-        (self.slope.slack(item.profit, -item.weight) - self.per_item).abs()
+    pub fn reduced_cost(&self, item: &Item) -> ReducedCost {
+        (self.slope.reduced_profit(item) - self.per_item).abs()
     }
 
     #[inline]
-    pub fn dual(&self) -> Loss {
+    pub fn dual(&self) -> ReducedCost {
         self.slope
             .slack(self.split.profit, self.capacity - self.split.weight)
     }
 
-    /// The most that a packing worth more than `best` can have lost; negative if there is none.
+    /// The greatest total reduced cost of a packing worth more than `best`; negative if there is
+    /// none. The lattice makes this tighter than [`plain_gap`](Self::plain_gap).
     #[inline]
-    pub fn allowance(&self, best: Profit) -> Loss {
+    pub fn gap(&self, best: Profit) -> ReducedCost {
         self.dual()
             - self
                 .lattice
                 .least_cost(best.max(-1) + 1, self.capacity, &self.slope)
     }
 
-    /// The most that its losses and the worth of the room that it leaves empty can come to together.
-    pub fn gap(&self, best: Profit) -> Loss {
+    /// The dual value less the value that beats `best`. It limits a packing's reduced costs plus λ
+    /// times its unused capacity.
+    pub fn plain_gap(&self, best: Profit) -> ReducedCost {
         self.dual() - self.slope.slack(best + 1, 0)
     }
 
-    /// The most that a packing is worth once it has lost `loss`.
-    pub fn bound_after(&self, loss: Loss) -> Profit {
-        (self.dual() - loss)
+    /// A bound on the packings whose reduced costs total at least `cost`.
+    pub fn bound_after(&self, cost: ReducedCost) -> Profit {
+        (self.dual() - cost)
             .div_euclid(self.slope.weight.into())
             .clamp(-1, 1 << 62) as Profit
     }
 
-    /// The profit of the best lattice point that the prices allow, or `best` if that is more.
+    /// The profit of the best lattice point that the relaxation allows, or `best` if that is more.
     pub fn bound(&self, best: Profit) -> Profit {
         let (mut low, mut high) = (best, self.bound_after(0));
         while low < high {
             let middle = low + (high - low) / 2;
-            if self.allowance(middle) < 0 {
+            if self.gap(middle) < 0 {
                 high = middle
             } else {
                 low = middle + 1
@@ -117,12 +114,12 @@ impl Priced {
     /// What flipping the item at `place` does to weight and profit.
     #[inline]
     pub fn flip(&self, place: usize) -> (Weight, Profit) {
-        let item = &self.items[place];
-        if place < self.split.place {
-            (-item.weight, -item.profit)
+        let side = if place < self.split.place {
+            Side::Packed
         } else {
-            (item.weight, item.profit)
-        }
+            Side::LeftOut
+        };
+        side.shift(&self.items[place])
     }
 
     /// The base with the items at `places` flipped.
@@ -136,13 +133,7 @@ impl Priced {
 
     /// Reports a core of so many items of the base, and so many others.
     #[inline]
-    pub fn report_core(&self, [packed, left_out]: [usize; 2], run: &mut Run) {
-        let split = self.frame.packed + self.split.place;
-        run.core(Core {
-            first: split - packed,
-            end: split + left_out,
-            split,
-            items: self.frame.items,
-        });
+    pub fn report_core(&self, taken: [usize; 2], run: &mut Run) {
+        run.core(self.frame.core(self.split.place, taken));
     }
 }

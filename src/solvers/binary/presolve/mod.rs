@@ -1,20 +1,23 @@
-//! The gate in for the 0-1 problem: trivial and signed items (Kellerer, Pferschy and Pisinger 2004, section 1.4).
+//! Presolve for the 0-1 problem: trivial and signed items (Kellerer, Pferschy and Pisinger 2004,
+//! section 1.4).
 
-use crate::model::text::counted;
+pub mod narration;
+
 use crate::model::{Instance, Profit, Solution, Weight};
 use crate::progress::{Run, Step};
-use crate::solvers::toolkit::{Item, ItemId, Packing};
+use crate::solvers::toolkit::{Item, ItemId, Packing, Split};
 use crate::solvers::{Answer, SolveError};
 
-/// A presolved 0-1 instance: profits and weights are positive and total below 2^62, each item fits, and not all fit
-/// together, so there are at least two. Presolve has claimed the items' memory.
+/// A presolved 0-1 instance: profits and weights are positive and total below 2^62, each item fits,
+/// and not all fit together, so there are at least two. Presolve has claimed the items' memory.
 #[derive(Clone, Debug)]
 pub struct Presolved {
     pub items: Vec<Item>,
     pub capacity: Weight,
 }
 
-/// A 0-1 algorithm. It is handed a [`Presolved`] instance, and returns its best packing even when a limit stops it.
+/// A 0-1 algorithm. It is handed a [`Presolved`] instance, and returns its best packing even when a
+/// limit stops it.
 pub type Solver = fn(Presolved, &mut Run) -> Packing;
 
 /// Presolves a 0-1 instance, and hands the rest to `solver`.
@@ -33,7 +36,8 @@ pub fn answer(x: Option<Vec<u64>>) -> Answer {
     x.map(Solution::from).map(Answer::from).unwrap_or_default()
 }
 
-/// Solves a 0-1 problem with numbers of any sign, each column's absolute sum below 2^62; none if it is infeasible.
+/// Solves a 0-1 problem with numbers of any sign, each column's absolute sum below 2^62; none if it
+/// is infeasible.
 ///
 /// The run must not know a best value yet, for the solver returns only what it has found itself.
 pub fn solve(
@@ -50,35 +54,30 @@ pub fn solve(
         room -= weight;
     }
     if room < 0 {
-        run.note(|_| "Even the lightest possible selection is over the capacity.".into());
+        narration::infeasible(run);
         run.prove();
         return None;
     }
     let packing = run.reduced(fixed_profit, |run| {
-        // An item of negative profit and weight is packed in advance; its complement, taking it out, is an ordinary item.
-        let open = pairs()
-            .enumerate()
-            .filter(|&(_, (profit, weight))| profit != 0 && profit.signum() == weight.signum() && weight.abs() <= room);
-        let open =
-            open.map(|(id, (profit, weight))| Item { profit: profit.abs(), weight: weight.abs(), id: id as ItemId });
+        // An item of negative profit and weight is packed in advance; its complement, taking it
+        // out, is an ordinary item.
+        let open = pairs().enumerate().filter(|&(_, (profit, weight))| {
+            profit != 0 && profit.signum() == weight.signum() && weight.abs() <= room
+        });
+        let open = open.map(|(id, (profit, weight))| Item {
+            profit: profit.abs(),
+            weight: weight.abs(),
+            id: id as ItemId,
+        });
         let most = open.clone().map(|item| item.profit);
         let Ok(items) = collect(open, profits.len(), run) else {
             run.improve(0);
             run.tighten(most.sum());
             return Packing::default();
         };
-        let settled = profits.len() - items.len();
-        if settled > 0 {
-            run.note(|_| {
-                format!("{} need no search: too heavy, worthless or free of weight.", counted(settled, "item"))
-            });
-        }
-        if run.sampling() && pairs().any(|(profit, weight)| profit < 0 && weight < 0) {
-            run.note(|_| {
-                "Items of negative profit and weight start packed; from here on, choosing one means taking it out."
-                    .into()
-            });
-        }
+
+        narration::items_settled(profits.len() - items.len(), run);
+        narration::signs_changed(pairs(), run);
         solve_positive(items, room, run, solver)
     });
     Some(
@@ -91,7 +90,7 @@ pub fn solve(
     )
 }
 
-/// At most `count` items, with a look at the limits between chunks.
+/// At most `count` items, with a check of the limits between chunks.
 fn collect(mut open: impl Iterator<Item = Item>, count: usize, run: &mut Run) -> Step<Vec<Item>> {
     const CHUNK: usize = 1 << 18;
     run.claim::<Item>(count)?;
@@ -105,7 +104,7 @@ fn collect(mut open: impl Iterator<Item = Item>, count: usize, run: &mut Run) ->
     Ok(items)
 }
 
-/// Whether an item makes room, or earns without taking any.
+/// Whether an item has a negative weight, or a positive profit and no weight.
 pub fn packed_in_advance(profit: Profit, weight: Weight) -> bool {
     weight < 0 || (weight == 0 && profit > 0)
 }
@@ -117,11 +116,9 @@ pub fn solve_positive(
     run: &mut Run,
     solver: Solver,
 ) -> Packing {
-    let (profit, weight) = items.iter().fold((0, 0), |(profit, weight), item| {
-        (profit + item.profit, weight + item.weight)
-    });
+    let Split { profit, weight, .. } = Split::of(&items);
     if weight <= capacity {
-        run.note(|_| "Everything worth packing fits, so there is nothing to search.".into());
+        narration::everything_fits(run);
         run.improve(profit);
         run.prove();
         return items.iter().collect();

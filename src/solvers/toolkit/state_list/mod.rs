@@ -1,17 +1,36 @@
 //! A list of undominated states by rising weight and profit, and the merge that adds an item to it.
 
-use super::{Buffer, History, Item, ItemId, Trail};
-use crate::model::{Profit, Weight};
-use crate::progress::{Picture, Run, StateKind, Step, VIEW_POINTS, View, spread};
+mod staircase;
 
-/// States merged between two looks at the limits.
+use super::{Buffer, ItemId, PackedHistory, PackedTrail};
+use crate::model::{Profit, Weight};
+use crate::progress::{Run, Step};
+
+/// States merged between two checks of the limits.
 const CHUNK: usize = 1 << 14;
 
 #[derive(Clone, Copy, Debug, Default)]
-pub struct State {
+pub struct State<T = PackedTrail> {
     pub weight: Weight,
     pub profit: Profit,
-    pub trail: Trail,
+    pub trail: T,
+}
+
+/// The heaviest state of at most this weight, which in an undominated list is the most profitable.
+#[inline]
+pub fn best_within<T>(list: &[State<T>], weight: Weight) -> Option<&State<T>> {
+    list[..list.partition_point(|state| state.weight <= weight)].last()
+}
+
+impl<T: Default> State<T> {
+    /// A state that has made no decision yet.
+    pub fn start(weight: Weight, profit: Profit) -> Self {
+        Self {
+            weight,
+            profit,
+            trail: T::default(),
+        }
+    }
 }
 
 /// Decides which undominated states stay. It sees them by rising weight.
@@ -20,26 +39,22 @@ pub trait Cutoff {
 }
 
 /// A stage is [`begin`](Self::begin), then [`merge`](Self::merge).
+#[derive(Default)]
 pub struct StateList {
     states: Buffer<State>,
     /// The list before the last merge, and the buffer for the next.
     previous: Buffer<State>,
-    history: History,
-    /// Whether a stop may empty the list, which lets it come sooner.
+    history: PackedHistory,
+    /// Whether a stop may empty the list. If so, the limits are also checked while trails are
+    /// rewritten.
     expendable: bool,
 }
 
 impl StateList {
     pub fn new(weight: Weight, profit: Profit) -> Self {
         Self {
-            states: Buffer(vec![State {
-                weight,
-                profit,
-                trail: Trail::default(),
-            }]),
-            previous: Buffer::default(),
-            history: History::default(),
-            expendable: false,
+            states: Buffer(vec![State::start(weight, profit)]),
+            ..Self::default()
         }
     }
 
@@ -63,10 +78,11 @@ impl StateList {
         self.states.is_empty()
     }
 
-    /// Starts the stage of `item`. `pinned` is a trail outside the list, such as the incumbent's, to keep readable.
+    /// Starts the stage of `item`. `pinned` is a trail outside the list, such as the incumbent's,
+    /// to keep readable.
     #[inline]
-    pub fn begin(&mut self, item: ItemId, pinned: &mut Option<Trail>, run: &mut Run) -> Step {
-        if self.history.block_is_full() && self.history.is_cluttered(run) {
+    pub fn begin(&mut self, item: ItemId, pinned: &mut Option<PackedTrail>, run: &mut Run) -> Step {
+        if self.history.block_is_full() && self.history.needs_collecting(run) {
             let renumber = self.history.collect(
                 self.states.iter().map(|state| state.trail).chain(*pinned),
                 run,
@@ -76,14 +92,18 @@ impl StateList {
         }
         self.history.reserve(self.states.len() + 1, run)?;
         if self.history.block_is_full() {
-            self.rewrite(History::save, run)?;
+            self.rewrite(PackedHistory::save, run)?;
             pinned.iter_mut().for_each(|trail| self.history.save(trail));
         }
         self.history.push_stage(item);
         Ok(())
     }
 
-    fn rewrite(&mut self, change: impl Fn(&mut History, &mut Trail), run: &mut Run) -> Step {
+    fn rewrite(
+        &mut self,
+        change: impl Fn(&mut PackedHistory, &mut PackedTrail),
+        run: &mut Run,
+    ) -> Step {
         for (index, chunk) in self.states.chunks_mut(CHUNK).enumerate() {
             if index > 0
                 && self.expendable
@@ -115,7 +135,7 @@ impl StateList {
     /// The most profitable state of at most this weight.
     #[inline]
     pub fn best_within(&self, weight: Weight) -> Option<&State> {
-        self.states[..self.states.partition_point(|state| state.weight <= weight)].last()
+        best_within(&self.states, weight)
     }
 
     /// The most profitable state within `capacity` that the current stage's shift makes.
@@ -129,7 +149,8 @@ impl StateList {
         })
     }
 
-    /// Merges the list with its copy shifted by `weight` and `profit`. A stop leaves the list as it was.
+    /// Merges the list with its copy shifted by `weight` and `profit`. Shift, dominance and cut are
+    /// one pass, and the copy is never stored. A stop leaves the list as it was.
     pub fn merge(
         &mut self,
         weight: Weight,
@@ -184,7 +205,8 @@ impl StateList {
         Ok(())
     }
 
-    /// Drops the states that `cutoff` rejects, without adding an item. A stop drops those that it has not seen too.
+    /// Drops the states that `cutoff` rejects, without adding an item. A stop drops those that it
+    /// has not seen too.
     pub fn prune(&mut self, cutoff: &mut impl Cutoff, run: &mut Run) -> Step {
         let (before, mut kept) = (self.states.len(), 0);
         for first in (0..before).step_by(CHUNK) {
@@ -205,98 +227,7 @@ impl StateList {
     }
 
     /// The items that a trail of this list has chosen.
-    pub fn chosen(&self, trail: Trail) -> impl Iterator<Item = ItemId> {
+    pub fn chosen(&self, trail: PackedTrail) -> impl Iterator<Item = ItemId> {
         self.history.chosen(trail)
     }
-
-    /// A sample of what the last merge, with this shift, did. `cut_line` gives the least profit that a weight needs.
-    pub fn staircase(
-        &self,
-        weight: Weight,
-        profit: Profit,
-        capacity: Weight,
-        slope: Item,
-        cut_line: impl Fn(Weight) -> Option<Profit>,
-    ) -> View {
-        let sample = spread(self.previous.len(), VIEW_POINTS / 2).map(|index| self.previous[index]);
-        let (kept, new) = (
-            ((0, 0), (weight, profit), StateKind::Kept),
-            ((weight, profit), (0, 0), StateKind::New),
-        );
-        let points: Vec<_> = sample
-            .flat_map(|state| {
-                [kept, new].map(|(own, rival, kind)| {
-                    ((state.weight + own.0, state.profit + own.1), rival, kind)
-                })
-            })
-            .collect();
-        let rivals = best_within_each(
-            &self.previous,
-            points.iter().map(|(point, rival, _)| point.0 - rival.0),
-        );
-        let survivors = best_within_each(&self.states, points.iter().map(|(point, ..)| point.0));
-        let mut states = Vec::new();
-        for (((point, rival, kind), other), survivor) in
-            points.into_iter().zip(rivals).zip(survivors)
-        {
-            let kind = match other.map(|(weight, profit)| (weight + rival.0, profit + rival.1)) {
-                Some(other) if other.1 >= point.1 && (other != point || kind == StateKind::New) => {
-                    StateKind::Dominated
-                }
-                _ if survivor == Some(point) => kind,
-                _ => StateKind::Cut,
-            };
-            states.push((point.0, point.1, kind));
-        }
-        let (low, high) = states.iter().fold((Weight::MAX, 0), |(low, high), state| {
-            (low.min(state.0), high.max(state.0))
-        });
-        let mut corners: Vec<Weight> = (0..=32)
-            .map(|k| low + (i128::from(high - low) * k / 32) as Weight)
-            .chain([capacity.clamp(low, high)])
-            .collect();
-        corners.sort_unstable();
-        corners.dedup();
-        let cut_line = corners
-            .into_iter()
-            .filter_map(|weight| Some((weight, cut_line(weight)?)))
-            .collect();
-        let picture = Picture::Staircase {
-            states,
-            capacity,
-            cut_line,
-            slope: (slope.profit, slope.weight),
-        };
-        View::new(
-            "State list",
-            "A state stays if no lighter one is worth as much and it lies on or above the cut line.",
-            picture,
-        )
-    }
-}
-
-/// The best state within each weight. The bisections advance together, so that their cache misses overlap.
-fn best_within_each(
-    list: &[State],
-    limits: impl Iterator<Item = Weight>,
-) -> Vec<Option<(Weight, Profit)>> {
-    let (mut searches, mut size): (Vec<_>, _) =
-        (limits.map(|limit| (limit, 0)).collect(), list.len());
-    while size > 1 {
-        let half = size / 2;
-        for (limit, base) in &mut searches {
-            *base = std::hint::select_unpredictable(
-                list[*base + half].weight <= *limit,
-                *base + half,
-                *base,
-            );
-        }
-        size -= half;
-    }
-    let found =
-        |(limit, base): (Weight, usize)| list.get(base).filter(|state| state.weight <= limit);
-    searches
-        .into_iter()
-        .map(|search| found(search).map(|state| (state.weight, state.profit)))
-        .collect()
 }

@@ -1,27 +1,26 @@
 //! Lists over an expanding core, for a 0-1 problem with an exact weight or a rule on the count.
 //!
-//! Every state is the LP's selection with some items flipped. A flip costs the item's reduced profit, so items
-//! enter the core by rising cost, and a state is cut once the flips that it still needs cost more than the gap.
+//! Every state is the LP's selection with some items flipped. Items enter the core by rising
+//! reduced cost, and a state is cut once the flips that it still needs cost more than the gap.
 //! There is one list per number of items packed. O(n k c) at worst, for a count of k.
+
+mod narration;
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::{
-    Change, Lineage, Move, Point, Prices, Rivals, Rules, best_within, discard, merge, shift,
+    Change, Dominance, History, Move, Multipliers, Point, Rules, best_within, discard, merge, shift,
 };
-use crate::model::text::counted;
 use crate::model::{Count, Profit, Weight};
-use crate::progress::{
-    Axis, Core, Mark, Picture, Run, Series, Step, Unit, VIEW_POINTS, View, spread,
-};
+use crate::progress::{Core, Run, Step};
 
 /// Items outside the core by rising cost of a flip.
 type Queue = BinaryHeap<Reverse<(i128, Change)>>;
 
 pub struct FlipSearch<'a> {
     rules: Rules<'a>,
-    base: Prices,
+    base: Multipliers,
     /// The base's left-out items, and its packed ones.
     queues: [Queue; 2],
     entered: [usize; 2],
@@ -32,14 +31,14 @@ pub struct FlipSearch<'a> {
     /// By how many items the first layer exceeds the count of the rule.
     first_excess: i64,
     spare: [Vec<Point>; 2],
-    lineage: Lineage,
+    history: History,
     /// The flips of the best solution that this search has found.
     incumbent: Option<Vec<Change>>,
 }
 
 impl<'a> FlipSearch<'a> {
     /// Starts from the LP's selection, and reports its bound and, if it is feasible, its value.
-    pub fn new(rules: Rules<'a>, base: Prices, run: &mut Run) -> Self {
+    pub fn new(rules: Rules<'a>, base: Multipliers, run: &mut Run) -> Self {
         let packed_items = base.packed.iter().filter(|&&packed| packed).count();
         let first_excess = match rules.count {
             Some(Count::AtMost(k) | Count::Exactly(k)) => {
@@ -53,23 +52,11 @@ impl<'a> FlipSearch<'a> {
             base.profit
                 .saturating_add(base.slope.worth_of(rules.capacity - base.weight)),
         );
-        let bound = run.bound();
-        run.milestone("prices", |say| {
-            format!(
-                "The LP packs {} whole, leaves {} of room, and gives the bound {}.",
-                counted(packed_items, "item"),
-                say.weight(rules.capacity - base.weight),
-                say.value(bound)
-            )
-        });
+        narration::relaxed(packed_items, rules.capacity - base.weight, run);
         run.step();
         Self {
             rules,
-            layers: vec![vec![Point {
-                weight: base.weight,
-                profit: base.profit,
-                ..Point::default()
-            }]],
+            layers: vec![vec![Point::start(base.weight, base.profit)]],
             base,
             queues: Default::default(),
             entered: [0; 2],
@@ -77,7 +64,7 @@ impl<'a> FlipSearch<'a> {
             reach: [0; 2],
             first_excess,
             spare: Default::default(),
-            lineage: Lineage::default(),
+            history: History::default(),
             incumbent,
         }
     }
@@ -107,7 +94,8 @@ impl<'a> FlipSearch<'a> {
         self.fill_queues(run)?;
         run.phase("expanding the core");
         while !run.closed() && !self.layers.is_empty() {
-            // Equal costs take turns, which keeps the counts of the states near the rule's.
+            // The sides alternate among equal costs, which keeps the counts of the states near the
+            // rule's.
             let turn =
                 |side: usize| Some((self.queues[side].peek()?.0.0, self.entered[side], side));
             let Some((_, _, side)) = (0..2).filter_map(turn).min() else {
@@ -126,7 +114,7 @@ impl<'a> FlipSearch<'a> {
                 items,
             });
             run.states(self.layers.iter().map(Vec::len).sum());
-            run.view(|_| self.picture());
+            narration::item_entered(self, run);
             run.step();
         }
         Ok(())
@@ -138,7 +126,8 @@ impl<'a> FlipSearch<'a> {
         run.spend(items)?;
         let mut sides = [items - self.packed_items, self.packed_items].map(Vec::with_capacity);
         for (item, &packed) in self.base.packed.iter().enumerate() {
-            let cost = (self.rules.earning(item, self.base.slope) - self.base.per_item).abs();
+            let cost =
+                (self.rules.reduced_profit(item, self.base.slope) - self.base.per_item).abs();
             sides[usize::from(packed)].push(Reverse((cost, item as Change)));
             let weight = self.flip(item as Change).weight;
             self.reach[usize::from(weight < 0)] += weight.abs();
@@ -148,14 +137,8 @@ impl<'a> FlipSearch<'a> {
     }
 
     fn flip(&self, item: Change) -> Move {
-        let (index, sign) = (
-            item as usize,
-            if self.base.packed[item as usize] {
-                -1
-            } else {
-                1
-            },
-        );
+        let index = item as usize;
+        let sign = if self.base.packed[index] { -1 } else { 1 };
         Move {
             weight: sign * self.rules.weights[index],
             profit: sign * self.rules.profits[index],
@@ -181,7 +164,7 @@ impl<'a> FlipSearch<'a> {
                 && (!self.rules.exact_weight || point.weight == self.rules.capacity)
                 && run.improve(point.profit)
             {
-                self.incumbent = Some(self.lineage.changes(point.origin).collect());
+                self.incumbent = Some(self.history.changes(point.trail).collect());
             }
         }
     }
@@ -215,10 +198,10 @@ impl<'a> FlipSearch<'a> {
         } else {
             Weight::MIN
         }..=capacity + self.reach[1];
-        let rivals = if exact {
-            Rivals::SameWeight
+        let dominance = if exact {
+            Dominance::SameWeight
         } else {
-            Rivals::NoHeavier
+            Dominance::NoHeavier
         };
         // Without an incumbent, every value above the least possible one is of interest.
         let needed =
@@ -232,12 +215,12 @@ impl<'a> FlipSearch<'a> {
                 turn
             };
             let excess = self.first_excess + index as i64;
-            let toll = next_cost.saturating_mul(self.miscount(excess).max(1).into());
-            let toll = toll.saturating_add(self.base.per_item.saturating_mul(excess.into()));
+            let penalty = next_cost.saturating_mul(self.miscount(excess).max(1).into());
+            let penalty = penalty.saturating_add(self.base.per_item.saturating_mul(excess.into()));
             let mut admits = |point: &Point| {
                 let bound = slope
                     .slack(point.profit, capacity - point.weight)
-                    .saturating_sub(toll);
+                    .saturating_sub(penalty);
                 let admitted = bound >= needed && weights.contains(&point.weight);
                 highest = if admitted {
                     highest.max(bound)
@@ -258,7 +241,7 @@ impl<'a> FlipSearch<'a> {
                 run,
             )?;
             shift(&self.layers[index], Move::default(), &mut admits, kept, run)?;
-            merge([kept, flipped], rivals, &mut self.layers[index], run)?;
+            merge([kept, flipped], dominance, &mut self.layers[index], run)?;
         }
         run.tighten(
             highest
@@ -266,7 +249,7 @@ impl<'a> FlipSearch<'a> {
                 .clamp(Profit::MIN.into(), Profit::MAX.into()) as Profit,
         );
         self.trim(run);
-        self.lineage.settle(&mut self.layers, run)
+        self.history.settle(&mut self.layers, run)
     }
 
     /// Drops the empty layers at both ends.
@@ -283,40 +266,5 @@ impl<'a> FlipSearch<'a> {
             .drain(..empty)
             .for_each(|layer| run.release(layer));
         self.first_excess += empty as i64;
-    }
-
-    fn picture(&self) -> View {
-        let share = (VIEW_POINTS / self.layers.len().max(1)).max(1);
-        let series = (self.first_excess..)
-            .zip(&self.layers)
-            .take(VIEW_POINTS)
-            .map(|(excess, layer)| {
-                let name = match (self.rules.count, excess.signum()) {
-                    (None, _) => "states",
-                    (_, 0) => "at the count",
-                    (_, 1) => "too many items",
-                    _ => "fewer items",
-                };
-                let points = spread(layer.len(), share)
-                    .map(|at| (layer[at].weight - self.rules.capacity, layer[at].profit));
-                Series::new(name, Mark::Dots, points)
-            });
-        let (x, y) = (
-            Axis::new("weight over the capacity", Unit::Weight),
-            Axis::new("value", Unit::Value),
-        );
-        let states = counted(self.layers.iter().map(Vec::len).sum::<usize>(), "state");
-        let caption = format!(
-            "The lists hold {states}. A state is the LP's selection with some core items flipped."
-        );
-        View::new(
-            "States",
-            caption,
-            Picture::Plot {
-                x,
-                y,
-                series: series.collect(),
-            },
-        )
     }
 }

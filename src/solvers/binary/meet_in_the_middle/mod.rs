@@ -1,13 +1,17 @@
-//! Horowitz and Sahni's decomposition: list the undominated packings of each half of the items, and pair them.
+//! Horowitz and Sahni's decomposition: list the undominated packings of each half of the items, and
+//! pair them.
 //!
-//! One sweep, up the first list and down the second, finds the best pair. O(min(2^(n/2), nc)) time and space.
-//! Source: Horowitz and Sahni (1974); Kellerer, Pferschy and Pisinger (2004), section 5.2.2. No departures.
+//! One sweep, up the first list and down the second, finds the best pair. O(min(2^(n/2), nc)) time
+//! and space.
+//! Source: Horowitz and Sahni (1974); Kellerer, Pferschy and Pisinger (2004), section 5.2.2. No
+//! departures.
+
+mod narration;
 
 use super::fallback::with_fallback;
 use super::presolve::Presolved;
 use crate::model::Weight;
-use crate::model::text::{counted, grouped};
-use crate::progress::{Run, Step, View};
+use crate::progress::{Run, Step};
 use crate::solvers::toolkit::{Item, Packing, StateList, WeightsWithin, best_pair};
 
 pub fn solve(knapsack: Presolved, run: &mut Run) -> Packing {
@@ -22,15 +26,7 @@ pub fn solve(knapsack: Presolved, run: &mut Run) -> Packing {
             return Ok(Packing::default());
         };
         run.improve(a.profit + b.profit);
-        run.milestone("pairing", |say| {
-            format!(
-                "One sweep over {} and {} states finds the best pair: {} + {}.",
-                grouped(lists[0].len()),
-                grouped(lists[1].len()),
-                say.profit(a.profit),
-                say.profit(b.profit)
-            )
-        });
+        narration::paired(&lists, a, b, run);
         Ok(lists[0]
             .chosen(a.trail)
             .chain(lists[1].chosen(b.trail))
@@ -56,24 +52,9 @@ pub fn enumerate(
             run,
         )?;
         run.improve(list.best_within(capacity).map_or(0, |state| state.profit));
-        run.view(|_| {
-            let picture = list
-                .staircase(item.weight, item.profit, capacity, *item, |_| None)
-                .picture;
-            View::new(
-                format!("States of the {half}"),
-                "A state stays if it fits and no lighter one is worth as much.",
-                picture,
-            )
-        });
+        narration::merged(&list, item, capacity, half, run);
         run.step();
     }
-    run.milestone("half", |_| {
-        format!(
-            "The {half}, {}, has {}.",
-            counted(items.len(), "item"),
-            counted(list.len(), "undominated packing")
-        )
-    });
+    narration::half_listed(half, items.len(), list.len(), run);
     Ok(list)
 }

@@ -1,14 +1,14 @@
 //! One sweep over an instance's columns, which sorts its items into three kinds by two lines.
 
-use super::kernel::Kernel;
-use super::priced::Loss;
+use super::lagrangian::ReducedCost;
 use crate::model::{Profit, Weight};
 use crate::progress::{Run, Step};
+use crate::solvers::toolkit::Simd;
 use crate::solvers::toolkit::{Buffer, Item, ItemId};
 
-/// Items that share one word of answers.
+/// Items whose test results share one word.
 const BLOCK: usize = 64;
-/// Items swept between two looks at the limits.
+/// Items swept between two checks of the limits.
 const CHUNK: usize = 32 * BLOCK;
 /// Numbers below this multiply without overflow in vector lanes.
 const NARROW: i64 = 1 << 31;
@@ -23,7 +23,7 @@ pub struct Columns<'a> {
 #[derive(Clone, Copy)]
 pub struct Line {
     pub slope: Item,
-    pub level: Loss,
+    pub level: ReducedCost,
 }
 
 /// The totals of the items above the upper line.
@@ -45,11 +45,12 @@ impl Columns<'_> {
         }
     }
 
-    /// Adds up the items above `upper`, and collects those that are only above `lower`; none unless all numbers are
-    /// positive. If `x` is given, it gains a 1 for each item above `upper` and a 0 for every other.
+    /// Adds up the items above `upper`, and collects those that are only above `lower`; none unless
+    /// all numbers are positive. If `x` is given, it gains a 1 for each item above `upper` and a 0
+    /// for every other.
     pub fn sweep(
         &self,
-        kernel: Kernel,
+        simd: Simd,
         [upper, lower]: [Line; 2],
         mut x: Option<&mut Vec<u64>>,
         run: &mut Run,
@@ -67,7 +68,7 @@ impl Columns<'_> {
             let (before, mut words) = (totals, [[0; 2]; CHUNK / BLOCK]);
             if narrow {
                 let [upper, lower] = [upper, lower].map(Line::narrow_test);
-                totals = kernel.compile(
+                totals = simd.compile(
                     #[inline(always)]
                     || chunk.classify(before, &mut words, upper, lower),
                 );
@@ -89,7 +90,7 @@ impl Columns<'_> {
             for ([above, mut inside], start) in words.into_iter().zip(ids.clone().step_by(BLOCK)) {
                 if let Some(x) = &mut x {
                     let bits = (0..BLOCK.min(ids.end - start)).map(|lane| above >> lane & 1);
-                    kernel.compile(
+                    simd.compile(
                         #[inline(always)]
                         || x.extend(bits),
                     );
@@ -173,7 +174,7 @@ mod tests {
             };
             let lines = [0, 1].map(|id| Line {
                 slope: columns.item(id),
-                level: random.between(-1, 1) as Loss * Loss::from(range),
+                level: random.between(-1, 1) as ReducedCost * ReducedCost::from(range),
             });
             let is_above = |line: Line, id: usize| line.wide_test()(profits[id], weights[id]);
             let above: Vec<u64> = (0..count).map(|id| is_above(lines[0], id).into()).collect();
@@ -187,21 +188,21 @@ mod tests {
                     .map(|(number, &taken)| number * taken as i64)
                     .sum()
             };
-            for kernel in Kernel::available() {
+            for simd in Simd::available() {
                 let mut x = Vec::new();
                 let (totals, items) = columns
-                    .sweep(kernel, lines, Some(&mut x), &mut Run::unlimited())
+                    .sweep(simd, lines, Some(&mut x), &mut Run::unlimited())
                     .unwrap()
                     .unwrap();
                 assert_eq!(
                     (&x, items.to_vec()),
                     (&above, between.clone().collect()),
-                    "{kernel:?}"
+                    "{simd:?}"
                 );
                 assert_eq!(
                     (totals.profit, totals.weight),
                     (total(&profits), total(&weights)),
-                    "{kernel:?}"
+                    "{simd:?}"
                 );
             }
         }

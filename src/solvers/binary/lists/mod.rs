@@ -1,17 +1,19 @@
 //! Dynamic programming with lists and upper bounds.
 //!
-//! After each item the list holds the undominated (weight, profit) pairs over the items so far. A state
-//! is dropped when the LP bound over the items still to come cannot beat the incumbent. O(nc) at worst.
+//! After each item the list holds the undominated (weight, profit) pairs over the items so far. A
+//! state is dropped when the LP bound over the items still to come cannot beat the incumbent. O(nc)
+//! at worst.
 //! Source: Kellerer, Pferschy and Pisinger (2004), sections 3.4 and 3.5.
 //!
 //! Departures: items come by falling efficiency, so one moving pointer gives every state's bound in
 //! constant time; and the first incumbent is the greedy packing.
 
+mod narration;
+
 use super::presolve::Presolved;
-use crate::model::text::counted;
 use crate::model::{Profit, Weight};
 use crate::progress::{Core, Run, Step};
-use crate::solvers::toolkit::{Cutoff, Packing, SortedItems, State, StateList, Trail};
+use crate::solvers::toolkit::{Cutoff, PackedTrail, Packing, SortedItems, State, StateList};
 
 pub fn solve(Presolved { items, capacity }: Presolved, run: &mut Run) -> Packing {
     let Ok(sorted) = SortedItems::new(items, run) else {
@@ -20,14 +22,7 @@ pub fn solve(Presolved { items, capacity }: Presolved, run: &mut Run) -> Packing
     let (value, greedy) = sorted.greedy(capacity);
     run.improve(value);
     run.tighten(sorted.dantzig(0, capacity));
-    let bound = run.bound();
-    run.milestone("start", |say| {
-        format!(
-            "The greedy packing is worth {}, and the LP bound is {}.",
-            say.value(value),
-            say.value(bound)
-        )
-    });
+    narration::started(value, run);
     run.step();
     let mut list = StateList::new(0, 0);
     let mut incumbent = None;
@@ -41,7 +36,7 @@ fn enumerate(
     sorted: &SortedItems,
     capacity: Weight,
     list: &mut StateList,
-    incumbent: &mut Option<Trail>,
+    incumbent: &mut Option<PackedTrail>,
     run: &mut Run,
 ) -> Step {
     run.phase("merging lists");
@@ -70,26 +65,9 @@ fn enumerate(
             split,
             items: sorted.items.len(),
         });
-        let line = |weight: Weight| {
-            (weight <= capacity)
-                .then(|| cutoff.incumbent + 1 - sorted.dantzig(next, capacity - weight))
-        };
-        run.view(|_| {
-            list.staircase(
-                item.weight,
-                item.profit,
-                capacity,
-                sorted.items[split],
-                line,
-            )
-        });
+        narration::merged(list, item, split, &cutoff, run);
         if list.is_empty() {
-            run.note(|_| {
-                format!(
-                    "After {} no state can beat the best value.",
-                    counted(next, "item")
-                )
-            });
+            narration::emptied(next, run);
             break;
         }
         run.step();
@@ -97,7 +75,8 @@ fn enumerate(
     Ok(())
 }
 
-/// Dantzig's bound over the items from `next` on. States come by rising weight, so `end` only falls.
+/// Dantzig's bound over the items from `next` on. States come by rising weight, so `end` only
+/// falls.
 struct LpCutoff<'a> {
     sorted: &'a SortedItems,
     capacity: Weight,

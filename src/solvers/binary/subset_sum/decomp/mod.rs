@@ -4,13 +4,15 @@
 //! instances fill the knapsack while both are short. O(min(nc, 2^s + 2^(n - s))) for split item s.
 //! Source: Pisinger (1999), as in Kellerer, Pferschy and Pisinger (2004), section 4.1.4.
 //!
-//! Departure: the book drops a sum that all later items cannot bring to the capacity; here, above the incumbent.
+//! Departure: the book drops a sum that all later items cannot bring to the capacity; here, above
+//! the incumbent.
+
+mod narration;
 
 use std::ops::RangeInclusive;
 
 use crate::model::Weight;
-use crate::model::text::grouped;
-use crate::progress::{Core, Run, Step, View};
+use crate::progress::{Core, Run, Step};
 use crate::solvers::binary::presolve::Presolved;
 use crate::solvers::toolkit::{Item, Packing, Split, StateList, WeightsWithin, best_pair};
 
@@ -32,13 +34,7 @@ fn grow(
     let (packed, left_out) = items.split_at(split.place);
     let addable: Weight = left_out.iter().map(|item| item.weight).sum();
     let (split_solution, mut best_sum) = (best.clone(), split.weight);
-    run.milestone("split", |say| {
-        format!(
-            "The first {} items fit and leave {}.",
-            grouped(split.place),
-            say.weight(capacity - split.weight)
-        )
-    });
+    narration::split_found(split, *capacity, run);
     let mut lists = [
         StateList::new(split.weight, split.profit),
         StateList::new(0, 0),
@@ -79,8 +75,8 @@ fn grow(
             items: items.len(),
         });
         run.states(lists[0].len() + lists[1].len());
-        run.view(|_| view(&lists[0], "Sums kept", round));
-        run.view(|_| view(&lists[1], "Sums added", round));
+
+        narration::round_ended(&lists, round, run);
         run.step();
     }
     Ok(())
@@ -99,20 +95,5 @@ fn extend(
         sign * item.profit,
         &mut WeightsWithin(kept),
         run,
-    )
-}
-
-fn view(list: &StateList, title: &str, round: usize) -> View {
-    let states = list.states();
-    let below = |sum: Weight| states.partition_point(|state| state.weight < sum);
-    let [low, high] =
-        [states.first(), states.last()].map(|state| state.map_or(0, |state| state.weight));
-    let strip = super::strip(format!("round {round}"), low, high, |sums| {
-        below(sums.end) - below(sums.start)
-    });
-    View::new(
-        title,
-        "A sum kept of the split solution and a sum added must together fill the knapsack.",
-        strip,
     )
 }

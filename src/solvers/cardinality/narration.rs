@@ -1,15 +1,18 @@
-//! The picture of the optimum against the number of items.
+//! The sentences of the cardinality solvers, and the picture of the optimum against the number of
+//! items.
 
-use crate::model::Count;
-use crate::progress::{Axis, Mark, NO_VALUE, Picture, Run, Series, Unit, View, Work, spread};
-use crate::solvers::toolkit::Rules;
+use crate::model::text::{counted, grouped};
+use crate::model::{Count, Profit};
+use crate::progress::{Mark, NO_VALUE, Run, Series, Unit, View, Work, spread};
+use crate::solvers::toolkit::{Rules, plot};
 
 /// The counts tried, and the work that each may take.
 const COUNTS: usize = 25;
 const EFFORT: Work = 400_000;
 
-/// Solves for counts from none to all. A count that takes too long shows its best value and its bound.
-pub fn optimum_against_count(rules: Rules) -> View {
+/// Solves for counts from none to all. A count that takes too long shows its best value and its
+/// bound.
+fn optimum_against_count(rules: Rules) -> View {
     let items = rules.profits.len();
     let (own, rule, word): (_, fn(u64) -> Count, _) = match rules.count {
         Some(Count::Exactly(k)) => (k, Count::Exactly, "exactly"),
@@ -49,13 +52,31 @@ pub fn optimum_against_count(rules: Rules) -> View {
     series.extend(
         (!bounds.is_empty()).then(|| Series::new("bound, where unproved", Mark::Dots, bounds)),
     );
-    let (x, y) = (
-        Axis::new(format!("k: {word} this many items"), Unit::Count),
-        Axis::new("optimum", Unit::Value),
-    );
-    View::new(
+    plot(
         "The optimum against k",
         "What another number of items would be worth.",
-        Picture::Plot { x, y, series },
+        [
+            (&format!("k: {word} this many items"), Unit::Count),
+            ("optimum", Unit::Value),
+        ],
+        series,
     )
+}
+
+pub fn solved(rules: Rules, run: &mut Run) {
+    run.exhibit(|_| optimum_against_count(rules));
+}
+
+pub fn infeasible(run: &mut Run) {
+    run.note(|_| "No selection of an allowed number of items is within the capacity.".into());
+}
+
+pub fn solved_without_limit(limit: u64, count: u64, value: Profit, run: &mut Run) {
+    run.milestone("idle-limit", |say| {
+        let (count, limit) = (counted(count, "item"), grouped(limit));
+        format!(
+            "The LP does not need the limit of {limit}. Without it, {count} give {}.",
+            say.value(value)
+        )
+    });
 }
