@@ -16,7 +16,6 @@ pub struct Settings {
     /// Gives every solver its lowered thresholds, so that tiny instances reach each of its stages.
     #[cfg(test)]
     pub lowered: bool,
-    pub eager: bool,
 }
 
 impl Default for Settings {
@@ -27,7 +26,6 @@ impl Default for Settings {
             list_steps: None,
             #[cfg(test)]
             lowered: false,
-            eager: false,
         }
     }
 }

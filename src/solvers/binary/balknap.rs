@@ -1,10 +1,12 @@
 //! Balknap: balanced dynamic programming over weights and profits.
 //!
-//! A state's weight is within the heaviest weight of the capacity, and its Dembo and Hammer bound lies
-//! between the incumbent and Dantzig's bound. With Γ the gap between those, it takes O(n wmax Γ) time.
+//! A state's weight is within the heaviest weight of the capacity, and its Dembo and Hammer bound
+//! lies between the incumbent and Dantzig's bound. With Γ the gap between those, it takes O(n wmax
+//! Γ) time.
 //! Source: Pisinger (1999), as in Kellerer, Pferschy and Pisinger (2004), figure 5.8.
 //!
-//! Departures: it stops when the incumbent meets the bound, and it logs changes in place of parent pointers.
+//! Departures: it stops when the incumbent meets the bound, and it logs changes in place of parent
+//! pointers.
 
 use super::balancing::balance;
 use super::presolve::Presolved;

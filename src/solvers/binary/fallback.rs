@@ -1,4 +1,5 @@
-//! Approximate answers, such as the one that stands in when a limit stops a table before it has a solution.
+//! Approximate solutions, which are returned when a limit stops an exact algorithm before it has
+//! one.
 
 use super::presolve::Presolved;
 use crate::model::{Profit, Weight};
@@ -10,8 +11,8 @@ pub fn share_of(value: Profit, epsilon: f64) -> Profit {
     ((i128::from(value) * (epsilon * (1_u64 << 62) as f64) as i128) >> 62) as Profit
 }
 
-/// Offers Dantzig's bound, and returns the better of the filled-up split solution and the richest item:
-/// at least half of the optimum, in linear time. The items keep their order.
+/// Offers Dantzig's bound, and returns the better of the filled-up split solution and the most
+/// profitable item: at least half of the optimum, in linear time. The items keep their order.
 pub fn half_approximation(knapsack: &Presolved, run: &mut Run) -> Step<(Profit, Packing)> {
     run.scratch(|run| {
         run.claim::<Item>(knapsack.items.len())?;
@@ -28,7 +29,8 @@ pub fn half_approximation(knapsack: &Presolved, run: &mut Run) -> Step<(Profit, 
     })
 }
 
-/// Runs an exact `search` that has a packing only at its end. If it is stopped, [`half_approximation`] stands in.
+/// Runs an exact `search` that has a packing only at its end. If it is stopped, the result is that
+/// of [`half_approximation`].
 pub fn with_fallback(
     knapsack: Presolved,
     run: &mut Run,
@@ -50,7 +52,7 @@ pub fn with_fallback(
 }
 
 /// Sorts the items and runs an exact `search`, which keeps its best packing in its third argument.
-/// If a limit stops it, the greedy packing may stand in.
+/// If a limit stops it, the greedy packing is returned if it is better.
 pub fn search_sorted(
     Presolved { items, capacity }: Presolved,
     run: &mut Run,

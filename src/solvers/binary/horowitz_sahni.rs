@@ -5,8 +5,8 @@
 //! O(2^n) nodes at worst, in O(n) space.
 //! Source: Horowitz and Sahni (1974); Kellerer, Pferschy and Pisinger (2004), section 5.1.4.
 //!
-//! Departures: the book's figure 5.1 shows the framework with the weaker bound U0. The search also ends
-//! once no open node's bound is above the incumbent.
+//! Departures: the book's figure 5.1 shows the framework with the weaker bound U0. The search also
+//! ends once no open node's bound is above the incumbent.
 
 use super::depth_first::{Path, search_depth_first};
 use super::presolve::Presolved;

@@ -1,18 +1,20 @@
 //! MT1: Horowitz and Sahni's search with Martello and Toth's bound U2 and a dominance step.
 //!
-//! U2 takes the better of the two cases "the split item is left out" and "it is packed". A forward move is
-//! built and bounded before it is made, and a node whose room holds no later item is a leaf. When the item
-//! taken out had left no room for a later one, only replacements that can gain are tried: one heavier
-//! item, or a lighter one that leaves room for another. O(2^n) nodes at worst, in O(n) space.
+//! U2 takes the better of the two cases "the split item is left out" and "it is packed". A forward
+//! move is built and bounded before it is made, and a node whose room holds no later item is a
+//! leaf. When the item taken out had left no room for a later one, only replacements that can gain
+//! are tried: one heavier item, or a lighter one that leaves room for another. O(2^n) nodes at
+//! worst, in O(n) space.
 //! Source: Martello and Toth (1977); Kellerer, Pferschy and Pisinger (2004), section 5.1.4.
 //!
-//! Departure: prefix sums and a binary search stand in for the stored partial sums of the last forward move.
+//! Departure: prefix sums and a binary search replace the stored partial sums of the last forward
+//! move.
 
 use super::depth_first::{Path, search_depth_first};
 use super::presolve::Presolved;
 use crate::model::Weight;
 use crate::progress::{Fate, Run, Step};
-use crate::solvers::toolkit::Packing;
+use crate::solvers::toolkit::{Packing, lightest_from};
 
 pub fn solve(knapsack: Presolved, run: &mut Run) -> Packing {
     search_depth_first(knapsack, run, |path, run| {
@@ -23,11 +25,7 @@ pub fn solve(knapsack: Presolved, run: &mut Run) -> Packing {
 /// Returns whether the search was complete within this many backtracks.
 pub fn search(path: &mut Path, backtracks: usize, run: &mut Run) -> Step<bool> {
     let items = &path.sorted.items;
-    // The least weight from each place on.
-    let mut lightest = run.table(items.len() + 1, Weight::MAX)?;
-    for (place, item) in items.iter().enumerate().rev() {
-        lightest[place] = lightest[place + 1].min(item.weight);
-    }
+    let lightest = lightest_from(items, run)?;
     run.tighten(
         path.sorted
             .martello_toth(0..path.sorted.fitting(0, path.room), path.room),
@@ -76,7 +74,8 @@ fn move_forward(path: &mut Path, lightest: &[Weight], run: &mut Run) -> Step<boo
     path.advance(whole.end, bound, run).and(Ok(true))
 }
 
-/// The dominance step, for an item of weight `removed`. Returns whether a lighter item has taken its place.
+/// The dominance step, for an item of weight `removed`. Returns whether a lighter item has taken
+/// its place.
 fn replace(path: &mut Path, mut removed: Weight, lightest: &[Weight], run: &mut Run) -> Step<bool> {
     let (mut value, mut fate) = (path.profit, Fate::Pruned);
     for (place, item) in path.sorted.items.iter().enumerate().skip(path.next) {

@@ -95,14 +95,13 @@ fn every_algorithm_keeps_its_bounds_on_every_class() {
 fn every_algorithm_agrees_with_a_plain_table_on_every_class() {
     for seed in 0..4 {
         for (instance, optimum) in of_every_class(30 + 35 * (seed as usize % 4), seed) {
-            for (algorithm, eager) in
+            for (algorithm, lowered) in
                 algorithms_for(Problem::Binary).flat_map(|row| [(row, false), (row, true)])
             {
                 let mut options = Options::default()
                     .algorithm(algorithm.name)
                     .work_limit(100_000);
-                options.settings.eager = eager;
-                options.settings.lowered = options.settings.eager;
+                options.settings.lowered = lowered;
                 if (algorithm.refusal)(&instance).is_none() {
                     let outcome = solve(&instance, &options).unwrap();
                     let optimum = Some(optimum.into());

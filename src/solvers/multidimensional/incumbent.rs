@@ -6,11 +6,11 @@ use std::sync::{Mutex, PoisonError};
 use crate::model::Profit;
 use crate::progress::{NO_VALUE, Run};
 use crate::solvers::toolkit::Packing;
-use crate::solvers::toolkit::program::Frame;
+use crate::solvers::toolkit::program::Residual;
 
 pub struct Incumbent {
     value: AtomicI64,
-    /// The packed items that the gate has left open.
+    /// The packed items that presolve has left open.
     packing: Mutex<Option<Packing>>,
 }
 
@@ -28,10 +28,16 @@ impl Incumbent {
         self.value.load(Ordering::Relaxed)
     }
 
-    /// Offers a packing by what it leaves, and returns whether it is feasible and the new best.
-    pub fn offer(&self, frame: &Frame, packing: impl FnOnce() -> Packing, run: &mut Run) -> bool {
-        let value = frame.profit;
-        if value <= self.value() || !frame.is_feasible() {
+    /// Offers a packing by its profit and residual room, and returns whether it is feasible and the
+    /// new best.
+    pub fn offer(
+        &self,
+        residual: &Residual,
+        packing: impl FnOnce() -> Packing,
+        run: &mut Run,
+    ) -> bool {
+        let value = residual.profit;
+        if value <= self.value() || !residual.is_feasible() {
             return false;
         }
         let mut best = self.packing.lock().unwrap_or_else(PoisonError::into_inner);

@@ -4,27 +4,39 @@ mod auto;
 mod balev;
 mod incumbent;
 mod leaves;
+mod lp_search;
+mod narration;
 mod presolve;
 mod relaxation;
 #[cfg(test)]
 mod tests;
-mod tree;
 
 pub(crate) use self::relaxation::relaxation;
 use super::Algorithm;
+use super::toolkit::thresholds;
 use crate::model::Problem;
+use crate::progress::Work;
+
+thresholds! {
+    struct Thresholds {
+        /// Whether heuristics and the reduction come before `auto`'s search.
+        prepares_search: bool = true, lowered false;
+        /// No threads are started for less work than this.
+        work_alone: Work = 500_000, lowered 0;
+        /// Whether a node with few free items is enumerated rather than branched on.
+        enumerates: bool = true, lowered false;
+    }
+}
 
 pub const ALGORITHMS: &[Algorithm] = &[
-    Algorithm {
-        name: "auto",
-        problem: Problem::Multidimensional,
-        family: "Default",
-        summary: "LP heuristics, reduction, then branch and bound for each number of items",
-        citation: "This project",
-        exact: true,
-        refusal: |_| None,
-        entry: |instance, run| presolve::enter(instance, run, auto::solve),
-    },
+    Algorithm::exact("auto", Problem::Multidimensional, |instance, run| {
+        presolve::enter(instance, run, auto::solve)
+    })
+    .described(
+        "Default",
+        "This project",
+        "LP heuristics, reduction, then branch and bound for each number of items",
+    ),
     Algorithm {
         name: "balev",
         problem: Problem::Multidimensional,

@@ -1,24 +1,23 @@
-//! The gate in for the multidimensional problem: items and constraints that need no search.
+//! Presolve for the multidimensional problem: items and constraints that need no search.
 
 use super::incumbent::Incumbent;
-use super::relaxation::unscaled_price;
-use crate::model::text::{counted, grouped};
-use crate::model::{Count, Instance, Row, Solution, Weight};
-use crate::progress::{Bar, Picture, Run, Step, VIEW_POINTS, View};
-use crate::solvers::toolkit::program::Program;
+use super::narration;
+use crate::model::{Count, Instance, Solution, Weight};
+use crate::progress::{Run, Step};
+use crate::solvers::toolkit::program::BinaryProgram;
 use crate::solvers::toolkit::{ItemId, Packing, common_divisor};
 use crate::solvers::{Answer, SolveError};
 
 /// A multidimensional algorithm. It keeps its best solution in the incumbent.
 pub type Solver = fn(&Presolved, &Incumbent, &mut Run) -> Step;
 
-/// An instance after the gate.
+/// An instance after presolve.
 pub struct Presolved<'a> {
-    instance: &'a Instance,
-    pub program: Program,
+    pub instance: &'a Instance,
+    pub program: BinaryProgram,
     /// The instance's row behind each of the program's, but for the count.
-    rows: Vec<usize>,
-    settled: &'a [Option<bool>],
+    pub rows: Vec<usize>,
+    pub settled: &'a [Option<bool>],
 }
 
 pub fn enter(instance: &Instance, run: &mut Run, solver: Solver) -> Result<Answer, SolveError> {
@@ -31,9 +30,7 @@ pub fn enter(instance: &Instance, run: &mut Run, solver: Solver) -> Result<Answe
             run,
         ),
         None => {
-            run.note(|_| {
-                "Even the lightest possible selection is over one of the capacities.".into()
-            });
+            narration::infeasible(run);
             run.prove();
             Ok(())
         }
@@ -56,15 +53,15 @@ pub fn enter(instance: &Instance, run: &mut Run, solver: Solver) -> Result<Answe
     })
 }
 
-fn expand(settled: &[Option<bool>], packing: &Packing) -> impl Iterator<Item = bool> {
+pub fn expand(settled: &[Option<bool>], packing: &Packing) -> impl Iterator<Item = bool> {
     settled
         .iter()
         .enumerate()
         .map(|(item, settled)| settled.unwrap_or_else(|| packing.contains(item as ItemId)))
 }
 
-/// Settles the items that are too heavy, worthless or free of weight. Returns the rows that some selection
-/// breaks; none if every selection breaks one.
+/// Settles the items that are too heavy, worthless or free of weight. Returns the rows that some
+/// selection breaks; none if every selection breaks one.
 fn settle(
     instance: &Instance,
     settled: &mut Vec<Option<bool>>,
@@ -116,10 +113,10 @@ impl<'a> Presolved<'a> {
         let mut open = Vec::new();
         run.grow(&mut open, settled.len())?;
         open.extend((0..settled.len()).filter(|&item| settled[item].is_none()));
-        let mut program = Program::of(instance, &open, &rows, run)?;
+        let mut program = BinaryProgram::of(instance, &open, &rows, run)?;
         let packed = || (0..settled.len()).filter(|&item| settled[item] == Some(true));
-        program.frame.profit = packed().map(|item| instance.profits()[item]).sum();
-        for (room, &row) in program.frame.room.iter_mut().zip(&rows) {
+        program.residual.profit = packed().map(|item| instance.profits()[item]).sum();
+        for (room, &row) in program.residual.room.iter_mut().zip(&rows) {
             run.spend(1 + settled.len() / 8)?;
             let weights = instance.rows()[row].weights.values();
             *room -= packed().map(|item| weights[item]).sum::<Weight>();
@@ -130,13 +127,7 @@ impl<'a> Presolved<'a> {
             instance.rows().len() - rows.len(),
         );
         if items + idle > 0 {
-            run.note(|_| {
-                format!(
-                    "{} and {} need no search.",
-                    counted(items, "item"),
-                    counted(idle, "constraint")
-                )
-            });
+            narration::settled(run, items, idle);
         }
         run.release(open);
         Ok(Self {
@@ -156,7 +147,7 @@ impl<'a> Presolved<'a> {
     }
 
     /// How many items are packed outside a program.
-    pub fn packed_outside(&self, program: &Program) -> usize {
+    pub fn packed_outside(&self, program: &BinaryProgram) -> usize {
         self.settled
             .iter()
             .filter(|&&settled| settled == Some(true))
@@ -165,7 +156,7 @@ impl<'a> Presolved<'a> {
     }
 
     /// Reports that only a program's items are open.
-    pub fn report_open(&self, program: &Program, run: &mut Run) {
+    pub fn report_open(&self, program: &BinaryProgram, run: &mut Run) {
         let packed = self.packed_outside(program);
         run.fixed(packed, self.items() - packed - program.len());
     }
@@ -176,46 +167,5 @@ impl<'a> Presolved<'a> {
             .filter(|&packed| packed)
             .count();
         run.fixed(packed, self.items() - packed);
-    }
-
-    /// A bar for each constraint: the incumbent's load, and the shadow price among the program's `prices`.
-    pub fn bars(&self, incumbent: &Incumbent, prices: &[f64]) -> View {
-        let packing = incumbent.packing().unwrap_or_default();
-        let bar = |(index, row): (usize, &Row)| {
-            let packed = row
-                .weights
-                .values()
-                .iter()
-                .zip(expand(self.settled, &packing));
-            let used: Weight = packed
-                .filter(|(_, packed)| *packed)
-                .map(|(weight, _)| weight)
-                .sum();
-            let price = self
-                .rows
-                .binary_search(&index)
-                .map_or(0.0, |row| unscaled_price(self.instance, index, prices[row]));
-            let text = format!(
-                "{} of {}, shadow price {price:.4}",
-                row.weights.unscale(used).grouped(),
-                row.limit.grouped()
-            );
-            Bar {
-                label: format!("constraint {}", grouped(index + 1)),
-                used,
-                limit: row.capacity(),
-                text,
-            }
-        };
-        let bars = self
-            .instance
-            .rows()
-            .iter()
-            .enumerate()
-            .take(VIEW_POINTS)
-            .map(bar)
-            .collect();
-        let caption = "The best solution's load. A shadow price is what one more unit would add to the LP bound.";
-        View::new("Constraints", caption, Picture::Bars(bars))
     }
 }

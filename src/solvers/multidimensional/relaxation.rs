@@ -1,8 +1,8 @@
-//! The LP relaxation of a whole instance, for those who describe it rather than solve it.
+//! The LP relaxation of a whole instance, for the screens and commands that describe it.
 
 use crate::model::{Instance, Profit};
 use crate::progress::{NO_VALUE, Run, Step, Work};
-use crate::solvers::toolkit::program::Program;
+use crate::solvers::toolkit::program::BinaryProgram;
 use crate::solvers::toolkit::simplex::Lp;
 
 /// A few seconds.
@@ -26,21 +26,20 @@ pub fn relaxation(instance: &Instance) -> Option<Relaxation> {
 fn relax(instance: &Instance, run: &mut Run) -> Step<Option<Relaxation>> {
     let all = |count: usize| (0..count).collect::<Vec<_>>();
     let rows = instance.rows().len();
-    let mut program = Program::of(instance, &all(instance.item_count()), &all(rows), run)?;
+    let mut program = BinaryProgram::of(instance, &all(instance.item_count()), &all(rows), run)?;
     program.divisor = 1;
-    let (mut lp, mut node) = Lp::new(&program, run)?;
-    let gain = lp.solve(&mut node, NO_VALUE, run)?;
+    let (lp, node, gain) = Lp::solved(&program, run)?;
     let prices = lp
-        .prices()
+        .multipliers()
         .zip(0..rows)
-        .map(|(price, row)| unscaled_price(instance, row, price))
+        .map(|(price, row)| shadow_price(instance, row, price))
         .collect();
     let bound = lp.rounded(&node, gain);
     Ok((bound != NO_VALUE).then_some(Relaxation { bound, prices }))
 }
 
-/// A row's price in scaled profit per scaled weight, in the input's units.
-pub(super) fn unscaled_price(instance: &Instance, row: usize, price: f64) -> f64 {
+/// A row's multiplier in scaled profit per scaled weight, in the input's units.
+pub(super) fn shadow_price(instance: &Instance, row: usize, price: f64) -> f64 {
     price
         * 10_f64.powi(
             instance.rows()[row].weights.places() as i32 - instance.profit_column().places() as i32,

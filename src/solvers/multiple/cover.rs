@@ -1,114 +1,108 @@
 //! Branch and bound over a pool of patterns: one per knapsack, and no item twice.
 //!
-//! Each node moves the prices a little, drops the patterns whose loss is more than the gap, and branches on
-//! whatever has the fewest patterns left: a knapsack, or an item too dear to stay out.
+//! Each node takes a few subgradient steps, drops the patterns whose reduced cost exceeds the gap,
+//! and branches on whatever has the fewest patterns left: a knapsack, or an item whose multiplier
+//! exceeds the gap and which must therefore be packed.
 
+use super::lagrangian::{Descent, Lagrangian};
+use super::narration;
 use super::patterns::{Pattern, Pool};
 use super::presolved::{Bin, Loading, Presolved};
-use super::pricing::{Descent, Pricing};
 use crate::model::Profit;
-use crate::progress::{Fate, NodeId, NodeInfo, Run, Step};
-use crate::solvers::toolkit::{Item, Stride};
+use crate::progress::{NodeId, Run, Step};
+use crate::solvers::toolkit::{Item, StepSize, fate_of};
 
 /// Subgradient rounds at a node.
 const ROUNDS: usize = 20;
 
-/// A pattern that a node may still choose, with what it gains less than the best of its knapsack.
+/// A pattern that a node may still choose, with its reduced cost: how much less it gains than its
+/// knapsack's best pattern.
 #[derive(Clone, Copy)]
-struct Live<'a> {
+struct Candidate<'a> {
     pattern: &'a Pattern,
-    loss: f64,
+    reduced_cost: f64,
 }
 
 /// A node of the path.
 struct Level<'a> {
     /// Knapsack by knapsack.
-    live: Vec<Live<'a>>,
-    prices: Vec<f64>,
+    candidates: Vec<Candidate<'a>>,
+    multipliers: Vec<f64>,
     bound: f64,
     /// The branches not yet taken, the best last.
-    branches: Vec<Live<'a>>,
+    branches: Vec<Candidate<'a>>,
     node: NodeId,
 }
 
 pub struct Cover<'a> {
     pub pool: &'a Pool,
-    pub pricing: &'a Pricing,
+    pub lagrangian: &'a Lagrangian,
     /// Only loadings above this and above the best value are looked for.
     pub target: Profit,
 }
 
 impl<'a> Cover<'a> {
-    /// When this returns without a stop, no loading is worth more than the target and the best value.
+    /// When this returns without a stop, no loading is worth more than the target and the best
+    /// value.
     pub fn search(&self, presolved: &mut Presolved, run: &mut Run) -> Step {
         let (mut path, mut chosen) = (Vec::<Level>::new(), Vec::new());
-        let mut live = Vec::new();
-        run.grow(&mut live, self.pool.patterns.len())?;
-        live.extend(
-            self.pool
-                .patterns
-                .iter()
-                .map(|pattern| Live { pattern, loss: 0.0 }),
-        );
-        let mut used = vec![false; self.pricing.items.len()];
+        let mut candidates = Vec::new();
+        run.grow(&mut candidates, self.pool.patterns.len())?;
+        candidates.extend(self.pool.patterns.iter().map(|pattern| Candidate {
+            pattern,
+            reduced_cost: 0.0,
+        }));
+        let mut used = vec![false; self.lagrangian.items.len()];
         loop {
-            let prices = path
+            let multipliers = path
                 .last()
-                .map_or(&self.pricing.prices, |parent| &parent.prices)
+                .map_or(&self.lagrangian.multipliers, |parent| &parent.multipliers)
                 .clone();
             let mut level = Level {
-                live,
-                prices,
+                candidates,
+                multipliers,
                 bound: 0.0,
                 branches: Vec::new(),
                 node: 0,
             };
             let (before, hopeful) = (
                 run.best(),
-                self.reprice(&mut level, &chosen, presolved, run)?,
+                self.update_multipliers(&mut level, &chosen, presolved, run)?,
             );
             if hopeful {
                 self.complete(&level, &chosen, presolved, run)?;
                 self.choose_branches(&mut level, run)?;
             }
-            let fate = if run.best() > before {
-                Fate::NewBest
-            } else {
-                [Fate::Pruned, Fate::Branched][usize::from(hopeful)]
-            };
+            let fate = fate_of(run.best() > before, hopeful);
             level.node = run.node(path.last().map(|parent| parent.node), path.len(), || {
-                let fixings = self
-                    .loading(chosen.last().copied())
-                    .map(|(item, bin)| (item.id, presolved.numbers[bin].into()));
-                NodeInfo::new(
-                    fixings,
-                    hopeful.then(|| self.pricing.margin.ceiling(level.bound)),
-                    fate,
-                )
+                let bound = hopeful.then(|| self.lagrangian.margin.ceiling(level.bound));
+                narration::describe(presolved, self.loading(chosen.last().copied()), bound, fate)
             });
-            run.claim::<f64>(level.prices.len())?;
+            run.claim::<f64>(level.multipliers.len())?;
             path.push(level);
             run.open_nodes(path.iter().map(|level| level.branches.len()).sum());
-            run.view(|say| {
-                presolved.bars(
-                    "Loading at this node",
-                    self.loading(chosen.iter().copied()),
-                    say,
-                )
-            });
+            narration::node_loading(run, presolved, self.loading(chosen.iter().copied()));
             run.step();
-            let (parent, branch, allowance) = loop {
+            let (parent, branch, gap) = loop {
                 let Some(level) = path.last_mut().filter(|_| !run.closed()) else {
                     return Ok(());
                 };
-                let lead = self.lead(level.bound, run);
-                if let Some(branch) = level.branches.pop().filter(|branch| branch.loss <= lead) {
-                    break (&path[path.len() - 1], branch.pattern, lead - branch.loss);
+                let gap = self.gap(level.bound, run);
+                if let Some(branch) = level
+                    .branches
+                    .pop()
+                    .filter(|branch| branch.reduced_cost <= gap)
+                {
+                    break (
+                        &path[path.len() - 1],
+                        branch.pattern,
+                        gap - branch.reduced_cost,
+                    );
                 } else if let Some(done) = path.pop() {
-                    [done.live, done.branches]
+                    [done.candidates, done.branches]
                         .into_iter()
                         .for_each(|list| run.release(list));
-                    run.unclaim::<f64>(done.prices.len());
+                    run.unclaim::<f64>(done.multipliers.len());
                 }
             };
             chosen.truncate(path.len() - 1);
@@ -117,21 +111,23 @@ impl<'a> Cover<'a> {
             self.pool
                 .members(branch)
                 .for_each(|place| used[place] = true);
-            let agrees = |other: &&Live| {
-                other.loss <= allowance
+            let agrees = |other: &&Candidate| {
+                other.reduced_cost <= gap
                     && other.pattern.bin != branch.bin
                     && !self.pool.members(other.pattern).any(|place| used[place])
             };
-            run.spend(parent.live.len())?;
-            live = Vec::new();
-            run.grow(&mut live, parent.live.len())?;
-            live.extend(parent.live.iter().filter(agrees));
+            run.spend(parent.candidates.len())?;
+            candidates = Vec::new();
+            run.grow(&mut candidates, parent.candidates.len())?;
+            candidates.extend(parent.candidates.iter().filter(agrees));
         }
     }
 
-    /// How much of `bound` a loading may lose and still be of interest.
-    fn lead(&self, bound: f64, run: &Run) -> f64 {
-        self.pricing.margin.lead(bound, self.target.max(run.best()))
+    /// How far `bound` may fall and still allow a loading above the target and the best value.
+    fn gap(&self, bound: f64, run: &Run) -> f64 {
+        self.lagrangian
+            .margin
+            .gap(bound, self.target.max(run.best()))
     }
 
     fn loading(
@@ -141,13 +137,13 @@ impl<'a> Cover<'a> {
         let items = |pattern: &'a Pattern| {
             self.pool
                 .members(pattern)
-                .map(|place| (self.pricing.items[place], pattern.bin))
+                .map(|place| (self.lagrangian.items[place], pattern.bin))
         };
         patterns.into_iter().flat_map(items)
     }
 
-    /// Lowers the node's bound and thins its patterns. Returns whether it may still hold a loading of interest.
-    fn reprice(
+    /// Lowers the node's bound and drops patterns by reduced cost. Returns whether any gap remains.
+    fn update_multipliers(
         &self,
         level: &mut Level,
         chosen: &[&Pattern],
@@ -155,8 +151,8 @@ impl<'a> Cover<'a> {
         run: &mut Run,
     ) -> Step<bool> {
         let Level {
-            live,
-            prices,
+            candidates,
+            multipliers,
             bound,
             ..
         } = level;
@@ -164,59 +160,63 @@ impl<'a> Cover<'a> {
             chosen.iter().map(|one| one.profit).sum::<Profit>(),
             presolved.capacities.len() - chosen.len(),
         );
-        let (mut descent, mut on_sale) = (
-            Descent::new(prices.len(), Stride::new(1.5, 6)),
-            vec![false; prices.len()],
+        let (mut descent, mut is_covered) = (
+            Descent::new(multipliers.len(), StepSize::new(1.5, 6)),
+            vec![false; multipliers.len()],
         );
         for rounds_left in (0..ROUNDS).rev() {
-            on_sale.fill(false);
+            is_covered.fill(false);
             *bound = fixed as f64;
             let mut bins = 0;
-            for rivals in live.chunk_by_mut(|a, b| a.pattern.bin == b.pattern.bin) {
-                run.spend(rivals.len())?;
-                let mut best = (f64::MIN, rivals[0].pattern);
-                for one in rivals.iter_mut() {
+            for same_bin in candidates.chunk_by_mut(|a, b| a.pattern.bin == b.pattern.bin) {
+                run.spend(same_bin.len())?;
+                let mut best = (f64::MIN, same_bin[0].pattern);
+                for one in same_bin.iter_mut() {
                     let members = self
                         .pool
                         .members(one.pattern)
-                        .inspect(|&place| on_sale[place] = true);
-                    one.loss =
-                        members.fold(-one.pattern.profit as f64, |sum, place| sum + prices[place]);
-                    best = if -one.loss > best.0 {
-                        (-one.loss, one.pattern)
+                        .inspect(|&place| is_covered[place] = true);
+                    one.reduced_cost = members.fold(-one.pattern.profit as f64, |sum, place| {
+                        sum + multipliers[place]
+                    });
+                    best = if -one.reduced_cost > best.0 {
+                        (-one.reduced_cost, one.pattern)
                     } else {
                         best
                     };
                 }
-                rivals.iter_mut().for_each(|one| one.loss += best.0);
+                same_bin
+                    .iter_mut()
+                    .for_each(|one| one.reduced_cost += best.0);
                 self.pool
                     .members(best.1)
-                    .for_each(|place| descent.demand[place] += 1.0);
+                    .for_each(|place| descent.uses[place] += 1.0);
                 (*bound, bins) = (*bound + best.0, bins + 1);
             }
-            prices
+            multipliers
                 .iter_mut()
-                .zip(&on_sale)
-                .filter(|(_, on_sale)| !**on_sale)
-                .for_each(|(price, _)| *price = 0.0);
-            *bound += prices.iter().sum::<f64>();
-            run.spend(1 + prices.len() / 4)?;
-            let lead = self.lead(*bound, run);
-            if bins < open || lead < 0.0 {
+                .zip(&is_covered)
+                .filter(|(_, is_covered)| !**is_covered)
+                .for_each(|(multiplier, _)| *multiplier = 0.0);
+            *bound += multipliers.iter().sum::<f64>();
+            run.spend(1 + multipliers.len() / 4)?;
+            let gap = self.gap(*bound, run);
+            if bins < open || gap < 0.0 {
                 run.removed(0, 1);
                 return Ok(false);
             }
-            live.retain(|one| one.loss <= lead);
+            candidates.retain(|one| one.reduced_cost <= gap);
             if rounds_left == 0 || open == 0 {
                 break;
             }
-            descent.stride.records(*bound);
-            descent.step(prices, &self.pricing.items, lead + 1.0);
+            descent.step_size.observe(*bound);
+            descent.step(multipliers, &self.lagrangian.items, gap + 1.0);
         }
         Ok(true)
     }
 
-    /// Offers the chosen patterns, with the least lossy others that agree, and then single items where they fit.
+    /// Offers the chosen patterns, with the disjoint others of least reduced cost, and then single
+    /// items where they fit.
     fn complete(
         &self,
         level: &Level<'a>,
@@ -225,20 +225,25 @@ impl<'a> Cover<'a> {
         run: &mut Run,
     ) -> Step {
         let (items, mut rooms, mut loading) = (
-            &self.pricing.items,
+            &self.lagrangian.items,
             presolved.capacities.clone(),
             Loading::new(),
         );
-        run.spend(level.live.len() + items.len() * rooms.len() / 8)?;
+        run.spend(level.candidates.len() + items.len() * rooms.len() / 8)?;
         let mut used = vec![false; items.len()];
-        let mut groups = level.live.chunk_by(|a, b| a.pattern.bin == b.pattern.bin);
+        let mut groups = level
+            .candidates
+            .chunk_by(|a, b| a.pattern.bin == b.pattern.bin);
         let mut chosen = chosen.iter().copied();
         loop {
-            let agreeing = |rivals: &[Live<'a>]| {
-                let free = rivals
+            let agreeing = |same_bin: &[Candidate<'a>]| {
+                let free = same_bin
                     .iter()
                     .filter(|one| !self.pool.members(one.pattern).any(|place| used[place]));
-                Some(free.min_by(|a, b| a.loss.total_cmp(&b.loss))?.pattern)
+                Some(
+                    free.min_by(|a, b| a.reduced_cost.total_cmp(&b.reduced_cost))?
+                        .pattern,
+                )
             };
             let Some(pattern) = chosen.next().or_else(|| groups.find_map(agreeing)) else {
                 break;
@@ -265,23 +270,25 @@ impl<'a> Cover<'a> {
     }
 
     fn choose_branches(&self, level: &mut Level<'a>, run: &mut Run) -> Step {
-        let (mut counts, lead) = (vec![0; level.prices.len()], self.lead(level.bound, run));
+        let (mut counts, gap) = (vec![0; level.multipliers.len()], self.gap(level.bound, run));
         level
-            .live
+            .candidates
             .iter()
             .flat_map(|one| self.pool.members(one.pattern))
             .for_each(|place| counts[place] += 1);
-        let bins = level.live.chunk_by(|a, b| a.pattern.bin == b.pattern.bin);
-        let Some(fewest) = bins.min_by_key(|rivals| rivals.len()) else {
+        let bins = level
+            .candidates
+            .chunk_by(|a, b| a.pattern.bin == b.pattern.bin);
+        let Some(fewest) = bins.min_by_key(|same_bin| same_bin.len()) else {
             return Ok(());
         };
         let needed = (0..counts.len())
-            .filter(|&place| level.prices[place] > lead && counts[place] < fewest.len());
+            .filter(|&place| level.multipliers[place] > gap && counts[place] < fewest.len());
         run.grow(&mut level.branches, fewest.len())?;
         match needed.min_by_key(|&place| counts[place]) {
             Some(item) => level.branches.extend(
                 level
-                    .live
+                    .candidates
                     .iter()
                     .filter(|one| self.pool.members(one.pattern).any(|place| place == item)),
             ),
@@ -289,7 +296,7 @@ impl<'a> Cover<'a> {
         }
         level
             .branches
-            .sort_unstable_by(|a, b| b.loss.total_cmp(&a.loss));
-        run.spend(level.live.len())
+            .sort_unstable_by(|a, b| b.reduced_cost.total_cmp(&a.reduced_cost));
+        run.spend(level.candidates.len())
     }
 }

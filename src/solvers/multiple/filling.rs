@@ -1,11 +1,13 @@
-//! Subset sum for one knapsack among several, where an exact fill is the usual case and is wanted at once.
+//! Subset sum for one knapsack among several, where an exact fill is the usual case and is wanted
+//! at once.
 
 use crate::model::Weight;
 use crate::progress::{Run, Step};
 use crate::solvers::binary::subproblem::knapsack;
 use crate::solvers::toolkit::{Item, ItemId};
 
-/// Items are taken unseen while the room is more than this many times the greatest weight.
+/// Items are taken without a search while the room is more than this many times the greatest
+/// weight.
 const RESERVE: Weight = 3;
 /// The most words of reachable sums that are kept before the 0-1 solver is asked.
 const MOST_WORDS: usize = 1 << 18;
@@ -61,7 +63,8 @@ impl Filler {
         Ok(best.value)
     }
 
-    /// Adds the fullest filling of `room` to the chosen items; none if its table would be too large.
+    /// Adds the fullest filling of `room` to the chosen items; none if its table would be too
+    /// large.
     fn reach(
         &mut self,
         items: &[Item],
@@ -111,7 +114,8 @@ impl Filler {
         Ok(Some(fullest as Weight))
     }
 
-    /// Takes the newest filling's items out of the list that it was found in, and keeps the order of the rest.
+    /// Takes the newest filling's items out of the list that it was found in, and keeps the order
+    /// of the rest.
     pub fn extract(&self, items: &mut Vec<Item>, mut each: impl FnMut(Item)) {
         let mut kept = items.len();
         for &place in &self.chosen {

@@ -7,7 +7,8 @@ use crate::model::Weight;
 use crate::progress::{Run, Step};
 use crate::solvers::toolkit::{Item, ItemId, Packing, find_split, sort_by_efficiency};
 
-/// Offers the items of the merged knapsack's split solution, the heavy ones first, and then whatever else fits.
+/// Offers the items of the merged knapsack's split solution, the heavy ones first, and then
+/// whatever else fits.
 pub fn best_fit_decreasing(items: &mut [Item], presolved: &mut Presolved, run: &mut Run) -> Step {
     let (mut rooms, mut loading) = (presolved.capacities.clone(), Loading::new());
     let whole = find_split(items, merged(&rooms), |_, _| {}, run)?.place;
@@ -64,7 +65,8 @@ fn best_fit(
     Ok(())
 }
 
-/// What a stopped run still has time for: one pass, in which a knapsack is closed by the first item too many.
+/// The fallback of a stopped run: one pass, in which the first item that does not fit closes a
+/// knapsack.
 pub fn next_fit(items: impl Iterator<Item = Item>, rooms: &mut [Weight], loading: &mut Loading) {
     let mut items = items.peekable();
     for (bin, room) in rooms.iter_mut().enumerate() {

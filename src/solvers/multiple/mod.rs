@@ -1,25 +1,49 @@
 //! The multiple knapsack problem: each item goes into at most one of several knapsacks.
 
+mod assignment;
 mod auto;
 mod cover;
 mod filling;
 mod greedy;
+mod in_order;
+mod lagrangian;
 mod mtm;
 mod mulknap;
+mod narration;
 mod packer;
 mod patterns;
-mod pouring;
 mod presolve;
 mod presolved;
-mod pricing;
 mod repacking;
 mod selections;
 #[cfg(test)]
 mod tests;
-mod tree;
 
 use super::Algorithm;
+use super::toolkit::thresholds;
 use crate::model::Problem::Multiple;
+use crate::model::Weight;
+use crate::progress::Work;
+
+thresholds! {
+    struct Thresholds {
+        /// From this many knapsacks on, splitting is slow enough for a greedy loading to come
+        /// first.
+        many_knapsacks: usize = 200, lowered 0;
+        /// The work of the tree's first turn.
+        first_effort: Work = 10_000, lowered 20;
+        /// The turn of the search over patterns, as a multiple of the tree's.
+        pattern_share: Work = 4, lowered 32;
+        /// The Lagrangian bound waits until a turn has a unit of work for so many table cells.
+        cells_per_effort: Work = 1, lowered Work::MAX;
+        /// That table's greatest width. Beyond it weights are rounded down, which only relaxes.
+        table_width: Weight = 4096, lowered 16;
+        /// The subgradient rounds without progress that halve the step size.
+        patience: usize = 20, lowered 2;
+        /// The least items per knapsack for filling in order, and the items tried to close one.
+        window: usize = 64, lowered 2;
+    }
+}
 
 pub const ALGORITHMS: &[Algorithm] = &[
     Algorithm::default_for(

@@ -1,20 +1,22 @@
-//! MTM: bound and bound. Each node has an upper bound, from one knapsack of the summed capacity, and a lower
-//! bound, from filling the knapsacks optimally one after another. The tree follows that filling: its most
-//! efficient item in the smallest open knapsack is packed there, and then barred. Exponential at worst.
+//! MTM: bound and bound. Each node has an upper bound, from one knapsack of the summed capacity,
+//! and a lower bound, from filling the knapsacks optimally one after another. The tree follows that
+//! filling: its most efficient item in the smallest open knapsack is packed there, and then barred.
+//! Exponential at worst.
 //! Source: Martello and Toth (1981), as in Kellerer, Pferschy and Pisinger (2004), figure 10.1.
 //!
-//! Departures: the 0-1 problems go to the default solver, not to MT1; and the search keeps its own stack.
+//! Departures: the 0-1 problems go to the default solver, not to MT1; and the search keeps its own
+//! stack.
 
+use super::assignment::{AssignmentTree, Verdict};
+use super::narration;
 use super::presolved::{Loading, Presolved, merged};
-use super::tree::{Tree, Verdict};
-use crate::model::text::counted;
 use crate::progress::{Run, Step};
 use crate::solvers::binary::subproblem::knapsack;
 
 pub fn solve(presolved: &mut Presolved, run: &mut Run) -> Step {
     run.phase("bound and bound");
     let (mut tree, mut plan) = (
-        Tree::new(std::mem::take(&mut presolved.items), presolved),
+        AssignmentTree::new(std::mem::take(&mut presolved.items), presolved),
         Loading::new(),
     );
     while tree.advance(presolved, run, |tree, presolved, run| {
@@ -25,7 +27,7 @@ pub fn solve(presolved: &mut Presolved, run: &mut Run) -> Step {
 
 /// `plan` is what remains of the newest filling, with the next item to branch on last.
 fn examine(
-    tree: &Tree,
+    tree: &AssignmentTree,
     plan: &mut Loading,
     presolved: &mut Presolved,
     run: &mut Run,
@@ -41,14 +43,7 @@ fn examine(
         plan.sort_unstable_by(|a, b| b.1.cmp(&a.1).then(b.0.by_efficiency(&a.0)));
     }
     if tree.at_root() {
-        let (count, best) = (tree.rooms.len(), run.best());
-        run.milestone("surrogate", |say| {
-            let (count, bound) = (counted(count, "knapsack"), say.value(bound));
-            format!(
-                "Merged into one, {count} would hold {bound}. Filled one by one they hold {}.",
-                say.value(best)
-            )
-        });
+        narration::mtm_root(run, tree.rooms.len(), bound);
     }
     Ok(Verdict {
         bound,
@@ -56,7 +51,7 @@ fn examine(
     })
 }
 
-fn fill_one_by_one(tree: &Tree, plan: &mut Loading, run: &mut Run) -> Step {
+fn fill_one_by_one(tree: &AssignmentTree, plan: &mut Loading, run: &mut Run) -> Step {
     let mut left = tree.free.clone();
     plan.clear();
     for (bin, &room) in tree.rooms.iter().enumerate() {

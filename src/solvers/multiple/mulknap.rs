@@ -1,18 +1,20 @@
-//! Mulknap: solve one knapsack of the summed capacity, and try to split its items among the knapsacks.
+//! Mulknap: solve one knapsack of the summed capacity, and try to split its items among the
+//! knapsacks.
 //!
-//! Subset sum shrinks each capacity to what can be reached, and splits the items, the smallest knapsack first.
-//! If all find a place the node is solved, as the root mostly is with many items per knapsack. Otherwise the
-//! items are reduced and the tree branches as MTM's does. Exponential at worst.
+//! Subset sum shrinks each capacity to what can be reached, and splits the items, the smallest
+//! knapsack first. If all find a place the node is solved, as the root mostly is with many items
+//! per knapsack. Otherwise the items are reduced and the tree branches as MTM's does. Exponential
+//! at worst.
 //! Source: Pisinger (1999), as in Kellerer, Pferschy and Pisinger (2004), figure 10.2.
 //!
-//! Departures: the 0-1 problems go to the default solver and subset sum to a bitset, not to Minknap and Decomp;
-//! a short list is split heavy items first; and the search keeps its own stack.
+//! Departures: the 0-1 problems go to the default solver and subset sum to a bitset, not to Minknap
+//! and Decomp; a short list is split heavy items first; and the search keeps its own stack.
 
+use super::assignment::{AssignmentTree, Verdict};
 use super::filling::Filler;
 use super::greedy::{next_fit, top_up};
+use super::narration;
 use super::presolved::{Loading, Presolved, merged};
-use super::tree::{Tree, Verdict};
-use crate::model::text::{counted, grouped};
 use crate::model::{Profit, Weight};
 use crate::progress::{Run, Step};
 use crate::solvers::binary::subproblem::{attempt, knapsack};
@@ -24,7 +26,7 @@ const SORTED: usize = 64;
 pub fn solve(presolved: &mut Presolved, run: &mut Run) -> Step {
     run.phase("splitting");
     let (mut tree, mut filler) = (
-        Tree::new(std::mem::take(&mut presolved.items), presolved),
+        AssignmentTree::new(std::mem::take(&mut presolved.items), presolved),
         Filler::default(),
     );
     while advance(&mut tree, &mut filler, presolved, run)? {}
@@ -33,7 +35,7 @@ pub fn solve(presolved: &mut Presolved, run: &mut Run) -> Step {
 
 /// Visits one node. Returns false once the best loading is proved optimal.
 pub fn advance(
-    tree: &mut Tree,
+    tree: &mut AssignmentTree,
     filler: &mut Filler,
     presolved: &mut Presolved,
     run: &mut Run,
@@ -75,7 +77,7 @@ pub fn advance(
 
 /// Each knapsack's room, shrunk to the greatest weight that its allowed items reach: (10.20).
 pub fn tightened(
-    tree: &Tree,
+    tree: &AssignmentTree,
     filler: &mut Filler,
     heaviest: Weight,
     run: &mut Run,
@@ -93,7 +95,7 @@ pub fn tightened(
 
 /// Solves the surrogate relaxation for `rooms`, offers a split of its items, and returns its bound.
 pub fn bound_and_split(
-    tree: &Tree,
+    tree: &AssignmentTree,
     rooms: &[Weight],
     filler: &mut Filler,
     presolved: &mut Presolved,
@@ -109,7 +111,7 @@ pub fn bound_and_split(
         run,
     )?;
     let bound = tree.profit + surrogate.bound;
-    let news = tree.at_root() && run.tighten(bound);
+    let is_tighter = tree.at_root() && run.tighten(bound);
     if bound > run.best() {
         let mut chosen = Vec::with_capacity(tree.free.len());
         chosen.extend(
@@ -137,14 +139,8 @@ pub fn bound_and_split(
         }
         tree.offer(loading, presolved, run);
         ended?;
-        if news || (tree.at_root() && run.closed()) {
-            run.milestone("surrogate", |say| {
-                let (all, placed) = (counted(count, "item"), grouped(count - chosen.len()));
-                format!(
-                    "One merged knapsack takes {all}, worth {}. Split up, {placed} find a place.",
-                    say.value(bound)
-                )
-            });
+        if is_tighter || (tree.at_root() && run.closed()) {
+            narration::surrogate_split(run, count, chosen.len(), bound);
         }
     }
     run.stopped().map_or(Ok(bound), Err)
@@ -171,16 +167,16 @@ fn split(
 }
 
 /// Excludes the items that Dembo and Hammer's bound on the merged knapsack rules out.
-pub fn reduce(tree: &mut Tree, capacity: Weight, run: &mut Run) -> Step {
+pub fn reduce(tree: &mut AssignmentTree, capacity: Weight, run: &mut Run) -> Step {
     let split = find_split(&mut tree.free, capacity, |_, _| {}, run)?;
     if let Some(&slope) = tree.free.get(split.place) {
-        let lead = slope.slack(
+        let gap = slope.slack(
             tree.profit + split.profit - run.best() - 1,
             capacity - split.weight,
         );
         tree.excluded
             .extend(tree.free.extract_if(split.place.., |item| {
-                slope.slack(-item.profit, item.weight) > lead
+                slope.slack(-item.profit, item.weight) > gap
             }));
     }
     Ok(())

@@ -1,8 +1,9 @@
 //! Whether some items can all be packed: bin completion, after Fukunaga and Korf (2007).
 //!
-//! The knapsacks are filled one at a time, heavy items first, and may together waste no more than the spare room.
-//! A filling is passed over if an unpacked item could be added, or could replace one lighter item or all the
-//! lighter ones. Each such change makes a packing lexicographically greater, so the greatest one is never lost.
+//! The knapsacks are filled one at a time, heavy items first, and may together waste no more than
+//! the spare room. A filling is passed over if an unpacked item could be added, or could replace
+//! one lighter item or all the lighter ones. Each such change makes a packing lexicographically
+//! greater, so the greatest one is never lost.
 
 use super::presolved::{Bin, Loading};
 use crate::model::Weight;

@@ -2,12 +2,12 @@
 
 use std::ops::Range;
 
+use super::lagrangian::Lagrangian;
 use super::presolved::{Bin, Presolved};
-use super::pricing::Pricing;
 use crate::model::Profit;
 use crate::progress::{Run, Step};
 
-/// An item's place in the pricing's list.
+/// An item's place in [`Lagrangian::items`].
 pub type Place = u32;
 
 /// One way to fill one knapsack.
@@ -25,19 +25,19 @@ pub struct Pool {
 }
 
 impl Pool {
-    /// The patterns whose loss against their knapsack's best gain leaves the bound above `target`; none if there
-    /// are more than `most`.
+    /// The patterns whose reduced cost leaves the bound above `target`; none if there are more than
+    /// `most`.
     pub fn above(
         target: Profit,
         most: usize,
-        pricing: &Pricing,
+        lagrangian: &Lagrangian,
         presolved: &Presolved,
         run: &mut Run,
     ) -> Step<Option<Self>> {
-        let (mut pool, items) = (Self::default(), &pricing.items);
-        let allowance = pricing.margin.lead(pricing.bound, target);
+        let (mut pool, items) = (Self::default(), &lagrangian.items);
+        let gap = lagrangian.margin.gap(lagrangian.bound, target);
         for (bin, &capacity) in presolved.capacities.iter().enumerate() {
-            let needed = pricing.best_gain(0, capacity) - allowance;
+            let needed = lagrangian.best_gain(0, capacity) - gap;
             // Each item on the path, with the gain before it.
             let mut path: Vec<(usize, f64)> = Vec::new();
             let (mut next, mut room, mut gain, mut arrived) = (0, capacity, 0.0, true);
@@ -57,9 +57,9 @@ impl Pool {
                     });
                 }
                 run.spend(1)?;
-                if next < items.len() && gain + pricing.best_gain(next, room) >= needed {
-                    let (left, more) = (room - items[next].weight, gain + pricing.gain(next));
-                    if left >= 0 && more + pricing.best_gain(next + 1, left) >= needed {
+                if next < items.len() && gain + lagrangian.best_gain(next, room) >= needed {
+                    let (left, more) = (room - items[next].weight, gain + lagrangian.gain(next));
+                    if left >= 0 && more + lagrangian.best_gain(next + 1, left) >= needed {
                         path.push((next, gain));
                         (room, gain, arrived) = (left, more, true);
                     }

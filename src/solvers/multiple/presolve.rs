@@ -1,11 +1,11 @@
-//! The gate in for the multiple knapsack problem.
+//! Presolve for the multiple knapsack problem.
 //!
-//! An item of negative weight enlarges whichever knapsack holds it, so no rule settles it in advance. Every
-//! placement of such items is tried, under the bound of the merged knapsack.
+//! An item of negative weight enlarges whichever knapsack holds it, so no rule settles it in
+//! advance. Every placement of such items is tried, under the bound of the merged knapsack.
 
 use super::greedy::next_fit;
+use super::narration;
 use super::presolved::{Bin, Presolved};
-use crate::model::text::counted;
 use crate::model::{Instance, Profit, Solution, Weight};
 use crate::progress::{Run, Step};
 use crate::solvers::binary::{auto, presolve};
@@ -42,12 +42,7 @@ fn search(instance: &Instance, best: &mut Option<Bins>, run: &mut Run, solver: S
         .map(|id| (id, 1))
         .collect();
     if !placed.is_empty() {
-        run.note(|_| {
-            format!(
-                "Every placement of the {} of negative weight is tried.",
-                counted(placed.len(), "item")
-            )
-        });
+        narration::negative_weights(run, placed.len());
         let bound = run.aside(|side| {
             presolve::solve(profits, weights, instance.capacity(), side, auto::solve);
             side.bound()
@@ -79,7 +74,8 @@ fn search(instance: &Instance, best: &mut Option<Bins>, run: &mut Run, solver: S
             }
             ended?;
         }
-        // The placements count like an odometer: 1 to m, and then "left out" if that can pay.
+        // The next placement in lexicographic order: each item takes the knapsacks 1 to m, and then
+        // is left out if its profit is negative.
         let carries = placed.iter_mut().all(|(id, number)| {
             *number = (*number + 1) % (limits.len() as u32 + 1);
             *number += u32::from(*number == 0 && profits[*id] >= 0);
@@ -93,7 +89,8 @@ fn search(instance: &Instance, best: &mut Option<Bins>, run: &mut Run, solver: S
     Ok(())
 }
 
-/// Solves for the items of positive weight. There are bins only if they improve on the run's best value.
+/// Solves for the items of positive weight. There are bins only if they improve on the run's best
+/// value.
 fn solve_positive(
     instance: &Instance,
     rooms: &[Weight],

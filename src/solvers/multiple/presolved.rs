@@ -1,8 +1,8 @@
-//! A multiple knapsack instance after its gate, with the best loading so far.
+//! A multiple knapsack instance after presolve, with the best loading so far.
 
-use crate::model::text::grouped;
+use super::narration;
 use crate::model::{Profit, TOTAL_LIMIT, Weight};
-use crate::progress::{Bar, Picture, Run, Units, VIEW_POINTS, View, spread};
+use crate::progress::Run;
 use crate::solvers::toolkit::Item;
 
 /// A knapsack's place in the order of rising capacity.
@@ -10,7 +10,8 @@ pub type Bin = usize;
 /// Items, each with the knapsack that holds it.
 pub type Loading = Vec<(Item, Bin)>;
 
-/// Items of positive profit and weight that each fit somewhere, and knapsacks of no negative capacity.
+/// Items of positive profit and weight that each fit somewhere, and knapsacks of no negative
+/// capacity.
 pub struct Presolved {
     pub items: Vec<Item>,
     /// Above every item's id.
@@ -28,55 +29,11 @@ impl Presolved {
     pub fn offer(&mut self, loading: Loading, run: &mut Run) -> bool {
         let better = run.improve(value(&loading));
         if better {
-            run.exhibit(|say| self.bars("Best loading", loading.iter().copied(), say));
+            narration::best_loading(run, self, loading.iter().copied());
             self.best = Some(loading);
         }
         better
     }
-
-    pub fn bars(
-        &self,
-        title: &str,
-        loading: impl Iterator<Item = (Item, Bin)>,
-        say: &Units,
-    ) -> View {
-        bars(
-            title,
-            &self.capacities,
-            |bin| self.numbers[bin],
-            loading,
-            say,
-        )
-    }
-}
-
-/// A fill bar per knapsack.
-pub fn bars(
-    title: &str,
-    capacities: &[Weight],
-    number: impl Fn(Bin) -> u32,
-    loading: impl Iterator<Item = (Item, Bin)>,
-    say: &Units,
-) -> View {
-    let mut loads = vec![(0, 0); capacities.len()];
-    loading.for_each(|(item, bin)| loads[bin] = (loads[bin].0 + item.weight, loads[bin].1 + 1));
-    let bars = spread(loads.len(), VIEW_POINTS).map(|bin| {
-        let ((used, count), limit) = (loads[bin], capacities[bin]);
-        let text = format!(
-            "{} of {}, {} packed",
-            say.weight(used),
-            say.weight(limit),
-            grouped(count)
-        );
-        Bar {
-            label: format!("knapsack {}", grouped(number(bin))),
-            used,
-            limit,
-            text,
-        }
-    });
-    let caption = "Room left over in the knapsacks is what keeps a loading below the bound.";
-    View::new(title, caption, Picture::Bars(bars.collect()))
 }
 
 pub fn value(loading: &Loading) -> Profit {

@@ -8,8 +8,9 @@ use crate::progress::{Run, Step};
 use crate::solvers::binary::subproblem::knapsack;
 use crate::solvers::toolkit::{Item, Packing};
 
-/// Wanders from the best loading until a limit stops it. A step may lose up to a twentieth of the gap.
-pub fn wander(
+/// Searches from the best loading until a limit stops it. A step may lose up to a twentieth of the
+/// gap.
+pub fn local_search(
     items: &[Item],
     filler: &mut Filler,
     presolved: &mut Presolved,
@@ -47,7 +48,8 @@ pub fn wander(
         let before: Profit = loose.iter().map(|item| item.profit).sum();
         let mut others = outside.clone();
         run.spend(8 * loose.len() + others.len() / 4)?;
-        // An efficient item from outside joins in, or else only the last knapsack could take a new one.
+        // An efficient item from outside joins in, or else only the last knapsack could take a new
+        // one.
         if !others.is_empty() {
             let drawn = [(); 3].map(|()| random.below(others.len())).into_iter();
             loose.extend(

@@ -1,14 +1,15 @@
-//! Choosing first and packing after: the decomposition of Dell'Amico, Delorme, Iori and Martello (2019).
+//! Choosing first and packing after: the decomposition of Dell'Amico, Delorme, Iori and Martello
+//! (2019).
 //!
-//! The solutions of the merged knapsack are listed in bands of falling value, and each is handed to the packer.
-//! Once all of a band are refuted, the bound falls below it.
+//! The solutions of the merged knapsack are listed in bands of falling value, and each is handed to
+//! the packer. Once all of a band are refuted, the bound falls below it.
 
 use std::cmp::Reverse;
 
+use super::lagrangian::Lagrangian;
+use super::narration;
 use super::packer::pack_all;
 use super::presolved::{Presolved, merged};
-use super::pricing::Pricing;
-use crate::model::text::counted;
 use crate::model::{Profit, Weight};
 use crate::progress::{Run, Step, Work};
 use crate::solvers::toolkit::SortedItems;
@@ -17,14 +18,16 @@ pub struct Selections<'a> {
     pub sorted: &'a SortedItems,
     /// The capacities, shrunk to what the items can reach.
     pub rooms: &'a [Weight],
-    /// Prices for the same items in the same order: one that is left out lowers their bound by its price.
-    pub pricing: Option<&'a Pricing>,
+    /// Multipliers for the same items in the same order. Leaving an item out lowers their bound by
+    /// its multiplier.
+    pub lagrangian: Option<&'a Lagrangian>,
     /// The work that one selection may take.
     pub patience: Work,
 }
 
 impl Selections<'_> {
-    /// Goes down to the best value. Below a selection that stays undecided, it only looks for better loadings.
+    /// Goes down to the best value. Below a selection that stays undecided, it only looks for
+    /// better loadings.
     pub fn search(&self, presolved: &mut Presolved, run: &mut Run) -> Step {
         run.phase("packing selections");
         let (mut top, mut width, mut refuted) = (run.bound(), 1, Some(0));
@@ -35,13 +38,7 @@ impl Selections<'_> {
                 .zip(refuted)
                 .map(|(more, earlier)| more + earlier);
             if let Some(count) = refuted.filter(|_| run.tighten(floor)) {
-                let (count, bound) = (counted(count, "selection"), run.bound());
-                run.milestone("selections", |say| {
-                    format!(
-                        "The merged knapsack has {count} worth over {}, and none can be split up.",
-                        say.value(bound)
-                    )
-                });
+                narration::selections_refuted(run, count);
             }
             (top, width) = (floor, width.saturating_add(width / 2 + 1).min(top));
             run.step();
@@ -49,7 +46,8 @@ impl Selections<'_> {
         Ok(())
     }
 
-    /// Tries the selections worth over `floor` and up to `top`. Returns how many it refuted, if it decided all.
+    /// Tries the selections worth over `floor` and up to `top`. Returns how many it refuted, if it
+    /// decided all.
     fn band(
         &self,
         floor: Profit,
@@ -58,21 +56,21 @@ impl Selections<'_> {
         run: &mut Run,
     ) -> Step<Option<u64>> {
         let items = &self.sorted.items;
-        let (mut next, mut room, mut value, mut unsold) = (0, merged(self.rooms), 0, 0.0);
+        let (mut next, mut room, mut value, mut left_out_cost) = (0, merged(self.rooms), 0, 0.0);
         let (mut path, mut refuted) = (Vec::<(usize, f64)>::new(), Some(0));
         loop {
             run.spend(2)?;
             let target = floor.max(run.best());
-            let affordable = self
-                .pricing
-                .is_none_or(|pricing| unsold <= pricing.margin.lead(pricing.bound, target));
-            if affordable && value + self.sorted.dantzig(next, room) > target {
+            let within_gap = self.lagrangian.is_none_or(|lagrangian| {
+                left_out_cost <= lagrangian.margin.gap(lagrangian.bound, target)
+            });
+            if within_gap && value + self.sorted.dantzig(next, room) > target {
                 if let Some(item) = items.get(next) {
                     if item.weight <= room && value + item.profit <= top {
-                        path.push((next, unsold));
+                        path.push((next, left_out_cost));
                         (room, value) = (room - item.weight, value + item.profit);
                     } else {
-                        unsold += self.price(next);
+                        left_out_cost += self.multiplier(next);
                     }
                     next += 1;
                     continue;
@@ -92,11 +90,12 @@ impl Selections<'_> {
                 return Ok(refuted);
             };
             (room, value) = (room + items[place].weight, value - items[place].profit);
-            (next, unsold) = (place + 1, before + self.price(place));
+            (next, left_out_cost) = (place + 1, before + self.multiplier(place));
         }
     }
 
-    fn price(&self, place: usize) -> f64 {
-        self.pricing.map_or(0.0, |pricing| pricing.prices[place])
+    fn multiplier(&self, place: usize) -> f64 {
+        self.lagrangian
+            .map_or(0.0, |lagrangian| lagrangian.multipliers[place])
     }
 }

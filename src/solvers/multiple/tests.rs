@@ -63,10 +63,9 @@ fn the_trees_and_the_fillings_agree_on_every_class() {
         if instance.capacity() < 200 {
             assert_eq!(proved_by("mtm", &instance), optimum);
         }
-        // Eagerly, the fillings get every turn.
+        // With lowered thresholds, the fillings get every turn.
         let mut options = Options::default();
-        options.settings.eager = true;
-        options.settings.lowered = options.settings.eager;
+        options.settings.lowered = true;
         let outcome = solve(&instance, &options).unwrap();
         assert_eq!(
             (outcome.status, outcome.value),

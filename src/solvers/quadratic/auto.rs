@@ -1,30 +1,26 @@
-//! The default quadratic solver: quadknap's root, and a tree that does the same again at every node.
+//! The default quadratic solver: quadknap's root, and a tree that does the same again at every
+//! node.
 //!
-//! A node starts from its parent's shares, takes a few subgradient steps with momentum, fixes what it can, and
-//! branches on the item whose two tests lower the bound most. Its nodes are dear, and far fewer than quadknap's;
-//! so before a node branches, quadknap's tree gets as much work as a child would take, and often ends it.
+//! A node starts from its parent's shares, takes a few subgradient steps with momentum, fixes what
+//! it can, and branches on the item whose two tests lower the bound most. Its nodes are costly, and
+//! far fewer than quadknap's; so before a node branches, quadknap's tree gets as much work as a
+//! child would take, and often ends it.
 
 use super::presolved::{Chosen, Presolved};
 use super::quadknap::{root, tree};
 use super::reduction::{Probes, Reduction, reduce};
 use super::subgradient::{Schedule, descend};
+use super::{Thresholds, narration};
 use crate::model::Profit;
-use crate::progress::{Fate, NodeId, NodeInfo, Run, Step, Work};
-use crate::solvers::toolkit::ItemId;
+use crate::progress::{Run, Step, Work};
+use crate::solvers::toolkit::{TreePosition, fate_of};
 
 const AT_ROOT: Schedule = Schedule {
     rounds: 100,
-    first_stride: 1.0,
+    first_step_size: 1.0,
     patience: 10,
     momentum: 0.7,
     rounding_period: 5,
-};
-const AT_NODE: Schedule = Schedule {
-    rounds: 12,
-    first_stride: 0.7,
-    patience: 4,
-    momentum: 0.6,
-    rounding_period: 10,
 };
 
 /// Below the root, the most items that quadknap's tree is tried on.
@@ -32,16 +28,14 @@ const SMALL: usize = 60;
 
 /// A node that waits for its turn.
 struct Open {
-    part: Presolved,
+    problem: Presolved,
     bound: Profit,
-    depth: usize,
-    /// The parent, and what this node decides of its item.
-    origin: Option<(NodeId, ItemId, bool)>,
+    position: TreePosition,
 }
 
-pub fn solve(part: Presolved, best: &mut Chosen, run: &mut Run) -> Step {
-    let Some(part) = root(
-        part,
+pub fn solve(problem: Presolved, best: &mut Chosen, run: &mut Run) -> Step {
+    let Some(problem) = root(
+        problem,
         |items| Schedule {
             rounds: AT_ROOT.rounds.min(2 * items),
             ..AT_ROOT
@@ -54,24 +48,22 @@ pub fn solve(part: Presolved, best: &mut Chosen, run: &mut Run) -> Step {
     };
     run.phase("branching");
     let mut stack = vec![Open {
-        part,
+        problem,
         bound: run.bound(),
-        depth: 0,
-        origin: None,
+        position: TreePosition::default(),
     }];
     while let Some(Open {
-        mut part,
+        mut problem,
         mut bound,
-        depth,
-        origin,
+        position,
     }) = stack.pop().filter(|_| !run.closed())
     {
-        let before = run.best();
-        let mut probes = settle(&mut part, &mut bound, best, run)?;
-        if !probes.is_empty() && ends_quickly(&part, depth, best, run)? {
+        let (before, depth) = (run.best(), position.depth);
+        let mut probes = settle(&mut problem, &mut bound, best, run)?;
+        if !probes.is_empty() && ends_quickly(&problem, depth, best, run)? {
             probes.clear();
         }
-        let loss = |both: &[f64; 2]| {
+        let score = |both: &[f64; 2]| {
             both.map(|side| (bound as f64 - side).max(0.0) + 1.0)
                 .iter()
                 .product::<f64>()
@@ -79,36 +71,31 @@ pub fn solve(part: Presolved, best: &mut Chosen, run: &mut Run) -> Step {
         let choice = probes
             .iter()
             .enumerate()
-            .max_by(|a, b| loss(a.1).total_cmp(&loss(b.1)));
-        let fate = if run.best() > before {
-            Fate::NewBest
-        } else {
-            choice.map_or(Fate::Pruned, |_| Fate::Branched)
-        };
-        let node = run.node(origin.map(|origin| origin.0), depth, || {
-            NodeInfo::new(
-                origin.map(|(_, item, packed)| (item, packed.into())),
-                Some(bound),
-                fate,
-            )
-        });
+            .max_by(|a, b| score(a.1).total_cmp(&score(b.1)));
+        let node = position.report(bound, fate_of(run.best() > before, choice.is_some()), run);
         if let Some((place, sides)) = choice {
             for packed in [sides[0] > sides[1], sides[0] <= sides[1]] {
-                let others = (0..part.len()).filter(|&other| other != place);
-                let child = part.narrowed(packed.then_some(place).as_slice(), others, run)?;
-                let bound = part.margin.ceiling(sides[usize::from(packed)]).min(bound);
-                let origin = Some((node, part.items[place].id, packed));
-                stack.extend(child.map(|part| Open {
-                    part,
+                let others = (0..problem.len()).filter(|&other| other != place);
+                let child = problem.narrowed(packed.then_some(place).as_slice(), others, run)?;
+                let bound = problem
+                    .margin
+                    .ceiling(sides[usize::from(packed)])
+                    .min(bound);
+                let position = TreePosition::below(
+                    node,
+                    depth + 1,
+                    Some((problem.items[place].id, packed.into())),
+                );
+                stack.extend(child.map(|problem| Open {
+                    problem,
                     bound,
-                    depth: depth + 1,
-                    origin,
+                    position,
                 }));
             }
-            run.view(|_| part.matrix());
+            narration::branched(run, &problem);
         }
-        part.report_fixed(run);
-        part.release(run);
+        problem.report_fixed(run);
+        problem.release(run);
         run.removed(0, usize::from(choice.is_none()));
         run.tighten(
             stack
@@ -123,17 +110,20 @@ pub fn solve(part: Presolved, best: &mut Chosen, run: &mut Run) -> Step {
     Ok(())
 }
 
-/// Whether a short run of quadknap's tree is enough for the part. At the root it gets as much work as that took.
-fn ends_quickly(part: &Presolved, depth: usize, best: &mut Chosen, run: &mut Run) -> Step<bool> {
+/// Whether a short run of quadknap's tree is enough for the problem. At the root it gets as much
+/// work as that took.
+fn ends_quickly(problem: &Presolved, depth: usize, best: &mut Chosen, run: &mut Run) -> Step<bool> {
     let effort =
-        if depth == 0 { run.work() } else { 0 }.max(2_000 + 12 * part.bonuses.len() as Work);
-    if run.settings.eager || (depth > 0 && part.len() > SMALL) {
+        if depth == 0 { run.work() } else { 0 }.max(2_000 + 12 * problem.bonuses.len() as Work);
+    if !Thresholds::of(run).tries_quadknap || (depth > 0 && problem.len() > SMALL) {
         return Ok(false);
     }
     let incumbent = run.best();
     let (ended, value, nodes) = run.aside(|side| {
         side.improve(incumbent);
-        let ended = side.capped(effort, |side| tree(part, best, side)).is_ok();
+        let ended = side
+            .capped(effort, |side| tree(problem, best, side))
+            .is_ok();
         (ended, side.best(), side.stats().nodes)
     });
     run.improve(value);
@@ -141,28 +131,28 @@ fn ends_quickly(part: &Presolved, depth: usize, best: &mut Chosen, run: &mut Run
     run.spend(1).map(|()| ended)
 }
 
-/// Takes steps and reduces until no item is fixed. Returns the items' tests; none if the part is done with.
+/// Takes steps and reduces until no item is fixed. Returns the items' tests; none if the node is
+/// closed.
 fn settle(
-    part: &mut Presolved,
+    problem: &mut Presolved,
     bound: &mut Profit,
     best: &mut Chosen,
     run: &mut Run,
 ) -> Step<Probes> {
-    let schedule = if run.settings.eager {
-        Schedule {
-            rounds: 2,
-            ..AT_NODE
-        }
-    } else {
-        AT_NODE
+    let schedule = Schedule {
+        rounds: Thresholds::of(run).node_rounds,
+        first_step_size: 0.7,
+        patience: 4,
+        momentum: 0.6,
+        rounding_period: 10,
     };
     while *bound > run.best() {
-        part.offer(part.value, std::iter::empty(), best, run);
-        let planes = descend(part, schedule, None, best, run)?;
-        *bound = part.margin.ceiling(planes.bound).min(*bound);
-        match reduce(part, planes, run)? {
+        problem.offer(problem.value, std::iter::empty(), best, run);
+        let planes = descend(problem, schedule, None, best, run)?;
+        *bound = problem.margin.ceiling(planes.bound).min(*bound);
+        match reduce(problem, planes, run)? {
             Reduction::Exhausted => break,
-            Reduction::Narrowed(smaller) => std::mem::replace(part, smaller).release(run),
+            Reduction::Narrowed(smaller) => std::mem::replace(problem, smaller).release(run),
             Reduction::Unchanged(probes) => return Ok(probes),
         }
     }

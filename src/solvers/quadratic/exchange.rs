@@ -1,12 +1,13 @@
-//! The heuristic of Billionnet and Calmels (1996): drop items until the rest fit, then fill up and exchange.
+//! The heuristic of Billionnet and Calmels (1996): drop items until the rest fit, then fill up and
+//! exchange.
 
 use super::presolved::{Chosen, Presolved};
 use crate::model::{Profit, Weight};
 use crate::progress::{Run, Step};
 
-/// Some of a part's free items.
+/// Some of a problem's free items.
 pub struct Selection<'a> {
-    part: &'a Presolved,
+    problem: &'a Presolved,
     packed: Vec<bool>,
     /// What each item adds to the other packed ones.
     gains: Vec<Profit>,
@@ -17,27 +18,27 @@ pub struct Selection<'a> {
 impl<'a> Selection<'a> {
     /// The wanted items, less those that add least per weight until the rest fit.
     pub fn rounded(
-        part: &'a Presolved,
+        problem: &'a Presolved,
         wanted: impl Fn(usize) -> bool,
         run: &mut Run,
     ) -> Step<Self> {
-        let gains = part.items.iter().map(|item| item.profit).collect();
+        let gains = problem.items.iter().map(|item| item.profit).collect();
         let mut selection = Self {
-            part,
-            packed: vec![false; part.len()],
+            problem,
+            packed: vec![false; problem.len()],
             gains,
-            value: part.value,
-            room: part.room,
+            value: problem.value,
+            room: problem.room,
         };
-        (0..part.len())
+        (0..problem.len())
             .filter(|&place| wanted(place))
             .try_for_each(|place| selection.flip(place, run))?;
         while selection.room < 0 {
             let rate =
-                |&place: &usize| selection.gains[place] as f64 / part.items[place].weight as f64;
+                |&place: &usize| selection.gains[place] as f64 / problem.items[place].weight as f64;
             let heavy = selection
                 .places(true)
-                .filter(|&place| part.items[place].weight > 0);
+                .filter(|&place| problem.items[place].weight > 0);
             let Some(place) = heavy.min_by(|a, b| rate(a).total_cmp(&rate(b))) else {
                 break;
             };
@@ -53,14 +54,14 @@ impl<'a> Selection<'a> {
     fn flip(&mut self, place: usize, run: &mut Run) -> Step {
         let (sign, gains) = (
             if self.packed[place] { -1 } else { 1 },
-            self.gains.iter_mut().zip(self.part.row(place)),
+            self.gains.iter_mut().zip(self.problem.row(place)),
         );
         match sign {
             1 => gains.for_each(|(gain, bonus)| *gain += bonus),
             _ => gains.for_each(|(gain, bonus)| *gain -= bonus),
         }
         self.value += sign * self.gains[place];
-        self.room -= sign * self.part.items[place].weight;
+        self.room -= sign * self.problem.items[place].weight;
         self.packed[place] ^= true;
         run.spend(1 + self.packed.len() / 16)
     }
@@ -68,8 +69,8 @@ impl<'a> Selection<'a> {
     /// Makes the best addition, removal or exchange while one gains, and offers the result.
     pub fn improve(mut self, best: &mut Chosen, run: &mut Run) -> Step {
         loop {
-            self.part.offer(self.value, self.places(true), best, run);
-            let (items, packed) = (&self.part.items, self.places(true).collect::<Vec<_>>());
+            self.problem.offer(self.value, self.places(true), best, run);
+            let (items, packed) = (&self.problem.items, self.places(true).collect::<Vec<_>>());
             let removals = packed
                 .iter()
                 .map(|&out| (-self.gains[out], [Some(out), None]));
@@ -79,7 +80,7 @@ impl<'a> Selection<'a> {
                 let (gain, excess, row) = (
                     self.gains[into],
                     items[into].weight - self.room,
-                    self.part.row(into),
+                    self.problem.row(into),
                 );
                 if excess <= 0 && gain > step.0 {
                     step = (gain, [None, Some(into)]);

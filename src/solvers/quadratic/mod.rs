@@ -2,18 +2,35 @@
 
 mod auto;
 mod exchange;
+mod linked_rows;
+mod narration;
 mod planes;
 mod presolve;
 mod presolved;
 mod quadknap;
 mod reduction;
-mod rows;
 mod subgradient;
 #[cfg(test)]
 mod tests;
 
 use super::Algorithm;
 use crate::model::Problem::Quadratic;
+use crate::solvers::toolkit::thresholds;
+
+thresholds! {
+    struct Thresholds {
+        /// Whether the root starts with the exchange heuristic.
+        starts_with_exchange: bool = true, lowered false;
+        /// The subgradient rounds at the root, if not the algorithm's own number.
+        root_rounds: Option<usize> = None, lowered Some(2);
+        /// The rounding period at the root, if not the algorithm's own.
+        root_rounding_period: Option<usize> = None, lowered Some(3);
+        /// The subgradient rounds at a node of `auto`'s tree.
+        node_rounds: usize = 12, lowered 2;
+        /// Whether `auto` tries quadknap's tree on a node before it branches.
+        tries_quadknap: bool = true, lowered false;
+    }
+}
 
 pub const ALGORITHMS: &[Algorithm] = &[
     Algorithm::default_for(

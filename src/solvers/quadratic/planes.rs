@@ -1,22 +1,25 @@
-//! The upper planes of Caprara, Pisinger and Toth: (12.33) and (12.34) in Kellerer, Pferschy and Pisinger (2004).
+//! The upper planes of Caprara, Pisinger and Toth: (12.33) and (12.34) in Kellerer, Pferschy and
+//! Pisinger (2004).
 //!
-//! An item's plane is its profit and the most that its shares of the bonuses can add in the room that it leaves.
-//! A continuous knapsack over the planes is the bound. Both are valued through their duals, which are bounds
-//! at any rate, so no decision taken in floating point can make them invalid.
+//! An item's plane is its profit and the most that its shares of the bonuses can add in the room
+//! that it leaves. A continuous knapsack over the planes is the bound. Both are valued through
+//! their duals, which are bounds at any rate, so no decision taken in floating point can make them
+//! invalid.
 
 use super::presolved::Presolved;
 use crate::model::Weight;
 use crate::progress::{Run, Step};
 use crate::solvers::toolkit::vectorised;
 
-/// Where a continuous knapsack stops: entries of a higher efficiency are in, and a share of those at it.
+/// Where a continuous knapsack stops: entries of a higher efficiency are in, and a share of those
+/// at it.
 #[derive(Clone, Copy, Default)]
-pub struct Level {
+pub struct Critical {
     pub rate: f64,
     pub share: f64,
 }
 
-impl Level {
+impl Critical {
     #[inline(always)]
     pub fn takes(self, efficiency: f64) -> f64 {
         let at = if efficiency == self.rate {
@@ -28,21 +31,21 @@ impl Level {
     }
 }
 
-/// Solves continuous knapsacks over the weights of a part's items.
-pub struct Scales {
+/// Solves continuous knapsacks over the weights of a problem's items.
+pub struct ContinuousKnapsack {
     exact: Vec<Weight>,
     pub weights: Vec<f64>,
     /// One over each weight; huge for none.
-    pub lightness: Vec<f64>,
+    pub inverse_weights: Vec<f64>,
     /// The efficiencies and weights still in question.
     open: (Vec<f64>, Vec<Weight>),
 }
 
-impl Scales {
-    pub fn new(part: &Presolved) -> Self {
-        let exact: Vec<Weight> = part.items.iter().map(|item| item.weight).collect();
+impl ContinuousKnapsack {
+    pub fn new(problem: &Presolved) -> Self {
+        let exact: Vec<Weight> = problem.items.iter().map(|item| item.weight).collect();
         let weights: Vec<f64> = exact.iter().map(|&weight| weight as f64).collect();
-        let lightness = weights
+        let inverse_weights = weights
             .iter()
             .map(|weight| 1.0 / weight.max(1e-100))
             .collect();
@@ -50,20 +53,21 @@ impl Scales {
             open: (weights.clone(), exact.clone()),
             exact,
             weights,
-            lightness,
+            inverse_weights,
         }
     }
 
-    /// The value and level for the profits of the last items. The search starts at the rate `guess`.
-    pub fn pack(&mut self, profits: &[f64], room: Weight, guess: f64) -> (f64, Level) {
+    /// The value and critical efficiency for the profits of the last items. The search starts at
+    /// the rate `guess`.
+    pub fn pack(&mut self, profits: &[f64], room: Weight, guess: f64) -> (f64, Critical) {
         vectorised(
             #[inline(always)]
             || {
                 let first = self.exact.len() - profits.len();
-                let level = self.level(profits, first, room, guess);
+                let critical = self.critical(profits, first, room, guess);
                 let surplus = |profit: f64, weight: f64| {
-                    if profit > level.rate * weight {
-                        profit - level.rate * weight
+                    if profit > critical.rate * weight {
+                        profit - critical.rate * weight
                     } else {
                         0.0
                     }
@@ -81,22 +85,28 @@ impl Scales {
                     .zip(last)
                     .map(|(&profit, &weight)| surplus(profit, weight));
                 (
-                    level.rate * room as f64 + rest.chain(sums).sum::<f64>(),
-                    level,
+                    critical.rate * room as f64 + rest.chain(sums).sum::<f64>(),
+                    critical,
                 )
             },
         )
     }
 
     #[inline(always)]
-    fn level(&mut self, profits: &[f64], first: usize, mut room: Weight, guess: f64) -> Level {
+    fn critical(
+        &mut self,
+        profits: &[f64],
+        first: usize,
+        mut room: Weight,
+        guess: f64,
+    ) -> Critical {
         let (mut count, mut rate, mut near) = (profits.len(), guess, guess > 0.0);
         let (rates, weights) = (&mut self.open.0[..count], &mut self.open.1[..count]);
         rates
             .iter_mut()
             .zip(profits)
-            .zip(&self.lightness[first..])
-            .for_each(|((rate, p), lightness)| *rate = p * lightness);
+            .zip(&self.inverse_weights[first..])
+            .for_each(|((rate, p), inverse_weights)| *rate = p * inverse_weights);
         weights.copy_from_slice(&self.exact[first..]);
         loop {
             let (mut above, mut at) = (0, 0);
@@ -105,7 +115,7 @@ impl Scales {
                 at += if other == rate { weight } else { 0 };
             }
             if above <= room && (rate == 0.0 || above + at > room) {
-                return Level {
+                return Critical {
                     rate,
                     share: if rate > 0.0 {
                         (room - above) as f64 / at as f64
@@ -127,7 +137,8 @@ impl Scales {
                 kept += usize::from((other > low) & (other < high));
             }
             count = kept;
-            // The level is seldom far from a guess, so at first a sample's entry nearest to that comes next.
+            // The critical efficiency is seldom far from the guess, so the second pivot is the
+            // nearest entry of a sample.
             let sample =
                 rates[count / 2..count]
                     .iter()
@@ -146,14 +157,14 @@ impl Scales {
     }
 }
 
-/// The bound at a part's present multipliers.
+/// The bound at a problem's present multipliers.
 pub struct Planes {
-    pub scales: Scales,
-    pub heights: Vec<f64>,
+    pub knapsack: ContinuousKnapsack,
+    pub plane_values: Vec<f64>,
     /// Of each item's own knapsack, and of the one over the planes.
-    pub levels: Vec<Level>,
-    pub level: Level,
-    /// What the bound holds beside the part's value and the knapsack over the planes.
+    pub row_criticals: Vec<Critical>,
+    pub critical: Critical,
+    /// What the bound holds beside the problem's value and the knapsack over the planes.
     pub charges: f64,
     pub bound: f64,
     /// Half of each positive bonus.
@@ -161,63 +172,69 @@ pub struct Planes {
 }
 
 impl Planes {
-    /// They are yet to be [raised](Self::raise).
-    pub fn new(part: &Presolved, run: &mut Run) -> Step<Self> {
-        let (count, level, mut halves) = (part.len(), Level::default(), Vec::new());
+    /// They are yet to be [evaluated](Self::raise).
+    pub fn new(problem: &Presolved, run: &mut Run) -> Step<Self> {
+        let (count, critical, mut halves) = (problem.len(), Critical::default(), Vec::new());
         run.grow(&mut halves, count * count)?;
         for place in 0..count {
             run.spend(count / 16)?;
             halves.extend(
-                part.row(place)
+                problem
+                    .row(place)
                     .iter()
                     .map(|&bonus| bonus.max(0) as f64 / 2.0),
             );
         }
-        let (heights, levels) = (vec![0.0; count], vec![level; count]);
+        let (plane_values, row_criticals) = (vec![0.0; count], vec![critical; count]);
         Ok(Self {
-            scales: Scales::new(part),
-            heights,
-            levels,
-            level,
+            knapsack: ContinuousKnapsack::new(problem),
+            plane_values,
+            row_criticals,
+            critical,
             charges: 0.0,
             bound: f64::MAX,
             halves,
         })
     }
 
-    pub fn raise(&mut self, part: &Presolved, run: &mut Run) -> Step {
-        let count = part.len();
+    pub fn evaluate(&mut self, problem: &Presolved, run: &mut Run) -> Step {
+        let count = problem.len();
         let mut shares = vec![0.0; count];
-        for (place, item) in part.items.iter().enumerate() {
+        for (place, item) in problem.items.iter().enumerate() {
             run.spend(1 + count / 4)?;
             let parts = self.halves[place * count..]
                 .iter()
-                .zip(&part.tilts[place * count..]);
+                .zip(&problem.multipliers[place * count..]);
             shares
                 .iter_mut()
                 .zip(parts)
-                .for_each(|(share, (half, tilt))| *share = half + tilt);
-            let (most, level) =
-                self.scales
-                    .pack(&shares, part.room - item.weight, self.levels[place].rate);
-            (self.heights[place], self.levels[place]) = (item.profit as f64 + most, level);
+                .for_each(|(share, (half, multiplier))| *share = half + multiplier);
+            let (most, critical) = self.knapsack.pack(
+                &shares,
+                problem.room - item.weight,
+                self.row_criticals[place].rate,
+            );
+            (self.plane_values[place], self.row_criticals[place]) =
+                (item.profit as f64 + most, critical);
         }
-        self.charges = part.penalties.iter().map(|penalty| penalty.charge).sum();
-        for penalty in &part.penalties {
+        self.charges = problem.penalties.iter().map(|penalty| penalty.charge).sum();
+        for penalty in &problem.penalties {
             penalty
                 .places
                 .iter()
-                .for_each(|&place| self.heights[place] -= penalty.charge);
+                .for_each(|&place| self.plane_values[place] -= penalty.charge);
         }
-        let (most, level) = self.scales.pack(&self.heights, part.room, self.level.rate);
-        (self.bound, self.level) = (part.value as f64 + self.charges + most, level);
+        let (most, critical) =
+            self.knapsack
+                .pack(&self.plane_values, problem.room, self.critical.rate);
+        (self.bound, self.critical) = (problem.value as f64 + self.charges + most, critical);
         Ok(())
     }
 
     /// How much of an item the bound packs.
     #[inline]
     pub fn taken(&self, place: usize) -> f64 {
-        self.level
-            .takes(self.heights[place] * self.scales.lightness[place])
+        self.critical
+            .takes(self.plane_values[place] * self.knapsack.inverse_weights[place])
     }
 }

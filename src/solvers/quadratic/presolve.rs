@@ -1,15 +1,18 @@
-//! The gate in for the quadratic problem.
+//! Presolve for the quadratic problem.
 //!
-//! An item of negative weight starts packed, and choosing it means taking it out, which turns the sign of its
-//! bonuses. Nothing else can be settled by sign, since a bonus may redeem any profit.
+//! An item of negative weight starts packed, and choosing it means taking it out, which turns the
+//! sign of its bonuses. Nothing else can be settled by sign, since a bonus may outweigh any
+//! negative profit.
 
+use super::narration;
 use super::presolved::{Chosen, Presolved};
 use crate::model::{Instance, Pairs, Profit, Solution, TOTAL_LIMIT, Weight};
 use crate::progress::{Run, Step};
 use crate::solvers::toolkit::{Item, ItemId, in_order, sort_by_efficiency};
 use crate::solvers::{Answer, SolveError};
 
-/// An algorithm. It keeps its best solution in the second argument, and has finished its proof unless it is stopped.
+/// An algorithm. It keeps its best solution in the second argument, and has finished its proof
+/// unless it is stopped.
 type Solver = fn(Presolved, &mut Chosen, &mut Run) -> Step;
 
 pub fn enter(instance: &Instance, run: &mut Run, solver: Solver) -> Result<Answer, SolveError> {
@@ -18,7 +21,7 @@ pub fn enter(instance: &Instance, run: &mut Run, solver: Solver) -> Result<Answe
     let room = instance.capacity() - weights.iter().map(|&weight| weight.min(0)).sum::<Weight>();
     let room = room.min(TOTAL_LIMIT);
     if room < 0 {
-        run.note(|_| "Even the lightest possible selection is over the capacity.".into());
+        narration::infeasible(run);
         run.prove();
         return Ok(Answer::default());
     }
@@ -30,21 +33,36 @@ pub fn enter(instance: &Instance, run: &mut Run, solver: Solver) -> Result<Answe
             .map(|profit| profit.max(0))
             .sum(),
     );
-    let turned = |item: usize| weights[item] < 0;
-    let sign = |item: usize| if turned(item) { -1 } else { 1 };
+    let is_complemented = |item: usize| weights[item] < 0;
+    let sign = |item: usize| if is_complemented(item) { -1 } else { 1 };
 
     let pairs = pairs.map(|([i, j], bonus)| (i as usize, j as usize, bonus));
     let mut linear: Vec<Profit> = (0..profits.len())
         .map(|item| sign(item) * profits[item])
         .collect();
     let mut start: Profit = (0..profits.len())
-        .filter(|&item| turned(item))
+        .filter(|&item| is_complemented(item))
         .map(|item| profits[item])
         .sum();
-    for (i, j, bonus) in pairs.clone().filter(|&(i, j, _)| turned(i) || turned(j)) {
-        linear[i] += if turned(j) { sign(i) * bonus } else { 0 };
-        linear[j] += if turned(i) { sign(j) * bonus } else { 0 };
-        start += if turned(i) && turned(j) { bonus } else { 0 };
+    for (i, j, bonus) in pairs
+        .clone()
+        .filter(|&(i, j, _)| is_complemented(i) || is_complemented(j))
+    {
+        linear[i] += if is_complemented(j) {
+            sign(i) * bonus
+        } else {
+            0
+        };
+        linear[j] += if is_complemented(i) {
+            sign(j) * bonus
+        } else {
+            0
+        };
+        start += if is_complemented(i) && is_complemented(j) {
+            bonus
+        } else {
+            0
+        };
     }
     let pairs = pairs.map(|(i, j, bonus)| (i, j, sign(i) * sign(j) * bonus));
     let items = (0..)
@@ -61,12 +79,14 @@ pub fn enter(instance: &Instance, run: &mut Run, solver: Solver) -> Result<Answe
         run.improve(0);
         let ended = greedy(&items, pairs.clone(), room, &mut best, run)
             .and_then(|()| Presolved::new(&items, pairs, room, run))
-            .and_then(|part| solver(part, &mut best, run));
+            .and_then(|problem| solver(problem, &mut best, run));
         if ended.is_ok() {
             run.prove();
         }
     });
-    let mut x: Vec<u64> = (0..profits.len()).map(|item| turned(item).into()).collect();
+    let mut x: Vec<u64> = (0..profits.len())
+        .map(|item| is_complemented(item).into())
+        .collect();
     best.into_iter().for_each(|id| x[id as usize] ^= 1);
     Ok(Solution::from(x).into())
 }
@@ -80,15 +100,15 @@ fn greedy(
     run: &mut Run,
 ) -> Step {
     run.claim::<Item>(2 * items.len())?;
-    let mut hopes = items.to_vec();
+    let mut estimates = items.to_vec();
     pairs.clone().for_each(|(i, j, bonus)| {
         [i, j]
             .into_iter()
-            .for_each(|item| hopes[item].profit += bonus / 2)
+            .for_each(|item| estimates[item].profit += bonus / 2)
     });
-    hopes.retain(|item| item.profit > 0);
-    sort_by_efficiency(&mut hopes, run)?;
-    let chosen: Vec<ItemId> = in_order(&hopes, room).map(|item| item.id).collect();
+    estimates.retain(|item| item.profit > 0);
+    sort_by_efficiency(&mut estimates, run)?;
+    let chosen: Vec<ItemId> = in_order(&estimates, room).map(|item| item.id).collect();
     let mut packed = vec![false; items.len()];
     chosen.iter().for_each(|&id| packed[id as usize] = true);
     let bonuses: Profit = pairs

@@ -1,16 +1,15 @@
-//! What is left of a quadratic instance once some items are decided, with the multipliers of its bound.
+//! What is left of a quadratic instance once some items are decided, with the multipliers of its
+//! bound.
 
 use crate::model::{Profit, Weight};
-use crate::progress::{Axis, Picture, Run, Step, TableRow, Unit, View, spread};
+use crate::progress::{Run, Step};
 use crate::solvers::toolkit::{Item, ItemId, Margin};
 
 /// The items of a solution.
 pub type Chosen = Vec<ItemId>;
 
-/// The rows and columns that the picture of the matrix shows.
-const SHOWN: usize = 40;
-
-/// A negative bonus. With x and y its items, the bound charges `charge` times x + y - 1 in its place.
+/// A negative bonus. With x and y its items, the bound charges `charge` times x + y - 1 in its
+/// place.
 #[derive(Clone, Copy)]
 pub struct Penalty {
     pub places: [usize; 2],
@@ -28,8 +27,9 @@ pub struct Presolved {
     pub total: usize,
     /// Row by row, symmetric, with zeros on the diagonal.
     pub bonuses: Vec<Profit>,
-    /// A row's share of a positive bonus is half of it plus the tilt: the book's skew-symmetric matrix Λ.
-    pub tilts: Vec<f64>,
+    /// A row's share of a positive bonus is half of it plus this multiplier: the book's
+    /// skew-symmetric matrix Λ.
+    pub multipliers: Vec<f64>,
     pub penalties: Vec<Penalty>,
     pub margin: Margin,
 }
@@ -51,7 +51,8 @@ impl Presolved {
             .iter()
             .enumerate()
             .for_each(|(place, item)| places[item.id as usize] = Some(place));
-        let (mut bonuses, tilts) = (run.table(count * count, 0)?, run.table(count * count, 0.0)?);
+        let (mut bonuses, multipliers) =
+            (run.table(count * count, 0)?, run.table(count * count, 0.0)?);
         for (i, j, bonus) in pairs {
             run.spend(1)?;
             if let (Some(i), Some(j)) = (places[i], places[j]) {
@@ -77,8 +78,8 @@ impl Presolved {
                 charge: 0.0,
             }));
         }
-        // A rate times the room that it fills is at most the sum of what fills it, so no term exceeds the profits'
-        // and bonuses' sizes, and no bound holds those more than four times.
+        // A rate times the room that it fills is at most the sum of what fills it, so no term
+        // exceeds the profits' and bonuses' sizes, and no bound holds those more than four times.
         let margin = Margin::new(4.0 * size, count * count);
         Ok(Self {
             items,
@@ -87,7 +88,7 @@ impl Presolved {
             value: 0,
             total: all.len(),
             bonuses,
-            tilts,
+            multipliers,
             penalties,
             margin,
         })
@@ -106,11 +107,11 @@ impl Presolved {
     #[inline]
     pub fn share(&self, row: usize, column: usize) -> f64 {
         let at = row * self.len() + column;
-        self.bonuses[at].max(0) as f64 / 2.0 + self.tilts[at]
+        self.bonuses[at].max(0) as f64 / 2.0 + self.multipliers[at]
     }
 
-    /// Packs the items at the places `packed`, keeps those of `free` that still fit, in that order, and leaves
-    /// out the rest. None if the packed ones do not fit.
+    /// Packs the items at the places `packed`, keeps those of `free` that still fit, in that order,
+    /// and leaves out the rest. None if the packed ones do not fit.
     pub fn narrowed(
         &self,
         packed: &[usize],
@@ -136,9 +137,9 @@ impl Presolved {
             return Ok(None);
         }
         let kept: Vec<usize> = free.filter(|&place| items[place].weight <= room).collect();
-        let (mut bonuses, mut tilts, mut penalties) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut bonuses, mut multipliers, mut penalties) = (Vec::new(), Vec::new(), Vec::new());
         run.grow(&mut bonuses, kept.len() * kept.len())?;
-        run.grow(&mut tilts, kept.len() * kept.len())?;
+        run.grow(&mut multipliers, kept.len() * kept.len())?;
         let mut places = vec![None; self.len()];
         for (new, &old) in kept.iter().enumerate() {
             run.spend(1 + kept.len() / 4)?;
@@ -146,9 +147,9 @@ impl Presolved {
                 kept.iter()
                     .map(|&column| self.bonuses[old * self.len() + column]),
             );
-            tilts.extend(
+            multipliers.extend(
                 kept.iter()
-                    .map(|&column| self.tilts[old * self.len() + column]),
+                    .map(|&column| self.multipliers[old * self.len() + column]),
             );
             places[old] = Some(new);
         }
@@ -167,7 +168,7 @@ impl Presolved {
             packed: ids,
             value,
             bonuses,
-            tilts,
+            multipliers,
             penalties,
             ..*self
         }))
@@ -176,7 +177,7 @@ impl Presolved {
     /// Gives the memory back to the run.
     pub fn release(self, run: &mut Run) {
         run.release(self.bonuses);
-        run.release(self.tilts);
+        run.release(self.multipliers);
         run.release(self.penalties);
     }
 
@@ -203,34 +204,5 @@ impl Presolved {
             self.packed.len(),
             self.total - self.packed.len() - self.len(),
         );
-    }
-
-    pub fn matrix(&self) -> View {
-        let places = spread(self.len(), SHOWN);
-        let rows = places.clone().map(|row| {
-            let cell = |column| {
-                Some(if column == row {
-                    self.items[row].profit
-                } else {
-                    self.row(row)[column]
-                })
-            };
-            TableRow {
-                label: format!("item {}", self.items[row].number()),
-                cells: places.clone().map(cell).collect(),
-            }
-        });
-        let columns = places
-            .clone()
-            .map(|place| i64::from(self.items[place].id) + 1)
-            .collect();
-        let picture = Picture::Grid {
-            across: Axis::new("item", Unit::Count),
-            columns,
-            unit: Unit::Profit,
-            rows: rows.collect(),
-        };
-        let caption = "The bonuses among the free items. The diagonal holds each profit, with the packed items' bonuses.";
-        View::new("Profit matrix", caption, picture)
     }
 }

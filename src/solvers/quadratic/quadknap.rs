@@ -1,110 +1,101 @@
-//! QuadKnap: subgradient steps at the root, reduction, and a tree whose bounds take linear expected time.
+//! QuadKnap: subgradient steps at the root, reduction, and a tree whose bounds take linear expected
+//! time.
 //!
-//! Each bonus is shared out between its two items, which gives every item an upper plane and the problem a
-//! continuous knapsack bound. Subgradient steps improve the shares, with a heuristic at every step. Items are
-//! fixed and the steps repeated while that helps. The tree keeps the root's shares and one order of the items.
-//! Source: Caprara, Pisinger and Toth (1999), as in Kellerer, Pferschy and Pisinger (2004), section 12.5.
+//! Each bonus is shared out between its two items, which gives every item an upper plane and the
+//! problem a continuous knapsack bound. Subgradient steps improve the shares, with a heuristic at
+//! every step. Items are fixed and the steps repeated while that helps. The tree keeps the root's
+//! shares and one order of the items.
+//! Source: Caprara, Pisinger and Toth (1999), as in Kellerer, Pferschy and Pisinger (2004), section
+//! 12.5.
 //!
-//! Departures: a reduction test keeps the rows' rates; negative bonuses and weights are allowed; and the search
-//! keeps its own stack.
+//! Departures: a reduction test keeps the rows' rates; negative bonuses and weights are allowed;
+//! and the search keeps its own stack.
 
 use super::exchange::Selection;
-use super::planes::Scales;
+use super::linked_rows::LinkedRows;
+use super::planes::ContinuousKnapsack;
 use super::presolved::{Chosen, Presolved};
 use super::reduction::{Reduction, reduce};
-use super::rows::Rows;
-use super::subgradient::{History, Schedule, descend};
+use super::subgradient::{RootRounds, Schedule, descend};
+use super::{Thresholds, narration};
 use crate::model::Profit;
-use crate::model::text::{counted, grouped};
-use crate::progress::{Fate, NodeId, NodeInfo, Run, Step};
+use crate::progress::{NodeId, Run, Step};
+use crate::solvers::toolkit::{TreePosition, fate_of};
 
-pub fn solve(part: Presolved, best: &mut Chosen, run: &mut Run) -> Step {
+pub fn solve(problem: Presolved, best: &mut Chosen, run: &mut Run) -> Step {
     let schedule = |items| Schedule {
         rounds: 200 + items,
-        first_stride: 1.0,
+        first_step_size: 1.0,
         patience: 20,
         momentum: 0.0,
         rounding_period: 1,
     };
-    root(part, schedule, best, run)?.map_or(Ok(()), |part| tree(&part, best, run))
+    root(problem, schedule, best, run)?.map_or(Ok(()), |problem| tree(&problem, best, run))
 }
 
-/// Orders the items and searches the whole part, at its present shares.
-pub fn tree(part: &Presolved, best: &mut Chosen, run: &mut Run) -> Step {
-    let ordered = part.narrowed(&[], branching_order(part, run)?.into_iter(), run)?;
+/// Orders the items and searches the whole problem, at its present shares.
+pub fn tree(problem: &Presolved, best: &mut Chosen, run: &mut Run) -> Step {
+    let ordered = problem.narrowed(&[], branching_order(problem, run)?.into_iter(), run)?;
     ordered.map_or(Ok(()), |ordered| branch(&ordered, best, run))
 }
 
-/// The heuristic, and then steps and reduction in turn. Returns what is left, unless that proved the optimum.
+/// The heuristic, and then steps and reduction in turn. Returns what is left, unless that proved
+/// the optimum.
 pub fn root(
-    mut part: Presolved,
+    mut problem: Presolved,
     schedule: impl Fn(usize) -> Schedule,
     best: &mut Chosen,
     run: &mut Run,
 ) -> Step<Option<Presolved>> {
     run.phase("drop and exchange");
-    run.exhibit(|_| part.matrix());
-    if !run.settings.eager {
-        Selection::rounded(&part, |_| true, run)?.improve(best, run)?;
+    narration::free_items(run, &problem);
+    let thresholds = Thresholds::of(run);
+    if thresholds.starts_with_exchange {
+        Selection::rounded(&problem, |_| true, run)?.improve(best, run)?;
     }
     run.step();
-    let mut history = History::default();
+    let mut rounds_log = RootRounds::default();
     loop {
         run.phase("subgradient steps");
-        let hurried = Schedule {
-            rounds: 2,
-            rounding_period: 3,
-            ..schedule(0)
-        };
-        let schedule = if run.settings.eager {
-            hurried
-        } else {
-            schedule(part.len())
-        };
-        let planes = descend(&mut part, schedule, Some(&mut history), best, run)?;
-        run.exhibit(|_| history.picture());
+        let mut schedule = schedule(problem.len());
+        schedule.rounds = thresholds.root_rounds.unwrap_or(schedule.rounds);
+        schedule.rounding_period = thresholds
+            .root_rounding_period
+            .unwrap_or(schedule.rounding_period);
+        let planes = descend(&mut problem, schedule, Some(&mut rounds_log), best, run)?;
+        narration::descended(run, &rounds_log);
         run.phase("reduction");
         let (reduction, before, gap) = (
-            reduce(&part, planes, run)?,
-            part.len(),
+            reduce(&problem, planes, run)?,
+            problem.len(),
             run.bound() - run.best(),
         );
         let Reduction::Narrowed(smaller) = reduction else {
             let open = matches!(reduction, Reduction::Unchanged(_)) && !run.closed();
-            run.milestone("root", |say| match open {
-                true => format!(
-                    "The root leaves a gap of {} and {} to branch on.",
-                    say.profit(gap),
-                    counted(before, "item")
-                ),
-                false => "The root's bound leaves no room for a better solution.".into(),
-            });
+            narration::root_finished(run, open, gap, before);
             run.step();
-            return Ok(open.then_some(part));
+            return Ok(open.then_some(problem));
         };
-        std::mem::replace(&mut part, smaller).release(run);
-        part.offer(part.value, std::iter::empty(), best, run);
-        part.report_fixed(run);
-        run.milestone("reduction", |say| {
-            let (fixed, left) = (counted(before - part.len(), "item"), grouped(part.len()));
-            format!(
-                "At a gap of {}, the bound fixes {fixed}, which leaves {left}.",
-                say.profit(gap)
-            )
-        });
-        run.exhibit(|_| part.matrix());
+        std::mem::replace(&mut problem, smaller).release(run);
+        problem.offer(problem.value, std::iter::empty(), best, run);
+        problem.report_fixed(run);
+        narration::reduced(run, before, problem.len(), gap);
+        narration::free_items(run, &problem);
         run.step();
     }
 }
 
-/// By falling planes of the transposed shares, (12.89): the steps have flattened the planes themselves.
-fn branching_order(part: &Presolved, run: &mut Run) -> Step<Vec<usize>> {
-    let (mut scales, mut planes) = (Scales::new(part), Vec::new());
-    for (place, item) in part.items.iter().enumerate() {
-        run.spend(part.len())?;
-        let column: Vec<f64> = (0..part.len()).map(|row| part.share(row, place)).collect();
+/// By falling planes of the transposed shares, (12.89): the subgradient steps have made the planes'
+/// own efficiencies nearly equal.
+fn branching_order(problem: &Presolved, run: &mut Run) -> Step<Vec<usize>> {
+    let (mut knapsack, mut planes) = (ContinuousKnapsack::new(problem), Vec::new());
+    for (place, item) in problem.items.iter().enumerate() {
+        run.spend(problem.len())?;
+        let column: Vec<f64> = (0..problem.len())
+            .map(|row| problem.share(row, place))
+            .collect();
         planes.push((
-            item.profit as f64 + scales.pack(&column, part.room - item.weight, 0.0).0,
+            item.profit as f64 + knapsack.pack(&column, problem.room - item.weight, 0.0).0,
             place,
         ));
     }
@@ -120,48 +111,43 @@ struct Decision {
 }
 
 /// QuadBranch, figure 12.4.
-fn branch(part: &Presolved, best: &mut Chosen, run: &mut Run) -> Step {
+fn branch(problem: &Presolved, best: &mut Chosen, run: &mut Run) -> Step {
     run.phase("branching");
-    let (count, mut scales) = (part.len(), Scales::new(part));
-    let mut rows = Rows::new(part, &scales.lightness, run)?;
-    let (mut items, mut value, mut room) = (part.items.clone(), part.value, part.room);
-    let (mut path, mut heights, mut rate) = (Vec::<Decision>::new(), vec![0.0; count], 0.0);
+    let (count, mut knapsack) = (problem.len(), ContinuousKnapsack::new(problem));
+    let mut rows = LinkedRows::new(problem, &knapsack.inverse_weights, run)?;
+    let (mut items, mut value, mut room) = (problem.items.clone(), problem.value, problem.room);
+    let (mut path, mut plane_values, mut rate) = (Vec::<Decision>::new(), vec![0.0; count], 0.0);
     while !run.closed() {
         let (depth, before) = (path.len(), run.best());
         run.spend(1 + count - depth)?;
-        part.offer(
+        problem.offer(
             value,
             (0..depth).filter(|&place| path[place].packed),
             best,
             run,
         );
         for (row, item) in items.iter().enumerate().skip(depth) {
-            heights[row] = if item.weight > room {
+            plane_values[row] = if item.weight > room {
                 0.0
             } else {
                 item.profit as f64 + rows.most(depth, row, room - item.weight)
             };
         }
-        let (most, level) = scales.pack(&heights[depth..], room, rate);
-        let bound = part
+        let (most, critical) = knapsack.pack(&plane_values[depth..], room, rate);
+        let bound = problem
             .margin
             .ceiling(value as f64 + most)
             .min(path.last().map_or(run.bound(), |parent| parent.bound));
         let hopeful = depth < count && bound > run.best();
-        let fate = if run.best() > before {
-            Fate::NewBest
-        } else {
-            [Fate::Pruned, Fate::Branched][usize::from(hopeful)]
-        };
-        let node = run.node(path.last().map(|parent| parent.node), depth, || {
-            NodeInfo::new(
-                path.last()
-                    .map(|parent| (items[depth - 1].id, parent.packed.into())),
-                Some(bound),
-                fate,
+        let position = path.last().map_or(TreePosition::default(), |parent| {
+            TreePosition::below(
+                parent.node,
+                depth,
+                Some((items[depth - 1].id, parent.packed.into())),
             )
         });
-        rate = level.rate;
+        let node = position.report(bound, fate_of(run.best() > before, hopeful), run);
+        rate = critical.rate;
         let flipped = if hopeful {
             rows.unlink(depth);
             path.push(Decision {
@@ -188,7 +174,7 @@ fn branch(part: &Presolved, best: &mut Chosen, run: &mut Run) -> Step {
             );
             items
                 .iter_mut()
-                .zip(part.row(place))
+                .zip(problem.row(place))
                 .skip(place + 1)
                 .for_each(|(item, bonus)| item.profit += sign * bonus);
         }

@@ -1,4 +1,5 @@
-//! Fixing items by the bound with each one forced in and out (Kellerer, Pferschy and Pisinger 2004, section 12.3).
+//! Fixing items by the bound with each one forced in and out (Kellerer, Pferschy and Pisinger 2004,
+//! section 12.3).
 //!
 //! The rows keep their rates, so a test takes linear time.
 
@@ -10,56 +11,58 @@ use crate::progress::{Run, Step};
 pub type Probes = Vec<[f64; 2]>;
 
 pub enum Reduction {
-    /// No solution of the part beats the best value.
+    /// No solution of the problem beats the best value.
     Exhausted,
     Narrowed(Presolved),
     Unchanged(Probes),
 }
 
-pub fn reduce(part: &Presolved, mut planes: Planes, run: &mut Run) -> Step<Reduction> {
-    let hopeless = part.margin.lead(planes.bound, run.best()) < 0.0;
+pub fn reduce(problem: &Presolved, mut planes: Planes, run: &mut Run) -> Step<Reduction> {
+    let hopeless = problem.margin.gap(planes.bound, run.best()) < 0.0;
     let probes = if hopeless {
         Probes::new()
     } else {
-        probe(part, &mut planes, run)?
+        probe(problem, &mut planes, run)?
     };
     run.release(planes.halves);
-    let hopes: Vec<_> = probes
+    let promising: Vec<_> = probes
         .iter()
-        .map(|both| both.map(|bound| part.margin.lead(bound, run.best()) >= 0.0))
+        .map(|both| both.map(|bound| problem.margin.gap(bound, run.best()) >= 0.0))
         .collect();
-    let with = |hope: [bool; 2]| {
-        hopes
+    let with = |wanted: [bool; 2]| {
+        promising
             .iter()
             .enumerate()
-            .filter(move |(_, other)| **other == hope)
+            .filter(move |(_, other)| **other == wanted)
             .map(|(place, _)| place)
     };
-    Ok(if hopeless || hopes.contains(&[false; 2]) {
+    Ok(if hopeless || promising.contains(&[false; 2]) {
         Reduction::Exhausted
-    } else if with([true; 2]).count() == part.len() {
+    } else if with([true; 2]).count() == problem.len() {
         Reduction::Unchanged(probes)
     } else {
         let packed: Vec<usize> = with([false, true]).collect();
-        part.narrowed(&packed, with([true; 2]), run)?
+        problem
+            .narrowed(&packed, with([true; 2]), run)?
             .map_or(Reduction::Exhausted, Reduction::Narrowed)
     })
 }
 
-fn probe(part: &Presolved, planes: &mut Planes, run: &mut Run) -> Step<Probes> {
-    let (count, base) = (part.len(), part.value as f64 + planes.charges);
+fn probe(problem: &Presolved, planes: &mut Planes, run: &mut Run) -> Step<Probes> {
+    let (count, base) = (problem.len(), problem.value as f64 + planes.charges);
     let (mut without, mut with) = (vec![0.0; count], vec![0.0; count]);
     let both = |place: usize| {
         run.spend(2 + count)?;
-        let (item, bonuses) = (part.items[place], part.row(place));
-        let (halves, tilts) = (
+        let (item, bonuses) = (problem.items[place], problem.row(place));
+        let (halves, multipliers) = (
             &planes.halves[place * count..][..count],
-            &part.tilts[place * count..][..count],
+            &problem.multipliers[place * count..][..count],
         );
         for other in 0..count {
-            let cost = planes.levels[other].rate * item.weight as f64;
-            without[other] = planes.heights[other] - (halves[other] - tilts[other] - cost).max(0.0);
-            let fits = part.items[other].weight <= part.room - item.weight;
+            let cost = planes.row_criticals[other].rate * item.weight as f64;
+            without[other] =
+                planes.plane_values[other] - (halves[other] - multipliers[other] - cost).max(0.0);
+            let fits = problem.items[other].weight <= problem.room - item.weight;
             with[other] = if fits {
                 without[other] - cost + bonuses[other] as f64
             } else {
@@ -67,11 +70,15 @@ fn probe(part: &Presolved, planes: &mut Planes, run: &mut Run) -> Step<Probes> {
             };
         }
         (without[place], with[place]) = (0.0, 0.0);
-        let mut most =
-            |heights, room| base + planes.scales.pack(heights, room, planes.level.rate).0;
+        let mut most = |plane_values, room| {
+            base + planes
+                .knapsack
+                .pack(plane_values, room, planes.critical.rate)
+                .0
+        };
         Ok([
-            most(&without, part.room),
-            item.profit as f64 + most(&with, part.room - item.weight),
+            most(&without, problem.room),
+            item.profit as f64 + most(&with, problem.room - item.weight),
         ])
     };
     (0..count).map(both).collect()

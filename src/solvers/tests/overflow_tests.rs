@@ -235,7 +235,8 @@ fn against_each_other(seed: u64) {
         random,
     );
     let mut outcomes: Vec<Outcome> = Vec::new();
-    for (algorithm, eager) in algorithms_for(problem).flat_map(|row| [(row, false), (row, true)]) {
+    for (algorithm, lowered) in algorithms_for(problem).flat_map(|row| [(row, false), (row, true)])
+    {
         let mut options = Options::default()
             .algorithm(algorithm.name)
             .memory_limit(4 << 20);
@@ -244,8 +245,7 @@ fn against_each_other(seed: u64) {
         } else {
             40_000
         });
-        options.settings.eager = eager;
-        options.settings.lowered = options.settings.eager;
+        options.settings.lowered = lowered;
         match solve_observed(
             &instance,
             &options,

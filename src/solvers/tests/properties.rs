@@ -101,7 +101,7 @@ pub fn hold_for(instance: &Instance) {
         .for_each(|algorithm| hold_for_one(instance, algorithm.name, optimum));
 }
 
-/// Checks one algorithm against a known optimum: plain and eager, silent and watched, and under tight limits.
+/// Checks one algorithm against a known optimum: with usual and lowered thresholds, silent and watched, and under tight limits.
 pub fn hold_for_one(instance: &Instance, name: &str, optimum: Option<Profit>) {
     let context = || format!("{name} on {instance:?}");
     let Ok(algorithm) = crate::solvers::find(name, instance) else {
@@ -130,13 +130,12 @@ pub fn hold_for_one(instance: &Instance, name: &str, optimum: Option<Profit>) {
         );
         outcome
     };
-    for eager in [false, true] {
+    for lowered in [false, true] {
         let mut options = Options::default()
             .algorithm(name)
             .memory_limit(4 << 20)
             .work_limit(300_000);
-        options.settings.eager = eager;
-        options.settings.lowered = options.settings.eager;
+        options.settings.lowered = lowered;
         let silent = match solve(instance, &options) {
             Err(SolveError::Refused(_)) if algorithm.problem != instance.problem() => return,
             other => other.unwrap_or_else(|why| panic!("{why}: {}", context())),
@@ -173,7 +172,7 @@ pub fn hold_for_one(instance: &Instance, name: &str, optimum: Option<Profit>) {
         watched(
             &options
                 .clone()
-                .work_limit(if eager { work / 2 } else { work * 7 / 8 }),
+                .work_limit(if lowered { work / 2 } else { work * 7 / 8 }),
         );
         watched(&options.clone().memory_limit(work.min(1000) * 37 % 3000));
         if instance.has_front() && silent.status == Status::Optimal {

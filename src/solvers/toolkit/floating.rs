@@ -1,4 +1,5 @@
-//! What bounds in floating point need: a margin for rounding, and the step length of a subgradient method.
+//! What bounds in floating point need: a margin for rounding, and the step length of a subgradient
+//! method.
 
 use crate::model::Profit;
 
@@ -7,10 +8,11 @@ use crate::model::Profit;
 pub struct Margin(f64);
 
 impl Margin {
-    /// For a result that passes through at most `operations` roundings, of terms whose sizes add up to `size`.
+    /// For a result that passes through at most `operations` roundings, of terms whose sizes add up
+    /// to `size`.
     ///
-    /// Each rounding errs by at most 2^-53 of `size`. Sixteen times the total also covers converting the integers,
-    /// and subtracting a few such results from each other.
+    /// Each rounding errs by at most 2^-53 of `size`. Sixteen times the total also covers
+    /// converting the integers, and subtracting a few such results from each other.
     pub fn new(size: f64, operations: usize) -> Self {
         Self(size * (operations + 8) as f64 * 8.0 * f64::EPSILON)
     }
@@ -20,9 +22,10 @@ impl Margin {
         (bound + self.0).floor() as Profit
     }
 
-    /// How much `bound` may fall and still allow a value above `incumbent`; negative if it allows none.
+    /// How much `bound` may fall and still allow a value above `incumbent`; negative if it allows
+    /// none.
     #[inline]
-    pub fn lead(self, bound: f64, incumbent: Profit) -> f64 {
+    pub fn gap(self, bound: f64, incumbent: Profit) -> f64 {
         bound + self.0 - (incumbent as f64 + 1.0)
     }
 
@@ -33,14 +36,14 @@ impl Margin {
 }
 
 /// A step length that is halved whenever some rounds in a row have not lowered the bound.
-pub struct Stride {
+pub struct StepSize {
     length: f64,
     patience: usize,
     idle: usize,
     lowest: f64,
 }
 
-impl Stride {
+impl StepSize {
     pub fn new(length: f64, patience: usize) -> Self {
         Self {
             length,
@@ -51,7 +54,7 @@ impl Stride {
     }
 
     /// Takes a round's bound, and returns whether it is the lowest so far.
-    pub fn records(&mut self, bound: f64) -> bool {
+    pub fn observe(&mut self, bound: f64) -> bool {
         let lower = bound < self.lowest;
         (self.lowest, self.idle) = if lower {
             (bound, 0)

@@ -24,13 +24,14 @@ mod sorted;
 mod split;
 mod state_list;
 mod thresholds;
+mod tree;
 mod views;
 
 pub use buffer::{Buffer, allow_for_fragmentation, discard};
 pub use cardinality::{common_divisor, fewest_items_above, most_items_within};
 pub use count_bound::{CountedLp, count_bound};
 pub use flip_search::FlipSearch;
-pub use floating::{Margin, Stride};
+pub use floating::{Margin, StepSize};
 pub use history::{Change, History, Trail};
 pub use item::{Item, ItemId, positive_total, total};
 pub use item_plot::item_plot;
@@ -46,6 +47,5 @@ pub use sorted::{SortedItems, in_order, pack_in_order};
 pub use split::{Side, Split, find_split, sort_by_efficiency};
 pub use state_list::{Cutoff, State, StateList, best_within};
 pub(crate) use thresholds::thresholds;
+pub use tree::{BoundPace, TreePosition, fate_of, lightest_from};
 pub use views::{plot, sampled, table_row};
-
-pub const FLAT: Item = Item::ZERO_SLOPE;

@@ -1,35 +1,36 @@
-//! A 0-1 program with exact numbers of any sign: the instance, or what is left of it once items are fixed.
+//! A 0-1 program with exact numbers of any sign: the instance, or what is left of it once items are
+//! fixed.
 
 use super::{Item, ItemId, Packing, common_divisor, sort_by_efficiency};
 use crate::model::{Count, Instance, Profit, Weight};
 use crate::progress::{Run, Step};
 
 /// The last row counts the items: every weight in it is 1, and it has a lower limit too.
-pub struct Program {
+pub struct BinaryProgram {
     pub ids: Vec<ItemId>,
     pub profits: Vec<Profit>,
     /// Item by item.
     weights: Vec<Weight>,
-    pub frame: Frame,
-    /// The items outside it that are packed, but for those of the gate.
+    pub residual: Residual,
+    /// The items outside it that are packed, but for those that presolve packed.
     pub packed: Packing,
     /// Every solution's value is a multiple of this.
     pub divisor: Profit,
 }
 
-/// What the items that are packed outside a program leave to it.
+/// The profit of the items that are packed outside a program, and the room that they leave.
 #[derive(Clone)]
-pub struct Frame {
+pub struct Residual {
     pub profit: Profit,
     pub room: Vec<Weight>,
     /// How far the number of items may stay below its limit.
     pub count_spread: Weight,
 }
 
-impl Frame {
+impl Residual {
     /// Packs the item of a program if `sign` is 1, and takes it out if it is -1.
     #[inline]
-    pub fn shift(&mut self, program: &Program, item: usize, sign: i64) {
+    pub fn shift(&mut self, program: &BinaryProgram, item: usize, sign: i64) {
         self.profit += sign * program.profits[item];
         self.room
             .iter_mut()
@@ -58,7 +59,7 @@ impl Frame {
     }
 }
 
-impl Program {
+impl BinaryProgram {
     /// These items of an instance under these of its rows, with nothing packed.
     pub fn of(instance: &Instance, items: &[usize], rows: &[usize], run: &mut Run) -> Step<Self> {
         let all = instance.item_count() as u64;
@@ -72,13 +73,13 @@ impl Program {
             .map(|&row| instance.rows()[row].capacity())
             .chain([most as Weight])
             .collect();
-        let frame = Frame {
+        let residual = Residual {
             profit: 0,
             room,
             count_spread: (most - fewest) as Weight,
         };
         let mut program = Self::empty(
-            frame,
+            residual,
             common_divisor(instance.profits().iter().map(|it| it.abs())),
             items.len(),
             run,
@@ -97,39 +98,39 @@ impl Program {
         Ok(program)
     }
 
-    /// Some of the items, within the frame that the `packed` ones leave.
-    pub fn part(
+    /// The program of some of the items, in the `residual` that the `packed` ones leave.
+    pub fn subprogram(
         &self,
         items: impl ExactSizeIterator<Item = usize>,
-        frame: Frame,
+        residual: Residual,
         packed: Packing,
         run: &mut Run,
     ) -> Step<Self> {
-        let mut part = Self {
+        let mut subprogram = Self {
             packed,
-            ..Self::empty(frame, self.divisor, items.len(), run)?
+            ..Self::empty(residual, self.divisor, items.len(), run)?
         };
         for item in items {
-            part.push(
+            subprogram.push(
                 self.ids[item],
                 self.profits[item],
                 self.weights(item).iter().copied(),
                 run,
             )?;
         }
-        Ok(part)
+        Ok(subprogram)
     }
 
-    fn empty(frame: Frame, divisor: Profit, items: usize, run: &mut Run) -> Step<Self> {
+    fn empty(residual: Residual, divisor: Profit, items: usize, run: &mut Run) -> Step<Self> {
         let (mut ids, mut profits, mut weights) = Default::default();
         run.grow(&mut ids, items)?;
         run.grow(&mut profits, items)?;
-        run.grow(&mut weights, items * frame.room.len())?;
+        run.grow(&mut weights, items * residual.room.len())?;
         Ok(Self {
             ids,
             profits,
             weights,
-            frame,
+            residual,
             packed: Packing::default(),
             divisor,
         })
@@ -162,7 +163,7 @@ impl Program {
     /// The number of rows, the count included.
     #[inline]
     pub fn rows(&self) -> usize {
-        self.frame.room.len()
+        self.residual.room.len()
     }
 
     #[inline]
@@ -178,7 +179,7 @@ impl Program {
     }
 
     /// Whether two items have the same numbers.
-    pub fn are_twins(&self, one: usize, other: usize) -> bool {
+    pub fn are_identical(&self, one: usize, other: usize) -> bool {
         self.profits[one] == self.profits[other] && self.weights(one) == self.weights(other)
     }
 }

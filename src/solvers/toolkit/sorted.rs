@@ -73,8 +73,8 @@ impl SortedItems {
             + self.profit(whole)
     }
 
-    /// What U2 adds to the split solution: the residual room goes to the item `after` the split item, or the
-    /// split item is packed at the cost of the one `before` it.
+    /// What U2 adds to the split solution: the residual room goes to the item `after` the split
+    /// item, or the split item is packed at the cost of the one `before` it.
     #[inline]
     pub fn split_gain(
         before: Option<&Item>,

@@ -1,19 +1,19 @@
 //! The default unbounded solver, after the hybrid of Poirriez, Yanev and Andonov (2009).
 //!
-//! A short run of mtu2 ends the easy instances and gives the others a good incumbent. Then eduk keeps only
-//! the types and partial solutions whose LP bound beats it. Once it has done as much work as a table over the
-//! capacity takes to set up, its states are dense enough for the step-off to be faster.
+//! A short run of mtu2 ends the easy instances and gives the others a good incumbent. Then eduk
+//! keeps only the types and partial solutions whose LP bound beats it. Once it has done as much
+//! work as a table over the capacity takes to set up, its states are dense enough for the step-off
+//! to be faster.
 
+use super::narration;
 use super::presolve::Presolved;
-use super::{eduk, mtu2, step_off};
+use super::{Thresholds, eduk, mtu2, step_off};
 use crate::progress::{Run, Step, Work};
 
 pub fn solve(presolved: &mut Presolved, run: &mut Run) -> Step {
-    let effort = if run.settings.eager {
-        0
-    } else {
-        10 * presolved.types.len() as Work + 20_000
-    };
+    let thresholds = Thresholds::of(run);
+    let effort =
+        thresholds.tree_work + thresholds.tree_work_per_type * presolved.types.len() as Work;
     if run
         .scratch(|run| run.capped(effort, |run| mtu2::solve(presolved, run)))
         .is_ok()
@@ -21,15 +21,9 @@ pub fn solve(presolved: &mut Presolved, run: &mut Run) -> Step {
         return Ok(());
     }
     run.spend(1)?;
-    run.milestone("hand-over", |_| {
-        "The tree is too large, so dynamic programming takes over.".into()
-    });
+    narration::hand_over(run);
     let affordable = step_off::bytes(presolved) <= run.memory_left() / 2;
-    let effort = if run.settings.eager {
-        4
-    } else {
-        1_000 + presolved.capacity as Work / 16
-    };
+    let effort = thresholds.eduk_work + presolved.capacity as Work / thresholds.capacity_per_work;
     let sparse = |run: &mut Run| eduk::solve_with_bounds(presolved, run);
 
     if run

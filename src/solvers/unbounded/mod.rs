@@ -3,6 +3,7 @@
 mod auto;
 mod eduk;
 mod mtu2;
+mod narration;
 mod presolve;
 mod step_off;
 mod table;
@@ -11,7 +12,26 @@ mod tests;
 
 use super::Algorithm;
 use super::algorithm::BOOK;
+use super::toolkit::thresholds;
 use crate::model::Problem::Unbounded;
+use crate::progress::Work;
+
+thresholds! {
+    struct Thresholds {
+        /// The work of `auto`'s run of mtu2.
+        tree_work: Work = 20_000, lowered 0;
+        /// What each type adds to that.
+        tree_work_per_type: Work = 10, lowered 0;
+        /// The work of `auto`'s run of eduk, if the step-off's table fits in memory.
+        eduk_work: Work = 1_000, lowered 4;
+        /// So much capacity adds a unit to that.
+        capacity_per_work: Work = 16, lowered Work::MAX;
+        /// The least number of types that mtu2's core grows by.
+        core_growth: usize = 100, lowered 3;
+        /// It grows by at least one in so many types.
+        types_per_growth: usize = 100, lowered usize::MAX;
+    }
+}
 
 pub const ALGORITHMS: &[Algorithm] = &[
     Algorithm::default_for(

@@ -1,11 +1,13 @@
-//! The gate in for the unbounded problem.
+//! Presolve for the unbounded problem.
 
+use super::narration;
 use crate::model::{Instance, Profit, Solution, TOTAL_LIMIT, Weight};
 use crate::progress::{Run, Step};
 use crate::solvers::toolkit::{Item, ItemId};
 use crate::solvers::{Answer, SolveError, bounded};
 
-/// Types of positive profit and weight that fit, and the best solution so far. The LP bound is below 2^62.
+/// Types of positive profit and weight that fit, and the best solution so far. The LP bound is
+/// below 2^62.
 pub struct Presolved {
     pub types: Vec<Item>,
     /// The most efficient type, and the lightest of those.
@@ -32,7 +34,7 @@ impl Presolved {
 
     /// Whether that bound beats `incumbent`.
     #[inline]
-    pub fn promises(&self, weight: Weight, profit: Profit, incumbent: Profit) -> bool {
+    pub fn may_beat(&self, weight: Weight, profit: Profit, incumbent: Profit) -> bool {
         self.best_type
             .slack(profit - incumbent - 1, self.capacity - weight)
             >= 0
@@ -51,9 +53,7 @@ pub fn enter(instance: &Instance, run: &mut Run, solver: Solver) -> Result<Answe
             .clone()
             .any(|item| item.weight < 0 || (item.weight == 0 && item.profit > 0))
     {
-        run.note(|_| {
-            "Some weights are not positive, so the bounded problem's solver takes over.".into()
-        });
+        narration::weights_not_positive(run);
         return bounded::presolve::enter(instance, run, bounded::auto);
     }
     let useful = items.filter(|item| item.profit > 0 && item.weight <= capacity);
@@ -62,7 +62,7 @@ pub fn enter(instance: &Instance, run: &mut Run, solver: Solver) -> Result<Answe
         .clone()
         .min_by(|a, b| a.by_efficiency(b).then(a.weight.cmp(&b.weight)))
     else {
-        run.note(|_| "Nothing worth packing fits.".into());
+        narration::nothing_fits(run);
         run.improve(0);
         run.prove();
         return Ok(Solution::from(x).into());
@@ -73,13 +73,7 @@ pub fn enter(instance: &Instance, run: &mut Run, solver: Solver) -> Result<Answe
     }
     run.improve(copies * best_type.profit);
     run.tighten(bound);
-    run.milestone("start", |say| {
-        let (item, value) = (best_type.number(), say.value(copies * best_type.profit));
-        format!(
-            "Item {item} is the most efficient. Its copies alone give {value}; the LP bound is {}.",
-            say.value(bound)
-        )
-    });
+    narration::start(run, best_type, copies, bound);
     run.step();
     let mut incumbent = vec![(best_type.id, copies as u64)];
     if !run.closed() && run.claim::<Item>(x.len()).is_ok() {

@@ -1,13 +1,15 @@
 //! The ordered step-off of Gilmore and Gomory (1966), cut by the LP bound and met in the middle.
 //!
-//! A table holds the best profit of each exact weight. Only a weight at which the profit rises is extended, and
-//! only by types that lose no more against the most efficient one than its last type did. A solution is a part
-//! that just passes half of the capacity and a rest below that, so only the lower half is extended.
+//! A table holds the best profit of each exact weight. Only a weight at which the profit rises is
+//! extended, and only by types whose reduced cost is no greater than that of its last type. A
+//! solution is a part that just passes half of the capacity and a rest below that, so only the
+//! lower half is extended.
 
+use super::narration;
 use super::presolve::Presolved;
 use crate::model::{Profit, Weight};
-use crate::progress::{Core, Holding, Run, Step};
-use crate::solvers::toolkit::{Item, table_row};
+use crate::progress::{Holding, Run, Step};
+use crate::solvers::toolkit::Item;
 
 /// Weights between two steps of the run.
 const CHUNK: usize = 1 << 10;
@@ -31,18 +33,12 @@ pub fn solve(presolved: &mut Presolved, run: &mut Run) -> Step {
         .sort_unstable_by_key(|one| (best_type.slack(-one.profit, one.weight), one.weight, one.id));
     // A pass over a part of the gap costs little, and its solution shortens the later ones.
     let top = presolved.bound_from(0, 0);
-    for part in [32, 2, 1] {
-        let target = top - (top - run.best()) / part;
+    for divisor in [32, 2, 1] {
+        let target = top - (top - run.best()) / divisor;
         if target < run.bound() && !run.closed() {
             run.scratch(|run| pass(presolved, target, run))?;
             run.tighten(target);
-            let bound = run.bound();
-            run.milestone("step-off", |say| {
-                format!(
-                    "A table up to half of the capacity shows that nothing beats {}.",
-                    say.value(bound)
-                )
-            });
+            narration::pass_finished(run);
             run.step();
         }
     }
@@ -69,7 +65,7 @@ fn pass(presolved: &mut Presolved, target: Profit, run: &mut Run) -> Step {
             let (types, incumbent) = (&presolved.types, target.max(run.best()));
             let allowed = &types[..types.len().min(table.last[weight] as usize + 1)];
             let promising = |one: &Item| {
-                presolved.promises(
+                presolved.may_beat(
                     weight as Weight + one.weight,
                     profit + one.profit,
                     incumbent,
@@ -93,13 +89,8 @@ fn pass(presolved: &mut Presolved, target: Profit, run: &mut Run) -> Step {
         if weight % CHUNK == 0 {
             run.spend(CHUNK.min(capacity) / 8)?;
             run.holding(Holding::Cells, weight + 1);
-            run.core(Core {
-                first: 0,
-                end: cursor,
-                split: 0,
-                items: presolved.types.len(),
-            });
-            run.view(|_| table_row("exact weights".into(), &table.profits));
+            narration::types_in_use(run, cursor, presolved.types.len());
+            narration::stepped_off(run, &table.profits);
             run.step();
         }
     }

@@ -1,16 +1,17 @@
 //! Unbounded-DP: the best profit at every capacity, improved by one type after another.
 //!
-//! Going up through the capacities lets an entry build on one that already holds the type. Each entry
-//! remembers its last type, which is enough to read the solution back. O(nc) time and O(n + c) memory.
+//! Going up through the capacities lets an entry build on one that already holds the type. Each
+//! entry remembers its last type, which is enough to read the solution back. O(nc) time and O(n +
+//! c) memory.
 //! Source: Kellerer, Pferschy and Pisinger (2004), figure 8.2.
 //!
-//! Departures: copies of the most efficient type are the first incumbent, and the table is skipped if they meet
-//! the LP bound. The solution is read back after each type that improves it, down to profit 0: the printed test
-//! for capacity 0 fails when room is left over.
+//! Departures: copies of the most efficient type are the first incumbent, and the table is skipped
+//! if they meet the LP bound. The solution is read back after each type that improves it, down to
+//! profit 0: the printed test for capacity 0 fails when room is left over.
 
+use super::narration;
 use super::presolve::Presolved;
-use crate::progress::{Core, Holding, Run, Step};
-use crate::solvers::toolkit::table_row;
+use crate::progress::{Holding, Run, Step};
 
 /// Entries between two looks at the limits.
 const CHUNK: usize = 1 << 16;
@@ -48,13 +49,8 @@ pub fn solve(presolved: &mut Presolved, run: &mut Run) -> Step {
                 .collect();
         }
         run.holding(Holding::Cells, best.len());
-        run.core(Core {
-            first: 0,
-            end: place + 1,
-            split: 0,
-            items: types.len(),
-        });
-        run.view(|_| table_row(format!("item {}", one.number()), &best));
+        narration::types_in_use(run, place + 1, types.len());
+        narration::type_added(run, one, &best);
         run.step();
     }
     Ok(())

@@ -7,9 +7,7 @@
 //!
 //! Departure: a child is bounded when it is made, so an integer LP solution counts at once.
 
-use super::{Decision, Relaxed, Tree};
-use crate::model::Profit;
-use crate::model::text::counted;
+use super::{BestFirstSearch, Decision, Relaxed, narration};
 use crate::progress::{Run, Step};
 use crate::solvers::binary::presolve::Presolved;
 use crate::solvers::toolkit::Packing;
@@ -18,23 +16,14 @@ pub fn solve(knapsack: Presolved, run: &mut Run) -> Packing {
     super::solve(knapsack, true, branch, run)
 }
 
-fn branch(tree: &mut Tree, relaxed: Relaxed, run: &mut Run) -> Step {
-    let heuristic: Vec<usize> = tree.node.greedy().collect();
-    run.milestone("cascade", |say| {
-        let added = heuristic.iter().map(|&place| tree.node.item(place));
-        let value: Profit = tree.node.packed().chain(added).map(|item| item.profit).sum();
-        format!(
-            "At the node of bound {}, greedy adds {} and reaches {}. Each child leaves out one and keeps those before.",
-            say.value(relaxed.bound),
-            counted(heuristic.len(), "item"),
-            say.value(value)
-        )
-    });
-    tree.offer(&heuristic, run);
+fn branch(search: &mut BestFirstSearch, relaxed: Relaxed, run: &mut Run) -> Step {
+    let heuristic: Vec<usize> = search.node.greedy().collect();
+    narration::cascade(run, &search.node, relaxed.bound, &heuristic);
+    search.offer(&heuristic, run);
     run.step();
     for place in heuristic {
-        tree.child_with(Decision::leave(place), run)?;
-        tree.node.push(Decision::pack(place), run)?;
+        search.child_with(Decision::leave(place), run)?;
+        search.node.push(Decision::pack(place), run)?;
     }
     Ok(())
 }

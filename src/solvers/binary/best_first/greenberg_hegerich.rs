@@ -2,7 +2,8 @@
 //!
 //! Source: Greenberg and Hegerich (1970), as in Moeini, Schermer and Wendt (2024), section 3.1.
 
-use super::{Relaxed, Tree};
+use super::narration;
+use super::{BestFirstSearch, Relaxed};
 use crate::progress::{Run, Step};
 use crate::solvers::binary::presolve::Presolved;
 use crate::solvers::toolkit::Packing;
@@ -11,16 +12,10 @@ pub fn solve(knapsack: Presolved, run: &mut Run) -> Packing {
     super::solve(knapsack, false, branch, run)
 }
 
-fn branch(tree: &mut Tree, relaxed: Relaxed, run: &mut Run) -> Step {
+fn branch(search: &mut BestFirstSearch, relaxed: Relaxed, run: &mut Run) -> Step {
     let Some(place) = relaxed.fractional else {
         return Ok(());
     };
-    run.note(|say| {
-        let item = tree.node.item(place).number();
-        format!(
-            "The node of bound {} packs a fraction of item {item}, and branches on it.",
-            say.value(relaxed.bound)
-        )
-    });
-    tree.branch_on(place, run)
+    narration::branch_on_fraction(run, search.node.item(place), relaxed.bound);
+    search.branch_on(place, run)
 }

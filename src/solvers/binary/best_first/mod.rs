@@ -1,13 +1,14 @@
 //! Best-first branch and bound: the open node with the highest Dantzig bound is branched on next.
 //!
-//! The three algorithms differ only in how they branch. Each takes O(n) a node and up to O(2^n) nodes,
-//! all of which it may have to hold.
+//! The three algorithms differ only in how they branch. Each takes O(n) a node and up to O(2^n)
+//! nodes, all of which it may have to hold.
 //!
 //! Departure: bounds are rounded down to the profits' last decimal place before they prune.
 
 pub mod cascading_tree;
 pub mod greenberg_hegerich;
 pub mod kolesar;
+mod narration;
 mod subproblem;
 
 use std::collections::BinaryHeap;
@@ -16,11 +17,11 @@ use self::subproblem::{Decision, Relaxed, Subproblem};
 use super::fallback::search_sorted;
 use super::presolve::Presolved;
 use crate::model::Profit;
-use crate::progress::{Fate, NodeId, NodeInfo, Run, Step, Stop};
+use crate::progress::{Fate, NodeId, Run, Step, Stop};
 use crate::solvers::toolkit::{Packing, discard};
 
 /// Creates the children of the selected node, whose relaxed solution is not integer.
-type Branching = fn(&mut Tree, Relaxed, &mut Run) -> Step;
+type Branching = fn(&mut BestFirstSearch, Relaxed, &mut Run) -> Step;
 
 /// An open node. The greatest comes first: the highest bound, and then the newest.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
@@ -32,7 +33,7 @@ struct Open {
     decisions: usize,
 }
 
-struct Tree<'a> {
+struct BestFirstSearch<'a> {
     /// The selected node, as far as a branching rule has narrowed it.
     node: Subproblem<'a>,
     /// The selected node's number, its depth and how many items it fixes.
@@ -46,7 +47,7 @@ struct Tree<'a> {
 fn solve(knapsack: Presolved, drops_heavy: bool, branch: Branching, run: &mut Run) -> Packing {
     search_sorted(knapsack, run, |sorted, capacity, best, run| {
         let node = Subproblem::new(sorted, capacity, run)?;
-        let mut tree = Tree {
+        let mut search = BestFirstSearch {
             node,
             selected: None,
             open: BinaryHeap::new(),
@@ -54,22 +55,16 @@ fn solve(knapsack: Presolved, drops_heavy: bool, branch: Branching, run: &mut Ru
             drops_heavy,
         };
         run.phase("branching");
-        let bound = run.bound();
-        run.milestone("root", |say| {
-            format!(
-                "With every item free, the LP bound is {}.",
-                say.value(bound)
-            )
-        });
-        let searched = tree.search(branch, run);
-        let bytes = tree.open.capacity() * size_of::<Open>();
-        discard(tree.open, bytes);
+        narration::root(run);
+        let searched = search.explore(branch, run);
+        let bytes = search.open.capacity() * size_of::<Open>();
+        discard(search.open, bytes);
         searched
     })
 }
 
-impl Tree<'_> {
-    fn search(&mut self, branch: Branching, run: &mut Run) -> Step {
+impl BestFirstSearch<'_> {
+    fn explore(&mut self, branch: Branching, run: &mut Run) -> Step {
         self.add_child(run)?;
         while let Some(relaxed) = self.select(run)? {
             branch(self, relaxed, run)?;
@@ -84,9 +79,7 @@ impl Tree<'_> {
                 .iter()
                 .for_each(|node| run.fate(node.id, Fate::Pruned));
             if !self.open.is_empty() {
-                run.milestone("exhausted", |_| {
-                    "No open node has a bound above the best value: all are pruned.".into()
-                });
+                narration::exhausted(run);
             }
             run.removed(0, self.open.len());
             run.open_nodes(0);
@@ -131,13 +124,8 @@ impl Tree<'_> {
             self.selected.map_or((None, 0, 0), |(id, depth, fixed)| {
                 (Some(id), depth + 1, fixed)
             });
-        let id = run.node(parent, depth as usize, || NodeInfo {
-            thousandths: relaxed.map_or(0, |relaxed| relaxed.thousandths),
-            ..NodeInfo::new(
-                self.node.fixings_after(inherited),
-                relaxed.map(|relaxed| relaxed.bound),
-                fate,
-            )
+        let id = run.node(parent, depth as usize, || {
+            narration::describe(&self.node, inherited, relaxed, fate)
         });
         match relaxed.filter(|_| fate == Fate::Open) {
             Some(Relaxed {

@@ -1,6 +1,7 @@
 //! A node of a best-first tree: its fixed items and its LP relaxation.
 //!
-//! An open node is stored as the last link of a chain of decisions, which it shares with its relatives.
+//! An open node is stored as the last link of a chain of decisions, which it shares with its
+//! relatives.
 
 use crate::model::{Profit, Weight};
 use crate::progress::{Run, Step};

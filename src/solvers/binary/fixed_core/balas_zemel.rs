@@ -1,33 +1,27 @@
 //! Balas and Zemel's algorithm, which introduced the core.
 //!
-//! It finds 50 items around the split item without sorting, and solves that core only approximately. If
-//! the result does not meet Dantzig's bound, the reductions of Dembo and Hammer and of Ingargiola and Korsh
-//! follow, and then branch and bound on what is left. Close to linear time on easy instances, O(2^n) at worst.
+//! It finds 50 items around the split item without sorting, and solves that core only
+//! approximately. If the result does not meet Dantzig's bound, the reductions of Dembo and Hammer
+//! and of Ingargiola and Korsh follow, and then branch and bound on what is left. Close to linear
+//! time on easy instances, O(2^n) at worst.
 //! Source: Balas and Zemel (1980), as in Kellerer, Pferschy and Pisinger (2004), section 5.4.2.
 //!
-//! Departures: the book names no subprocedures. The core's heuristic here flips each item in turn and packs
-//! the others greedily, and the last enumeration is Horowitz and Sahni's.
+//! Departures: the book names no subprocedures. The core's heuristic here flips each item in turn
+//! and packs the others greedily, and the last enumeration is Horowitz and Sahni's.
 
-use super::{CoreProblem, Reduction, Test, Window};
+use super::{CoreProblem, Reduction, Test, Thresholds, Window};
 use crate::model::Profit;
 use crate::progress::{Run, Step};
 use crate::solvers::binary::horowitz_sahni;
 use crate::solvers::binary::presolve::Presolved;
 use crate::solvers::toolkit::{Item, Packing, in_order};
 
-const CORE_SIZE: usize = 50;
-
 pub fn solve(knapsack: Presolved, run: &mut Run) -> Packing {
-    super::follow(knapsack, run, steps)
+    super::prove_by(knapsack, run, steps)
 }
 
 fn steps(knapsack: Presolved, best: &mut Packing, run: &mut Run) -> Step {
-    let core = CoreProblem::find(
-        knapsack,
-        if run.settings.eager { 4 } else { CORE_SIZE },
-        best,
-        run,
-    )?;
+    let core = CoreProblem::find(knapsack, Thresholds::of(run).core_size, best, run)?;
     approximate(&core.window, best, run)?;
     if run.closed() {
         return Ok(());

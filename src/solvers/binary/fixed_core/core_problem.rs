@@ -1,14 +1,14 @@
-//! An approximate core: a given number of items around the split item, found without sorting the rest.
+//! An approximate core: a given number of items around the split item, found without sorting the
+//! rest.
 
-use super::Window;
-use crate::model::text::{counted, grouped};
-use crate::progress::{Run, Step, VIEW_POINTS, View};
+use super::{Window, narration};
+use crate::progress::{Run, Step};
 use crate::solvers::binary::presolve::Presolved;
-use crate::solvers::toolkit::{Item, LazyOrder, Packing, Side, SortedItems, item_plot};
+use crate::solvers::toolkit::{Item, LazyOrder, Packing, Side, SortedItems};
 
 pub struct CoreProblem {
     pub window: Window,
-    order: LazyOrder,
+    pub(super) order: LazyOrder,
 }
 
 impl CoreProblem {
@@ -47,44 +47,24 @@ impl CoreProblem {
             fixed: [0; 2],
         };
         run.tighten(window.bound(capacity, true).unwrap_or(run.bound()));
-        let bound = run.bound();
-        run.milestone("core", |say| {
-            format!(
-                "The core is {} of {} around the split item. The LP bound is {}.",
-                grouped(size),
-                counted(count, "item"),
-                say.value(bound)
-            )
-        });
+        narration::core_found(run, size, count);
         order.report(run);
         let core = Self { window, order };
         if !core.is_whole() {
-            run.exhibit(|_| core.view());
+            narration::core_items(run, &core);
         }
         run.step();
         Ok(core)
     }
 
-    fn view(&self) -> View {
-        let stride = self.order.items.len().div_ceil(VIEW_POINTS);
-        let sample = |side| {
-            self.order
-                .outside(side)
-                .step_by(stride)
-                .copied()
-                .collect::<Vec<_>>()
-        };
-        let (packed, left_out) = (sample(Side::Packed), sample(Side::LeftOut));
-        let picture = item_plot([
-            ("packed", &packed),
-            ("core", &self.window.sorted.items),
-            ("left out", &left_out),
-        ]);
-        View::new(
-            "Core items",
-            "The core lies along the split item's efficiency; the rest is taken as settled.",
-            picture,
-        )
+    /// Begins the phase that solves the core, with Martello and Toth's bound U2.
+    pub fn begin_solving(&self, run: &mut Run) {
+        run.phase("solving the core");
+        run.tighten(
+            self.window
+                .bound(self.window.capacity, false)
+                .unwrap_or(run.bound()),
+        );
     }
 
     /// The items outside the core, each with its side.
@@ -110,15 +90,15 @@ impl CoreProblem {
             ..
         } = &self.window;
         let split = self.window.split();
-        let lead = self.window.profit + sorted.profit(0..split) - run.best() - 1;
+        let surplus = self.window.profit + sorted.profit(0..split) - run.best() - 1;
         let mut open = vec![(
             split,
             split,
-            lead,
+            surplus,
             self.window.capacity - sorted.weight(0..split),
         )];
         for _ in 0..nodes {
-            let Some((first, end, lead, room)) = open.pop() else {
+            let Some((first, end, surplus, room)) = open.pop() else {
                 return Ok(true);
             };
             run.spend(1)?;
@@ -129,7 +109,9 @@ impl CoreProblem {
             };
             let hopeful = next
                 .or(neighbour.as_ref())
-                .map_or(room >= 0 && lead >= 0, |item| item.slack(lead, room) >= 0);
+                .map_or(room >= 0 && surplus >= 0, |item| {
+                    item.slack(surplus, room) >= 0
+                });
             if hopeful {
                 let Some(item) = next else { return Ok(false) };
                 let (first, end) = if room >= 0 {
@@ -137,11 +119,11 @@ impl CoreProblem {
                 } else {
                     (first - 1, end)
                 };
-                open.push((first, end, lead, room));
+                open.push((first, end, surplus, room));
                 open.push((
                     first,
                     end,
-                    lead + sign * item.profit,
+                    surplus + sign * item.profit,
                     room - sign * item.weight,
                 ));
             }

@@ -1,28 +1,26 @@
 //! MT2: solve a core of √n items by MT1, and try to prove that the other items do not matter.
 //!
-//! The proof is the enumerative bound over the core, or else a reduction by U2 that fixes every item
-//! outside it. Failing both, MT1 solves what the reduction leaves. Close to linear time on easy instances,
-//! O(2^n) at worst.
+//! The proof is the enumerative bound over the core, or else a reduction by U2 that fixes every
+//! item outside it. Failing both, MT1 solves what the reduction leaves. Close to linear time on
+//! easy instances, O(2^n) at worst.
 //! Source: Martello and Toth (1988), as in Kellerer, Pferschy and Pisinger (2004), figure 5.10.
 //!
 //! Departure: the enumerative bound is tested in a pass of its own over the core, not within MT1.
 
-use super::{CoreProblem, Reduction, Test};
+use super::narration;
+use super::{CoreProblem, Reduction, Test, Thresholds};
 use crate::progress::{Run, Step};
 use crate::solvers::binary::mt1;
 use crate::solvers::binary::presolve::Presolved;
 use crate::solvers::toolkit::Packing;
 
-/// Below this many items the core is the whole instance.
-const SMALL: usize = 100;
-
 pub fn solve(knapsack: Presolved, run: &mut Run) -> Packing {
-    super::follow(knapsack, run, steps)
+    super::prove_by(knapsack, run, steps)
 }
 
 /// The size of a core of `factor` times √n items.
 pub fn core_size(items: usize, factor: usize, run: &Run) -> usize {
-    if items < SMALL && !run.settings.eager {
+    if items < Thresholds::of(run).whole_core_below {
         items
     } else {
         factor * items.isqrt()
@@ -32,12 +30,7 @@ pub fn core_size(items: usize, factor: usize, run: &Run) -> usize {
 fn steps(knapsack: Presolved, best: &mut Packing, run: &mut Run) -> Step {
     let size = core_size(knapsack.items.len(), 1, run);
     let core = CoreProblem::find(knapsack, size, best, run)?;
-    run.phase("solving the core");
-    run.tighten(
-        core.window
-            .bound(core.window.capacity, false)
-            .unwrap_or(run.bound()),
-    );
+    core.begin_solving(run);
     core.window
         .search(best, run, |path, run| mt1::search(path, usize::MAX, run))?;
     let Some(reduction) = try_to_prove(&core, usize::MAX, run)? else {
@@ -49,19 +42,16 @@ fn steps(knapsack: Presolved, best: &mut Packing, run: &mut Run) -> Step {
         .map(drop)
 }
 
-/// Steps 2 and 3, once the core is solved: none if its solution is optimal. The bound may take this many nodes.
+/// Steps 2 and 3, once the core is solved: none if its solution is optimal. The bound may take this
+/// many nodes.
 pub fn try_to_prove(core: &CoreProblem, nodes: usize, run: &mut Run) -> Step<Option<Reduction>> {
     if core.is_whole() || run.closed() || core.bound_is_met(nodes, run)? {
-        run.milestone("core-optimal", |_| {
-            "The core's solution meets the bound on the whole instance.".into()
-        });
+        narration::bound_met(run);
         return Ok(None);
     }
     let reduction = Reduction::new(&core.window, core.outside(), Test::MartelloToth, run)?;
     if reduction.free_outside == 0 {
-        run.milestone("core-optimal", |_| {
-            "Every item outside the core is fixed: the core was the right one.".into()
-        });
+        narration::outside_fixed(run);
         return Ok(None);
     }
     Ok(Some(reduction))

@@ -1,11 +1,10 @@
-//! Variable reduction: an item is fixed when flipping it from the split solution cannot beat the incumbent
-//! (Kellerer, Pferschy and Pisinger 2004, section 5.1.3).
+//! Variable reduction: an item is fixed when flipping it from the split solution cannot beat the
+//! incumbent (Kellerer, Pferschy and Pisinger 2004, section 5.1.3).
 
-use super::Window;
-use crate::model::text::{counted, grouped};
+use super::{Window, narration};
 use crate::model::{Profit, Weight};
-use crate::progress::{Run, Step, View};
-use crate::solvers::toolkit::{Item, Packing, Side, SortedItems, item_plot};
+use crate::progress::{Run, Step};
+use crate::solvers::toolkit::{Item, Packing, Side, SortedItems};
 
 /// The bound that a flip is judged by.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -88,11 +87,13 @@ impl Reduction {
                 );
             }
         }
-        left.report(test, run);
+        narration::reduced(run, test, &left.free, left.fixed);
+        run.step();
         Ok(left)
     }
 
-    /// Ingargiola and Korsh's tests also offer, beforehand, the split solution of every flip in a sorted window.
+    /// Ingargiola and Korsh's tests also offer, beforehand, the split solution of every flip in a
+    /// sorted window.
     pub fn improving(window: &Window, test: Test, best: &mut Packing, run: &mut Run) -> Step<Self> {
         let (sorted, split) = (&window.sorted, window.split());
         let mut winner = (window.profit + sorted.profit(0..split), None, split);
@@ -116,7 +117,8 @@ impl Reduction {
         Self::new(window, [], test, run)
     }
 
-    /// The reduced problem, sorted. What is packed in it was packed in the split solution, so it fits.
+    /// The reduced problem, sorted. What is packed in it was packed in the split solution, so it
+    /// fits.
     pub fn sort(self, run: &mut Run) -> Step<Window> {
         let Self {
             free,
@@ -135,33 +137,10 @@ impl Reduction {
             fixed,
         })
     }
-
-    fn report(&self, test: Test, run: &mut Run) {
-        let [packed, left_out] = self.fixed;
-        run.fixed(packed, left_out);
-        run.milestone("reduction", |_| {
-            let name = match test {
-                Test::DemboHammer => "Dembo and Hammer's test",
-                Test::IngargiolaKorsh => "Ingargiola and Korsh's test",
-                Test::MartelloToth => "the test by the bound U2",
-            };
-            let free = counted(self.free.len(), "item");
-            format!(
-                "After {name}: {} packed for good, {} left out, {free} free.",
-                grouped(packed),
-                grouped(left_out)
-            )
-        });
-        if !self.free.is_empty() {
-            let caption = "The items that the reduction could not fix.";
-            run.exhibit(|_| View::new("Free items", caption, item_plot([("free", &self.free)])));
-        }
-        run.step();
-    }
 }
 
-/// A bound on the packings that flip the item. Taking out an item is as good as having its weight in more
-/// room and paying its profit, so the item need not be removed from the window first.
+/// A bound on the packings that flip the item. Taking out an item equals adding its weight to the
+/// room and subtracting its profit, so the item need not be removed from the window first.
 fn flip_bound(window: &Window, split: usize, item: Item, side: Side, test: Test) -> Option<Profit> {
     let sign = if side == Side::Packed { -1 } else { 1 };
     let room = window.capacity - sign * item.weight;

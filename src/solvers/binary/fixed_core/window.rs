@@ -65,8 +65,9 @@ impl Window {
         searched
     }
 
-    /// A bound on the whole problem if the window had this `room`: Dantzig's, or else Martello and Toth's U2.
-    /// Beyond the window's ends the neighbours' efficiencies go on. None if nothing is light enough.
+    /// A bound on the whole problem if the window had this `room`: Dantzig's, or else Martello and
+    /// Toth's U2. Beyond the window's ends the neighbours' efficiencies go on. None if nothing is
+    /// light enough.
     pub fn bound(&self, room: Weight, dantzig: bool) -> Option<Profit> {
         let [before, after] = self.neighbours;
         if room < 0 {

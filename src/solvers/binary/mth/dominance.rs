@@ -1,6 +1,6 @@
-//! The dominance tests (the paper's section 3.3): a node is dropped when a heuristic finds other values for
-//! its fixed items that weigh no more and earn more. A tie drops only a node that packs its last item, so
-//! no two nodes drop each other.
+//! The dominance tests (the paper's section 3.3): a node is dropped when a heuristic finds other
+//! values for its fixed items that weigh no more and earn more. A tie drops only a node that packs
+//! its last item, so no two nodes drop each other.
 
 use crate::model::{Profit, Weight};
 use crate::progress::{Run, Step};
@@ -25,7 +25,8 @@ impl Dominance {
         })
     }
 
-    /// Procedure DOMINANCE, for the path's node, whose packed items weigh `weight`. `by_weight` rises.
+    /// Procedure DOMINANCE, for the path's node, whose packed items weigh `weight`. `by_weight`
+    /// rises.
     pub fn holds(
         &mut self,
         path: &Path,
@@ -76,8 +77,9 @@ impl Dominance {
         Ok(value >= target || self.exchange(items, earlier, residual, target - value))
     }
 
-    /// Procedure GREEDY over the sequence: an item that would leave room for no later one ends a candidate
-    /// solution, and the search goes on without it. Returns the best candidate's profit and residual room.
+    /// Procedure GREEDY over the sequence: an item that would leave room for no later one ends a
+    /// candidate solution, and the search goes on without it. Returns the best candidate's profit
+    /// and residual room.
     fn greedy(&mut self, items: &[Item], mut room: Weight) -> (Profit, Weight) {
         let mut lightest = Weight::MAX;
         for (place, after) in self.sequence.iter_mut().rev() {
@@ -100,7 +102,8 @@ impl Dominance {
         best
     }
 
-    /// Procedure EXCHANGE: whether swapping one item of the greedy solution for the lightest others gains `target`.
+    /// Procedure EXCHANGE: whether swapping one item of the greedy solution for the lightest others
+    /// gains `target`.
     fn exchange(
         &self,
         items: &[Item],

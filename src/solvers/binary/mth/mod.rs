@@ -1,55 +1,67 @@
 //! MTH: branch and bound with bounds on the number of items, for the instances that defeat MT2.
 //!
-//! The root runs MT2's steps with limits on MT1, which settles easy instances. The tree (`tree.rs`) then
-//! adds "at most K items" or "at least k items" to each node's LP and relaxes it in a Lagrangian way
-//! (`multiplier.rs`). It follows the relaxed solution first, drops dominated nodes (`dominance.rs`) and
-//! reads the last items from a table (`tail.rs`). O(n) for each multiplier tried, O(2^n) nodes at worst.
+//! The root runs MT2's steps with limits on MT1, which settles easy instances. The tree
+//! (`search.rs`) then adds "at most K items" or "at least k items" to each node's LP and relaxes it
+//! in a Lagrangian way (`multiplier.rs`). It follows the relaxed solution first, drops dominated
+//! nodes (`dominance.rs`) and reads the last items from a table (`tail.rs`). O(n) for each
+//! multiplier tried, O(2^n) nodes at worst.
 //! Source: Martello and Toth (1997).
 //!
 //! Departures:
 //! - Where the core is the whole instance, step 6's bound is also computed before step 2.
-//! - An iteration of MT1 is taken to be a backtrack. As in the paper's tables, MT1's nodes are not counted.
-//! - A son that inherits its father's bound is no node of its own, and is not tested for dominance.
-//! - Multipliers are fixed-point numbers, and each critical item comes from partitioning, not sorting.
-//! - The paper gives no size for the table. It is built once the tree has done as much work as that takes.
+//! - An iteration of MT1 is taken to be a backtrack. As in the paper's tables, MT1's nodes are not
+//!   counted.
+//! - A child that inherits its parent's bound is no node of its own, and is not tested for
+//!   dominance.
+//! - Multipliers are fixed-point numbers, and each critical item comes from partitioning, not
+//!   sorting.
+//! - The paper gives no size for the table. It is built once the tree has done as much work as that
+//!   takes.
 
 mod counts;
 mod dominance;
 mod multiplier;
+mod narration;
+mod search;
 mod tail;
-mod tree;
 
 use super::fixed_core::{self, CoreProblem, Reduction, Test, Window, mt2};
 use super::mt1;
 use super::presolve::Presolved;
-use crate::model::text::counted;
 use crate::progress::{Run, Step};
-use crate::solvers::toolkit::Packing;
+use crate::solvers::toolkit::{Packing, thresholds};
 
-/// MT1's iterations on the core and on an instance that resists reduction, and on one that does not.
-const FEW_ITERATIONS: usize = 2_000;
-const MANY_ITERATIONS: usize = 100_000;
+thresholds! {
+    struct Thresholds {
+        /// MT1's iterations on the core, and on an instance that resists reduction.
+        few_iterations: usize = 2_000, lowered 0;
+        /// MT1's iterations on an instance that reduces well.
+        many_iterations: usize = 100_000, lowered 0;
+        /// The nodes that the enumerative bound may take.
+        proof_nodes: usize = 32_000, lowered 32_000;
+        /// The most cells in the table of the last items.
+        table_cells: usize = 1 << 22, lowered 64;
+        /// That table is built after a unit of work for so many of its cells.
+        cells_per_work: usize = 8, lowered usize::MAX;
+    }
+}
 
 pub fn solve(knapsack: Presolved, run: &mut Run) -> Packing {
-    fixed_core::follow(knapsack, run, steps)
+    fixed_core::prove_by(knapsack, run, steps)
 }
 
 fn steps(knapsack: Presolved, best: &mut Packing, run: &mut Run) -> Step {
     let (count, capacity) = (knapsack.items.len(), knapsack.capacity);
+    let thresholds = Thresholds::of(run);
     // Steps 1 to 3: MT2's attempt with a core.
     let core = CoreProblem::find(knapsack, mt2::core_size(count, 2, run), best, run)?;
     if core.is_whole() {
-        run.scratch(|run| core.window.search(best, run, tree::bound_root))?;
+        run.scratch(|run| core.window.search(best, run, search::bound_root))?;
     }
-    run.phase("solving the core");
-    run.tighten(
-        core.window
-            .bound(core.window.capacity, false)
-            .unwrap_or(run.bound()),
-    );
-    if attempt(&core.window, FEW_ITERATIONS, best, run)?
+    core.begin_solving(run);
+    if attempt(&core.window, thresholds.few_iterations, best, run)?
         && run
-            .scratch(|run| mt2::try_to_prove(&core, 16 * FEW_ITERATIONS, run))?
+            .scratch(|run| mt2::try_to_prove(&core, thresholds.proof_nodes, run))?
             .is_none()
     {
         return Ok(());
@@ -62,9 +74,9 @@ fn steps(knapsack: Presolved, best: &mut Packing, run: &mut Run) -> Step {
     if attempt(
         &reduced,
         if is_hard {
-            FEW_ITERATIONS
+            thresholds.few_iterations
         } else {
-            MANY_ITERATIONS
+            thresholds.many_iterations
         },
         best,
         run,
@@ -75,25 +87,18 @@ fn steps(knapsack: Presolved, best: &mut Packing, run: &mut Run) -> Step {
     if run.best() > before {
         reduced = Reduction::new(&reduced, [], Test::MartelloToth, run)?.sort(run)?;
     }
-    reduced.search(best, run, tree::search)
+    reduced.search(best, run, search::search)
 }
 
 /// Runs MT1 within a limit, and returns whether it has finished.
 fn attempt(window: &Window, iterations: usize, best: &mut Packing, run: &mut Run) -> Step<bool> {
-    let iterations = if run.settings.eager { 0 } else { iterations };
     let finished = run.closed()
         || window.search(best, run, |path, run| {
             path.hide_nodes();
             mt1::search(path, iterations, run)
         })?;
     if !finished {
-        run.milestone("gave-up", |_| {
-            format!(
-                "MT1 has not solved {} in {}.",
-                counted(window.len(), "item"),
-                counted(iterations, "iteration")
-            )
-        });
+        narration::gave_up(run, window.len(), iterations);
     }
     Ok(finished)
 }

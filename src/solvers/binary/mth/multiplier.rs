@@ -1,14 +1,14 @@
 //! The bounds U1 and U2, and the search for their best multiplier (the paper's section 2).
 //!
-//! "At most K items" is relaxed by taking a multiplier off every profit, "at least k" by adding one. The
-//! number of items in the LP solution is monotone in the multiplier, which allows a binary search. After
-//! each try, the multiplier slides on as far as the same solution stays optimal (equations 19, 20, 28, 29).
+//! "At most K items" is relaxed by taking a multiplier off every profit, "at least k" by adding
+//! one. The number of items in the LP solution is monotone in the multiplier, which allows a binary
+//! search. After each try, the multiplier slides on as far as the same solution stays optimal
+//! (equations 19, 20, 28, 29).
 
 use std::cmp::Ordering;
 
-use crate::model::text::grouped;
 use crate::model::{Profit, TOTAL_LIMIT, Weight};
-use crate::progress::{Axis, Mark, Picture, Run, Series, Step, Unit, View};
+use crate::progress::{Run, Step};
 use crate::solvers::binary::depth_first::Path;
 use crate::solvers::toolkit::{Item, Split, find_split, sort_by_efficiency};
 
@@ -26,16 +26,17 @@ pub struct Inequality {
 }
 
 pub struct Lagrangian {
-    scale: i64,
+    pub scale: i64,
     /// The greatest multiplier that keeps the relaxed profits' total below 2^62.
     headroom: Multiplier,
-    /// The free items with relaxed profits and with their places as ids; those packed whole come first.
+    /// The free items with relaxed profits and with their places as ids; those packed whole come
+    /// first.
     relaxed: Vec<Item>,
     whole: Split,
     /// None if every item of positive relaxed profit fits.
     critical: Option<Item>,
     /// The last search's multipliers, each with its bound.
-    tried: Vec<(Multiplier, Profit)>,
+    pub tried: Vec<(Multiplier, Profit)>,
 }
 
 impl Lagrangian {
@@ -58,7 +59,8 @@ impl Lagrangian {
         })
     }
 
-    /// The best multiplier and its bound for the path's node, searching from `start`. Offers each greedy solution.
+    /// The best multiplier and its bound for the path's node, searching from `start`. Offers each
+    /// greedy solution.
     pub fn minimise(
         &mut self,
         inequality: Inequality,
@@ -75,7 +77,8 @@ impl Lagrangian {
         let (mut guess, mut best) = (start.min(high), (0, Profit::MAX));
         self.tried.clear();
         loop {
-            // An odd multiplier is just past the round ones where items tie, and so breaks ties by weight.
+            // An odd multiplier is just past the round ones where items tie, and so breaks ties by
+            // weight.
             let multiplier = (guess | 1).min(high);
             self.solve(inequality.sign * multiplier, path, run)?;
             self.offer_greedy(path, run)?;
@@ -106,7 +109,8 @@ impl Lagrangian {
         }
     }
 
-    /// The places of the items that the last solution packs whole, and of the one that it packs in part.
+    /// The places of the items that the last solution packs whole, and of the one that it packs in
+    /// part.
     pub fn solution(&self) -> (impl Iterator<Item = usize>, Option<usize>) {
         (
             self.relaxed[..self.whole.place]
@@ -164,7 +168,8 @@ impl Lagrangian {
         path.offer(path.profit + profit, places, run).map(drop)
     }
 
-    /// How far, up to `most`, every profit can move in `direction` before an item changes sides with the critical one.
+    /// How far, up to `most`, every profit can move in `direction` before an item changes sides
+    /// with the critical one.
     fn slide(&self, direction: i64, mut most: Multiplier) -> Multiplier {
         // Without a critical item, what an item must not cross is a profit of zero.
         let (critical, moves) = self.critical.map_or(
@@ -183,16 +188,17 @@ impl Lagrangian {
         }
         for (index, item) in self.relaxed.iter().enumerate() {
             let side = if index < self.whole.place { 1 } else { -1 };
-            let lead = i128::from(side) * critical.slack(item.profit, -item.weight);
-            let loss = i128::from(side * direction * (moves * item.weight - critical.weight));
-            if lead < loss * i128::from(most) {
-                most = (lead / loss) as Multiplier;
+            let distance = i128::from(side) * critical.slack(item.profit, -item.weight);
+            let rate = i128::from(side * direction * (moves * item.weight - critical.weight));
+            if distance < rate * i128::from(most) {
+                most = (distance / rate) as Multiplier;
             }
         }
         most
     }
 
-    /// The bound at `point`, for the solution that was found at `multiplier` and is optimal there too.
+    /// The bound at `point`, for the solution that was found at `multiplier` and is optimal there
+    /// too.
     fn value(
         &self,
         inequality: Inequality,
@@ -214,47 +220,5 @@ impl Lagrangian {
         scaled
             .div_euclid(self.scale.into())
             .clamp((-TOTAL_LIMIT).into(), TOTAL_LIMIT.into()) as Profit
-    }
-
-    /// The first bounds of the last search that were lower than all before them, and the lowest.
-    pub fn descent(&self) -> Vec<Profit> {
-        let mut bounds: Vec<Profit> = self.tried.iter().map(|point| point.1).collect();
-        bounds.dedup_by(|later, earlier| later >= earlier);
-        bounds.drain((bounds.len() - 1).min(3)..bounds.len() - 1);
-        bounds
-    }
-
-    /// The last search as a plot.
-    pub fn view(&self, inequality: Inequality, chosen: (Multiplier, Profit)) -> View {
-        // A search for U2 starts far out, where the bound would flatten the rest of the plot.
-        let (first, scale) = (self.tried[0].1, self.scale);
-        let near = |point: &&(Multiplier, Profit)| {
-            point.1.saturating_sub(first) / 4 <= first.saturating_sub(chosen.1)
-        };
-        let shown =
-            |&(multiplier, bound): &(Multiplier, Profit)| ((multiplier + scale / 2) / scale, bound);
-        let mut tried: Vec<_> = self.tried.iter().filter(near).map(shown).collect();
-        tried.sort_unstable();
-        tried.dedup();
-        let series = vec![
-            Series::new("bound", Mark::Line, tried.clone()),
-            Series::new("tried", Mark::Markers, tried),
-            Series::new("chosen", Mark::Markers, [shown(&chosen)]),
-        ];
-        let (label, rule) = if inequality.sign < 0 {
-            ("taken off each profit", "most")
-        } else {
-            ("added to each profit", "least")
-        };
-        let picture = Picture::Plot {
-            x: Axis::new(label, Unit::Profit),
-            y: Axis::new("bound", Unit::Value),
-            series,
-        };
-        let caption = format!(
-            "At {rule} {} free items. Every multiplier gives a valid bound.",
-            grouped(inequality.count)
-        );
-        View::new("Multiplier", caption, picture)
     }
 }

@@ -1,13 +1,12 @@
-//! Partial dynamic programming (the paper's section 3.4): the best use of a small room by the last items.
+//! Partial dynamic programming (the paper's section 3.4): the best use of a small room by the last
+//! items.
 
-use crate::model::text::counted;
+use super::{Thresholds, narration};
 use crate::model::{Profit, Weight};
 use crate::progress::{Run, Step, Work};
 use crate::solvers::binary::depth_first::Path;
 use crate::solvers::binary::row::add_item;
 use crate::solvers::toolkit::Item;
-
-const MOST_CELLS: usize = 1 << 22;
 
 pub struct Tail {
     /// How many of the last items, and how many rooms from 0 on, the table covers.
@@ -19,18 +18,17 @@ pub struct Tail {
 }
 
 impl Tail {
-    /// Plans a table for rooms of up to twice the heaviest weight, and as many items as that allows.
+    /// Plans a table for rooms of up to twice the heaviest weight, and as many items as that
+    /// allows.
     pub fn plan(items: &[Item], capacity: Weight, run: &Run) -> Self {
-        let cells =
-            if run.settings.eager { 64 } else { MOST_CELLS }.min((run.memory_left() / 32) as usize);
+        let thresholds = Thresholds::of(run);
+        let cells = thresholds
+            .table_cells
+            .min((run.memory_left() / 32) as usize);
         let heaviest = items.iter().map(|item| item.weight).max().unwrap_or(0);
         let rooms = (capacity.min(2 * heaviest) as usize).min(cells / 4) + 1;
         let rows = (cells / rooms).min(items.len());
-        let due = if run.settings.eager {
-            0
-        } else {
-            run.work() + (rows * rooms / 8) as Work
-        };
+        let due = run.work() + (rows * rooms / thresholds.cells_per_work) as Work;
         Self {
             rows,
             rooms,
@@ -77,13 +75,7 @@ impl Tail {
             )?;
         }
         self.table = table;
-        run.milestone("table", |say| {
-            let room = say.weight(self.rooms as Weight - 1);
-            format!(
-                "A table now answers for the last {} in any room up to {room}.",
-                counted(self.rows, "item")
-            )
-        });
+        narration::table_built(run, self.rows, self.rooms);
         Ok(())
     }
 }

@@ -1,16 +1,14 @@
 //! What is left to search: the open planes, and the ranges of item counts beyond them.
 
+use super::narration;
 use super::plane::{Plane, Task};
 use super::ranking::Ranking;
 use super::turns::next_task;
-use crate::model::text::{counted, grouped};
 use crate::model::{Profit, Weight};
-use crate::progress::{
-    Axis, Core, Fate, Mark, NO_VALUE, NodeId, NodeInfo, Picture, Run, Series, Step, Unit, View,
-    Work,
-};
+use crate::progress::{Core, Fate, NO_VALUE, NodeId, Run, Step, Work};
 use crate::solvers::multidimensional::presolve::Presolved;
-use crate::solvers::toolkit::program::Program;
+use crate::solvers::toolkit::TreePosition;
+use crate::solvers::toolkit::program::BinaryProgram;
 use crate::solvers::toolkit::simplex::Lp;
 
 /// At most this many planes are open at a time.
@@ -25,7 +23,7 @@ struct Beyond {
 
 pub struct Agenda {
     /// A copy of the program, whose limits on the count change from LP to LP.
-    program: Program,
+    program: BinaryProgram,
     /// How many items the instance has, and how many are packed outside the program.
     items: usize,
     packed: usize,
@@ -42,13 +40,13 @@ impl Agenda {
     /// Starts on both sides of `count`, the number of items in the LP solution of this bound.
     pub fn new(
         presolved: &Presolved,
-        program: &Program,
+        program: &BinaryProgram,
         count: f64,
         bound: Profit,
         root: NodeId,
         run: &mut Run,
     ) -> Step<Self> {
-        let (fewest, most) = program.frame.counts();
+        let (fewest, most) = program.residual.counts();
         let (fewest, most, middle) = (
             fewest.max(0),
             most.min(program.len() as Weight),
@@ -64,9 +62,9 @@ impl Agenda {
             .filter(|side| side.0)
             .map(|(_, near, far)| Beyond { near, far, bound })
             .collect();
-        let program = program.part(
+        let program = program.subprogram(
             0..program.len(),
-            program.frame.clone(),
+            program.residual.clone(),
             program.packed.clone(),
             run,
         )?;
@@ -102,12 +100,7 @@ impl Agenda {
                 .planes
                 .extract_if(.., |plane| plane.bound(&self.program) <= best)
             {
-                run.note(|_| {
-                    format!(
-                        "No packing of {} is left to try.",
-                        counted(plane.count, "open item")
-                    )
-                });
+                narration::plane_closed(run, plane.count);
                 run.unclaim::<(u32, f64)>(plane.ranking.order.capacity());
             }
             self.beyond.retain(|range| range.bound > best);
@@ -155,9 +148,7 @@ impl Agenda {
         } else {
             Fate::Pruned
         };
-        let node = run.node(Some(self.root), 1, || {
-            NodeInfo::new([], (bound != NO_VALUE).then_some(bound), fate)
-        });
+        let node = TreePosition::below(self.root, 1, None).report(bound, fate, run);
         let next = count + (far - count).signum();
         let rest = if count == far {
             NO_VALUE
@@ -171,17 +162,11 @@ impl Agenda {
         };
         if bound != NO_VALUE {
             self.profile.push((count, bound));
-            run.exhibit(|_| self.view(best));
+            narration::plane_bounded(run, &self.profile, best);
         }
         if let Some(ranking) = ranking {
             run.claim::<(u32, f64)>(ranking.order.capacity())?;
-            run.milestone("plane", |say| {
-                let (count, open) = (counted(count, "open item"), grouped(ranking.order.len()));
-                format!(
-                    "With exactly {count} packed the bound is {}, and reduced profits fix all but {open}.",
-                    say.value(bound)
-                )
-            });
+            narration::plane_opened(run, count, ranking.order.len(), bound);
             self.planes.push(Plane {
                 count,
                 ranking: ranking.into(),
@@ -189,14 +174,15 @@ impl Agenda {
                 node,
                 reached: None,
                 work: 0,
-                walked: 0,
+                tabu_work: 0,
             });
         }
         run.step();
         Ok(())
     }
 
-    /// The LP's gain and bound for these counts and, for a single count that may beat `best`, its ranking.
+    /// The LP's gain and bound for these counts and, for a single count that may beat `best`, its
+    /// ranking.
     fn relax(
         &mut self,
         fewest: Weight,
@@ -204,13 +190,12 @@ impl Agenda {
         best: Profit,
         run: &mut Run,
     ) -> Step<(f64, Profit, Option<Ranking>)> {
-        self.program.frame.set_counts(fewest, most);
+        self.program.residual.set_counts(fewest, most);
         run.scratch(|run| {
-            let (mut lp, mut node) = Lp::new(&self.program, run)?;
-            let gain = lp.solve(&mut node, NO_VALUE, run)?;
+            let (lp, node, gain) = Lp::solved(&self.program, run)?;
             let (bound, gap) = (lp.rounded(&node, gain), gain - lp.needed(&node, best));
             let ranking =
-                (fewest == most && gap >= 0.0).then(|| Ranking::new(&lp, node.frame, gap, run));
+                (fewest == most && gap >= 0.0).then(|| Ranking::new(&lp, node.residual, gap, run));
             Ok((gain, bound, ranking.transpose()?))
         })
     }
@@ -246,28 +231,5 @@ impl Agenda {
             let packed = split - packed_among(open.max(reached));
             run.fixed(packed, items - open.max(reached) - packed);
         }
-    }
-
-    fn view(&self, best: Profit) -> View {
-        let mut bounds = self.profile.clone();
-        bounds.sort_unstable();
-        let level = bounds
-            .iter()
-            .filter(|_| best != NO_VALUE)
-            .map(|&(count, _)| (count, best));
-        let series = vec![
-            Series::new("best", Mark::Line, level),
-            Series::new("LP bound", Mark::Markers, bounds),
-        ];
-        let picture = Picture::Plot {
-            x: Axis::new("items packed", Unit::Count),
-            y: Axis::new("value", Unit::Value),
-            series,
-        };
-        View::new(
-            "Bound by item count",
-            "Only the counts whose bound is above the best value need a search.",
-            picture,
-        )
     }
 }

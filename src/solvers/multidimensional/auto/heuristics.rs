@@ -1,11 +1,14 @@
-//! First solutions, after Kellerer, Pferschy and Pisinger (2004), section 9.5: greedy by weighted efficiency,
-//! first with each capacity as its row's unit and then with the LP's prices, and Bertsimas and Demir's adaptive fixing.
+//! First solutions, after Kellerer, Pferschy and Pisinger (2004), section 9.5: greedy by weighted
+//! efficiency, first with each capacity as its row's unit and then with the LP's multipliers, and
+//! Bertsimas and Demir's adaptive fixing.
 
+use super::narration;
 use crate::progress::{NO_VALUE, Run, Step};
 use crate::solvers::multidimensional::incumbent::Incumbent;
+use crate::solvers::multidimensional::narration::loads;
 use crate::solvers::multidimensional::presolve::Presolved;
 use crate::solvers::toolkit::ItemId;
-use crate::solvers::toolkit::program::{Program, sort_by_falling_key};
+use crate::solvers::toolkit::program::{BinaryProgram, sort_by_falling_key};
 use crate::solvers::toolkit::simplex::{Lp, Node, WHOLE};
 
 /// Adaptive fixing leaves out the items below this value in the first LP (the book's γ).
@@ -17,7 +20,7 @@ pub fn find_start(presolved: &Presolved, incumbent: &Incumbent, run: &mut Run) -
     run.scratch(|run| {
         let nothing = run.table(program.len(), None)?;
         let units: Vec<f64> = program
-            .frame
+            .residual
             .room
             .iter()
             .map(|&room| 1.0 / room.max(1) as f64)
@@ -27,47 +30,38 @@ pub fn find_start(presolved: &Presolved, incumbent: &Incumbent, run: &mut Run) -
         run.release(order);
         run.step();
 
-        let (mut lp, mut node) = Lp::new(program, run)?;
-        let gain = lp.solve(&mut node, NO_VALUE, run)?;
-        let (bound, prices) = (lp.rounded(&node, gain), lp.prices().collect::<Vec<_>>());
+        let (mut lp, mut node, gain) = Lp::solved(program, run)?;
+        let (bound, multipliers) = (
+            lp.rounded(&node, gain),
+            lp.multipliers().collect::<Vec<_>>(),
+        );
         run.tighten(bound);
         if bound == NO_VALUE {
-            run.note(|_| "Not even fractions of items meet every constraint.".into());
+            narration::lp_infeasible(run);
             return Ok(());
         }
-        let order = by_efficiency(program, &prices, run)?;
+        let order = by_efficiency(program, &multipliers, run)?;
         fill(program, &nothing, &order, incumbent, run)?;
         run.step();
 
         fix_adaptively(&mut lp, &mut node, run)?;
         fill(program, &node.fixed, &order, incumbent, run)?;
-        let best = run.best();
-        run.milestone("heuristics", |say| match best {
-            NO_VALUE => format!(
-                "The LP bound is {}; rounding its solution gives none that fits.",
-                say.value(bound)
-            ),
-            _ => format!(
-                "The LP bound is {}; packing by its shadow prices and rounding it reach {}.",
-                say.value(bound),
-                say.value(best)
-            ),
-        });
-        run.exhibit(|_| presolved.bars(incumbent, &prices));
+        narration::heuristics_finished(run, bound);
+        loads(run, presolved, incumbent, &multipliers);
         run.step();
         Ok(())
     })
 }
 
-/// The items by falling profit for each unit of priced weight.
-fn by_efficiency(program: &Program, prices: &[f64], run: &mut Run) -> Step<Vec<usize>> {
+/// The items by falling profit for each unit of weight, with the rows weighted by `multipliers`.
+fn by_efficiency(program: &BinaryProgram, multipliers: &[f64], run: &mut Run) -> Step<Vec<usize>> {
     let mut order = run.table(program.len(), 0)?;
     let key = |item: usize| {
         let cost: f64 = program
             .weights(item)
             .iter()
-            .zip(prices)
-            .map(|(&weight, price)| weight as f64 * price)
+            .zip(multipliers)
+            .map(|(&weight, multiplier)| weight as f64 * multiplier)
             .sum();
         let efficiency = program.profits[item].max(0) as f64 / cost.max(1e-100);
         // The bits of a number that is not negative are ordered as the number is.
@@ -81,15 +75,16 @@ fn by_efficiency(program: &Program, prices: &[f64], run: &mut Run) -> Step<Vec<u
     Ok(order)
 }
 
-/// Packs the items that are `fixed` so, then in `order` each other that fits and is of use, and offers the result.
+/// Packs the items that are `fixed` so, then in `order` each other that fits and is of use, and
+/// offers the result.
 fn fill(
-    program: &Program,
+    program: &BinaryProgram,
     fixed: &[Option<bool>],
     order: &[usize],
     incumbent: &Incumbent,
     run: &mut Run,
 ) -> Step {
-    let (mut frame, mut packing) = (program.frame.clone(), program.packed.clone());
+    let (mut residual, mut packing) = (program.residual.clone(), program.packed.clone());
     let is_given = |item: &usize| fixed[*item] == Some(true);
     for item in (0..program.len())
         .filter(is_given)
@@ -100,19 +95,20 @@ fn fill(
             program
                 .weights(item)
                 .iter()
-                .zip(&frame.room)
+                .zip(&residual.room)
                 .all(|(&weight, &room)| weight <= room.max(0))
         };
-        if is_given(&item) || (fits() && (program.profits[item] > 0 || !frame.is_feasible())) {
-            frame.shift(program, item, 1);
+        if is_given(&item) || (fits() && (program.profits[item] > 0 || !residual.is_feasible())) {
+            residual.shift(program, item, 1);
             packing.insert(program.ids[item]);
         }
     }
-    incumbent.offer(&frame, || packing, run);
+    incumbent.offer(&residual, || packing, run);
     Ok(())
 }
 
-/// Fixes the whole items of each LP solution and leaves out the least fractional one, until none is free.
+/// Fixes the whole items of each LP solution and leaves out the least fractional one, until none is
+/// free.
 fn fix_adaptively(lp: &mut Lp, node: &mut Node, run: &mut Run) -> Step {
     let mut threshold = LEAST_SHARE;
     run.claim::<(usize, f64)>(lp.program.len())?;

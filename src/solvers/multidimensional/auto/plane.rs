@@ -1,19 +1,20 @@
 //! The solutions with a given number of items, divided by the core that they need.
 //!
-//! The plane's LP gives each item a value and a cost of flipping it. With the items by rising cost, task t
-//! holds the solutions whose last flipped item is the t-th: those before it are free, those after it are not
-//! flipped. The tasks are disjoint, the first are small and hold the good solutions, and the LP bound less
-//! the t-th cost bounds all that follow.
+//! The plane's LP gives each item a value and a cost of flipping it. With the items by rising cost,
+//! task t holds the solutions whose last flipped item is the t-th: those before it are free, those
+//! after it are not flipped. The tasks are disjoint, the first are small and hold the good
+//! solutions, and the LP bound less the t-th cost bounds all that follow.
 
 use std::sync::Arc;
 
 use super::ranking::Ranking;
-use super::tabu::{TabuSettings, walk};
+use super::tabu::{TabuSettings, tabu_search};
 use crate::model::{Profit, Weight};
 use crate::progress::{NO_VALUE, NodeId, Run, Step, Work};
 use crate::solvers::multidimensional::incumbent::Incumbent;
-use crate::solvers::multidimensional::tree::{self, Context};
-use crate::solvers::toolkit::program::Program;
+use crate::solvers::multidimensional::lp_search::{self, Context};
+use crate::solvers::toolkit::TreePosition;
+use crate::solvers::toolkit::program::BinaryProgram;
 use crate::solvers::toolkit::simplex::round_down;
 
 pub struct Plane {
@@ -24,12 +25,13 @@ pub struct Plane {
     pub node: NodeId,
     /// The first item that no task has reached; none before the first task.
     pub reached: Option<usize>,
-    /// The work of the finished searches, and of the walks that have been handed out.
+    /// The work of the finished searches, and of the tabu searches that have been handed out.
     pub work: Work,
-    pub walked: Work,
+    pub tabu_work: Work,
 }
 
-/// The solutions of a plane that flip the items `free..end` and none after them, or else a walk.
+/// The solutions of a plane that flip the items `free..end` and none after them, or else a tabu
+/// search.
 pub struct Task {
     pub count: Weight,
     pub bound: Profit,
@@ -42,38 +44,43 @@ pub struct Task {
 
 impl Plane {
     /// A bound on the solutions that are in no task yet.
-    pub fn bound(&self, program: &Program) -> Profit {
+    pub fn bound(&self, program: &BinaryProgram) -> Profit {
         let cost = self.reached.map_or(Some(0.0), |reached| {
             Some(self.ranking.order.get(reached)?.1)
         });
         cost.map_or(NO_VALUE, |cost| {
-            round_down(program.frame.profit, self.gain - cost, program.divisor)
+            round_down(program.residual.profit, self.gain - cost, program.divisor)
         })
     }
 
     /// How many items could still be flipped in a solution that beats `best`.
-    pub fn open_items(&self, program: &Program, best: Profit) -> usize {
+    pub fn open_items(&self, program: &BinaryProgram, best: Profit) -> usize {
         let is_open = |&(_, cost): &(u32, f64)| {
-            round_down(program.frame.profit, self.gain - cost, program.divisor) > best
+            round_down(program.residual.profit, self.gain - cost, program.divisor) > best
         };
         self.ranking.order.partition_point(is_open)
     }
 
     /// The next task. The plane must have one: its bound is not [`NO_VALUE`].
-    pub fn take(&mut self, program: &Program) -> Task {
+    pub fn take(&mut self, program: &BinaryProgram) -> Task {
         let (bound, order) = (self.bound(program), &self.ranking.order);
         let (free, end) = match self.reached {
             None => (
                 program.rows().min(order.len()),
                 program.rows().min(order.len()),
             ),
-            // A solution that flips an item but not its twin before it has its like in an earlier task.
+            // A solution that flips an item but not an identical one before it has an equivalent in
+            // an earlier task.
             Some(last) => {
-                let is_twin = |rank: &usize| {
-                    program.are_twins(order[*rank].0 as usize, order[last].0 as usize)
+                let is_identical = |rank: &usize| {
+                    program.are_identical(order[*rank].0 as usize, order[last].0 as usize)
                 };
                 (
-                    (0..last).rev().take_while(is_twin).last().unwrap_or(last),
+                    (0..last)
+                        .rev()
+                        .take_while(is_identical)
+                        .last()
+                        .unwrap_or(last),
                     last + 1,
                 )
             }
@@ -90,14 +97,14 @@ impl Plane {
         }
     }
 
-    /// A walk over this many items. It answers for no solution, so it has no bound.
-    pub fn settings(&mut self, core: usize, work: Work) -> Task {
+    /// A tabu search over this many items. It proves nothing, so it has no bound.
+    pub fn tabu_task(&mut self, core: usize, work: Work) -> Task {
         let settings = Some(TabuSettings {
             core,
             work,
-            seed: self.walked,
+            seed: self.tabu_work,
         });
-        self.walked += work;
+        self.tabu_work += work;
         Task {
             count: self.count,
             bound: NO_VALUE,
@@ -113,9 +120,9 @@ impl Plane {
 impl Task {
     pub fn solve(
         &self,
-        program: &Program,
+        program: &BinaryProgram,
         incumbent: &Incumbent,
-        pulse: &dyn Fn(&mut Run),
+        poll: &dyn Fn(&mut Run),
         run: &mut Run,
     ) -> Step {
         let Self {
@@ -125,27 +132,27 @@ impl Task {
             ..
         } = *self;
         if let Some(settings) = self.settings {
-            return walk(program, ranking, settings, incumbent, pulse, run);
+            return tabu_search(program, ranking, settings, incumbent, poll, run);
         }
-        let (frame, packed) = (
-            ranking.frame_of(program, free, end),
+        let (residual, packed) = (
+            ranking.residual_of(program, free, end),
             ranking.packing_of(program, free, end),
         );
-        let part = program.part(ranking.core(free), frame, packed, run)?;
+        let subprogram = program.subprogram(ranking.core(free), residual, packed, run)?;
         let flipped = ranking
             .core(end)
             .skip(free)
             .last()
             .map(|item| program.ids[item]);
+        let fixing = flipped.map(|id| (id, u64::from(!ranking.base.contains(id))));
+        let root = TreePosition::below(self.parent, 2, fixing);
         let context = Context {
             incumbent,
-            parent: Some(self.parent),
-            depth: 2,
-            fixing: flipped.map(|id| (id, u64::from(!ranking.base.contains(id)))),
-            pulse,
+            root,
+            poll,
         };
-        tree::search(&part, &context, run)?;
-        part.release(run);
+        lp_search::search(&subprogram, &context, run)?;
+        subprogram.release(run);
         Ok(())
     }
 }

@@ -1,35 +1,37 @@
-//! The items in the order in which an LP is least sure of them.
+//! The items by the rising size of their reduced profits in an LP.
 
 use crate::progress::{Run, Step};
-use crate::solvers::toolkit::program::{Frame, Program, sort_by_falling_key};
+use crate::solvers::toolkit::program::{BinaryProgram, Residual, sort_by_falling_key};
 use crate::solvers::toolkit::simplex::Lp;
 use crate::solvers::toolkit::{ItemId, Packing};
 
-/// The low bits of a cost's sort key hold a hash of the item, which brings identical items together.
+/// The low bits of a cost's sort key hold a hash of the item, which brings identical items
+/// together.
 const HASH_BITS: u32 = 20;
 
 /// Items by rising cost of flipping them from the values that an LP's reduced profits favour.
 pub struct Ranking {
-    /// Each item's place in the program, and the cost. Those that cannot be flipped with gain are left off.
+    /// Each item's place in the program, and the cost. Those that cannot be flipped with gain are
+    /// left off.
     pub order: Vec<(u32, f64)>,
     /// The favoured packing by item id, and what it leaves.
     pub base: Packing,
-    pub frame: Frame,
+    pub residual: Residual,
     /// How many of the program's items it packs.
     pub packed: usize,
-    pub prices: Vec<f64>,
+    pub multipliers: Vec<f64>,
 }
 
 impl Ranking {
     /// From the LP's last bound, which is `gap` above what is needed.
-    pub fn new(lp: &Lp, mut frame: Frame, gap: f64, run: &mut Run) -> Step<Self> {
+    pub fn new(lp: &Lp, mut residual: Residual, gap: f64, run: &mut Run) -> Step<Self> {
         let (program, mut base, mut packed, mut keys) =
             (lp.program, lp.program.packed.clone(), 0, Vec::new());
         for &(item, reduced) in &lp.reduced {
             run.spend(1 + program.rows() / 8)?;
             if reduced > 0.0 {
                 base.insert(program.ids[item]);
-                frame.shift(program, item, 1);
+                residual.shift(program, item, 1);
                 packed += 1;
             }
             if reduced.abs() <= gap {
@@ -61,9 +63,9 @@ impl Ranking {
         Ok(Self {
             order,
             base,
-            frame,
+            residual,
             packed,
-            prices: lp.prices().collect(),
+            multipliers: lp.multipliers().collect(),
         })
     }
 
@@ -72,16 +74,17 @@ impl Ranking {
         self.order[..size].iter().map(|&(item, _)| item as usize)
     }
 
-    /// What is left when the first `free` items are set free, and the others before `end` are flipped.
-    pub fn frame_of(&self, program: &Program, free: usize, end: usize) -> Frame {
-        let mut frame = self.frame.clone();
+    /// What is left when the first `free` items are set free, and the others before `end` are
+    /// flipped.
+    pub fn residual_of(&self, program: &BinaryProgram, free: usize, end: usize) -> Residual {
+        let mut residual = self.residual.clone();
         self.changes(program, free, end)
-            .for_each(|(item, sign)| frame.shift(program, item, sign));
-        frame
+            .for_each(|(item, sign)| residual.shift(program, item, sign));
+        residual
     }
 
-    /// The items that are packed in [`frame_of`](Self::frame_of).
-    pub fn packing_of(&self, program: &Program, free: usize, end: usize) -> Packing {
+    /// The items that are packed in [`residual_of`](Self::residual_of).
+    pub fn packing_of(&self, program: &BinaryProgram, free: usize, end: usize) -> Packing {
         let mut packing = self.base.clone();
         self.changes(program, free, end)
             .for_each(|(item, _)| packing.toggle(program.ids[item]));
@@ -90,7 +93,7 @@ impl Ranking {
 
     fn changes(
         &self,
-        program: &Program,
+        program: &BinaryProgram,
         free: usize,
         end: usize,
     ) -> impl Iterator<Item = (usize, i64)> {

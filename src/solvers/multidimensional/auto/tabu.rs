@@ -1,5 +1,6 @@
-//! A tabu search over a core, after Vasquez and Hao (2001): swaps keep the number of items, and head for the
-//! packing that least breaks the constraints and the demand to beat the best value. No packing is visited twice.
+//! A tabu search over a core, after Vasquez and Hao (2001): swaps keep the number of items, and
+//! head for the packing that least breaks the constraints and the demand to beat the best value. No
+//! packing is visited twice.
 //!
 //! Single precision only chooses the moves; a packing is offered with its exact totals.
 
@@ -7,17 +8,17 @@ use super::ranking::Ranking;
 use crate::generate::Random;
 use crate::progress::{NO_VALUE, Run, Step, Work};
 use crate::solvers::multidimensional::incumbent::Incumbent;
-use crate::solvers::toolkit::program::{Frame, Program};
+use crate::solvers::toolkit::program::{BinaryProgram, Residual};
 use crate::solvers::toolkit::vectorised;
 
 /// Items that are tried in one go.
 const BLOCK: usize = 16;
 /// Visited packings are remembered by a hash of this many bits.
 const HASH_BITS: u32 = 21;
-/// Swaps between two pulses.
-const PULSE_SWAPS: u64 = 16;
+/// Swaps between two calls of `poll`.
+const POLL_SWAPS: u64 = 16;
 
-/// How far and how long to walk.
+/// The number of items that a tabu search moves, its work limit and its seed.
 #[derive(Clone, Copy)]
 pub struct TabuSettings {
     pub core: usize,
@@ -26,8 +27,8 @@ pub struct TabuSettings {
 }
 
 /// The count's row holds the profits, negated, so that a shortfall in value is one more excess.
-struct Walk<'a> {
-    program: &'a Program,
+struct TabuSearch<'a> {
+    program: &'a BinaryProgram,
     /// What a unit of each row's excess counts for.
     scales: Vec<f32>,
     /// The core's items, each with its share of the hash.
@@ -36,41 +37,44 @@ struct Walk<'a> {
     /// The scaled weights of the items outside: block by block, and row by row.
     blocks: Vec<[f32; BLOCK]>,
     /// The scaled weights of the items inside, item by item.
-    reliefs: Vec<f32>,
+    inside_weights: Vec<f32>,
     excess: Vec<f32>,
-    frame: Frame,
+    residual: Residual,
     hash: u32,
     visited: Vec<u64>,
 }
 
-pub fn walk(
-    program: &Program,
+pub fn tabu_search(
+    program: &BinaryProgram,
     ranking: &Ranking,
     settings: TabuSettings,
     incumbent: &Incumbent,
-    pulse: &dyn Fn(&mut Run),
+    poll: &dyn Fn(&mut Run),
     run: &mut Run,
 ) -> Step {
     run.scratch(|run| {
-        let (mut walk, last_work) = (
-            Walk::new(program, ranking, settings, run)?,
+        let (mut search, last_work) = (
+            TabuSearch::new(program, ranking, settings, run)?,
             run.work() + settings.work,
         );
         for swaps in 0_u64.. {
             let packing = || {
                 let mut packing = ranking.packing_of(program, settings.core, settings.core);
-                packing.extend(walk.inside.iter().map(|&(item, _)| program.ids[item]));
+                packing.extend(search.inside.iter().map(|&(item, _)| program.ids[item]));
                 packing
             };
-            if incumbent.offer(&walk.frame, packing, run) {
+            if incumbent.offer(&search.residual, packing, run) {
                 run.step();
             }
-            run.spend(1 + walk.inside.len() * walk.blocks.len() / 8)?;
-            if swaps.is_multiple_of(PULSE_SWAPS) {
-                pulse(run);
+            run.spend(1 + search.inside.len() * search.blocks.len() / 8)?;
+            if swaps.is_multiple_of(POLL_SWAPS) {
+                poll(run);
             }
-            match walk.best_swap(incumbent).filter(|_| run.work() < last_work) {
-                Some((out, into)) => walk.swap(out, into),
+            match search
+                .best_swap(incumbent)
+                .filter(|_| run.work() < last_work)
+            {
+                Some((out, into)) => search.swap(out, into),
                 None => break,
             }
         }
@@ -79,17 +83,17 @@ pub fn walk(
     })
 }
 
-impl<'a> Walk<'a> {
-    /// Starts from the core's items of the greatest reduced profits, blurred by the seed.
+impl<'a> TabuSearch<'a> {
+    /// Starts from the core's items of the greatest reduced profits, with noise from the seed.
     fn new(
-        program: &'a Program,
+        program: &'a BinaryProgram,
         ranking: &Ranking,
         settings: TabuSettings,
         run: &mut Run,
     ) -> Step<Self> {
         let (mut random, rows) = (Random::new(settings.seed), program.rows());
         let core = &ranking.order[..settings.core];
-        let blur = core.last().map_or(0.0, |&(_, cost)| cost) / 1000.0;
+        let noise = core.last().map_or(0.0, |&(_, cost)| cost) / 1000.0;
         let merit = |&(item, cost): &(u32, f64)| {
             let reduced = if ranking.base.contains(program.ids[item as usize]) {
                 cost
@@ -97,23 +101,23 @@ impl<'a> Walk<'a> {
                 -cost
             };
             (
-                reduced + blur * random.between(0, 500) as f64,
+                reduced + noise * random.between(0, 500) as f64,
                 item as usize,
                 random.below(1 << HASH_BITS) as u32,
             )
         };
         let mut merits: Vec<_> = core.iter().map(merit).collect();
         merits.sort_by(|a, b| b.0.total_cmp(&a.0));
-        let mut frame = ranking.frame_of(program, settings.core, settings.core);
+        let mut residual = ranking.residual_of(program, settings.core, settings.core);
         let mut inside: Vec<_> = merits
             .into_iter()
             .map(|(_, item, hash)| (item, hash))
             .collect();
-        let outside = inside.split_off(frame.counts().1.clamp(0, settings.core as i64) as usize);
+        let outside = inside.split_off(residual.counts().1.clamp(0, settings.core as i64) as usize);
         inside
             .iter()
-            .for_each(|&(item, _)| frame.shift(program, item, 1));
-        let (blocks, reliefs) = (
+            .for_each(|&(item, _)| residual.shift(program, item, 1));
+        let (blocks, inside_weights) = (
             run.table(outside.len().div_ceil(BLOCK) * rows, [f32::INFINITY; BLOCK])?,
             run.table(inside.len() * rows, 0.0)?,
         );
@@ -121,21 +125,21 @@ impl<'a> Walk<'a> {
             scales(program, ranking, settings.core),
             run.table(1 << HASH_BITS >> 6, 0)?,
         );
-        let mut walk = Self {
+        let mut search = Self {
             program,
             scales,
             inside,
             outside,
             blocks,
-            reliefs,
+            inside_weights,
             excess: vec![0.0; rows],
-            frame,
+            residual,
             hash: 0,
             visited,
         };
-        (0..walk.inside.len()).for_each(|place| walk.write_inside(place));
-        (0..walk.outside.len()).for_each(|place| walk.write_outside(place));
-        Ok(walk)
+        (0..search.inside.len()).for_each(|place| search.write_inside(place));
+        (0..search.outside.len()).for_each(|place| search.write_outside(place));
+        Ok(search)
     }
 
     fn scaled(&self, item: usize, row: usize) -> f32 {
@@ -150,7 +154,7 @@ impl<'a> Walk<'a> {
     fn write_inside(&mut self, place: usize) {
         let rows = self.scales.len();
         (0..rows).for_each(|row| {
-            self.reliefs[place * rows + row] = self.scaled(self.inside[place].0, row)
+            self.inside_weights[place * rows + row] = self.scaled(self.inside[place].0, row)
         });
     }
 
@@ -162,15 +166,16 @@ impl<'a> Walk<'a> {
         });
     }
 
-    /// The places inside and outside of the swap that leaves the least excess and leads somewhere new.
+    /// The places inside and outside of the swap that leaves the least excess and leads somewhere
+    /// new.
     fn best_swap(&mut self, incumbent: &Incumbent) -> Option<(usize, usize)> {
         let (rows, best) = (self.scales.len(), incumbent.value());
         let shortfall = if best == NO_VALUE {
             -1e18
         } else {
-            (best - self.frame.profit + self.program.divisor) as f32
+            (best - self.residual.profit + self.program.divisor) as f32
         };
-        let excess = self.frame.room[..rows - 1]
+        let excess = self.residual.room[..rows - 1]
             .iter()
             .map(|&room| -(room as f32))
             .chain([shortfall]);
@@ -182,9 +187,9 @@ impl<'a> Walk<'a> {
             #[inline(always)]
             || {
                 let (mut choice, mut least) = (None, f32::INFINITY);
-                for (out, reliefs) in self.reliefs.chunks_exact(rows).enumerate() {
+                for (out, inside_weights) in self.inside_weights.chunks_exact(rows).enumerate() {
                     for (first, block) in (0..).step_by(BLOCK).zip(self.blocks.chunks_exact(rows)) {
-                        let sums = excess_after(&self.excess, reliefs, block);
+                        let sums = excess_after(&self.excess, inside_weights, block);
                         if sums.iter().fold(false, |any, &sum| any | (sum < least)) {
                             for (into, &sum) in (first..).zip(&sums) {
                                 if sum < least && !self.has_visited(self.hash_after(out, into)) {
@@ -210,19 +215,20 @@ impl<'a> Walk<'a> {
     fn swap(&mut self, out: usize, into: usize) {
         self.hash = self.hash_after(out, into);
         self.visited[self.hash as usize / 64] |= 1 << (self.hash % 64);
-        self.frame.shift(self.program, self.inside[out].0, -1);
-        self.frame.shift(self.program, self.outside[into].0, 1);
+        self.residual.shift(self.program, self.inside[out].0, -1);
+        self.residual.shift(self.program, self.outside[into].0, 1);
         std::mem::swap(&mut self.inside[out], &mut self.outside[into]);
         self.write_inside(out);
         self.write_outside(into);
     }
 }
 
-/// For each item of a block, the total excess once it has taken the place of an item with these `reliefs`.
+/// For each item of a block, the total excess once it has taken the place of an item with these
+/// `inside_weights`.
 #[inline(always)]
-fn excess_after(excess: &[f32], reliefs: &[f32], block: &[[f32; BLOCK]]) -> [f32; BLOCK] {
+fn excess_after(excess: &[f32], inside_weights: &[f32], block: &[[f32; BLOCK]]) -> [f32; BLOCK] {
     let mut sums = [0.0; BLOCK];
-    for ((excess, relief), weights) in excess.iter().zip(reliefs).zip(block) {
+    for ((excess, relief), weights) in excess.iter().zip(inside_weights).zip(block) {
         let base = excess - relief;
         for lane in 0..BLOCK {
             let left = base + weights[lane];
@@ -232,8 +238,9 @@ fn excess_after(excess: &[f32], reliefs: &[f32], block: &[[f32; BLOCK]]) -> [f32
     sums
 }
 
-/// Measures each row's excess in profit: by a blend of its shadow price and of a price that treats all rows alike.
-fn scales(program: &Program, ranking: &Ranking, core: usize) -> Vec<f32> {
+/// Measures each row's excess in profit: by the mean of its LP multiplier and one that treats all
+/// rows alike.
+fn scales(program: &BinaryProgram, ranking: &Ranking, core: usize) -> Vec<f32> {
     let rows = program.rows() - 1;
     let size = |row: usize| {
         ranking
@@ -242,11 +249,12 @@ fn scales(program: &Program, ranking: &Ranking, core: usize) -> Vec<f32> {
             .sum::<f64>()
             .max(1.0)
     };
-    let priced = (0..rows)
-        .map(|row| ranking.prices[row] * size(row))
+    let weighted = (0..rows)
+        .map(|row| ranking.multipliers[row] * size(row))
         .sum::<f64>()
         .max(1.0);
-    let blend = |row: usize| f64::midpoint(ranking.prices[row], priced / rows as f64 / size(row));
+    let blend =
+        |row: usize| f64::midpoint(ranking.multipliers[row], weighted / rows as f64 / size(row));
     (0..rows)
         .map(|row| blend(row).clamp(1e-18, 1e15) as f32)
         .chain([1.0])

@@ -1,35 +1,37 @@
-//! Which plane has the next turn, and whether it is searched or walked.
+//! Which plane has the next turn, and whether that is branch and bound or tabu search.
 
 use super::plane::{Plane, Task};
 use crate::model::Profit;
 use crate::progress::{NO_VALUE, Work};
-use crate::solvers::toolkit::program::Program;
+use crate::solvers::toolkit::program::BinaryProgram;
 
-/// The length of a walk, and the items that it moves.
-const WALK_WORK: Work = 2_000_000;
-const WALK_CORE: usize = 80;
-/// From this many rows on a proof is seldom in reach, and walks get as much work as the search.
+/// The work of a tabu search, and the items that it moves.
+const TABU_WORK: Work = 2_000_000;
+const TABU_CORE: usize = 80;
+/// From this many rows on a proof is seldom in reach, and tabu search gets as much work as branch
+/// and bound.
 const MANY_ROWS: f64 = 24.0;
-const LEAST_WALK_SHARE: f64 = 0.1;
+const LEAST_TABU_SHARE: f64 = 0.1;
 
 /// None if there is no plane.
-pub fn next_task(planes: &mut [Plane], program: &Program, best: Profit) -> Option<Task> {
+pub fn next_task(planes: &mut [Plane], program: &BinaryProgram, best: Profit) -> Option<Task> {
     let searched: Work = planes.iter().map(|plane| plane.work).sum();
-    let walked: Work = planes.iter().map(|plane| plane.walked).sum();
+    let tabu_work: Work = planes.iter().map(|plane| plane.tabu_work).sum();
     let share = program.rows() as f64 / MANY_ROWS;
-    let is_walk = (walked + WALK_WORK) as f64
-        <= searched as f64 * (share * share).clamp(LEAST_WALK_SHARE, 1.0);
-    // A plane's share of the work falls with the fourth power of its bound's lead over the best value.
+    let is_tabu = (tabu_work + TABU_WORK) as f64
+        <= searched as f64 * (share * share).clamp(LEAST_TABU_SHARE, 1.0);
+    // A plane's share of the work falls with the fourth power of the gap between its bound and the
+    // best value.
     let floor = if best == NO_VALUE {
         f64::MIN
     } else {
-        (best - program.frame.profit) as f64
+        (best - program.residual.profit) as f64
     };
     let top = planes.iter().map(|plane| plane.gain).reduce(f64::max)?;
     let turn = |plane: &Plane| {
         let lead = ((plane.gain - floor) / (top - floor)).max(0.1);
-        (if is_walk {
-            plane.walked + WALK_WORK
+        (if is_tabu {
+            plane.tabu_work + TABU_WORK
         } else {
             plane.work
         }) as f64
@@ -38,8 +40,8 @@ pub fn next_task(planes: &mut [Plane], program: &Program, best: Profit) -> Optio
     let plane = planes
         .iter_mut()
         .min_by(|a, b| turn(a).total_cmp(&turn(b)))?;
-    Some(match is_walk {
-        true => plane.settings(plane.open_items(program, best).min(WALK_CORE), WALK_WORK),
+    Some(match is_tabu {
+        true => plane.tabu_task(plane.open_items(program, best).min(TABU_CORE), TABU_WORK),
         false => plane.take(program),
     })
 }

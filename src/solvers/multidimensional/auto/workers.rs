@@ -1,5 +1,5 @@
-//! The search on several threads. The calling thread keeps the agenda, the limits and the reporting; the
-//! workers take its tasks and share the incumbent.
+//! The search on several threads. The calling thread keeps the agenda, the limits and the
+//! reporting; the workers take its tasks and share the incumbent.
 
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
@@ -9,15 +9,15 @@ use std::thread;
 use std::time::Duration;
 
 use super::agenda::Agenda;
+use super::narration;
 use super::plane::Task;
-use crate::model::text::counted;
 use crate::progress::{Limits, Run, Step, Units, Work};
 use crate::solvers::multidimensional::incumbent::Incumbent;
-use crate::solvers::toolkit::program::Program;
+use crate::solvers::toolkit::program::BinaryProgram;
 use crate::solvers::toolkit::simplex::Node;
 
 /// How often the calling thread looks at the limits.
-const PULSE: Duration = Duration::from_millis(4);
+const POLL_PERIOD: Duration = Duration::from_millis(4);
 /// A worker is started only if there is memory for its stack and for this many tableaus.
 const LEAST_TABLEAUS: u64 = 8;
 const STACK_BYTES: u64 = 64 << 10;
@@ -26,7 +26,7 @@ const STACK_BYTES: u64 = 64 << 10;
 type Report = (Task, Step<Work>);
 
 struct Workers<'a> {
-    program: &'a Program,
+    program: &'a BinaryProgram,
     incumbent: &'a Incumbent,
     tasks: Mutex<Receiver<Task>>,
     /// What the workers have counted since the calling thread last looked.
@@ -35,12 +35,13 @@ struct Workers<'a> {
     has_panicked: AtomicBool,
 }
 
-/// Works off the agenda, unless no two threads can be had. `after_pulse` is called whenever the run has moved.
+/// Solves the agenda's tasks, unless fewer than two threads are possible. `after_poll` is called
+/// after each look at the workers' progress.
 pub fn share(
-    program: &Program,
+    program: &BinaryProgram,
     agenda: &mut Agenda,
     incumbent: &Incumbent,
-    after_pulse: &mut dyn FnMut(&mut Run),
+    after_poll: &mut dyn FnMut(&mut Run),
     run: &mut Run,
 ) -> Step {
     let (memory, settings) = (run.memory_left() / 2, run.settings);
@@ -78,13 +79,11 @@ pub fn share(
         };
         let started = (0..threads).take_while(start).count();
         drop(done);
-        run.milestone("threads", |_| {
-            format!("From here {} share the search.", counted(started, "thread"))
-        });
+        narration::threads_started(run, started);
         let result = if started == 0 {
             Ok(())
         } else {
-            workers.lead(agenda, started, orders, &reports, after_pulse, run)
+            workers.coordinate(agenda, started, orders, &reports, after_poll, run)
         };
         limits.interrupt.raise();
         result
@@ -95,18 +94,19 @@ pub fn share(
 }
 
 impl Workers<'_> {
-    fn lead(
+    fn coordinate(
         &self,
         agenda: &mut Agenda,
         workers: usize,
         orders: Sender<Task>,
         reports: &Receiver<Report>,
-        after_pulse: &mut dyn FnMut(&mut Run),
+        after_poll: &mut dyn FnMut(&mut Run),
         run: &mut Run,
     ) -> Step {
         let mut running = 0;
         loop {
-            // The value comes first: the agenda's bound says nothing of what the finished tasks have found.
+            // The value comes first: the agenda's bound says nothing of what the finished tasks
+            // have found.
             run.improve(self.incumbent.value());
             run.count_nodes(self.nodes.swap(0, Relaxed));
             // Under a new cap the next spending looks at the clock, however small it is.
@@ -121,17 +121,18 @@ impl Workers<'_> {
                 // Sending fails only if the workers have panicked, which the scope passes on.
                 let _ = orders.send(task);
             }
-            after_pulse(run);
+            after_poll(run);
             run.step();
             if running == 0 || run.closed() || self.has_panicked.load(Relaxed) {
                 return Ok(());
             }
-            match reports.recv_timeout(PULSE) {
+            match reports.recv_timeout(POLL_PERIOD) {
                 Ok((task, Ok(work))) => {
                     agenda.finish(&task, work);
                     running -= 1;
                 }
-                // A worker's only limit is its share of the memory; the claim makes that the run's stop.
+                // A worker's only limit is its share of the memory; the claim makes that the run's
+                // stop.
                 Ok((_, Err(_))) => return run.claim::<u8>(usize::MAX),
                 Err(std::sync::mpsc::RecvTimeoutError::Timeout) => {}
                 Err(std::sync::mpsc::RecvTimeoutError::Disconnected) => return Ok(()),
@@ -141,7 +142,7 @@ impl Workers<'_> {
 
     fn work(&self, done: &Sender<Report>, run: &mut Run) {
         let told = std::cell::Cell::new((0, 0));
-        let pulse = |run: &mut Run| {
+        let poll = |run: &mut Run| {
             let (work, nodes) = (run.work(), run.stats().nodes.unwrap_or(0));
             let earlier = told.replace((work, nodes));
             self.work.fetch_add(work - earlier.0, Relaxed);
@@ -156,14 +157,15 @@ impl Workers<'_> {
         while let Ok(task) = next() {
             let before = run.work();
             let attempt = catch_unwind(AssertUnwindSafe(|| {
-                task.solve(self.program, self.incumbent, &pulse, run)
+                task.solve(self.program, self.incumbent, &poll, run)
             }));
-            // The calling thread must stop waiting for this task before the scope can pass a panic on.
+            // The calling thread must stop waiting for this task before the scope can pass a panic
+            // on.
             let result = attempt.unwrap_or_else(|panic| {
                 self.has_panicked.store(true, Relaxed);
                 resume_unwind(panic)
             });
-            pulse(run);
+            poll(run);
             let _ = done.send((task, result.map(|()| run.work() - before)));
         }
     }

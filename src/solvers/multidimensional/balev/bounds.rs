@@ -1,6 +1,7 @@
 //! The upper bounds u: for each item, the LP with that item at the opposite of its start value.
 
 use super::Effort;
+use super::narration;
 use super::start::Start;
 use crate::model::Profit;
 use crate::progress::{NO_VALUE, Run, Step};
@@ -8,7 +9,7 @@ use crate::solvers::toolkit::ItemId;
 use crate::solvers::toolkit::program::sort_by_falling_key;
 use crate::solvers::toolkit::simplex::{Lp, Node};
 
-/// Up to this many items, each LP is told as a step of its own.
+/// Up to this many items, each LP is reported as a step of its own.
 const FEW_ITEMS: usize = 20;
 const LPS_PER_STEP: usize = 128;
 
@@ -32,18 +33,18 @@ pub fn of_flips(
     let program = lp.program;
     run.claim::<u8>(Node::footprint(program) + 40 * program.len())?;
     let by_reduced_profit = |&(item, reduced): &(usize, f64)| {
-        let loss = if start.packed[item] {
+        let reduced_cost = if start.packed[item] {
             reduced
         } else {
             -reduced
         };
         Flip {
             item,
-            bound: lp.rounded(root, gain - loss.max(0.0)),
+            bound: lp.rounded(root, gain - reduced_cost.max(0.0)),
         }
     };
     let mut flips: Vec<Flip> = lp.reduced.iter().map(by_reduced_profit).collect();
-    let (cutoff, last_work) = effort.thrift.map_or((NO_VALUE, None), |work| {
+    let (cutoff, last_work) = effort.work_limit.map_or((NO_VALUE, None), |work| {
         (run.best(), Some(run.work() + work))
     });
     let mut node = Node::empty();
@@ -55,20 +56,13 @@ pub fn of_flips(
         node.fix(program, flip.item, !start.packed[flip.item]);
         let gain = lp.solve(&mut node, cutoff, run)?;
         flip.bound = flip.bound.min(lp.rounded(&node, gain));
-        if program.len() <= FEW_ITEMS && effort.thrift.is_none() {
-            run.note(|say| {
-                let change = if start.packed[flip.item] {
-                    "Without"
-                } else {
-                    "With"
-                };
-                let bound = if flip.bound == NO_VALUE {
-                    "nothing fits".into()
-                } else {
-                    format!("the LP bound is {}", say.value(flip.bound))
-                };
-                format!("{change} item {}, {bound}.", program.ids[flip.item] + 1)
-            });
+        if program.len() <= FEW_ITEMS && effort.work_limit.is_none() {
+            narration::flip_bounded(
+                run,
+                program.ids[flip.item],
+                start.packed[flip.item],
+                flip.bound,
+            );
             run.step();
         } else if solved.is_multiple_of(LPS_PER_STEP) {
             run.step();

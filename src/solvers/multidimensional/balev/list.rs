@@ -5,18 +5,19 @@ use crate::model::Weight;
 use crate::progress::{Run, Step};
 use crate::solvers::multidimensional::incumbent::Incumbent;
 use crate::solvers::toolkit::Buffer;
-use crate::solvers::toolkit::program::{Frame, Program};
+use crate::solvers::toolkit::program::{BinaryProgram, Residual};
 
 pub struct List<'a> {
-    program: &'a Program,
+    program: &'a BinaryProgram,
     start: &'a Start,
     /// For each state its profit, the state that it was made from, and its weight in each row.
     states: Buffer<i64>,
     /// Each listed item, and the first state that it made.
     steps: Vec<(usize, usize)>,
     /// What is left with the other items at their start values.
-    completion: Frame,
-    /// The most that a state may weigh: the capacity, and what the other items' negative weights can free.
+    completion: Residual,
+    /// The most that a state may weigh: the capacity, and what the other items' negative weights
+    /// can free.
     limits: Vec<Weight>,
 }
 
@@ -27,8 +28,8 @@ const WEIGHTS: usize = 2;
 
 impl<'a> List<'a> {
     /// The list of the empty packing.
-    pub fn new(program: &'a Program, start: &'a Start, run: &mut Run) -> Step<Self> {
-        let mut limits = program.frame.room.clone();
+    pub fn new(program: &'a BinaryProgram, start: &'a Start, run: &mut Run) -> Step<Self> {
+        let mut limits = program.residual.room.clone();
         for item in 0..program.len() {
             run.spend(1 + program.rows() / 8)?;
             limits
@@ -42,7 +43,7 @@ impl<'a> List<'a> {
             start,
             states,
             steps: Vec::new(),
-            completion: start.frame.clone(),
+            completion: start.residual.clone(),
             limits,
         })
     }
@@ -94,30 +95,34 @@ impl<'a> List<'a> {
 
     /// Offers the best state that the start's other items complete to a solution: the paper's l.
     pub fn offer_best(&self, incumbent: &Incumbent, run: &mut Run) -> Step {
-        let (mut frame, mut best) = (self.completion.clone(), None::<(usize, Frame)>);
+        let (mut residual, mut best) = (self.completion.clone(), None::<(usize, Residual)>);
         let mut highest = incumbent.value();
         for (index, state) in self.states.chunks_exact(self.stride()).enumerate() {
             run.spend(1 + self.stride() / 8)?;
-            frame.profit = self.completion.profit + state[PROFIT];
-            if frame.profit > highest {
+            residual.profit = self.completion.profit + state[PROFIT];
+            if residual.profit > highest {
                 let rooms = self
                     .completion
                     .room
                     .iter()
                     .zip(&state[WEIGHTS..])
                     .map(|(room, load)| room - load);
-                frame
+                residual
                     .room
                     .iter_mut()
                     .zip(rooms)
                     .for_each(|(room, left)| *room = left);
-                if frame.is_feasible() {
-                    (highest, best) = (frame.profit, Some((index, frame.clone())));
+                if residual.is_feasible() {
+                    (highest, best) = (residual.profit, Some((index, residual.clone())));
                 }
             }
         }
-        if let Some((state, frame)) = best {
-            incumbent.offer(&frame, || self.program.packing(self.items_of(state)), run);
+        if let Some((state, residual)) = best {
+            incumbent.offer(
+                &residual,
+                || self.program.packing(self.items_of(state)),
+                run,
+            );
         }
         Ok(())
     }

@@ -3,25 +3,26 @@
 use super::Effort;
 use crate::progress::{Run, Step, Work};
 use crate::solvers::multidimensional::incumbent::Incumbent;
-use crate::solvers::multidimensional::tree::{self, Context};
+use crate::solvers::multidimensional::lp_search::{self, Context};
 use crate::solvers::toolkit::Packing;
-use crate::solvers::toolkit::program::{Frame, Program};
+use crate::solvers::toolkit::program::{BinaryProgram, Residual};
 use crate::solvers::toolkit::simplex::{Node, WHOLE};
 
 /// From this many constraints on, the search over the fractional items gets [`BOUNDED_WORK`].
 const MANY_CONSTRAINTS: usize = 30;
 const BOUNDED_WORK: Work = 5_000_000;
 
-/// The paper's underlined x. With negative weights or an exact count it may be infeasible, and serves all the same.
+/// The paper's underlined x. With negative weights or an exact count it may be infeasible, and
+/// serves all the same.
 pub struct Start {
     /// By place in the program.
     pub packed: Vec<bool>,
-    pub frame: Frame,
+    pub residual: Residual,
 }
 
 impl Start {
     pub fn new(
-        program: &Program,
+        program: &BinaryProgram,
         root: &Node,
         effort: Effort,
         incumbent: &Incumbent,
@@ -29,7 +30,7 @@ impl Start {
     ) -> Step<Self> {
         let mut start = Self {
             packed: run.table(program.len(), false)?,
-            frame: program.frame.clone(),
+            residual: program.residual.clone(),
         };
         let mut fractional = Vec::new();
         for (item, value) in root.solution() {
@@ -41,21 +42,25 @@ impl Start {
             }
         }
         start.offer(program, incumbent, run);
-        let part = program.part(
+        let subprogram = program.subprogram(
             fractional.iter().copied(),
-            start.frame.clone(),
+            start.residual.clone(),
             Packing::default(),
             run,
         )?;
         let bounded = (program.rows() > MANY_CONSTRAINTS).then_some(BOUNDED_WORK);
         let (own, work) = (
             Incumbent::new(),
-            effort.thrift.or(bounded).unwrap_or(Work::MAX),
+            effort.work_limit.or(bounded).unwrap_or(Work::MAX),
         );
-        // A search that is cut short leaves its best solution; a limit of the run is met again at the next step.
-        let _cut_short = run
-            .aside(|run| run.capped(work, |run| tree::search(&part, &Context::alone(&own), run)));
-        part.release(run);
+        // A search that is cut short leaves its best solution; a limit of the run is met again at
+        // the next step.
+        let _cut_short = run.aside(|run| {
+            run.capped(work, |run| {
+                lp_search::search(&subprogram, &Context::alone(&own), run)
+            })
+        });
+        subprogram.release(run);
         let chosen = own.packing().unwrap_or_default();
         fractional
             .into_iter()
@@ -65,14 +70,14 @@ impl Start {
         Ok(start)
     }
 
-    fn pack(&mut self, program: &Program, item: usize) {
+    fn pack(&mut self, program: &BinaryProgram, item: usize) {
         self.packed[item] = true;
-        self.frame.shift(program, item, 1);
+        self.residual.shift(program, item, 1);
     }
 
-    fn offer(&self, program: &Program, incumbent: &Incumbent, run: &mut Run) {
+    fn offer(&self, program: &BinaryProgram, incumbent: &Incumbent, run: &mut Run) {
         incumbent.offer(
-            &self.frame,
+            &self.residual,
             || program.packing((0..program.len()).filter(|&item| self.packed[item])),
             run,
         );

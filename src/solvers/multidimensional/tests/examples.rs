@@ -172,7 +172,8 @@ fn both_algorithms_show_a_bar_and_a_price_for_each_constraint() {
     }
 }
 
-/// With 15 steps of the list the first example is proved; with none, its start of 236 is below every u.
+/// With 15 steps of the list the first example is proved; with none, its start of 236 is below
+/// every u.
 #[test]
 fn the_result_counts_the_fixed_items() {
     let fixed = |instance, steps| {

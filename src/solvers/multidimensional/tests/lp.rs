@@ -7,11 +7,11 @@ use crate::generate::Random;
 use crate::model::{Column, Constraint, Decimal, Model, Row};
 use crate::progress::{NO_VALUE, Run};
 use crate::solvers::multidimensional::relaxation;
-use crate::solvers::toolkit::program::Program;
+use crate::solvers::toolkit::program::BinaryProgram;
 use crate::solvers::toolkit::simplex::{Lp, Node};
 
 /// What the node's free items can add; none if the LP is infeasible.
-fn their_gain(program: &Program, node: &Node) -> Option<f64> {
+fn their_gain(program: &BinaryProgram, node: &Node) -> Option<f64> {
     let mut problem = Problem::new(OptimizationDirection::Maximize);
     let free = (0..program.len()).filter(|&item| node.fixed[item].is_none());
     let variables: Vec<_> = free
@@ -27,13 +27,13 @@ fn their_gain(program: &Program, node: &Node) -> Option<f64> {
             .iter()
             .map(move |&(item, variable)| (variable, program.weights(item)[row] as f64))
     };
-    for (index, &room) in node.frame.room.iter().enumerate() {
+    for (index, &room) in node.residual.room.iter().enumerate() {
         problem.add_constraint(row(index), ComparisonOp::Le, room as f64);
     }
     problem.add_constraint(
         row(program.rows() - 1),
         ComparisonOp::Ge,
-        node.frame.counts().0 as f64,
+        node.residual.counts().0 as f64,
     );
     match problem.solve() {
         Ok(outcome) => Some(outcome.into_solution().unwrap().objective()),
@@ -51,7 +51,7 @@ fn cold_and_warm_starts_reach_the_crates_optimum() {
     {
         let (mut random, run) = (Random::new(seed), &mut Run::unlimited());
         let all = |count: usize| (0..count).collect::<Vec<_>>();
-        let program = Program::of(
+        let program = BinaryProgram::of(
             &instance,
             &all(instance.item_count()),
             &all(instance.rows().len()),
@@ -89,7 +89,8 @@ fn cold_and_warm_starts_reach_the_crates_optimum() {
 
 #[test]
 fn shadow_prices_are_in_the_inputs_units() {
-    // Profits 6 and 5; the first row binds with weights 0.2 and 0.5, so the second item sets its price at 10.
+    // Profits 6 and 5; the first row binds with weights 0.2 and 0.5, so the second item sets its
+    // price at 10.
     let rows = vec![
         Row::new(Column::scaled(vec![2, 5], 1), Decimal::new(4, 1)),
         Row::new(vec![1, 1], 9),

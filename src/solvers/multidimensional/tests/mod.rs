@@ -17,7 +17,8 @@ fn model(profits: &[i64], rows: &[(&[i64], i64)]) -> Model {
     Model::new(profits.to_vec(), Constraint::Capacities(rows))
 }
 
-/// With signs, zero rows, zero capacities, copied rows and items, counts and huge numbers as the seed decides.
+/// With signs, zero rows, zero capacities, copied rows and items, counts and huge numbers as the
+/// seed decides.
 fn random_instance(seed: u64, most_items: i64, ranges: &[i64]) -> Instance {
     let mut random = Random::new(seed);
     let (items, range) = (
@@ -39,7 +40,8 @@ fn random_instance(seed: u64, most_items: i64, ranges: &[i64]) -> Instance {
     for _ in 0..random.between(1, 6) {
         let weights = column(&mut random);
         let total: i64 = weights.iter().map(|weight| weight.abs()).sum();
-        // The load of a selection makes the LP degenerate, and one less tempts rounding to accept it.
+        // The load of a selection makes the LP degenerate, and one less tempts rounding to accept
+        // it.
         let load: i64 = weights.iter().filter(|_| random.below(2) == 0).sum();
         rows.push(match random.below(16) {
             0 => Row::new(vec![0; items], random.between(0, 1)),
@@ -151,8 +153,7 @@ fn threads_prove_what_one_thread_does() {
     for instance in instances.chain((0..6).map(|seed| hard_instance(50, 6, seed))) {
         let alone = solve(&instance, &Options::default()).unwrap();
         let mut options = Options::default().threads(3);
-        options.settings.eager = true;
-        options.settings.lowered = options.settings.eager;
+        options.settings.lowered = true;
         let shared = solve(&instance, &options).unwrap();
         assert_eq!(
             (shared.status, shared.value),
@@ -177,15 +178,15 @@ fn a_long_search_stops_at_the_work_limit_and_needs_little_memory() {
     }
 }
 
-/// With no room for the open nodes' tableaus, the search works them out again, and so takes more work.
+/// With no room for the open nodes' tableaus, the search works them out again, and so takes more
+/// work.
 #[test]
 fn the_least_memory_that_suffices_gives_the_same_optimum() {
     let mut slower = 0;
     for instance in (0..8).map(|seed| hard_instance(30, 4, seed)) {
         let within = |bytes: u64| {
             let mut options = Options::default().memory_limit(bytes);
-            options.settings.eager = true;
-            options.settings.lowered = options.settings.eager;
+            options.settings.lowered = true;
             solve(&instance, &options).unwrap()
         };
         let (roomy, tight) = (

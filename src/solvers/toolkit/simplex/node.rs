@@ -1,50 +1,50 @@
 //! A node of a search, as the LP sees it.
 
 use super::tableau::{LANES, Tableau};
-use crate::solvers::toolkit::program::{Frame, Program};
+use crate::solvers::toolkit::program::{BinaryProgram, Residual};
 
 /// A program with some items fixed, and the basis that its last LP ended in.
 pub struct Node {
-    pub frame: Frame,
+    pub residual: Residual,
     pub fixed: Vec<Option<bool>>,
     pub(super) tableau: Tableau,
 }
 
 impl Node {
     pub fn empty() -> Self {
-        let frame = Frame {
+        let residual = Residual {
             profit: 0,
             room: Vec::new(),
             count_spread: 0,
         };
         Self {
-            frame,
+            residual,
             fixed: Vec::new(),
             tableau: Tableau::default(),
         }
     }
 
     /// The most bytes that a node of this program holds.
-    pub fn footprint(program: &Program) -> usize {
+    pub fn footprint(program: &BinaryProgram) -> usize {
         (program.len() + LANES) * (8 * program.rows() + 33) + 40 * program.rows()
     }
 
     /// Becomes a copy of `other` within its own buffers.
     #[inline]
     pub fn copy_from(&mut self, other: &Self) {
-        (self.frame.profit, self.frame.count_spread) =
-            (other.frame.profit, other.frame.count_spread);
-        self.frame.room.clone_from(&other.frame.room);
+        (self.residual.profit, self.residual.count_spread) =
+            (other.residual.profit, other.residual.count_spread);
+        self.residual.room.clone_from(&other.residual.room);
         self.fixed.clone_from(&other.fixed);
         self.tableau.copy_from(&other.tableau);
     }
 
     /// Fixes an item that is free.
     #[inline]
-    pub fn fix(&mut self, program: &Program, item: usize, packed: bool) {
+    pub fn fix(&mut self, program: &BinaryProgram, item: usize, packed: bool) {
         self.fixed[item] = Some(packed);
         if packed {
-            self.frame.shift(program, item, 1);
+            self.residual.shift(program, item, 1);
         }
     }
 
@@ -74,7 +74,8 @@ impl Node {
         nonbasic.chain(self.basic_items().map(|(item, _, value)| (item, value)))
     }
 
-    /// What the first pivot costs for each unit that a row's item moves down, and up, in scaled profit.
+    /// What the first pivot costs for each unit that a row's item moves down, and up, in scaled
+    /// profit.
     #[inline(always)]
     pub fn unit_penalties(&self, row: usize) -> [f64; 2] {
         self.tableau.unit_penalties(row)

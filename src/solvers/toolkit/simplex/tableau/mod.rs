@@ -1,7 +1,7 @@
 //! A dense tableau for the bounded dual simplex method.
 //!
-//! It holds a column for each nonbasic variable that can still move, so it shrinks as items are fixed.
-//! Nothing here has to be exact: the tableau only proposes multipliers.
+//! It holds a column for each nonbasic variable that can still move, so it shrinks as items are
+//! fixed. Nothing here has to be exact: the tableau only proposes multipliers.
 
 mod pivot;
 
@@ -147,7 +147,8 @@ impl Tableau {
         }
     }
 
-    /// Follows the items that `fixed` gives a value: a column is dropped, a basic variable has its bounds closed.
+    /// Follows the items that `fixed` gives a value: a column is dropped, a basic variable has its
+    /// bounds closed.
     #[inline(always)]
     pub fn apply(&mut self, fixed: &[Option<bool>]) {
         let value_of = |variable: Variable| {

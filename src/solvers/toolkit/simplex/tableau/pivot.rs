@@ -1,4 +1,5 @@
-//! One iteration of the dual simplex method: the steepest row, the bound-flipping ratio test, and the pivot.
+//! One iteration of the dual simplex method: the steepest row, the bound-flipping ratio test, and
+//! the pivot.
 
 use super::{Basic, Column, LANES, Lanes, Tableau, at, at_mut};
 
@@ -18,11 +19,12 @@ pub struct Scratch {
     breakpoints: Vec<(f64, usize)>,
 }
 
-/// What a pivot has come to.
+/// The result of a pivot.
 pub enum Progress {
     Pivoted,
     Optimal,
-    /// A row cannot be met. Adding `step` times that row to the costs takes the objective below the cutoff.
+    /// A row cannot be met. Adding `step` times that row to the costs takes the objective below the
+    /// cutoff.
     Infeasible {
         row: usize,
         step: f64,
@@ -104,7 +106,8 @@ impl Tableau {
         })
     }
 
-    /// The ratio test: flips the cheapest columns while that is not enough to remove the row's `excess`.
+    /// The ratio test: flips the cheapest columns while that is not enough to remove the row's
+    /// `excess`.
     #[inline(always)]
     fn entering_column(
         &mut self,

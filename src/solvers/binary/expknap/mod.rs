@@ -1,20 +1,20 @@
-//! Expknap: depth-first branch and bound from the split solution, over a core that grows as it is reached.
+//! Expknap: depth-first branch and bound from the split solution, over a core that grows as it is
+//! reached.
 //!
-//! While the packing fits, the search branches on adding the next item after the split item; while it is
-//! overweight, on taking out the next one before it. The bound is U0. Items are reduced by Dembo and
-//! Hammer's test, and sorted, only when the search gets to them. O(2^n) nodes at worst, in O(n) space.
+//! While the packing fits, the search branches on adding the next item after the split item; while
+//! it is overweight, on taking out the next one before it. The bound is U0. Items are reduced by
+//! Dembo and Hammer's test, and sorted, only when the search gets to them. O(2^n) nodes at worst,
+//! in O(n) space.
 //! Source: Pisinger (1995), as in Kellerer, Pferschy and Pisinger (2004), figures 5.2 and 5.11.
 //!
 //! Departure: a postponed interval is partitioned further rather than sorted whole.
 
-use super::depth_first::BoundPace;
+mod narration;
+
 use super::presolve::Presolved;
 use crate::model::{Profit, Weight};
-use crate::progress::{Fate, NodeId, NodeInfo, Run, Step};
-use crate::solvers::toolkit::{Item, ItemId, LazyOrder, Packing, Side};
-
-/// Deeper than any node that is shown one by one.
-const DEEPEST_SHOWN: usize = 1 << 16;
+use crate::progress::{NodeId, Run, Step};
+use crate::solvers::toolkit::{BoundPace, Item, ItemId, LazyOrder, Packing, Side, fate_of};
 
 /// A node: the split solution, with decisions on the nearest items of each side.
 #[derive(Clone, Copy)]
@@ -36,18 +36,18 @@ impl Node {
     }
 }
 
-struct Search {
+struct PrimalDualSearch {
     order: LazyOrder,
     capacity: Weight,
     /// Each side's core items, the nearest to the split item first.
     core: [Vec<Item>; 2],
-    /// The open nodes, each with the item that the current path flips in its stead.
+    /// The open nodes, each with the item that it keeps and the current path flips.
     open: Vec<(Node, Item)>,
     /// What the incumbent flips in the split solution.
     flips: Vec<ItemId>,
-    /// For reports alone, and right while no step has been skimmed: at each depth of the path, the node, the item that it
-    /// branches on, and that item's value in the next child.
-    lineage: Vec<(NodeId, ItemId, bool)>,
+    /// Used only for reports, and valid until a step is skimmed: at each depth of the path, the
+    /// node, the item that it branches on, and that item's value in the next child.
+    ancestors: Vec<(NodeId, ItemId, bool)>,
 }
 
 pub fn solve(knapsack: Presolved, run: &mut Run) -> Packing {
@@ -55,14 +55,14 @@ pub fn solve(knapsack: Presolved, run: &mut Run) -> Packing {
     let Ok(order) = LazyOrder::new(knapsack.items, knapsack.capacity, run) else {
         return Packing::default();
     };
-    let (core, open, flips, lineage) = Default::default();
-    let mut search = Search {
+    let (core, open, flips, ancestors) = Default::default();
+    let mut search = PrimalDualSearch {
         order,
         capacity,
         core,
         open,
         flips,
-        lineage,
+        ancestors,
     };
     search.start(run);
     if search.branch(run).is_ok() {
@@ -75,7 +75,7 @@ pub fn solve(knapsack: Presolved, run: &mut Run) -> Packing {
     packing
 }
 
-impl Search {
+impl PrimalDualSearch {
     /// The forward and backward greedy solutions: add one item, or swap one for the split item.
     fn start(&mut self, run: &mut Run) {
         let (split, split_item) = (self.order.split, self.order.split_item);
@@ -99,15 +99,7 @@ impl Search {
         {
             self.flips = vec![removed.id, split_item.id];
         }
-        let (best, bound) = (run.best(), run.bound());
-        run.milestone("split", |say| {
-            format!(
-                "The split item is item {}. One addition or swap gives {}; the LP bound is {}.",
-                split_item.number(),
-                say.value(best),
-                say.value(bound)
-            )
-        });
+        narration::split(run, split_item);
         self.order.report(run);
         run.step();
     }
@@ -137,7 +129,8 @@ impl Search {
         Ok(())
     }
 
-    /// Bounds a node. If it survives, the child that keeps the next item is opened and the one that flips it returned.
+    /// Bounds a node. If it survives, the child that keeps the next item is opened and the one that
+    /// flips it returned.
     #[inline(always)]
     fn visit(&mut self, node: Node, run: &mut Run) -> Step<Option<Node>> {
         let better = node.room >= 0 && run.improve(node.profit);
@@ -149,14 +142,9 @@ impl Search {
         let hopeful = item.filter(|item| item.slack(node.profit - run.best() - 1, node.room) >= 0);
         let id = run.next_node();
         if !run.skims(hopeful.is_none()) {
-            let fate = if better {
-                Fate::NewBest
-            } else if hopeful.is_some() {
-                Fate::Branched
-            } else {
-                Fate::Pruned
-            };
-            self.report(
+            let fate = fate_of(better, hopeful.is_some());
+            narration::node(
+                self,
                 id,
                 node.profit,
                 node.room,
@@ -183,61 +171,16 @@ impl Search {
         }))
     }
 
-    /// Takes the node in parts, so that the search can keep it in registers.
-    #[cold]
-    #[inline(never)]
-    fn report(
-        &mut self,
-        id: NodeId,
-        profit: Profit,
-        room: Weight,
-        decided: (usize, usize),
-        fate: Fate,
-        run: &mut Run,
-    ) {
-        let (node, depth) = (
-            Node {
-                profit,
-                room,
-                decided: decided.into(),
-            },
-            decided.0 + decided.1,
-        );
-        let item = self.core[node.side() as usize].get(node.decided[node.side() as usize]);
-        let fate = if item.is_none() && room < 0 {
-            Fate::Infeasible
-        } else {
-            fate
-        };
-        self.lineage.truncate(depth);
-        let origin = self.lineage.last().copied();
-        self.lineage
-            .last_mut()
-            .into_iter()
-            .for_each(|parent| parent.2 ^= true);
-        if self.lineage.len() == depth && depth < DEEPEST_SHOWN {
-            self.lineage
-                .extend(item.map(|item| (id, item.id, room >= 0)));
-        }
-        run.show_node(id, origin.map(|origin| origin.0), depth, || {
-            let bound = profit + item.map_or(0, |item| item.worth_of(room));
-            let fixing = origin.map(|(_, item, packed)| (item, u64::from(packed)));
-            NodeInfo::new(fixing, (fate != Fate::Infeasible).then_some(bound), fate)
-        });
-        run.open_nodes(self.open.len());
-        run.step();
-    }
-
     /// A side's core item, for which the core may have to grow.
     #[inline(always)]
     fn item(&mut self, side: Side, index: usize, run: &mut Run) -> Step<Option<Item>> {
         let core = &mut self.core[side as usize];
         if index == core.len() {
             let (split, slope) = (self.order.split, self.order.split_item);
-            let (lead, room) = (split.profit - run.best() - 1, self.capacity - split.weight);
+            let (surplus, room) = (split.profit - run.best() - 1, self.capacity - split.weight);
             let sign = if side == Side::LeftOut { 1 } else { -1 };
             let may_flip = |item: &Item| {
-                slope.slack(lead + sign * item.profit, room - sign * item.weight) >= 0
+                slope.slack(surplus + sign * item.profit, room - sign * item.weight) >= 0
             };
             if let Some(item) = self.order.peek(side, may_flip, run)? {
                 run.grow(core, 1)?;

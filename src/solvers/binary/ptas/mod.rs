@@ -1,18 +1,21 @@
-//! The approximation scheme H^ε: guess the most profitable items of the optimum, and add poorer ones by Ext-Greedy.
+//! The approximation scheme H^ε: guess the most profitable items of the optimum, and add less
+//! profitable ones by Ext-Greedy.
 //!
-//! Trying every set of up to l items guarantees (l + 1) / (l + 2) of the optimum, so l = ⌈1/ε⌉ - 2 gives
-//! 1 - ε, in O(n^(l + 1)) time and O(n) space.
+//! Trying every set of up to l items guarantees (l + 1) / (l + 2) of the optimum, so l = ⌈1/ε⌉ - 2
+//! gives 1 - ε, in O(n^(l + 1)) time and O(n) space.
 //! Source: Kellerer, Pferschy and Pisinger (2004), figure 2.11.
 //!
-//! Departures: sets come by rising size and each is completed, so every size finished lowers the bound. It
-//! stops as soon as the incumbent is within ε of the bound, for with ε = 0.1 the full O(n^9) would never end.
+//! Departures: sets come by rising size and each is completed, so every size finished lowers the
+//! bound. It stops as soon as the incumbent is within ε of the bound, for with ε = 0.1 the full
+//! O(n^9) would never end.
+
+mod narration;
 
 use super::fallback::share_of;
 use super::presolve::Presolved;
-use crate::model::text::counted;
 use crate::model::{Profit, Weight};
-use crate::progress::{Fate, NodeId, NodeInfo, Run, Step};
-use crate::solvers::toolkit::{Item, Packing, SortedItems, in_order};
+use crate::progress::{NO_VALUE, NodeId, Run, Step};
+use crate::solvers::toolkit::{Item, Packing, SortedItems, TreePosition, fate_of, in_order};
 
 struct Guessing {
     items: Vec<Item>,
@@ -48,30 +51,18 @@ impl Guessing {
         while self.try_sets(size, run)? {
             let guaranteed = run.best() + run.best() / (size as Profit + 1);
             run.tighten(guaranteed);
-            run.milestone("size", |say| {
-                format!(
-                    "With every set of up to {} tried, the optimum is at most {}.",
-                    counted(size, "item"),
-                    say.value(guaranteed)
-                )
-            });
+            narration::size_finished(run, size, guaranteed);
             if is_close_enough(run) {
                 break;
             }
             size += 1;
         }
-        let (best, bound) = (run.best(), run.bound());
-        run.milestone("guarantee", |say| {
-            format!(
-                "The search ends at {}, with the bound {}.",
-                say.value(best),
-                say.value(bound)
-            )
-        });
+        narration::guarantee(run);
         Ok(())
     }
 
-    /// Completes every set of this size that fits. Returns false if there is no need for larger ones.
+    /// Completes every set of this size that fits. Returns false if there is no need for larger
+    /// ones.
     fn try_sets(&mut self, size: usize, run: &mut Run) -> Step<bool> {
         let (mut next, mut any_fits) = (0, size == 0);
         let root = self.visit(None, size == 0, run)?;
@@ -100,19 +91,19 @@ impl Guessing {
 
     /// Reports the guess as a node, after completing it if it has its full size.
     fn visit(&mut self, parent: Option<NodeId>, is_full: bool, run: &mut Run) -> Step<NodeId> {
-        let fate = match is_full {
-            true if self.complete(run)? => Fate::NewBest,
-            true => Fate::Pruned,
-            false => Fate::Branched,
-        };
+        let fate = fate_of(is_full && self.complete(run)?, !is_full);
         let fixing = self
             .guess
             .last()
             .map(|&(place, _)| (self.items[place].id, 1));
-        let id = run.node(parent, self.guess.len(), || {
-            NodeInfo::new(fixing, None, fate)
-        });
-        run.open_nodes(self.guess.len());
+        let depth = self.guess.len();
+        let id = TreePosition {
+            parent,
+            depth,
+            fixing,
+        }
+        .report(NO_VALUE, fate, run);
+        run.open_nodes(depth);
         run.step();
         Ok(id)
     }

@@ -1,17 +1,17 @@
 //! Balanced dynamic programming: the engine of Balsub and Balknap.
 //!
-//! Every solution can be reached from the split solution by adding an item only while the packing fits and
-//! taking one out only while it does not, so weights stay within the heaviest weight of the capacity. An
-//! entry a > 0 of the table says that its weight and profit are reached with the items before a, counted
-//! from 1, untouched. Above the capacity 1 stands for "not reached", since nothing could be taken out.
+//! Every solution can be reached from the split solution by adding an item only while the packing
+//! fits and taking one out only while it does not, so weights stay within the heaviest weight of
+//! the capacity. An entry a > 0 of the table says that its weight and profit are reached with the
+//! items before a, counted from 1, untouched. Above the capacity 1 stands for "not reached", since
+//! nothing could be taken out.
 //!
 //! Only two columns of the table are held, with a log of their changes to read the solution from.
 
-use crate::model::text::{counted, grouped};
+mod narration;
+
 use crate::model::{Profit, Weight};
-use crate::progress::{
-    Axis, Core, Holding, Picture, Run, Step, TableRow, Unit, VIEW_POINTS, View, spread,
-};
+use crate::progress::{Core, Holding, Run, Step};
 use crate::solvers::toolkit::{Buffer, Item, Packing, Split};
 
 /// The book's a.
@@ -25,13 +25,16 @@ struct Balancing<'a> {
     split: Split,
     capacity: Weight,
     heaviest: usize,
-    /// For each weight from `capacity - heaviest + 1` on, the most profit that a state can have: the book's β.
+    /// For each weight from `capacity - heaviest + 1` on, the most profit that a state can have:
+    /// the book's β.
     ceilings: Buffer<i128>,
-    /// The profits kept for each weight, from its ceiling down. A cell is `weight * layers + shortfall`.
+    /// The profits kept for each weight, from its ceiling down. A cell is `weight * layers +
+    /// shortfall`.
     layers: usize,
     previous: Buffer<Entry>,
     current: Buffer<Entry>,
-    /// The cells that each stage has changed, in order, with their old entries; and where each stage begins.
+    /// The cells that each stage has changed, in order, with their old entries; and where each
+    /// stage begins.
     log: Buffer<(usize, Entry)>,
     stages: Vec<usize>,
 }
@@ -69,10 +72,7 @@ impl<'a> Balancing<'a> {
             size(layers),
         );
         let cells = heaviest.saturating_mul(2).saturating_mul(layers);
-        run.milestone("window", |_| {
-            let (weights, profits) = (grouped(2 * heaviest as u128), counted(layers, "profit"));
-            format!("Balanced packings stay within {weights} weights around the capacity, with {profits} for each.")
-        });
+        narration::window(run, heaviest, layers);
         let mut previous = Buffer::table(cells, 0, run)?;
         let (mut current, mut ceilings) = (
             Buffer::table(cells, 0, run)?,
@@ -110,7 +110,7 @@ impl<'a> Balancing<'a> {
 
     fn fill(&mut self, incumbent: &mut Option<usize>, run: &mut Run) -> Step {
         run.holding(Holding::Cells, self.current.len());
-        run.view(|_| self.view("start".into()));
+        narration::stage(run, self, None);
         run.step();
         for place in self.split.place..self.items.len() {
             if run.closed() {
@@ -125,7 +125,7 @@ impl<'a> Balancing<'a> {
                 split: self.split.place,
                 items: self.items.len(),
             });
-            run.view(|_| self.view(format!("item {}", self.items[place].number())));
+            narration::stage(run, self, Some(self.items[place]));
             run.step();
         }
         Ok(())
@@ -165,7 +165,8 @@ impl<'a> Balancing<'a> {
         Ok(())
     }
 
-    /// Takes items out of the overweight states, heaviest state first, but none that an earlier stage has tried.
+    /// Takes items out of the overweight states, heaviest state first, but none that an earlier
+    /// stage has tried.
     fn remove(&mut self, added: usize, run: &mut Run) -> Step {
         for cell in (self.heaviest * self.layers..(self.heaviest + added) * self.layers).rev() {
             let untried = self.previous[cell]..self.current[cell];
@@ -179,7 +180,8 @@ impl<'a> Balancing<'a> {
         Ok(())
     }
 
-    /// Logs the stage's changes and offers its new states. A stop leaves `previous` and the log as they were.
+    /// Logs the stage's changes and offers its new states. A stop leaves `previous` and the log as
+    /// they were.
     fn end_stage(&mut self, incumbent: &mut Option<usize>, run: &mut Run) -> Step {
         let first = self.log.len();
         self.log_changes(run)
@@ -221,7 +223,7 @@ impl<'a> Balancing<'a> {
         Ok(())
     }
 
-    /// Walks back from a cell to the split solution, undoing the stages.
+    /// Traces back from a cell to the split solution, undoing the stages.
     fn recover(mut self, mut cell: usize) -> Packing {
         let mut packing: Packing = self.items[..self.split.place].iter().collect();
         while let Some(first) = self.stages.pop() {
@@ -256,48 +258,5 @@ impl<'a> Balancing<'a> {
                 .for_each(|(cell, entry)| self.previous[cell] = entry);
         }
         packing
-    }
-
-    fn view(&self, label: String) -> View {
-        let weights = spread(
-            2 * self.heaviest,
-            if self.layers == 1 { VIEW_POINTS } else { 96 },
-        );
-        let lightest = self.capacity - self.heaviest as Weight + 1;
-        let columns = weights
-            .clone()
-            .map(|weight| lightest + weight as Weight)
-            .collect();
-        let row = |label: String, layer: usize| TableRow {
-            label,
-            cells: weights
-                .clone()
-                .map(|weight| Some(self.current[weight * self.layers + layer].into()))
-                .collect(),
-        };
-        let (across, unit) = (Axis::new("weight", Unit::Weight), Unit::Count);
-        let picture = if self.layers == 1 {
-            Picture::Row {
-                across,
-                columns,
-                unit,
-                row: row(label, 0),
-            }
-        } else {
-            let rows = spread(self.layers, 24)
-                .map(|layer| row(format!("bound - {layer}"), layer))
-                .collect();
-            Picture::Grid {
-                across,
-                columns,
-                unit,
-                rows,
-            }
-        };
-        View::new(
-            "Balanced table",
-            "An entry a > 0: this weight is reached without touching the first a - 1 items.",
-            picture,
-        )
     }
 }

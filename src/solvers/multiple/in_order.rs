@@ -1,23 +1,22 @@
-//! The default solver's first attempt with many items per knapsack: mulknap's root, on the instance's own columns.
+//! The default solver's first attempt with many items per knapsack: mulknap's root, on the
+//! instance's own columns.
 //!
-//! The merged knapsack's items are poured into the knapsacks in the instance's order, and subset sum over the
-//! next few closes each knapsack exactly. Nothing is copied or sorted.
+//! The merged knapsack's items are put into the knapsacks in the instance's order, and subset sum
+//! over the next few closes each knapsack exactly. Nothing is copied or sorted.
 
 use super::filling::Filler;
-use super::presolved::bars;
-use crate::model::text::counted;
+use super::{Thresholds, narration};
 use crate::model::{Instance, Solution, Weight};
 use crate::progress::Run;
 use crate::solvers::binary::auto;
 use crate::solvers::toolkit::{Item, ItemId};
 
-/// The least items per knapsack, and the items that subset sum is given to close one.
-const WINDOW: usize = 64;
 /// How often the window is tried, each time four times as wide.
 const WIDENINGS: usize = 6;
 
-/// A solution whose value the run has been told, if pouring applies.
-pub fn pour(instance: &Instance, run: &mut Run) -> Option<Solution> {
+/// A solution, whose value has been offered to the run; none if the instance does not suit the
+/// method.
+pub fn fill(instance: &Instance, run: &mut Run) -> Option<Solution> {
     let (profits, weights, limits) = (
         instance.profits(),
         instance.weights(),
@@ -26,7 +25,7 @@ pub fn pour(instance: &Instance, run: &mut Run) -> Option<Solution> {
     let (lightest, heaviest) = weights
         .iter()
         .fold((1, 0), |(least, most), &w| (w.min(least), w.max(most)));
-    let window = if run.settings.eager { 2 } else { WINDOW };
+    let window = Thresholds::of(run).window;
     if weights.len() < window * limits.len()
         || lightest < 1
         || limits.iter().any(|&limit| limit < 0)
@@ -100,25 +99,12 @@ pub fn pour(instance: &Instance, run: &mut Run) -> Option<Solution> {
     }
     run.tighten(bound);
     run.improve(value);
-    run.milestone("surrogate", |say| {
-        let (bound, count) = (say.value(bound), counted(order.len(), "knapsack"));
-        format!(
-            "One merged knapsack holds at most {bound}. Poured into the {count}, its items give {}.",
-            say.value(value)
-        )
-    });
-    run.exhibit(|say| {
-        let loading = (0..bins.len())
-            .filter(|&id| bins[id] > 0)
-            .map(|id| (item(id), bins[id] as usize - 1));
-        bars(
-            "Best loading",
-            &instance.capacities(),
-            |bin| bin as u32 + 1,
-            loading,
-            say,
-        )
-    });
+    narration::filled_in_order(run, order.len(), value, bound);
+
+    let loading = (0..bins.len())
+        .filter(|&id| bins[id] > 0)
+        .map(|id| (item(id), bins[id] as usize - 1));
+    narration::best_of_instance(run, instance, loading);
     run.step();
     Some(Solution { x, bins })
 }

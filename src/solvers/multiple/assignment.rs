@@ -1,9 +1,11 @@
-//! The depth-first tree of MTM and Mulknap: an item goes into the smallest open knapsack, or is barred from it.
+//! The depth-first tree of MTM and Mulknap: an item goes into the smallest open knapsack, or is
+//! barred from it.
 
+use super::narration;
 use super::presolved::{Bin, Loading, Presolved};
 use crate::model::{Profit, Weight};
-use crate::progress::{Fate, NodeId, NodeInfo, Run, Step};
-use crate::solvers::toolkit::Item;
+use crate::progress::{NodeId, Run, Step};
+use crate::solvers::toolkit::{Item, TreePosition, fate_of};
 
 /// A decision on the current path.
 struct Branch {
@@ -25,11 +27,12 @@ pub struct Verdict {
     pub branch: Option<(Item, Bin)>,
 }
 
-pub struct Tree {
+pub struct AssignmentTree {
     pub free: Vec<Item>,
     /// The items that no better loading below some node of the path holds.
     pub excluded: Vec<Item>,
-    /// By id, the first knapsack that an item may still go into: the book's d. Empty until a branch is made.
+    /// By id, the first knapsack that an item may still go into: the book's d. Empty until a branch
+    /// is made.
     lowest: Vec<u32>,
     pub rooms: Vec<Weight>,
     /// Of the items packed on the path.
@@ -37,7 +40,7 @@ pub struct Tree {
     path: Vec<Branch>,
 }
 
-impl Tree {
+impl AssignmentTree {
     pub fn new(free: Vec<Item>, presolved: &Presolved) -> Self {
         let rooms = presolved.capacities.clone();
         Self {
@@ -77,11 +80,12 @@ impl Tree {
     /// Offers the path's items together with a loading of free ones.
     pub fn offer(&self, mut loading: Loading, presolved: &mut Presolved, run: &mut Run) {
         loading.extend(self.packed());
-        run.view(|say| presolved.bars("Loading at this node", loading.iter().copied(), say));
+        narration::node_loading(run, presolved, loading.iter().copied());
         presolved.offer(loading, run);
     }
 
-    /// Lets `examine` judge the current node, and moves to the next. Returns false once the tree is exhausted.
+    /// Lets `examine` judge the current node, and moves to the next. Returns false once the tree is
+    /// exhausted.
     pub fn advance(
         &mut self,
         presolved: &mut Presolved,
@@ -92,25 +96,19 @@ impl Tree {
         let Verdict { bound, branch } = examine(self, presolved, run)?;
         let bound = bound.min(self.path.last().map_or(bound, |parent| parent.bound));
         let (branch, parent) = (branch.filter(|_| bound > run.best()), self.path.last());
-        let fate = if run.best() > before {
-            Fate::NewBest
-        } else {
-            branch.map_or(Fate::Pruned, |_| Fate::Branched)
-        };
-        let node = run.node(parent.map(|parent| parent.node), self.path.len(), || {
-            let number = |parent: &Branch| {
-                if parent.packed {
-                    presolved.numbers[parent.bin].into()
-                } else {
-                    0
-                }
+        let position = parent.map_or(TreePosition::default(), |parent| {
+            let number = if parent.packed {
+                presolved.numbers[parent.bin]
+            } else {
+                0
             };
-            NodeInfo::new(
-                parent.map(|parent| (parent.item.id, number(parent))),
-                Some(bound),
-                fate,
+            TreePosition::below(
+                parent.node,
+                self.path.len(),
+                Some((parent.item.id, number.into())),
             )
         });
+        let node = position.report(bound, fate_of(run.best() > before, branch.is_some()), run);
         if let Some((item, bin)) = branch {
             if self.lowest.is_empty() {
                 self.lowest = run.table(presolved.id_limit, 0)?;

@@ -1,22 +1,23 @@
-//! The Lagrangian bound: each item has a price, and every knapsack buys its best filling as if it were alone.
+//! The Lagrangian bound: "each item at most once" is relaxed with a multiplier per item, so every
+//! knapsack takes its best filling on its own.
 //!
-//! The prices plus the knapsacks' gains bound the optimum (Kellerer, Pferschy and Pisinger 2004, section 10.2).
-//! Unlike the merged knapsack, this sees that few items fill a knapsack badly. One table serves all knapsacks.
+//! The multipliers plus the knapsacks' gains bound the optimum (Kellerer, Pferschy and Pisinger
+//! 2004, section 10.2). Unlike the merged knapsack, this sees that few items fill a knapsack badly.
+//! One table serves all knapsacks.
 
+use super::Thresholds;
 use super::presolved::Presolved;
 use crate::model::{Profit, Weight};
 use crate::progress::{Holding, Run, Step};
-use crate::solvers::toolkit::{FLAT, Item, Margin, Stride, vectorised};
+use crate::solvers::toolkit::{Item, Margin, StepSize, vectorised};
 
-/// The widest table. Beyond it weights and capacities are rounded down to a coarser unit, which only relaxes.
-const WIDTH: Weight = 4096;
-/// No price is more than this many times the item's profit, which the margin relies on.
-const DEAREST: f64 = 4.0;
+/// No multiplier is more than this many times the item's profit, which the margin relies on.
+const MULTIPLIER_CAP: f64 = 4.0;
 
-pub struct Pricing {
+pub struct Lagrangian {
     pub items: Vec<Item>,
-    pub prices: Vec<f64>,
-    /// At those prices.
+    pub multipliers: Vec<f64>,
+    /// At those multipliers.
     pub bound: f64,
     pub margin: Margin,
     unit: Weight,
@@ -25,51 +26,55 @@ pub struct Pricing {
     table: Vec<f64>,
 }
 
-/// Prices on their way down the subgradient, which is averaged over the recent rounds.
+/// Subgradient steps on the multipliers, in a direction that is averaged over the recent rounds.
 pub struct Descent {
-    /// How often each item is bought in this round.
-    pub demand: Vec<f64>,
+    /// How often each item is packed in this round.
+    pub uses: Vec<f64>,
     direction: Vec<f64>,
-    pub stride: Stride,
+    pub step_size: StepSize,
 }
 
 impl Descent {
-    pub fn new(items: usize, stride: Stride) -> Self {
+    pub fn new(items: usize, step_size: StepSize) -> Self {
         Self {
-            demand: vec![0.0; items],
+            uses: vec![0.0; items],
             direction: vec![0.0; items],
-            stride,
+            step_size,
         }
     }
 
-    /// Raises the prices of the items bought twice and lowers those of the unsold, to gain about `gap`.
-    pub fn step(&mut self, prices: &mut [f64], items: &[Item], gap: f64) {
+    /// Raises the multipliers of the items packed twice and lowers those of the unpacked, to lower
+    /// the bound by about `gap`.
+    pub fn step(&mut self, multipliers: &mut [f64], items: &[Item], gap: f64) {
         let mut norm = 0.0;
-        for ((direction, demand), &price) in self
+        for ((direction, uses), &multiplier) in self
             .direction
             .iter_mut()
-            .zip(&mut self.demand)
-            .zip(&*prices)
+            .zip(&mut self.uses)
+            .zip(&*multipliers)
         {
-            *direction = 0.7 * *direction + 0.3 * (std::mem::take(demand) - 1.0);
-            norm += if price > 0.0 || *direction > 0.0 {
+            *direction = 0.7 * *direction + 0.3 * (std::mem::take(uses) - 1.0);
+            norm += if multiplier > 0.0 || *direction > 0.0 {
                 *direction * *direction
             } else {
                 0.0
             };
         }
-        let length = self.stride.length() * gap / norm.max(0.5);
-        for ((price, direction), item) in prices.iter_mut().zip(&self.direction).zip(items) {
-            *price = (*price + length * direction).clamp(0.0, DEAREST * item.profit as f64);
+        let length = self.step_size.length() * gap / norm.max(0.5);
+        for ((multiplier, direction), item) in
+            multipliers.iter_mut().zip(&self.direction).zip(items)
+        {
+            *multiplier =
+                (*multiplier + length * direction).clamp(0.0, MULTIPLIER_CAP * item.profit as f64);
         }
     }
 }
 
-impl Pricing {
+impl Lagrangian {
     /// The unit of weight, and the number of columns.
     fn scale(presolved: &Presolved, run: &Run) -> (Weight, usize) {
         let largest = presolved.capacities[presolved.capacities.len() - 1];
-        let unit = largest / if run.settings.eager { 16 } else { WIDTH } + 1;
+        let unit = largest / Thresholds::of(run).table_width + 1;
         (unit, (largest / unit) as usize + 1)
     }
 
@@ -78,7 +83,8 @@ impl Pricing {
         (items + 1) * Self::scale(presolved, run).1
     }
 
-    /// Starts from the prices of the merged knapsack's LP, for items by falling efficiency, and improves them.
+    /// Starts from the multipliers of the merged knapsack's LP, for items by falling efficiency,
+    /// and improves them.
     pub fn new(items: Vec<Item>, presolved: &Presolved, run: &mut Run) -> Step<Self> {
         run.phase("pricing the items");
         let (mut room, (unit, width)) = (
@@ -89,48 +95,52 @@ impl Pricing {
             room -= item.weight;
             room < 0
         };
-        let slope = *items.iter().find(overflows).unwrap_or(&FLAT);
+        let slope = *items.iter().find(overflows).unwrap_or(&Item::ZERO_SLOPE);
         let surplus = |item: &Item| {
             slope.slack(item.profit, -item.weight).max(0) as f64 / slope.weight as f64
         };
-        // A bound adds the prices and a gain per knapsack, each a sum over items of at most DEAREST times their profit.
+        // A bound adds the multipliers and a gain per knapsack, each a sum over items of at most
+        // `MULTIPLIER_CAP` times their profit.
         let (total, bins) = (
             items.iter().map(|item| item.profit).sum::<Profit>() as f64,
             presolved.capacities.len(),
         );
-        let margin = Margin::new(DEAREST * total * (bins + 2) as f64, 2 * items.len() + bins);
-        let (prices, table) = (
+        let margin = Margin::new(
+            MULTIPLIER_CAP * total * (bins + 2) as f64,
+            2 * items.len() + bins,
+        );
+        let (multipliers, table) = (
             items.iter().map(surplus).collect(),
             run.table((items.len() + 1) * width, 0.0)?,
         );
-        let mut pricing = Self {
+        let mut lagrangian = Self {
             items,
-            prices,
+            multipliers,
             bound: f64::MAX,
             margin,
             unit,
             width,
             table,
         };
-        pricing.optimise(presolved, run)?;
-        Ok(pricing)
+        lagrangian.optimise(presolved, run)?;
+        Ok(lagrangian)
     }
 
     fn optimise(&mut self, presolved: &Presolved, run: &mut Run) -> Step {
-        let patience = if run.settings.eager { 2 } else { 20 };
+        let patience = Thresholds::of(run).patience;
         let (mut descent, mut best) = (
-            Descent::new(self.items.len(), Stride::new(0.5, patience)),
-            self.prices.clone(),
+            Descent::new(self.items.len(), StepSize::new(0.5, patience)),
+            self.multipliers.clone(),
         );
         for _ in 0..30 * patience {
             self.fill_table(presolved, run)?;
-            if descent.stride.records(self.bound) {
-                best.clone_from(&self.prices);
+            if descent.step_size.observe(self.bound) {
+                best.clone_from(&self.multipliers);
                 run.tighten(self.margin.ceiling(self.bound));
             }
             run.holding(Holding::Cells, self.table.len());
             run.step();
-            if run.closed() || descent.stride.length() < 1e-3 {
+            if run.closed() || descent.step_size.length() < 1e-3 {
                 break;
             }
             for &capacity in &presolved.capacities {
@@ -140,18 +150,18 @@ impl Pricing {
                     if self.table[place * self.width + column]
                         > self.table[(place + 1) * self.width + column]
                     {
-                        descent.demand[place] += 1.0;
+                        descent.uses[place] += 1.0;
                         column -= (item.weight / self.unit) as usize;
                     }
                 }
             }
             descent.step(
-                &mut self.prices,
+                &mut self.multipliers,
                 &self.items,
                 self.bound - run.best() as f64,
             );
         }
-        self.prices = best;
+        self.multipliers = best;
         self.fill_table(presolved, run)
     }
 
@@ -184,13 +194,13 @@ impl Pricing {
             .capacities
             .iter()
             .map(|&capacity| self.best_gain(0, capacity));
-        self.bound = self.prices.iter().copied().chain(gains).sum();
+        self.bound = self.multipliers.iter().copied().chain(gains).sum();
         Ok(())
     }
 
     #[inline]
     pub fn gain(&self, place: usize) -> f64 {
-        self.items[place].profit as f64 - self.prices[place]
+        self.items[place].profit as f64 - self.multipliers[place]
     }
 
     /// No filling of `room` with the items from `first` on gains more.

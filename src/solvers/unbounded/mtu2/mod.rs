@@ -1,17 +1,23 @@
 //! MTU2: branch and bound over a core of the most efficient types.
 //!
-//! The core is sorted, rid of multiply dominated types, and searched depth first by MTU1, the most copies
-//! first. Types outside it are dropped if one copy pulls the LP bound down to the incumbent; if any stay, the
-//! core grows and is searched again. Exponential at worst, and independent of the size of the capacity.
-//! Source: Martello and Toth (1990), as in Kellerer, Pferschy and Pisinger (2004), figures 8.6 and 8.7.
+//! The core is sorted, rid of multiply dominated types, and searched depth first by MTU1, the most
+//! copies first. Types outside it are dropped if one copy pulls the LP bound down to the incumbent;
+//! if any stay, the core grows and is searched again. Exponential at worst, and independent of the
+//! size of the capacity.
+//! Source: Martello and Toth (1990), as in Kellerer, Pferschy and Pisinger (2004), figures 8.6 and
+//! 8.7.
 //!
-//! Departures: the search keeps its own stack, and leaves a type as soon as fewer copies of it fail the bound.
+//! Departures: the search keeps its own stack, and leaves a type as soon as fewer copies of it fail
+//! the bound.
 
+mod narration;
+
+use super::Thresholds;
+use super::narration::types_in_use;
 use super::presolve::Presolved;
-use crate::model::text::counted;
 use crate::model::{Profit, Weight};
-use crate::progress::{Core, Fate, NodeId, NodeInfo, Run, Step};
-use crate::solvers::toolkit::{FLAT, Item, ItemId, sort_by_efficiency};
+use crate::progress::{Fate, NodeId, Run, Step};
+use crate::solvers::toolkit::{Item, TreePosition, fate_of, lightest_from, sort_by_efficiency};
 
 /// A type of which the current path holds copies.
 struct Level {
@@ -22,21 +28,15 @@ struct Level {
 
 pub fn solve(presolved: &mut Presolved, run: &mut Run) -> Step {
     let total = presolved.types.len();
-    let growth = if run.settings.eager {
-        3
-    } else {
-        (total / 100).max(100)
-    };
+    let thresholds = Thresholds::of(run);
+    let growth = thresholds
+        .core_growth
+        .max(total / thresholds.types_per_growth);
     let mut size = growth;
     loop {
         run.phase("choosing the core");
         let core = choose_core(&mut presolved.types, size, run)?;
-        run.core(Core {
-            first: 0,
-            end: core,
-            split: 0,
-            items: total,
-        });
+        types_in_use(run, core, total);
         if size == growth {
             run.tighten(bound_u2(&presolved.types, core, presolved.capacity));
         }
@@ -44,7 +44,7 @@ pub fn solve(presolved: &mut Presolved, run: &mut Run) -> Step {
         run.phase("reduction");
         run.spend(presolved.types.len())?;
         let outside = presolved.types.split_off(core);
-        let promising = |one: &Item| presolved.promises(one.weight, one.profit, run.best());
+        let promising = |one: &Item| presolved.may_beat(one.weight, one.profit, run.best());
         let outside: Vec<Item> = outside.into_iter().filter(promising).collect();
         let bound = outside
             .iter()
@@ -52,13 +52,7 @@ pub fn solve(presolved: &mut Presolved, run: &mut Run) -> Step {
             .max();
         run.tighten(bound.unwrap_or(run.best()));
         run.fixed(0, total - core - outside.len());
-        run.milestone("reduction", |_| {
-            format!(
-                "The core of {} is solved; {} outside it could still help.",
-                counted(core, "type"),
-                outside.len()
-            )
-        });
+        narration::core_solved(run, core, outside.len());
         run.step();
         if run.closed() {
             return Ok(());
@@ -68,7 +62,8 @@ pub fn solve(presolved: &mut Presolved, run: &mut Run) -> Step {
     }
 }
 
-/// Puts the `size` most efficient types first, sorted, drops the dominated among them, and counts the rest.
+/// Puts the `size` most efficient types first, sorted, drops the dominated among them, and counts
+/// the rest.
 fn choose_core(types: &mut Vec<Item>, size: usize, run: &mut Run) -> Step<usize> {
     let size = size.min(types.len());
     run.spend(types.len())?;
@@ -91,7 +86,8 @@ fn choose_core(types: &mut Vec<Item>, size: usize, run: &mut Run) -> Step<usize>
     Ok(kept)
 }
 
-/// Bound (8.21): the room that the first type leaves takes whole copies of the second, or one copy more.
+/// Bound (8.21): the room that the first type leaves takes whole copies of the second, or one copy
+/// more.
 fn bound_u2(types: &[Item], core: usize, capacity: Weight) -> Profit {
     let &[first, second, third, ..] = &types[..core] else {
         return Profit::MAX;
@@ -114,13 +110,9 @@ fn bound_u2(types: &[Item], core: usize, capacity: Weight) -> Profit {
 fn search(presolved: &mut Presolved, size: usize, run: &mut Run) -> Step {
     run.phase("branching");
     let core = &presolved.types[..size];
-    let mut lightest = run.table(size + 1, Weight::MAX)?;
-    (0..size)
-        .rev()
-        .for_each(|place| lightest[place] = lightest[place + 1].min(core[place].weight));
+    let lightest = lightest_from(core, run)?;
     run.claim::<Level>(size)?;
-    let bound = run.bound();
-    let root = run.node(None, 0, || NodeInfo::new([], Some(bound), Fate::Branched));
+    let root = TreePosition::default().report(run.bound(), Fate::Branched, run);
     let mut path: Vec<Level> = Vec::new();
     let (mut room, mut profit, mut next) = (presolved.capacity, 0, 0);
     while !run.closed() {
@@ -138,19 +130,21 @@ fn search(presolved: &mut Presolved, size: usize, run: &mut Run) -> Step {
                 (level.place, level.copies - 1)
             }
         };
-        let (one, slope) = (core[place], core.get(place + 1).unwrap_or(&FLAT));
+        let (one, slope) = (
+            core[place],
+            core.get(place + 1).unwrap_or(&Item::ZERO_SLOPE),
+        );
         let (left, value) = (room - copies * one.weight, profit + copies * one.profit);
         let hopeful = slope.slack(value - run.best() - 1, left) >= 0;
         let (better, node) = (run.improve(value), run.next_node());
         // Each branch reports for itself, so that watching does not delay this unpredictable test.
         if hopeful {
             if !run.skims(false) {
-                report(
+                narration::node(
                     node,
                     (one.id, copies),
                     value + slope.worth_of(left),
-                    better,
-                    Fate::Branched,
+                    fate_of(better, true),
                     (root, &path),
                     run,
                 );
@@ -166,12 +160,11 @@ fn search(presolved: &mut Presolved, size: usize, run: &mut Run) -> Step {
             }
         } else {
             if !run.skims(true) {
-                report(
+                narration::node(
                     node,
                     (one.id, copies),
                     value + slope.worth_of(left),
-                    better,
-                    Fate::Pruned,
+                    fate_of(better, false),
                     (root, &path),
                     run,
                 );
@@ -186,32 +179,4 @@ fn search(presolved: &mut Presolved, size: usize, run: &mut Run) -> Step {
         }
     }
     Ok(())
-}
-
-#[cold]
-#[inline(never)]
-fn report(
-    node: NodeId,
-    (id, copies): (ItemId, i64),
-    bound: Profit,
-    better: bool,
-    fate: Fate,
-    (root, path): (NodeId, &[Level]),
-    run: &mut Run,
-) {
-    let describe = || {
-        NodeInfo::new(
-            [(id, copies as u64)],
-            Some(bound),
-            if better { Fate::NewBest } else { fate },
-        )
-    };
-    run.show_node(
-        node,
-        Some(path.last().map_or(root, |level| level.node)),
-        path.len() + 1,
-        describe,
-    );
-    run.open_nodes(path.len());
-    run.step();
 }

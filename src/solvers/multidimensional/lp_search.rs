@@ -1,29 +1,28 @@
 //! Depth-first LP branch and bound over one program.
 //!
-//! Each node is warm-started from its parent's tableau and fixes items by their reduced profits. Of identical
-//! items that stand next to each other, leaving out one leaves out all that are still free.
+//! Each node is warm-started from its parent's tableau and fixes items by their reduced profits. Of
+//! identical items that stand next to each other, leaving out one leaves out all that are still
+//! free.
 
 use super::incumbent::Incumbent;
-use super::leaves;
-use crate::progress::{Fate, NO_VALUE, NodeId, NodeInfo, Run, Step};
-use crate::solvers::toolkit::program::Program;
+use super::{Thresholds, leaves};
+use crate::progress::{Fate, NO_VALUE, NodeId, Run, Step};
+use crate::solvers::toolkit::program::BinaryProgram;
 use crate::solvers::toolkit::simplex::{Lp, Node, WHOLE};
-use crate::solvers::toolkit::{ItemId, vectorised};
+use crate::solvers::toolkit::{TreePosition, fate_of, vectorised};
 
-/// The tableaus of open nodes take at most this many bytes; the others are worked out again from the root.
+/// The tableaus of open nodes take at most this many bytes; the others are worked out again from
+/// the root.
 const SNAPSHOT_BYTES: u64 = 16 << 20;
-/// Nodes between two calls of [`Context::pulse`].
-const PULSE_NODES: usize = 64;
+/// Nodes between two calls of [`Context::poll`].
+const POLL_NODES: usize = 64;
 
 /// Where a program stands in the whole search.
 pub struct Context<'a> {
     pub incumbent: &'a Incumbent,
-    /// The root's parent and depth, and what the root fixes.
-    pub parent: Option<NodeId>,
-    pub depth: usize,
-    pub fixing: Option<(ItemId, u64)>,
+    pub root: TreePosition,
     /// Called now and then.
-    pub pulse: &'a dyn Fn(&mut Run),
+    pub poll: &'a dyn Fn(&mut Run),
 }
 
 impl<'a> Context<'a> {
@@ -31,10 +30,8 @@ impl<'a> Context<'a> {
     pub fn alone(incumbent: &'a Incumbent) -> Self {
         Self {
             incumbent,
-            parent: None,
-            depth: 0,
-            fixing: None,
-            pulse: &|_| {},
+            root: TreePosition::default(),
+            poll: &|_| {},
         }
     }
 }
@@ -53,7 +50,7 @@ struct Open {
     depth: usize,
 }
 
-struct Tree<'a> {
+struct LpSearch<'a> {
     lp: Lp<'a>,
     context: &'a Context<'a>,
     node: Node,
@@ -67,7 +64,7 @@ struct Tree<'a> {
 }
 
 /// Finds the program's best solution, if it beats the incumbent.
-pub fn search(program: &Program, context: &Context, run: &mut Run) -> Step {
+pub fn search(program: &BinaryProgram, context: &Context, run: &mut Run) -> Step {
     run.scratch(|run| {
         let (lp, node) = Lp::new(program, run)?;
         run.claim::<u8>(Node::footprint(program) + 48 * program.len())?;
@@ -75,12 +72,11 @@ pub fn search(program: &Program, context: &Context, run: &mut Run) -> Step {
             / Node::footprint(program))
         .clamp(1, 256);
         let ring = 1 << ring.ilog2();
-        // In eager mode even tiny instances get a tree.
-        let can_enumerate = !run.settings.eager
+        let can_enumerate = Thresholds::of(run).enumerates
             && (0..program.len())
                 .all(|item| program.weights(item).iter().all(|&weight| weight >= 0));
         let (path, open, snapshots) = Default::default();
-        Tree {
+        LpSearch {
             lp,
             context,
             node,
@@ -95,12 +91,12 @@ pub fn search(program: &Program, context: &Context, run: &mut Run) -> Step {
     })
 }
 
-impl Tree<'_> {
+impl LpSearch<'_> {
     fn explore(&mut self, run: &mut Run) -> Step {
-        let mut parent = self.context.parent;
+        let mut parent = self.context.root.parent;
         for visited in 1_usize.. {
-            if visited.is_multiple_of(PULSE_NODES) {
-                (self.context.pulse)(run);
+            if visited.is_multiple_of(POLL_NODES) {
+                (self.context.poll)(run);
             }
             let (id, branching) = self.visit(parent, run)?;
             let decision = if let Some(decision) = branching {
@@ -127,7 +123,8 @@ impl Tree<'_> {
         Ok(())
     }
 
-    /// Bounds and reduces the node. Returns its number and, unless it is done with, its first child.
+    /// Bounds and reduces the node. Returns its number and, unless it is done with, its first
+    /// child.
     fn visit(&mut self, parent: Option<NodeId>, run: &mut Run) -> Step<(NodeId, Option<Decision>)> {
         let (program, best) = (self.lp.program, self.context.incumbent.value());
         let gain = self.lp.solve(&mut self.node, best, run)?;
@@ -135,17 +132,10 @@ impl Tree<'_> {
             self.lp.rounded(&self.node, gain),
             gain - self.lp.needed(&self.node, best),
         );
-        let (mut fate, mut branching) = (
-            if bound == NO_VALUE {
-                Fate::Infeasible
-            } else {
-                Fate::Pruned
-            },
-            None,
-        );
+        let (mut is_better, mut branching) = (false, None);
         if gap >= 0.0 {
             self.lp.fix_by_reduced_profits(&mut self.node, gap);
-            let mut is_better = false;
+
             if self.can_enumerate && self.lp.reduced.len() <= leaves::MOST_FREE {
                 is_better = leaves::enumerate(
                     program,
@@ -159,7 +149,8 @@ impl Tree<'_> {
                 branching = Some(decision);
             } else {
                 is_better = self.offer_solution(run);
-                // Where rounding leaves a doubt, the search goes on with any item.
+                // If the rounded LP solution does not meet the bound, the search branches on any
+                // free item.
                 let doubtful = self
                     .node
                     .solution()
@@ -170,31 +161,29 @@ impl Tree<'_> {
                     packed: value > 0.5,
                 });
             }
-            if is_better {
-                fate = Fate::NewBest;
-            }
         }
-        if branching.is_some() && fate != Fate::NewBest {
-            fate = Fate::Branched;
+        let fate = match fate_of(is_better, branching.is_some()) {
+            Fate::Pruned if bound == NO_VALUE => Fate::Infeasible,
+            fate => fate,
+        };
+        let (root, last) = (self.context.root, self.path.last());
+        let fixing = last
+            .map(|last| (program.ids[last.item], last.packed.into()))
+            .or(root.fixing);
+        let id = TreePosition {
+            parent,
+            depth: root.depth + self.path.len(),
+            fixing,
         }
-        let id = run.node(parent, self.context.depth + self.path.len(), || {
-            let fixing = self
-                .path
-                .last()
-                .map(|last| (program.ids[last.item], u64::from(last.packed)));
-            NodeInfo::new(
-                fixing.or(self.context.fixing),
-                (bound != NO_VALUE).then_some(bound),
-                fate,
-            )
-        });
+        .report(bound, fate, run);
         run.removed(0, usize::from(branching.is_none()));
         run.open_nodes(self.open.len());
         run.step();
         Ok((id, branching))
     }
 
-    /// The fractional item whose two children promise to lose most, and the child that loses less.
+    /// The fractional item with the greatest product of penalties, and its child of the lower
+    /// penalty.
     fn choose(&self) -> Option<Decision> {
         vectorised(
             #[inline(always)]
@@ -225,16 +214,16 @@ impl Tree<'_> {
     /// Rounds the LP solution, and offers it if it is feasible in exact numbers.
     #[cold]
     fn offer_solution(&self, run: &mut Run) -> bool {
-        let (program, mut frame) = (self.lp.program, self.node.frame.clone());
+        let (program, mut residual) = (self.lp.program, self.node.residual.clone());
         let chosen = || {
             self.node
                 .solution()
                 .filter(|&(_, value)| value > 0.5)
                 .map(|(item, _)| item)
         };
-        chosen().for_each(|item| frame.shift(program, item, 1));
+        chosen().for_each(|item| residual.shift(program, item, 1));
         self.context.incumbent.offer(
-            &frame,
+            &residual,
             || program.packing(self.node.packed().chain(chosen())),
             run,
         )
@@ -274,18 +263,18 @@ impl Tree<'_> {
     }
 }
 
-/// If any free twin of an item is packed, it may as well be this one; so without it they are all left out.
+/// Fixes an item. Leaving it out also leaves out the free items identical to it, by symmetry.
 #[inline]
-fn decide(node: &mut Node, program: &Program, Decision { item, packed }: Decision) {
+fn decide(node: &mut Node, program: &BinaryProgram, Decision { item, packed }: Decision) {
     node.fix(program, item, packed);
     if !packed {
         let before = (0..item)
             .rev()
-            .take_while(|&other| program.are_twins(item, other));
-        for twin in before
-            .chain((item + 1..program.len()).take_while(|&other| program.are_twins(item, other)))
-        {
-            node.fixed[twin].get_or_insert(false);
+            .take_while(|&other| program.are_identical(item, other));
+        for same in before.chain(
+            (item + 1..program.len()).take_while(|&other| program.are_identical(item, other)),
+        ) {
+            node.fixed[same].get_or_insert(false);
         }
     }
 }

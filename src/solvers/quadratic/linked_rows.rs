@@ -1,7 +1,8 @@
 //! Each item's continuous knapsack, kept up to date as the tree decides the items in order.
 //!
-//! A row's entries are sorted once and linked both ways (Kellerer, Pferschy and Pisinger 2004, figure 12.5).
-//! Deciding an item unlinks it from the later rows and moves their split entries, in constant expected time each.
+//! A row's entries are sorted once and linked both ways (Kellerer, Pferschy and Pisinger 2004,
+//! figure 12.5). Deciding an item unlinks it from the later rows and moves their split entries, in
+//! constant expected time each.
 
 use super::presolved::Presolved;
 use crate::model::Weight;
@@ -27,7 +28,7 @@ struct Cursor {
     share: f64,
 }
 
-pub struct Rows {
+pub struct LinkedRows {
     count: usize,
     entries: Vec<Entry>,
     /// For each item, its rank in each row.
@@ -36,9 +37,9 @@ pub struct Rows {
     cursors: Vec<Cursor>,
 }
 
-impl Rows {
-    pub fn new(part: &Presolved, lightness: &[f64], run: &mut Run) -> Step<Self> {
-        let count = part.len();
+impl LinkedRows {
+    pub fn new(problem: &Presolved, inverse_weights: &[f64], run: &mut Run) -> Step<Self> {
+        let count = problem.len();
         let (mut entries, mut ranks) = (
             run.table(count * (count + 2), Entry::default())?,
             run.table(count * count, 0)?,
@@ -46,11 +47,11 @@ impl Rows {
         for (row, list) in entries.chunks_mut(count + 2).enumerate() {
             run.spend(4 * count)?;
             let mut order: Vec<_> = (0..count)
-                .map(|column| (part.share(row, column) * lightness[column], column))
+                .map(|column| (problem.share(row, column) * inverse_weights[column], column))
                 .collect();
             order.sort_by(|a, b| b.0.total_cmp(&a.0));
             for (rank, (rate, column)) in (1..).zip(order) {
-                let (share, weight) = (part.share(row, column), part.items[column].weight);
+                let (share, weight) = (problem.share(row, column), problem.items[column].weight);
                 list[rank as usize] = Entry {
                     share,
                     weight,

@@ -1,23 +1,28 @@
 //! EDUK: sparse dynamic programming with the capacity in the outer loop, dropping types as it goes.
 //!
-//! Only the critical capacities are kept, where the best profit rises. A type is dropped by collective
-//! dominance if, at its own weight, the others are worth as much; and by threshold dominance once no later
-//! critical capacity can use it. When only the most efficient type is left the values are periodic, and
-//! copies of it fill the rest. O(nc log n) at worst, and independent of the capacity beyond the period.
-//! Source: Andonov, Poirriez and Rajopadhye (2000), as in Kellerer, Pferschy and Pisinger (2004), figure 8.5.
+//! Only the critical capacities are kept, where the best profit rises. A type is dropped by
+//! collective dominance if, at its own weight, the others are worth as much; and by threshold
+//! dominance once no later critical capacity can use it. When only the most efficient type is left
+//! the values are periodic, and copies of it fill the rest. O(nc log n) at worst, and independent
+//! of the capacity beyond the period.
+//! Source: Andonov, Poirriez and Rajopadhye (2000), as in Kellerer, Pferschy and Pisinger (2004),
+//! figure 8.5.
 //!
-//! Departures: a priority queue takes the place of the slices. Each critical capacity is credited to the most
-//! efficient type that reaches it, and is extended only by types at least as efficient. So the threshold test
-//! needs no table: a type is past its threshold when neither it nor a less efficient one has an extension left.
+//! Departures: a priority queue takes the place of the slices. Each critical capacity is credited
+//! to the most efficient type that reaches it, and is extended only by types at least as efficient.
+//! So the threshold test needs no table: a type is past its threshold when neither it nor a less
+//! efficient one has an extension left.
+
+mod narration;
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use super::narration::types_in_use;
 use super::presolve::Presolved;
-use crate::model::text::{counted, grouped};
 use crate::model::{Profit, Weight};
-use crate::progress::{Axis, Core, Holding, Mark, Picture, Run, Series, Step, Unit, View};
-use crate::solvers::toolkit::{sampled, sort_by_efficiency};
+use crate::progress::{Holding, Run, Step};
+use crate::solvers::toolkit::sort_by_efficiency;
 
 /// A type's place in the order of falling efficiency.
 type Place = u32;
@@ -31,7 +36,8 @@ struct Critical {
     credit: Place,
 }
 
-/// A type's next extension: the lightest comes first, then the richest, then the most efficient type.
+/// A type's next extension: the lightest comes first, then the most profitable, then the most
+/// efficient type.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Extension {
     weight: Reverse<Weight>,
@@ -40,7 +46,7 @@ struct Extension {
     source: usize,
 }
 
-struct Search<'a> {
+struct Eduk<'a> {
     presolved: &'a mut Presolved,
     /// Whether extensions must also pass the LP bound.
     bounded: bool,
@@ -52,24 +58,24 @@ struct Search<'a> {
     /// The critical capacity that copies of the best type complete to the incumbent.
     best_point: Option<usize>,
     /// At some capacities: the types still alive, and those that collective dominance has dropped.
-    census: Vec<(Weight, usize, usize)>,
+    type_counts: Vec<(Weight, usize, usize)>,
 }
 
 pub fn solve(presolved: &mut Presolved, run: &mut Run) -> Step {
-    Search::solve(presolved, false, run)
+    Eduk::solve(presolved, false, run)
 }
 
 pub fn solve_with_bounds(presolved: &mut Presolved, run: &mut Run) -> Step {
     let (mut types, best_type) = (std::mem::take(&mut presolved.types), presolved.best_type);
     types.retain(|one| {
-        one.id != best_type.id && presolved.promises(one.weight, one.profit, run.best())
+        one.id != best_type.id && presolved.may_beat(one.weight, one.profit, run.best())
     });
     types.push(best_type);
     presolved.types = types;
-    Search::solve(presolved, true, run)
+    Eduk::solve(presolved, true, run)
 }
 
-impl Search<'_> {
+impl Eduk<'_> {
     fn solve(presolved: &mut Presolved, bounded: bool, run: &mut Run) -> Step {
         run.phase("sorting");
         let (types, best_type) = (&mut presolved.types, presolved.best_type);
@@ -95,8 +101,8 @@ impl Search<'_> {
                 credit: Place::MAX,
             }],
         );
-        let (idle, census) = (Vec::new(), Vec::new());
-        let mut search = Search {
+        let (idle, type_counts) = (Vec::new(), Vec::new());
+        let mut search = Eduk {
             presolved,
             bounded,
             points,
@@ -104,7 +110,7 @@ impl Search<'_> {
             idle,
             dominated: 0,
             best_point: None,
-            census,
+            type_counts,
         };
         let result = search.grow(run);
         search.read_solution();
@@ -113,7 +119,7 @@ impl Search<'_> {
 
     fn grow(&mut self, run: &mut Run) -> Step {
         run.phase("raising the capacity");
-        let mut census_at = 0;
+        let mut count_at = 0;
         while !run.closed()
             && self
                 .queue
@@ -149,27 +155,18 @@ impl Search<'_> {
                 },
                 run,
             )?;
-            if self.points.len() >= census_at {
-                census_at = self.points.len() + self.points.len() / 50;
-                self.take_census(weight, run)?;
+            if self.points.len() >= count_at {
+                count_at = self.points.len() + self.points.len() / 50;
+                self.count_types(weight, run)?;
             }
             run.holding(Holding::States, self.points.len());
-            run.view(|_| self.survivors());
+            narration::state_added(run, self);
             run.step();
         }
         let reached = self.points[self.points.len() - 1].weight;
         if !run.closed() {
-            self.take_census(reached, run)?;
-            run.exhibit(|_| self.survivors());
-            run.milestone("periodic", |say| {
-                format!(
-                    "Beyond capacity {} only item {} is still of use, after {} and {} collectively dominated.",
-                    say.weight(reached),
-                    self.presolved.best_type.number(),
-                    counted(self.points.len(), "state"),
-                    grouped(self.dominated)
-                )
-            });
+            self.count_types(reached, run)?;
+            narration::periodic(run, self, reached);
         }
         Ok(())
     }
@@ -192,10 +189,10 @@ impl Search<'_> {
         Ok(())
     }
 
-    /// Queues the type's first useful extension from `source` on, or lets it idle.
+    /// Queues the type's first useful extension from `source` on, or marks the type idle.
     fn schedule(&mut self, place: Place, source: usize, run: &mut Run) -> Step {
         let (one, incumbent) = (self.presolved.types[place as usize], run.best());
-        if self.bounded && !self.presolved.promises(one.weight, one.profit, incumbent) {
+        if self.bounded && !self.presolved.may_beat(one.weight, one.profit, incumbent) {
             run.removed(0, 1);
             return Ok(());
         }
@@ -215,7 +212,7 @@ impl Search<'_> {
         let useful = place <= from.credit
             && weight <= self.presolved.capacity
             && profit > self.points[self.points.len() - 1].profit
-            && (!self.bounded || self.presolved.promises(weight, profit, incumbent));
+            && (!self.bounded || self.presolved.may_beat(weight, profit, incumbent));
         if useful {
             self.queue.push(Extension {
                 weight: Reverse(weight),
@@ -227,8 +224,9 @@ impl Search<'_> {
         useful
     }
 
-    /// Counts the live types. A better solution needs one of them other than the best type, which gives a bound.
-    fn take_census(&mut self, capacity: Weight, run: &mut Run) -> Step {
+    /// Counts the live types. A better solution needs one of them other than the best type, which
+    /// gives a bound.
+    fn count_types(&mut self, capacity: Weight, run: &mut Run) -> Step {
         let types = &self.presolved.types;
         run.spend(self.queue.len() + self.idle.len())?;
         let queued = self.queue.iter().map(|extension| extension.place.0);
@@ -243,13 +241,8 @@ impl Search<'_> {
                 .max()
                 .unwrap_or(run.best()),
         );
-        self.census.push((capacity, alive, self.dominated));
-        run.core(Core {
-            first: 0,
-            end: last as usize + 1,
-            split: 0,
-            items: types.len(),
-        });
+        self.type_counts.push((capacity, alive, self.dominated));
+        types_in_use(run, last as usize + 1, types.len());
         run.fixed(0, types.len() - last as usize - 1);
         Ok(())
     }
@@ -273,28 +266,5 @@ impl Search<'_> {
                 .add_copy(self.presolved.types[self.points[at].credit as usize].id);
             at = self.points[at].parent;
         }
-    }
-
-    fn survivors(&self) -> View {
-        let total = self.presolved.types.len();
-        let line = |name: &str, count: &dyn Fn(usize, usize) -> usize| {
-            let points = sampled(&self.census)
-                .map(|&(capacity, alive, dominated)| (capacity, count(alive, dominated) as i64));
-            Series::new(name, Mark::Steps, points)
-        };
-        let series = vec![
-            line("surviving", &|alive, _| alive),
-            line("collectively dominated", &|_, dominated| dominated),
-            line("past threshold or bound", &|alive, dominated| {
-                total - alive - dominated
-            }),
-        ];
-        let (x, y) = (
-            Axis::new("capacity", Unit::Weight),
-            Axis::new("item types", Unit::Count),
-        );
-        let caption =
-            "Types drop out as the capacity grows; with one left, the values are periodic.";
-        View::new("Surviving types", caption, Picture::Plot { x, y, series })
     }
 }

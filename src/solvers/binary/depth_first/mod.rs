@@ -1,32 +1,14 @@
 //! The current path of a depth-first search that decides on the items in order.
 
+mod narration;
+
 use std::ops::Range;
 
 use super::fallback::search_sorted;
 use super::presolve::Presolved;
 use crate::model::{Profit, Weight};
-use crate::progress::{Fate, NodeId, NodeInfo, Run, Step};
-use crate::solvers::toolkit::{ItemId, Packing, SortedItems};
-
-/// Says when a depth-first search should work out its global bound, which costs a look at each open node.
-#[derive(Default)]
-pub struct BoundPace {
-    backtracks: usize,
-    due: usize,
-}
-
-impl BoundPace {
-    /// Counts a backtrack with this many nodes open.
-    #[inline]
-    pub fn is_due(&mut self, open: usize) -> bool {
-        self.backtracks += 1;
-        let due = self.backtracks >= self.due;
-        if due {
-            self.due = self.backtracks + (open / 8).max(self.backtracks / 64);
-        }
-        due
-    }
-}
+use crate::progress::{Fate, NodeId, Run, Step};
+use crate::solvers::toolkit::{BoundPace, ItemId, Packing, SortedItems, fate_of};
 
 /// The last node reported, and how many items it has decided on.
 #[derive(Clone, Copy, Default)]
@@ -41,8 +23,9 @@ pub struct Path<'a> {
     pub room: Weight,
     /// The place of the first free item.
     pub next: usize,
-    /// The places of the packed items. Where packing comes first, each stands for the open node that leaves it out.
-    turns: Vec<(usize, Shown)>,
+    /// The places of the packed items. Where packing comes first, each stands for the open node
+    /// that leaves it out.
+    stack: Vec<(usize, Shown)>,
     shown: Shown,
     pace: BoundPace,
     /// Whether the nodes count as the run's tree.
@@ -53,13 +36,13 @@ pub struct Path<'a> {
 
 impl<'a> Path<'a> {
     pub fn new(sorted: &'a SortedItems, capacity: Weight) -> Self {
-        let (turns, shown, pace) = Default::default();
+        let (stack, shown, pace) = Default::default();
         Self {
             sorted,
             profit: 0,
             room: capacity,
             next: 0,
-            turns,
+            stack,
             shown,
             pace,
             reports_nodes: true,
@@ -78,13 +61,13 @@ impl<'a> Path<'a> {
 
     /// The places of the packed items, in order.
     pub fn packed(&self) -> impl DoubleEndedIterator<Item = usize> + Clone {
-        self.turns.iter().map(|&(place, _)| place)
+        self.stack.iter().map(|&(place, _)| place)
     }
 
     /// Reports the decisions since the last node as a new node, and ends a step.
     #[inline(always)]
     pub fn visit(&mut self, bound: Profit, fate: Fate, run: &mut Run) -> Step {
-        self.visit_among(self.turns.len(), bound, fate, run)
+        self.visit_among(self.stack.len(), bound, fate, run)
     }
 
     /// [`visit`](Self::visit), for a search that keeps its own `open` nodes.
@@ -98,47 +81,17 @@ impl<'a> Path<'a> {
             };
         }
         if !run.skims(fate == Fate::Pruned) {
-            self.report(before.id, before.decided, open, bound, fate, run);
+            narration::node(self, before.id, before.decided, open, bound, fate, run);
         }
         run.spend(1)
-    }
-
-    /// `parent` is the node that was shown before this visit, and `decided` its items.
-    #[cold]
-    #[inline(never)]
-    fn report(
-        &self,
-        parent: Option<NodeId>,
-        decided: usize,
-        open: usize,
-        bound: Profit,
-        fate: Fate,
-        run: &mut Run,
-    ) {
-        match self.shown.id.filter(|_| self.reports_nodes) {
-            Some(id) if Some(id) == parent => run.fate(id, fate),
-            Some(id) => run.show_node(id, parent, self.next, || {
-                let is_packed = |place| {
-                    self.turns
-                        .binary_search_by_key(&place, |turn| turn.0)
-                        .is_ok()
-                };
-                let fixings = (decided..self.next)
-                    .map(|place| (self.sorted.items[place].id, u64::from(is_packed(place))));
-                NodeInfo::new(fixings, Some(bound), fate)
-            }),
-            None => {}
-        }
-        run.open_nodes(open);
-        run.step();
     }
 
     /// Packs the next item, or leaves it out.
     #[inline]
     pub fn decide(&mut self, packs: bool, run: &mut Run) -> Step {
         if packs {
-            run.grow(&mut self.turns, 1)?;
-            self.turns.push((self.next, self.shown));
+            run.grow(&mut self.stack, 1)?;
+            self.stack.push((self.next, self.shown));
             self.profit += self.sorted.items[self.next].profit;
             self.room -= self.sorted.items[self.next].weight;
         }
@@ -150,10 +103,11 @@ impl<'a> Path<'a> {
         self.shown
     }
 
-    /// Frees the items from `place` on, and goes back to the node that was [`shown`](Self::shown) there.
+    /// Frees the items from `place` on, and goes back to the node that was [`shown`](Self::shown)
+    /// there.
     #[inline]
     pub fn return_to(&mut self, place: usize, shown: Shown) {
-        while let Some((last, _)) = self.turns.pop_if(|turn| turn.0 >= place) {
+        while let Some((last, _)) = self.stack.pop_if(|entry| entry.0 >= place) {
             self.profit -= self.sorted.items[last].profit;
             self.room += self.sorted.items[last].weight;
         }
@@ -171,11 +125,12 @@ impl<'a> Path<'a> {
         Ok(())
     }
 
-    /// Offers the packed items together with those at `more`, and gives the fate of a leaf that does so.
+    /// Offers the packed items together with those at `more`, and gives the fate of a leaf that
+    /// does so.
     #[inline]
     pub fn record(&mut self, more: Range<usize>, run: &mut Run) -> Step<Fate> {
         let better = self.offer(self.profit + self.sorted.profit(more.clone()), more, run)?;
-        Ok(if better { Fate::NewBest } else { Fate::Pruned })
+        Ok(fate_of(better, false))
     }
 
     /// Offers the packed items together with those at `places`, worth `value` in all.
@@ -194,7 +149,7 @@ impl<'a> Path<'a> {
                     .map(|place| self.sorted.items[place].id)
                     .collect(),
             );
-            run.spend(self.turns.len() / 4)?;
+            run.spend(self.stack.len() / 4)?;
         }
         Ok(better)
     }
@@ -202,10 +157,10 @@ impl<'a> Path<'a> {
     /// Leaves out the last item packed and returns its place; none once the search is complete.
     #[inline]
     pub fn backtrack(&mut self, run: &mut Run) -> Step<Option<usize>> {
-        if self.pace.is_due(self.turns.len()) {
+        if self.pace.is_due(self.stack.len()) {
             self.tighten(run)?;
         }
-        let Some(&(place, shown)) = self.turns.last().filter(|_| !run.closed()) else {
+        let Some(&(place, shown)) = self.stack.last().filter(|_| !run.closed()) else {
             return Ok(None);
         };
         self.return_to(place, shown);
@@ -239,14 +194,7 @@ pub fn search_depth_first(
 ) -> Packing {
     search_sorted(knapsack, run, |sorted, capacity, best, run| {
         run.phase("depth-first search");
-        let (bound, split) = (run.bound(), sorted.items[sorted.fitting(0, capacity)]);
-        run.milestone("root", |say| {
-            format!(
-                "The LP bound is {}. The first dive packs every item before item {}.",
-                say.value(bound),
-                split.number()
-            )
-        });
+        narration::root(run, sorted, capacity);
         let mut path = Path::new(sorted, capacity);
         let searched = search(&mut path, run);
         best.extend(path.found.into_iter().flatten());

@@ -3,11 +3,12 @@
 use super::counts::Ranking;
 use super::dominance::Dominance;
 use super::multiplier::{Inequality, Lagrangian, Multiplier};
+use super::narration;
 use super::tail::Tail;
-use crate::model::text::grouped;
 use crate::model::{Profit, Weight};
-use crate::progress::{Fate, Run, Step};
+use crate::progress::{Run, Step};
 use crate::solvers::binary::depth_first::{Path, Shown};
+use crate::solvers::toolkit::fate_of;
 
 /// What bounding a node has found.
 #[derive(Clone, Copy)]
@@ -18,45 +19,46 @@ struct Bounded {
     multiplier: Multiplier,
 }
 
-/// The son that is explored second.
+/// The child that is explored second.
 struct Sibling {
     place: usize,
     packs: bool,
-    father: Bounded,
+    parent: Bounded,
     shown: Shown,
     /// The greatest bound of this open node and of those above it.
     open_bound: Profit,
 }
 
-struct Tree {
+struct CardinalityBounds {
     capacity: Weight,
     lightest: Ranking,
     richest: Ranking,
     /// The rankings hold the items from this place on.
     ranked_from: usize,
     lagrangian: Lagrangian,
-    /// Per place, whether the relaxed solution that guides the dive packs the item, whole or in part.
+    /// Per place, whether the relaxed solution that guides the dive packs the item, whole or in
+    /// part.
     guide: Vec<bool>,
     fractional: Option<usize>,
 }
 
 /// Step 6 alone: the root's cardinality bound.
 pub fn bound_root(path: &mut Path, run: &mut Run) -> Step {
-    let mut tree = Tree::new(path, run)?;
-    let root = tree.bound(path, None, run)?;
+    let mut bounds = CardinalityBounds::new(path, run)?;
+    let root = bounds.bound(path, None, run)?;
     run.tighten(root.bound);
     run.step();
     Ok(())
 }
 
 pub fn search(path: &mut Path, run: &mut Run) -> Step {
-    let mut tree = Tree::new(path, run)?;
+    let mut bounds = CardinalityBounds::new(path, run)?;
     let mut dominance = Dominance::new(path.sorted.items.len(), run)?;
     let mut tail = Tail::plan(&path.sorted.items, path.room, run);
-    let (mut open, mut father) = (Vec::<Sibling>::new(), None::<Bounded>);
+    let (mut open, mut parent) = (Vec::<Sibling>::new(), None::<Bounded>);
     loop {
         let before = run.best();
-        let ceiling = father.map_or(Profit::MAX, |father| father.bound);
+        let ceiling = parent.map_or(Profit::MAX, |parent| parent.bound);
         let mut node = Bounded {
             bound: ceiling.min(path.profit + path.sorted.dantzig(path.next, path.room)),
             sign: 0,
@@ -66,12 +68,17 @@ pub fn search(path: &mut Path, run: &mut Run) -> Step {
         if is_open && let Some(value) = tail.complete(path, run)? {
             (node.bound, is_open) = (value, false);
         } else if is_open
-            && dominance.holds(path, tree.capacity - path.room, &tree.lightest.order, run)?
+            && dominance.holds(
+                path,
+                bounds.capacity - path.room,
+                &bounds.lightest.order,
+                run,
+            )?
         {
             run.removed(1, 0);
             is_open = false;
         } else if is_open {
-            node = tree.bound(path, father, run)?;
+            node = bounds.bound(path, parent, run)?;
             node.bound = node.bound.min(ceiling);
             is_open = node.bound > run.best();
         }
@@ -81,22 +88,16 @@ pub fn search(path: &mut Path, run: &mut Run) -> Step {
         } else {
             above
         });
-        let fate = if run.best() > before {
-            Fate::NewBest
-        } else if is_open {
-            Fate::Branched
-        } else {
-            Fate::Pruned
-        };
+        let fate = fate_of(run.best() > before, is_open);
         path.visit_among(open.len(), node.bound, fate, run)?;
         if is_open {
-            tree.dive(path, node, &mut open, run)?;
-            father = Some(node);
+            bounds.dive(path, node, &mut open, run)?;
+            parent = Some(node);
             continue;
         }
         while open
             .last()
-            .is_some_and(|sibling| sibling.father.bound <= run.best())
+            .is_some_and(|sibling| sibling.parent.bound <= run.best())
         {
             open.pop();
         }
@@ -105,11 +106,11 @@ pub fn search(path: &mut Path, run: &mut Run) -> Step {
         };
         path.return_to(sibling.place, sibling.shown);
         path.decide(sibling.packs, run)?;
-        father = Some(sibling.father);
+        parent = Some(sibling.parent);
     }
 }
 
-impl Tree {
+impl CardinalityBounds {
     fn new(path: &Path, run: &mut Run) -> Step<Self> {
         run.phase("cardinality bounds");
         let items = &path.sorted.items;
@@ -152,8 +153,8 @@ impl Tree {
         ))
     }
 
-    /// Bounds the node and sets the guide for its sons.
-    fn bound(&mut self, path: &mut Path, father: Option<Bounded>, run: &mut Run) -> Step<Bounded> {
+    /// Bounds the node and sets the guide for its children.
+    fn bound(&mut self, path: &mut Path, parent: Option<Bounded>, run: &mut Run) -> Step<Bounded> {
         let (sorted, split) = (path.sorted, path.sorted.fitting(path.next, path.room));
         let dantzig = path.profit + sorted.dantzig_at(path.next..split, path.room);
         path.record(path.next..split, run)?;
@@ -203,21 +204,22 @@ impl Tree {
                 ceiling: nth_profit(0).saturating_mul(heaviest),
             }
         };
-        let start = father
-            .filter(|father| father.sign == sign)
-            .map_or(0, |father| father.multiplier);
+        let start = parent
+            .filter(|parent| parent.sign == sign)
+            .map_or(0, |parent| parent.multiplier);
         let (multiplier, bound) = self.lagrangian.minimise(inequality, start, path, run)?;
         let (whole, fractional) = self.lagrangian.solution();
         whole
             .chain(fractional)
             .for_each(|place| self.guide[place] = true);
         self.fractional = fractional;
-        if father.is_some() {
-            run.view(|_| self.lagrangian.view(inequality, (multiplier, bound)));
-        } else {
-            run.exhibit(|_| self.lagrangian.view(inequality, (multiplier, bound)));
-            self.explain(inequality, run);
-        }
+        narration::bounded(
+            run,
+            &self.lagrangian,
+            inequality,
+            (multiplier, bound),
+            parent.is_none(),
+        );
         Ok(Bounded {
             bound: bound.min(dantzig),
             sign,
@@ -225,28 +227,7 @@ impl Tree {
         })
     }
 
-    fn explain(&self, Inequality { sign, count, .. }: Inequality, run: &mut Run) {
-        run.milestone("cardinality", |say| {
-            let bounds: Vec<String> = self
-                .lagrangian
-                .descent()
-                .into_iter()
-                .map(|bound| say.value(bound))
-                .collect();
-            let rule = if sign < 0 {
-                "Of the free items at most"
-            } else {
-                "A better packing needs at least"
-            };
-            let (verb, count) = (if sign < 0 { "fit" } else { "free items" }, grouped(count));
-            format!(
-                "{rule} {count} {verb}. The multipliers tried bring the bound down: {}.",
-                bounds.join(", ")
-            )
-        });
-    }
-
-    /// Follows the guide for as long as the sons inherit the node's bound, and one step more.
+    /// Follows the guide for as long as the children inherit the node's bound, and one step more.
     fn dive(
         &mut self,
         path: &mut Path,
@@ -266,7 +247,7 @@ impl Tree {
                 open.push(Sibling {
                     place,
                     packs: !packs,
-                    father: node,
+                    parent: node,
                     shown: path.shown(),
                     open_bound,
                 });

@@ -1,16 +1,19 @@
 //! Bellman's recursion: a row of the best profit for every capacity, updated item by item.
 //!
-//! O(nc) time, whatever the instance. One row is kept, and Recursive-DP finds the solution in O(n + c) space.
+//! O(nc) time, whatever the instance. One row is kept, and Recursive-DP finds the solution in O(n +
+//! c) space.
 //! Source: Bellman (1957); Kellerer, Pferschy and Pisinger (2004), sections 2.3 and 3.3.
 //!
-//! Departure: the whole table is swept once before Recursive-DP starts, so that its rows can be shown.
+//! Departure: the whole table is swept once before Recursive-DP starts, so that its rows can be
+//! shown.
+
+mod narration;
 
 use super::fallback::with_fallback;
 use super::presolve::Presolved;
-use super::row::{Cell, add_item, best_share, first_row, recover_by_halves, row_picture};
-use crate::model::text::{counted, grouped};
+use super::row::{Cell, add_item, best_share, first_row, recover_by_halves};
 use crate::model::{Profit, Weight};
-use crate::progress::{Axis, Holding, Run, Step, Unit, View};
+use crate::progress::{Holding, Run, Step};
 use crate::solvers::toolkit::Packing;
 
 pub fn solve(knapsack: Presolved, run: &mut Run) -> Packing {
@@ -33,13 +36,7 @@ pub fn solve(knapsack: Presolved, run: &mut Run) -> Packing {
 
 fn tabulate<T: Cell>(Presolved { items, capacity }: &Presolved, run: &mut Run) -> Step<Packing> {
     run.phase("filling the table");
-    run.milestone("table", |_| {
-        format!(
-            "The table has a row of {} cells for each of {}.",
-            grouped(capacity + 1),
-            counted(items.len(), "item")
-        )
-    });
+    narration::table(run, *capacity, items.len());
     let mut row = first_row(*capacity, T::default(), run)?;
     run.holding(Holding::Cells, row.len());
     for item in items {
@@ -50,21 +47,7 @@ fn tabulate<T: Cell>(Presolved { items, capacity }: &Presolved, run: &mut Run) -
             run,
         )?;
         run.improve(row[row.len() - 1].into());
-        run.view(|_| {
-            let across = Axis::new("capacity", Unit::Weight);
-            let picture = row_picture(
-                &row,
-                format!("item {}", item.number()),
-                across,
-                Unit::Profit,
-                Some,
-            );
-            View::new(
-                "Table",
-                "Each cell is the best profit within that capacity, from the items so far.",
-                picture,
-            )
-        });
+        narration::row_filled(run, &row, item);
         run.step();
     }
     run.prove();

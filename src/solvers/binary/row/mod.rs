@@ -1,9 +1,12 @@
-//! Rows of a dynamic programming table: the vectorised recursion, and the solution in O(n + c) space.
+//! Rows of a dynamic programming table: the vectorised recursion, and the solution in O(n + c)
+//! space.
+
+pub mod narration;
 
 use std::ops::Add;
 
 use crate::model::Weight;
-use crate::progress::{Axis, Picture, Run, Step, TableRow, Unit, VIEW_POINTS, spread};
+use crate::progress::{Run, Step};
 use crate::solvers::toolkit::{Buffer, Item, Packing, vectorised};
 
 /// Cells updated at a time; they stay in the first-level cache.
@@ -17,7 +20,8 @@ pub trait Cell:
 impl Cell for i32 {}
 impl Cell for i64 {}
 
-/// Bellman's recursion in place: `row[d] = max(row[d], row[d - weight] + profit)`, from the old values.
+/// Bellman's recursion in place: `row[d] = max(row[d], row[d - weight] + profit)`, from the old
+/// values.
 pub fn add_item<T: Cell>(row: &mut [T], weight: Weight, profit: T, run: &mut Run) -> Step {
     let shift = usize::try_from(weight).unwrap_or(usize::MAX);
     let (mut end, mut source) = (row.len(), [T::default(); BLOCK]);
@@ -40,29 +44,9 @@ pub fn add_item<T: Cell>(row: &mut [T], weight: Weight, profit: T, run: &mut Run
     Ok(())
 }
 
-/// An evenly spread sample of a row.
-pub fn row_picture<T: Cell>(
-    row: &[T],
-    label: String,
-    across: Axis,
-    unit: Unit,
-    show: impl Fn(i64) -> Option<i64>,
-) -> Picture {
-    let columns = spread(row.len(), VIEW_POINTS);
-    let cells = columns
-        .clone()
-        .map(|column| show(row[column].into()))
-        .collect();
-    Picture::Row {
-        across,
-        columns: columns.map(|column| column as i64).collect(),
-        unit,
-        row: TableRow { label, cells },
-    }
-}
-
-/// Recursive-DP (Kellerer, Pferschy and Pisinger 2004, section 3.3): finds the items behind a table's entry
-/// at `target` by halving them again and again. `divide` says how much of a target goes to the first half.
+/// Recursive-DP (Kellerer, Pferschy and Pisinger 2004, section 3.3): finds the items behind a
+/// table's entry at `target` by halving them again and again. `divide` says how much of a target
+/// goes to the first half.
 pub fn recover_by_halves(
     items: &[Item],
     target: Weight,
@@ -70,9 +54,7 @@ pub fn recover_by_halves(
     mut divide: impl FnMut([&[Item]; 2], Weight, &mut Run) -> Step<Weight>,
 ) -> Step<Packing> {
     run.phase("recovering the solution");
-    run.milestone("recovery", |_| {
-        "Only the last row was kept. Tables for each half of the items, and their halves, find the packing.".into()
-    });
+    narration::recovery(run);
     run.step();
     let (mut packing, mut pending) = (Packing::default(), vec![(items, target)]);
     while let Some((items, target)) = pending.pop() {
@@ -95,7 +77,8 @@ pub fn first_row<T: Cell>(last: Weight, rest: T, run: &mut Run) -> Step<Buffer<T
     Ok(row)
 }
 
-/// The first half's share of `target` in the best solution, for tables that start from [`first_row`] with `rest`.
+/// The first half's share of `target` in the best solution, for tables that start from
+/// [`first_row`] with `rest`.
 pub fn best_share<T: Cell>(
     halves: [&[Item]; 2],
     target: Weight,

@@ -3,14 +3,15 @@
 //! O(nc / 64) time. The solution comes from halving the items, in O(n + c / 64) space.
 //! Source: Pisinger (2003), as in Kellerer, Pferschy and Pisinger (2004), section 4.1.1.
 //!
-//! Departures: it stops at an exact fill. The halves' sums are matched one at a time, which adds O(c log n) at
-//! worst; the book reverses one table and ands the words.
+//! Departures: it stops at an exact fill. The halves' sums are matched one at a time, which adds
+//! O(c log n) at worst; the book reverses one table and ands the words.
+
+mod narration;
 
 use std::ops::Range;
 
 use crate::model::Weight;
-use crate::model::text::counted;
-use crate::progress::{Holding, Run, Step, View};
+use crate::progress::{Holding, Run, Step};
 use crate::solvers::binary::fallback::with_fallback;
 use crate::solvers::binary::presolve::Presolved;
 use crate::solvers::binary::row::recover_by_halves;
@@ -37,28 +38,12 @@ pub fn solve(knapsack: Presolved, run: &mut Run) -> Packing {
             sums.add(item.weight, run)?;
             run.improve(item.worth_of(sums.greatest()));
             run.holding(Holding::Cells, sums.reach + 1);
-            run.view(|_| {
-                let strip =
-                    super::strip(format!("item {}", item.number()), 0, *capacity, |range| {
-                        sums.count(range)
-                    });
-                View::new(
-                    "Reachable sums",
-                    "Each item shifts the strip by its weight and lays it over itself.",
-                    strip,
-                )
-            });
+            narration::shifted(run, &sums, item, *capacity);
             run.step();
         }
         run.prove();
         let best = sums.greatest();
-        run.milestone("sum", |say| {
-            format!(
-                "After {} the greatest sum is {}.",
-                counted(used, "item"),
-                say.weight(best)
-            )
-        });
+        narration::greatest_sum(run, used, best);
         sums.words.release(run)?;
         recover_by_halves(&items[..used], best, run, divide)
     })

@@ -1,19 +1,20 @@
-//! Basic-FPTAS: divide the profits by K = εz/n, where z is at least half of the optimum, and tabulate the
-//! least weight for each scaled profit.
+//! Basic-FPTAS: divide the profits by K = εz/n, where z is at least half of the optimum, and
+//! tabulate the least weight for each scaled profit.
 //!
 //! Rounding loses less than K an item, so less than εz in all. O(n²/ε) time and O(n/ε) space.
 //! Source: Kellerer, Pferschy and Pisinger (2004), figure 6.2.
 //!
-//! Departures: K is a whole number, and with K = 1 the result is exact. The table ends at Dantzig's bound,
-//! not at 2z. The solution comes from Recursive-DP, and z's packing stays if that is no better. A profit that is
-//! a multiple of K keeps its value; the book rounds it down by a whole K.
+//! Departures: K is a whole number, and with K = 1 the result is exact. The table ends at Dantzig's
+//! bound, not at 2z. The solution comes from Recursive-DP, and z's packing stays if that is no
+//! better. A profit that is a multiple of K keeps its value; the book rounds it down by a whole K.
+
+mod narration;
 
 use super::fallback::{half_approximation, share_of};
 use super::presolve::Presolved;
-use super::row::{add_item, best_share, first_row, recover_by_halves, row_picture};
-use crate::model::text::grouped;
+use super::row::{add_item, best_share, first_row, recover_by_halves};
 use crate::model::{Profit, TOTAL_LIMIT, Weight};
-use crate::progress::{Axis, Holding, Run, Step, Unit, View};
+use crate::progress::{Holding, Run, Step};
 use crate::solvers::toolkit::{Item, Packing};
 
 /// The table maximises negated weights; this is below any total of them.
@@ -43,15 +44,9 @@ fn tabulate(Presolved { items, capacity }: &Presolved, run: &mut Run) -> Step<Pa
     let (count, value) = (items.len() as Profit, run.best());
     let unit = (share_of(value, run.settings.epsilon) / count).max(1);
     let last = run.bound() / unit;
-    run.milestone("scaling", |say| {
-        format!(
-            "Greedy gives {}. In units of {}, the table needs {} cells.",
-            say.value(value),
-            say.profit(unit),
-            grouped(last + 1)
-        )
-    });
-    // Bellman's recursion with the roles swapped: the scaled profit takes up the room, and the weight is a loss.
+    narration::scaling(run, value, unit, last);
+    // Bellman's recursion with the roles swapped: the scaled profit is the weight, and the negated
+    // weight is the profit.
     run.claim::<Item>(items.len())?;
     let swapped = items.iter().map(|item| Item {
         profit: -item.weight,
@@ -64,20 +59,7 @@ fn tabulate(Presolved { items, capacity }: &Presolved, run: &mut Run) -> Step<Pa
     run.step();
     for item in &swapped {
         add_item(&mut row, item.weight, item.profit, run)?;
-        run.view(|_| {
-            let (label, across) = (
-                format!("item {}", item.number()),
-                Axis::new("scaled profit", Unit::Count),
-            );
-            let picture = row_picture(&row, label, across, Unit::Weight, |cell| {
-                (cell >= -capacity).then(|| -cell)
-            });
-            View::new(
-                "Table",
-                "Each cell is the least weight that gives exactly that scaled profit, if it fits.",
-                picture,
-            )
-        });
+        narration::row_filled(run, &row, item, *capacity);
         run.step();
     }
     let richest = row.iter().rposition(|&cell| cell >= -capacity).unwrap_or(0) as Weight;
