@@ -47,6 +47,9 @@ pub struct View {
     /// Pause at this step, or at the first milestone with this key, such as `end`
     #[arg(long, value_name = "STEP")]
     pub step: Option<String>,
+    /// Stop before each decision, and ask for it
+    #[arg(long)]
+    pub quiz: bool,
     /// The colours and glyphs [default: colours for any background; monochrome with NO_COLOR]
     #[arg(long)]
     pub theme: Option<ThemeName>,

@@ -81,6 +81,15 @@ pub fn whole<T: TryFrom<u64>>(text: &str) -> Result<T, String> {
         .ok_or_else(|| "expected a whole number, such as 1000 or 1e6".into())
 }
 
+/// Steps from A to B as `A-B`, or one step.
+pub fn step_range(text: &str) -> Result<std::ops::RangeInclusive<u64>, String> {
+    let (first, last) = text.split_once('-').unwrap_or((text, text));
+    match (whole(first), whole(last)) {
+        (Ok(first @ 1..), Ok(last)) if first <= last => Ok(first..=last),
+        _ => Err("expected steps such as 30-40, counted from 1".into()),
+    }
+}
+
 fn size(text: &str) -> Result<u64, String> {
     let figures = text.trim_end_matches(char::is_alphabetic);
     let unit = text[figures.len()..].to_lowercase();

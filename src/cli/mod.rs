@@ -3,9 +3,11 @@
 mod bench;
 mod check;
 mod convert;
+mod explain;
 pub mod explore;
 mod failure;
 mod generate;
+mod handout;
 pub mod input;
 pub mod inspect;
 pub mod limits;
@@ -50,6 +52,7 @@ enum Command {
     Solve(solve::Args),
     Generate(generate::Args),
     Inspect(inspect::Args),
+    Explain(explain::Args),
     Check(check::Args),
     Convert(convert::Args),
     Bench(bench::Args),
@@ -78,6 +81,7 @@ pub fn run(explorer: fn(Request) -> Done) -> ExitCode {
         Some(Command::Solve(args)) => solve::run(&args),
         Some(Command::Generate(args)) => generate::run(&args),
         Some(Command::Inspect(args)) => inspect::run(&args),
+        Some(Command::Explain(args)) => explain::run(&args),
         Some(Command::Check(args)) => check::run(&args),
         Some(Command::Convert(args)) => convert::run(&args),
         Some(Command::Bench(args)) => bench::run(&args),

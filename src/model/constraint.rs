@@ -38,7 +38,7 @@ impl Constraint {
         self.rows().iter().map(|row| &row.weights).chain(shared)
     }
 
-    #[cfg(feature = "terminal")]
+    #[cfg(any(test, feature = "terminal"))]
     pub fn columns_mut(&mut self) -> Vec<&mut Column> {
         match self {
             Self::Weight(row) => vec![&mut row.weights],

@@ -16,6 +16,8 @@ pub const NO_BOUND: Profit = Profit::MAX;
 pub struct Units {
     offset: Profit,
     minimise: bool,
+    /// When minimising, the cost of every item together.
+    total_cost: Profit,
     profit_places: Places,
     weight_places: Places,
 }
@@ -25,6 +27,11 @@ impl Units {
         Self {
             offset: 0,
             minimise: instance.minimises(),
+            total_cost: if instance.minimises() {
+                instance.profits().iter().sum()
+            } else {
+                0
+            },
             profit_places: instance.profit_column().places(),
             weight_places: instance.weight_column().places(),
         }
@@ -38,6 +45,11 @@ impl Units {
         } else {
             value
         }
+    }
+
+    /// What is earned outside the problem in hand; when minimising, what is saved there against taking everything.
+    pub(super) fn gain_outside(&self) -> Profit {
+        self.offset.saturating_add(self.total_cost)
     }
 
     pub(super) fn minimises(&self) -> bool {

@@ -4,7 +4,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{View, Work};
+use super::{Explanation, View, Work};
 use crate::model::Profit;
 
 /// Counts an algorithm's natural steps: an item merged, a node visited, a row filled.
@@ -36,6 +36,7 @@ pub enum Event {
     /// What became of an earlier node.
     Fate(StepNumber, NodeId, Fate),
     View(StepNumber, View),
+    Explanation(Box<Explanation>),
 }
 
 /// Receives a run's events, and says how much detail it wants.
@@ -49,6 +50,16 @@ pub trait Observer {
 
     /// Whether to draw views during the step of the next sample.
     fn wants_views(&mut self, _step: StepNumber, _seconds: f64) -> bool {
+        false
+    }
+
+    /// Whether to explain the sampled steps. A small instance then has finer steps, and so more of them.
+    fn wants_explanations(&self) -> bool {
+        false
+    }
+
+    /// Whether to explain the finer steps within this one too.
+    fn wants_parts(&self, _step: StepNumber) -> bool {
         false
     }
 
@@ -77,6 +88,11 @@ pub struct Sample {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub front: Option<u32>,
     pub nodes: u64,
+    /// The longest state list or largest table so far, nested searches included: the result's `peak_states`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub peak_states: Option<u64>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub nested: Option<Nested>,
 }
 
 #[cfg(any(test, feature = "terminal"))]
@@ -85,6 +101,16 @@ impl Sample {
     pub fn gap(&self) -> Option<u64> {
         Some(self.bound?.abs_diff(self.best?))
     }
+}
+
+/// The searches that an algorithm has run out of sight so far: on subproblems, or on other threads.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Nested {
+    pub searches: u64,
+    /// How many of the run's nodes were theirs.
+    pub nodes: u64,
+    /// Their longest state list or largest table.
+    pub peak_states: u64,
 }
 
 /// The items being enumerated, as 0-based places in the order of falling efficiency.
@@ -172,7 +198,10 @@ pub struct Fixing {
 pub enum Fate {
     Open,
     Branched,
+    /// Its bound cannot beat the best value.
     Pruned,
+    /// It needs no branching for another reason, which its explanation gives: it is dominated, or solved outright.
+    Closed,
     Infeasible,
     NewBest,
 }

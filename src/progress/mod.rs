@@ -4,11 +4,14 @@ mod bounds;
 mod budget;
 mod depths;
 mod event;
+mod explain;
+mod explanation;
 mod outcome;
 mod rate_limit;
 mod recorder;
 mod report;
 mod run;
+mod say;
 #[cfg(any(test, feature = "terminal"))]
 mod timeline;
 mod view;
@@ -23,9 +26,12 @@ pub use event::{
     Core, Event, Fate, Fixed, Frontier, Holding, Node, NodeId, NodeInfo, Note, Observer, Sample,
     StepNumber,
 };
+pub use explain::MOST_PARTS;
+pub use explanation::{About, Cell, Explanation, Question};
 pub use outcome::{Outcome, Stats, Status};
 pub use recorder::{Density, Record, Recorder};
 pub use run::{Run, Settings};
+pub use say::{Alias, Say};
 #[cfg(any(test, feature = "terminal"))]
 pub use timeline::Timeline;
 pub use view::{

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Event, Fate, Node, NodeId, Note, Observer, Sample, StepNumber, View};
+use super::{Event, Explanation, Fate, Node, NodeId, Note, Observer, Sample, StepNumber, View};
 
 /// One entry of a timeline, and one line of a trace.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -19,6 +19,7 @@ pub enum Record {
     Node(Node),
     Fate(StepNumber, NodeId, Fate),
     View(StepNumber, Arc<View>),
+    Explanation(Arc<Explanation>),
 }
 
 /// How much detail to record.
@@ -26,7 +27,7 @@ pub enum Record {
 pub struct Density {
     /// Samples are this many to each e-fold of the step number, and every step up to twice this.
     pub samples: u64,
-    /// The same for views; 0 for none.
+    /// The same for views; 0 for no views and no explanations.
     pub views: u64,
     /// Tree nodes recorded one by one.
     pub nodes: NodeId,
@@ -74,6 +75,7 @@ impl<F: FnMut(Record)> Observer for Recorder<F> {
             Event::Node(node) => Record::Node(node),
             Event::Fate(step, id, fate) => Record::Fate(step, id, fate),
             Event::View(step, view) => Record::View(step, Arc::new(view)),
+            Event::Explanation(explanation) => Record::Explanation(explanation.into()),
         });
     }
 
@@ -92,6 +94,10 @@ impl<F: FnMut(Record)> Observer for Recorder<F> {
             self.last_view = (step, seconds);
         }
         wanted
+    }
+
+    fn wants_explanations(&self) -> bool {
+        self.density.views > 0
     }
 
     fn wanted_nodes(&self) -> NodeId {

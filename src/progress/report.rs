@@ -7,6 +7,7 @@
 use std::time::{Duration, Instant};
 
 use super::depths::Depths;
+use super::explain::Detail;
 use super::rate_limit::RateLimit;
 use super::{
     Core, Event, Fate, Fixed, Frontier, Holding, NO_VALUE, Node, NodeId, NodeInfo, Note, Observer,
@@ -22,12 +23,12 @@ const PULSE_SECONDS: f64 = 0.04;
 #[derive(Default)]
 pub(super) struct Reporter {
     /// The step under way; the first is 1.
-    step: StepNumber,
+    pub step: StepNumber,
     due: StepNumber,
     /// The next step that is not skimmed; never after `due`.
     look: StepNumber,
     views_wanted: bool,
-    nodes_wanted: NodeId,
+    pub nodes_wanted: NodeId,
     pub nodes: u64,
     gauges: Sample,
     /// The least and greatest frontier since the last sample.
@@ -94,6 +95,7 @@ impl Run<'_> {
             self.sample();
         }
         self.reporter.step += 1;
+        self.explainer.detail = Detail::Skipped;
     }
 
     /// Whether the step under way will be sampled: a gauge that is dear to compute can wait for that.
@@ -132,6 +134,9 @@ impl Run<'_> {
         }
         if self.is_watched() {
             let reporter = &mut self.reporter;
+            if reporter.holding != Some(holding) {
+                (reporter.low, reporter.high) = (size, size);
+            }
             (reporter.holding, reporter.size) = (Some(holding), size);
             (reporter.low, reporter.high) = (reporter.low.min(size), reporter.high.max(size));
         }
@@ -238,10 +243,18 @@ impl Run<'_> {
         false
     }
 
-    /// Counts nodes that were searched out of sight, as on another thread.
+    /// Counts the nodes of a search that ran out of sight, as on another thread.
     pub fn count_nodes(&mut self, nodes: u64) {
+        self.count_nested(nodes, None);
+    }
+
+    pub(super) fn count_nested(&mut self, nodes: u64, peak_states: Option<u64>) {
         self.reporter.nodes += nodes;
         self.reporter.depths.pass_over(nodes);
+        let nested = self.reporter.gauges.nested.get_or_insert_default();
+        nested.searches += 1;
+        nested.nodes += nodes;
+        nested.peak_states = nested.peak_states.max(peak_states.unwrap_or(0));
     }
 
     /// Says what has become of an earlier node.
@@ -281,7 +294,9 @@ impl Run<'_> {
     /// Offers a picture of the step under way; most steps of a long run are passed over.
     #[inline]
     pub fn view(&mut self, draw: impl FnOnce(&Units) -> View) {
-        if self.sampling() && self.reporter.views_wanted {
+        if self.sampling()
+            && (self.reporter.views_wanted || (self.reporter.nodes_wanted > 0 && self.is_fine()))
+        {
             self.show(draw);
         }
     }
@@ -291,6 +306,13 @@ impl Run<'_> {
     pub fn exhibit(&mut self, draw: impl FnOnce(&Units) -> View) {
         if self.reporter.nodes_wanted > 0 && self.reporter.exhibits.allows() {
             self.show(draw);
+        }
+    }
+
+    /// Makes the step under way one that is sampled.
+    pub fn begin_last_step(&mut self) {
+        if self.is_watched() {
+            self.reporter.hurry(self.reporter.step);
         }
     }
 
@@ -356,10 +378,18 @@ impl Run<'_> {
 
     #[cold]
     fn report(&mut self, event: impl FnOnce(&Self) -> Event) {
+        self.off_the_clock(|run| {
+            let event = event(run);
+            run.emit(event);
+        });
+    }
+
+    /// Does something whose time is not the solver's.
+    pub(super) fn off_the_clock<T>(&mut self, task: impl FnOnce(&mut Self) -> T) -> T {
         let began = Instant::now();
-        let event = event(self);
-        self.emit(event);
+        let result = task(self);
         self.reporter.overhead += began.elapsed();
+        result
     }
 
     #[cold]
@@ -372,6 +402,7 @@ impl Run<'_> {
         {
             self.show(|_| view);
         }
+        self.send_explanation();
         let seconds = self.seconds().max(self.reporter.gauges.seconds);
         let (best, bound) = self.outer_bounds();
         let r = &mut self.reporter;
@@ -391,6 +422,7 @@ impl Run<'_> {
             bound,
             frontier,
             nodes: r.nodes,
+            peak_states: self.stats.peak_states,
             ..r.gauges
         };
         (r.low, r.high) = (u64::MAX, 0);

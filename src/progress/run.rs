@@ -2,6 +2,7 @@
 
 use super::bounds::BoundTracker;
 use super::budget::Budget;
+use super::explain::Explainer;
 use super::report::Reporter;
 use super::{Event, Interrupt, Limits, Observer, Stats, Units};
 
@@ -37,6 +38,7 @@ pub struct Run<'a> {
     pub(super) budget: Budget,
     pub(super) bounds: BoundTracker,
     pub(super) reporter: Reporter,
+    pub(super) explainer: Explainer<'a>,
     pub(super) stats: Stats,
     pub settings: Settings,
 }
@@ -77,6 +79,7 @@ impl<'a> Run<'a> {
             budget,
             bounds: BoundTracker::new(units),
             reporter,
+            explainer: Explainer::default(),
             stats: Stats::default(),
             settings,
         }
@@ -100,6 +103,7 @@ impl<'a> Run<'a> {
         side.budget.held_bytes = self.budget.held_bytes;
         self.budget = side.budget;
         self.stats.peak_states = self.stats.peak_states.max(side.stats.peak_states);
+        self.count_nested(0, side.stats.peak_states);
         self.keep_pace();
         result
     }

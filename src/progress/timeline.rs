@@ -3,11 +3,12 @@
 use std::collections::HashSet;
 use std::sync::Arc;
 
-use super::{Fate, Node, NodeId, Note, Record, Sample, StepNumber, View};
+use super::{Explanation, Fate, Node, NodeId, Note, Record, Sample, StepNumber, View};
 
 const MOST_SAMPLES: usize = 24_000;
 const MOST_NOTES: usize = 8_000;
 const MOST_NODES: usize = 4_000;
+const MOST_EXPLANATIONS: usize = 32_000;
 const MOST_VIEW_BYTES: usize = 32 << 20;
 
 /// Everything kept of a run, each list by rising step.
@@ -19,6 +20,7 @@ pub struct Timeline {
     pub nodes: Vec<Node>,
     pub fates: Vec<(StepNumber, NodeId, Fate)>,
     pub views: Vec<(StepNumber, Arc<View>)>,
+    pub explanations: Vec<Arc<Explanation>>,
     view_bytes: usize,
 }
 
@@ -44,6 +46,17 @@ impl Timeline {
             Record::Node(node) if self.nodes.len() < MOST_NODES => self.nodes.push(node),
             Record::Fate(step, id, fate) if self.fates.len() < 4 * MOST_NODES => {
                 self.fates.push((step, id, fate))
+            }
+            Record::Explanation(explanation)
+                if self
+                    .explanations
+                    .last()
+                    .is_none_or(|last| last.step <= explanation.step) =>
+            {
+                self.explanations.push(explanation);
+                if self.explanations.len() > MOST_EXPLANATIONS {
+                    self.thin_explanations();
+                }
             }
             Record::View(step, view) => {
                 self.view_bytes += view.footprint();
@@ -80,6 +93,15 @@ impl Timeline {
         &self.views[..self.views.partition_point(|(at, _)| *at <= step)]
     }
 
+    pub fn explanations_until(&self, step: StepNumber) -> &[Arc<Explanation>] {
+        &self.explanations[..self.explanations.partition_point(|one| one.step <= step)]
+    }
+
+    /// The explanations of one step: its parts, and then its own.
+    pub fn explanations_at(&self, step: StepNumber) -> &[Arc<Explanation>] {
+        &self.explanations_until(step)[self.explanations.partition_point(|one| one.step < step)..]
+    }
+
     pub fn phase_at(&self, step: StepNumber) -> Option<&str> {
         self.phases[..self.phases.partition_point(|(at, _)| *at <= step)]
             .last()
@@ -112,6 +134,10 @@ impl Timeline {
             .views
             .iter()
             .map(|(step, view)| (*step, Record::View(*step, Arc::clone(view))));
+        let explanations = self
+            .explanations
+            .iter()
+            .map(|one| (one.step, Record::Explanation(Arc::clone(one))));
         let samples = self
             .samples
             .iter()
@@ -121,6 +147,7 @@ impl Timeline {
             .chain(nodes)
             .chain(fates)
             .chain(views)
+            .chain(explanations)
             .chain(samples)
             .collect();
         all.sort_by_key(|(step, _)| *step);
@@ -147,6 +174,15 @@ impl Timeline {
             kept.push(sample);
         }
         self.samples = kept;
+    }
+
+    /// Drops every other explanation of the later half.
+    fn thin_explanations(&mut self) {
+        let mut place = 0;
+        self.explanations.retain(|_| {
+            place += 1;
+            place <= MOST_EXPLANATIONS / 2 || place % 2 == 1
+        });
     }
 
     /// Drops every other note, sparing milestones unless they are most of the list.

@@ -1,5 +1,6 @@
 //! What the algorithm table says of one algorithm.
 
+use super::toolkit::Pseudocode;
 use super::{Answer, SolveError};
 use crate::model::{Instance, Problem};
 use crate::progress::Run;
@@ -24,6 +25,8 @@ pub struct Algorithm {
     /// Why the algorithm cannot take an instance of its problem, if it cannot.
     pub(crate) refusal: fn(&Instance) -> Option<String>,
     pub(crate) entry: Entry,
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
+    pub(crate) pseudocode: Pseudocode,
 }
 
 impl Algorithm {
@@ -38,6 +41,7 @@ impl Algorithm {
             exact: true,
             refusal: |_| None,
             entry,
+            pseudocode: Pseudocode(&[]),
         }
     }
 
@@ -53,6 +57,10 @@ impl Algorithm {
             summary,
             ..self
         }
+    }
+
+    pub(super) const fn explained_by(self, pseudocode: Pseudocode) -> Self {
+        Self { pseudocode, ..self }
     }
 
     /// The `auto` row of a problem.

@@ -1,10 +1,12 @@
 //! Runs an algorithm, and verifies its answer with the checker before anyone sees it.
 
+use std::cmp::Ordering;
+
 use super::algorithm::Entry;
 use super::{Algorithm, Options, SolveError, find};
 use crate::model::text::{bytes, duration};
 use crate::model::{Instance, Profit, Solution, Totals, check};
-use crate::progress::{Observer, Outcome, Run, Status, Stop, Units};
+use crate::progress::{Explanation, Observer, Outcome, Run, Status, Stop, Units};
 
 /// Solves an instance. A limit that stops the run is no error: the outcome then holds the best solution and a valid bound.
 ///
@@ -44,12 +46,14 @@ fn run_and_verify(
             "epsilon must lie between 0 and 1, not {epsilon}"
         )));
     }
+    let observer = observer.map(|observer| observer as &mut dyn Observer);
     let mut run = Run::new(
         observer,
         Units::of(instance),
         &options.limits,
         options.settings,
-    );
+    )
+    .explained(instance);
     let answer = entry(instance, &mut run)?;
     let seconds = run.seconds();
     let internal = |why: String| SolveError::Internal(format!("{} {why}", algorithm.name));
@@ -111,7 +115,19 @@ fn run_and_verify(
         stats: run.stats(),
     };
     let memory_limit = run.memory_limit();
+    run.begin_last_step();
     run.milestone("end", |_| conclusion(&outcome, memory_limit));
+    run.explain(|say| {
+        let relation = match outcome.value.cmp(&outcome.bound) {
+            Ordering::Less => "<",
+            Ordering::Equal => "=",
+            Ordering::Greater => ">",
+        };
+        let compared = outcome.value.zip(outcome.bound).map(|(value, bound)| {
+            format!("{} {relation} {}", say.number(value), say.number(bound))
+        });
+        Explanation::new("end", conclusion(&outcome, memory_limit)).with_all(compared)
+    });
     run.last_step();
     Ok(outcome)
 }

@@ -29,7 +29,15 @@ pub enum Action {
     Scrub,
     RunAgain,
     Stop,
+    /// Steps into the step at the cursor, after recovering what the timeline has passed over.
     Detail,
+    RunUntil,
+    Quiz,
+    /// The previous or next cell of a table's row, or whatever else the picture lets be selected.
+    Beside(Way),
+    NextItem(Way),
+    /// An item of the Search screen's list.
+    Item(u32),
 
     ChooseAlgorithm,
     Open,

@@ -84,8 +84,12 @@ pub const BINDINGS: &[Binding] = {
 
         bind(Timeline, "space", "pause", "pause, play", &[(Char(' '), Play(Toggle))]),
         bind(Timeline, "←→", "step", "one step back, forward", &[(Left, Play(Step(Backward))), (Right, Play(Step(Forward)))]),
+        bind(On(Search), "↑↓", "select", "select a node, cell or state, and read why", ROWS),
+        bind(On(Search), ", .", "", "select to the left, right", &[(Char(','), Beside(Backward)), (Char('.'), Beside(Forward))]),
+        bind(On(Search), "d", "step into", "step into this step; esc steps out", &[(Char('d'), Detail)]),
+        bind(Timeline, "u", "until", "run until: a better solution, a line, a step", &[(Char('u'), RunUntil)]),
         bind(On(Search), "v", "view", "next view", &[(Char('v'), NextView)]),
-        bind(On(Search), "↑↓", "node", "select a node of the tree", ROWS),
+        bind(On(Search), "i I", "item", "next, previous item and its test", &[(Char('i'), NextItem(Forward)), (Char('I'), NextItem(Backward))]),
         bind(On(Search), "p", "slope", "profit less the slope, or plain", &[(Char('p'), Relative)]),
         bind(On(Instance), "v", "view", "profits, or distances from the slope", &[(Char('v'), NextView)]),
 
@@ -116,7 +120,8 @@ pub const BINDINGS: &[Binding] = {
         bind(Timeline, "[ ]", "milestone", "previous, next milestone", &[(Char('['), Play(Milestone(Backward))), (Char(']'), Play(Milestone(Forward)))]),
         bind(Timeline, "+-", "speed", "faster, slower", &[(Char('+'), Play(Speed(Forward))), (Char('='), Play(Speed(Forward))), (Char('-'), Play(Speed(Backward)))]),
         bind(Timeline, "home end", "", "start; end, or follow live", &[(Home, Play(Transport::Start)), (End, Play(Transport::End))]),
-        bind(Timeline, "d", "", "run again for every step near here", &[(Char('d'), Detail)]),
+        bind(Timeline, "d", "", "recover every step near here", &[(Char('d'), Detail)]),
+        bind(Timeline, "Q", "quiz", "start, end the quiz", &[(Char('Q'), Quiz)]),
         bind(On(Run), "v", "axis", "x axis: steps, work, time", &[(Char('v'), NextView)]),
         bind(Screens, "n", "", "next seed, or next in the file", &[(Char('n'), NextSeed)]),
         bind(Screens, "r x", "", "run again; stop the solver", &[(Char('r'), RunAgain), (Char('x'), Stop)]),
@@ -179,7 +184,7 @@ pub fn active(app: &App) -> Vec<&'static Binding> {
         },
     );
     let useful = |binding: &&Binding| match (binding.scope, binding.keys[0].1) {
-        (Scope::On(Screen::Search), Move(_)) => picture.is_none() && !app.nodes().is_empty(),
+        (Scope::On(Screen::Search), Move(_)) => !app.view_titles().0.is_empty(),
         (Scope::On(Screen::Search), NextView) => app.view_titles().0.len() > 1,
         (_, Relative) => matches!(picture, Some(Picture::Staircase { .. })),
         _ => true,

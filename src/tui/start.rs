@@ -4,7 +4,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::draw::Theme;
-use super::state::{App, Goal, Opening, Race, Source, Tour};
+use super::state::{App, Goal, Opening, Quiz, Race, Screen, Source, Tour};
 use super::update::{runs, touring};
 use crate::cli::explore::{ReplayArgs, Start, ThemeName, View};
 use crate::cli::input::unreadable;
@@ -86,7 +86,12 @@ fn looking(view: &View) -> App {
         theme: Theme(view.theme.or(no_colour.then_some(ThemeName::Monochrome))),
         ..App::default()
     };
-    app.show(view.screen);
+    app.show(if view.quiz {
+        Screen::Search
+    } else {
+        view.screen
+    });
+    app.quiz = view.quiz.then(Quiz::default);
     app
 }
 

@@ -16,7 +16,7 @@ pub use read::Trace;
 #[cfg(any(test, feature = "terminal"))]
 pub use read::{is_trace, read};
 
-const VERSION: u64 = 1;
+const VERSION: u64 = 2;
 
 pub fn write_header(out: &mut dyn Write, instance: &Instance, algorithm: &str) -> io::Result<()> {
     let mut line = format!(

@@ -92,7 +92,7 @@ fn read_header(line: &str) -> Result<Trace, ReadError> {
         return Err(ReadError::at(
             1,
             format!(
-                "the trace is version {}, and this knapscope reads version {VERSION}",
+                "the trace is version {}, and this knapscope reads up to version {VERSION}",
                 header.knapscope_trace
             ),
         ));

@@ -29,22 +29,20 @@ thresholds! {
 }
 
 pub const ALGORITHMS: &[Algorithm] = &[
-    Algorithm::exact("auto", Problem::Multidimensional, |instance, run| {
-        presolve::enter(instance, run, auto::solve)
-    })
-    .described(
-        "Default",
-        "This project",
+    Algorithm::default_for(
+        Problem::Multidimensional,
+        |instance, run| presolve::enter(instance, run, auto::solve),
         "LP heuristics, reduction, then branch and bound for each number of items",
     ),
     Algorithm {
-        name: "balev",
-        problem: Problem::Multidimensional,
-        family: "Reduction",
-        summary: "Fixes the items whose LP bound falls below a short list's best solution",
-        citation: "Balev, Yanev, Fréville and Andonov (2008)",
         exact: false,
-        refusal: |_| None,
-        entry: |instance, run| presolve::enter(instance, run, balev::solve),
+        ..Algorithm::exact("balev", Problem::Multidimensional, |instance, run| {
+            presolve::enter(instance, run, balev::solve)
+        })
+        .described(
+            "Reduction",
+            "Balev, Yanev, Fréville and Andonov (2008)",
+            "Fixes the items whose LP bound falls below a short list's best solution",
+        )
     },
 ];

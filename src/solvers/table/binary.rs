@@ -156,10 +156,28 @@ pub const ALGORITHMS: &[Algorithm] = &[
         "Pisinger (1999)",
         "A table over the nearly full packings only"
     ),
-    row!("bitset", bitset::solve, "Subset sum", "Pisinger (2003)", "The reachable sums as bits, shifted a word at a time", refusal: subset_sum::refusal),
-    row!("balsub", balsub::solve, "Subset sum", "Pisinger (1999)", "A table over the sums near the capacity only", refusal: subset_sum::refusal),
-    row!("decomp", decomp::solve, "Subset sum", "Pisinger (1999)", "Two lists of sums that grow from the split item", refusal: subset_sum::refusal),
-    row!("greedy", greedy::solve, "Approximation", BOOK, "By falling efficiency; at least half of the optimum", exact: false),
-    row!("ptas", ptas::solve, "Approximation", BOOK, "Guesses the richest items; within epsilon of the optimum", exact: false),
-    row!("fptas", fptas::solve, "Approximation", BOOK, "A table over rounded profits; within epsilon of the optimum", exact: false),
+    row!(
+        "bitset",
+        bitset::solve, "Subset sum", "Pisinger (2003)", "The reachable sums as bits, shifted a word at a time", refusal: subset_sum::refusal
+    ),
+    row!(
+        "balsub",
+        balsub::solve, "Subset sum", "Pisinger (1999)", "A table over the sums near the capacity only", refusal: subset_sum::refusal
+    ),
+    row!(
+        "decomp",
+        decomp::solve, "Subset sum", "Pisinger (1999)", "Two lists of sums that grow from the split item", refusal: subset_sum::refusal
+    ),
+    row!(
+        "greedy",
+        greedy::solve, "Approximation", BOOK, "By falling efficiency; at least half of the optimum", exact: false
+    ),
+    row!(
+        "ptas",
+        ptas::solve, "Approximation", BOOK, "Guesses the richest items; within epsilon of the optimum", exact: false
+    ),
+    row!(
+        "fptas",
+        fptas::solve, "Approximation", BOOK, "A table over rounded profits; within epsilon of the optimum", exact: false
+    ),
 ];

@@ -1,5 +1,7 @@
 //! The tests that span problems, and what each problem's own tests share.
 
+mod arithmetic;
+mod explanations;
 mod family;
 mod overflow_tests;
 pub mod properties;

@@ -40,8 +40,19 @@ type Spot = (f64, f64);
 impl Chart {
     /// Labels both axes, and takes the rest of the panel to draw in. The y axis is named by the panel's title.
     pub fn new<A>(canvas: &mut Canvas<A>, panel: &Panel, x: &Ruler, y: &Ruler) -> Self {
+        Self::with_margin(canvas, panel, x, y, None)
+    }
+
+    /// The same with this many columns for the y labels, so that charts above one another share their columns.
+    pub fn with_margin<A>(
+        canvas: &mut Canvas<A>,
+        panel: &Panel,
+        x: &Ruler,
+        y: &Ruler,
+        margin: Option<u16>,
+    ) -> Self {
         let mut area = panel.inner;
-        let widest = usize::from(area.width / 3).max(4);
+        let widest = usize::from(margin.unwrap_or(area.width / 3)).max(4);
         let label = |tick: i64| match (y.label)(tick).chars().collect::<Vec<_>>() {
             long if long.len() > widest => ['…']
                 .iter()
@@ -55,13 +66,12 @@ impl Chart {
             .into_iter()
             .map(|tick| (tick, [Ink::Faint.on(label(tick))]))
             .collect();
-        let margin = area.take_left(
-            labels
-                .iter()
-                .map(|(_, label)| width_of(label))
-                .max()
-                .unwrap_or(0),
-        );
+        let needed = labels
+            .iter()
+            .map(|(_, label)| width_of(label))
+            .max()
+            .unwrap_or(0);
+        let margin = area.take_left(margin.unwrap_or(needed));
         area.take_left(1);
         let chart = Self {
             area,
@@ -207,6 +217,23 @@ impl Chart {
 
     pub fn dot(&mut self, point: (i64, i64), ink: Ink) {
         self.set(self.spot(point), ink);
+    }
+
+    /// A vertical line through the cells that nothing else is drawn in. Call it last.
+    pub fn cursor(&mut self, x: i64, ink: Ink) {
+        let (x, _) = self.spot((x, 0));
+        for row in 0..self.area.height {
+            if let Some((cell, _)) = self
+                .cell((x, 4.0 * f64::from(row)))
+                .filter(|(cell, _)| cell.dots == 0 || cell.shaded)
+            {
+                *cell = Cell {
+                    marker: cell.marker.or(Some('┊')),
+                    ink,
+                    ..Cell::default()
+                };
+            }
+        }
     }
 
     /// A glyph that fills the point's cell.

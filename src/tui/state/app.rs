@@ -1,10 +1,12 @@
 //! The explorer's whole state.
 
+use super::Quiz;
 use super::insight::Insight;
 use super::player::Player;
 use super::probe::Probe;
 use super::race::Race;
 use super::search::Search;
+use super::until::Seeker;
 use super::workbench::Workbench;
 use super::{
     Loaded, Opening, Overlay, Pane, Recording, Screen, Subject, Sweep, Walk, Written, panes,
@@ -67,6 +69,8 @@ pub struct App {
     pub recording: Recording,
     pub player: Player,
     pub probe: Probe,
+    pub seeker: Seeker,
+    pub quiz: Option<Quiz>,
     pub axis: XAxis,
     pub walk: Option<Walk>,
     /// What each pin and edit replaced, the newest last.
@@ -158,6 +162,7 @@ impl App {
         self.recording.is_running()
             || self.loader.is_busy()
             || self.probe.is_busy()
+            || self.seeker.is_busy()
             || self.insight.is_busy()
             || self.workbench.is_busy()
     }

@@ -6,6 +6,7 @@ use tui_input::{Input, InputRequest};
 
 use super::{Export, Opening, Way};
 use crate::formats::Setting;
+use crate::progress::{Question, StepNumber};
 use crate::tui::draw::Scroll;
 
 #[derive(Clone, Debug)]
@@ -16,6 +17,10 @@ pub enum Purpose {
     Limits,
     /// Asks for what a file leaves open.
     Reading(Opening, Setting),
+    /// Asks for the step to go to.
+    Step,
+    /// Asks for the decision of this step.
+    Quiz(StepNumber, Question),
     Sweep,
     Save(Export),
 }
@@ -26,7 +31,7 @@ pub struct Field {
     /// Shown in place of an empty value.
     pub placeholder: String,
     /// If there are any, the value is one of them.
-    pub options: Vec<&'static str>,
+    pub options: Vec<String>,
     /// Until the value is touched, typing replaces it.
     pub untouched: bool,
 }
@@ -52,13 +57,9 @@ impl Field {
         }
     }
 
-    pub fn one_of(
-        name: &str,
-        value: &str,
-        options: impl IntoIterator<Item = &'static str>,
-    ) -> Self {
+    pub fn one_of(name: &str, value: &str, options: impl IntoIterator<Item: Into<String>>) -> Self {
         Self {
-            options: options.into_iter().collect(),
+            options: options.into_iter().map(Into::into).collect(),
             ..Self::new(name, value)
         }
     }
@@ -71,12 +72,14 @@ impl Field {
     pub fn place(&self) -> usize {
         self.options
             .iter()
-            .position(|&option| option == self.text())
+            .position(|option| option == self.text())
             .unwrap_or(0)
     }
 
     pub fn turn(&mut self, way: Way) {
-        self.input = self.options[way.turn(self.place(), self.options.len())].into();
+        self.input = self.options[way.turn(self.place(), self.options.len())]
+            .as_str()
+            .into();
     }
 
     /// Among options, a letter goes to the next that begins with it.
@@ -91,7 +94,7 @@ impl Field {
                     .take(self.options.len());
                 self.input = following
                     .find(|option| option.starts_with(letter))
-                    .map_or(self.input.clone(), |&option| option.into());
+                    .map_or(self.input.clone(), |option| option.as_str().into());
             }
             _ if !self.options.is_empty() => {}
             _ => {

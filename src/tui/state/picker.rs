@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use tui_input::Input;
 
-use super::{Export, Subject, Tour};
+use super::{Export, Subject, Tour, Until};
 use crate::tui::draw::Scroll;
 
 /// What choosing a row does.
@@ -19,6 +19,9 @@ pub enum Choice {
     Sibling(usize),
     Tour(&'static Tour),
     Export(Export),
+    Until(Until),
+    /// Asks for a step by its number.
+    Step,
     /// Cannot be chosen; the row's note says why.
     Barred,
 }

@@ -14,13 +14,16 @@ const REACH: StepNumber = 50;
 
 #[derive(Default)]
 pub struct Probe {
-    /// A sample and the views for every step of a short stretch.
+    /// A sample, the views and the explanation for every step of a short stretch.
     pub detail: Timeline,
     asked: Option<RangeInclusive<StepNumber>>,
+    /// The step whose finer steps have been asked for.
+    pub opened: Option<StepNumber>,
     worker: Worker<Timeline>,
 }
 
 struct Close<'a> {
+    opened: StepNumber,
     steps: RangeInclusive<StepNumber>,
     detail: Timeline,
     post: &'a Post<Timeline>,
@@ -36,8 +39,19 @@ impl Observer for Close<'_> {
             Event::View(step, view) if self.steps.contains(&step) => {
                 self.detail.push(Record::View(step, Arc::new(view)))
             }
+            Event::Explanation(one) if self.steps.contains(&one.step) => {
+                self.detail.push(Record::Explanation(one.into()))
+            }
             _ => {}
         }
+    }
+
+    fn wants_explanations(&self) -> bool {
+        true
+    }
+
+    fn wants_parts(&self, step: StepNumber) -> bool {
+        step == self.opened
     }
 
     fn next_sample(&self, step: StepNumber) -> StepNumber {
@@ -66,14 +80,10 @@ impl Probe {
         recording: &Recording,
         step: StepNumber,
     ) -> bool {
-        let Some(mut options) = recording
-            .options
-            .clone()
-            .filter(|options| options.settings.threads == 1)
-        else {
+        let Some(options) = recording.repeatable() else {
             return false;
         };
-        options.limits.time = None;
+        self.opened = Some(step);
         let steps = step.saturating_sub(REACH).max(1)..=step + REACH;
         self.asked = Some(steps.clone());
         // The last step of a stopped run is not the same step of one that goes on.
@@ -82,6 +92,7 @@ impl Probe {
         let instance = Arc::clone(instance);
         self.worker.start(move |post| {
             let mut close = Close {
+                opened: step,
                 steps,
                 detail: Timeline::default(),
                 post,

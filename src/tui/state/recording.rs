@@ -68,6 +68,16 @@ impl Recording {
             (algorithm, timeline, outcome.map(Arc::new), None);
     }
 
+    /// The options that give the same steps again; none if the run came from a trace, or used several threads.
+    pub fn repeatable(&self) -> Option<Options> {
+        let mut options = self
+            .options
+            .clone()
+            .filter(|options| options.settings.threads == 1)?;
+        options.limits.time = None;
+        Some(options)
+    }
+
     pub fn is_running(&self) -> bool {
         self.worker.is_busy()
     }

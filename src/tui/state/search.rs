@@ -1,7 +1,7 @@
 //! What the Search screen shows at the cursor.
 
 use super::App;
-use crate::progress::{Node, Picture, StepNumber, View};
+use crate::progress::{About, Node, Picture, StepNumber, View};
 
 /// The title of the one view that is made from nodes.
 pub const TREE: &str = "Search tree";
@@ -15,8 +15,10 @@ pub struct Search {
     pub chosen: Option<String>,
     /// Whether a state's profit is shown less its weight's worth at the split item's slope; without it, what suits.
     pub relative: Option<bool>,
-    /// A place in the timeline's nodes; without it, the one that changed last.
-    pub node: Option<usize>,
+    /// The node, cell, state or item whose explanation is on show in place of the step's.
+    pub selected: Option<About>,
+    /// The finer step on show, once the user has stepped into the one at the cursor.
+    pub part: Option<usize>,
 }
 
 impl App {
@@ -59,7 +61,11 @@ impl App {
             .filter(|fate| fate.0 > nodes[last].step);
         let touched =
             fated.and_then(|fate| nodes.binary_search_by_key(&fate.1, |node| node.id).ok());
-        Some(self.search.node.or(touched).unwrap_or(last).min(last))
+        let marked = match self.search.selected.as_ref().or(self.marked()) {
+            Some(About::Node(id)) => nodes.binary_search_by_key(id, |node| node.id).ok(),
+            _ => None,
+        };
+        Some(marked.or(touched).unwrap_or(last))
     }
 
     /// The picture on show; none for the tree.

@@ -3,16 +3,20 @@
 mod browse;
 mod forms;
 mod pickers;
+mod quiz;
 pub mod runs;
 mod saving;
+mod selecting;
 mod tick;
 pub mod touring;
 mod typing;
+mod until;
 
 pub use tick::tick;
 
 use super::action::Action;
-use super::state::{App, Export, Overlay, Pane, Question, Screen, Way, panes};
+use super::state::{App, Export, Overlay, Pane, Question, Screen, panes};
+use crate::progress::About;
 
 pub fn apply(app: &mut App, action: Action) {
     app.toast = None;
@@ -42,9 +46,11 @@ pub fn apply(app: &mut App, action: Action) {
 fn on_screen(app: &mut App, action: Action) {
     let listing = &mut app.workbench.listing;
     match action {
+        Action::Back if app.search.selected.is_some() => app.search.selected = None,
+        Action::Back if app.search.part.is_some() => app.search.part = None,
         Action::Back if app.zoomed && app.walk.is_none() => app.zoomed = false,
         Action::Back if app.walk.is_some() => touring::leave(app),
-        Action::Back => (listing.query, app.search.node) = (String::new(), None),
+        Action::Back => listing.query.clear(),
         Action::Help => app.overlay = Some(Overlay::Help(Default::default())),
         Action::Show(screen) => app.show(screen),
         Action::NextPane(way) => {
@@ -70,13 +76,17 @@ fn on_screen(app: &mut App, action: Action) {
         Action::Relative => app.search.relative = Some(!app.is_relative()),
 
         Action::Play(transport) => {
-            app.player
-                .obey(transport, &app.recording, &app.probe.detail);
-            app.search.node = None;
+            selecting::play(app, transport);
+            quiz::intercept(app);
         }
         Action::RunAgain => runs::again(app),
         Action::Stop => runs::stop(app),
-        Action::Detail => runs::detail(app),
+        Action::Detail => selecting::step_into(app),
+        Action::RunUntil => until::choose(app),
+        Action::Quiz => quiz::toggle(app),
+        Action::Beside(way) => selecting::shift(app, selecting::sign(way), true),
+        Action::NextItem(way) => selecting::item(app, selecting::sign(way)),
+        Action::Item(item) => app.search.selected = Some(About::Item(item)),
 
         Action::ChooseAlgorithm => pickers::algorithms(app),
         Action::Open => browse::start(app),
@@ -87,8 +97,8 @@ fn on_screen(app: &mut App, action: Action) {
         Action::Export => pickers::exports(app),
 
         Action::Move(rows) => move_by(app, rows),
-        Action::Across(way) => move_in_sweep(app, 1, if way == Way::Forward { 1 } else { -1 }),
-        Action::Select(place) if app.screen == Screen::Search => app.search.node = Some(place),
+        Action::Across(way) => move_in_sweep(app, 1, selecting::sign(way)),
+        Action::Select(place) if app.screen == Screen::Search => selecting::node(app, place),
         Action::Select(place) => app.workbench.selected = place,
         Action::Cell(cell) if cell != app.sweep.selected => app.sweep.selected = cell,
         Action::Cell(_) => runs::open_hardest(app),
@@ -144,11 +154,8 @@ fn move_by(app: &mut App, rows: isize) {
             app.workbench.selected = moved(app.workbench.selected, rows, app.workbench.rows.len())
         }
         Pane::Heat => move_in_sweep(app, 0, rows),
-        Pane::Inside if app.picture().is_none() => {
-            app.search.node = app
-                .selected_node()
-                .map(|node| moved(node, rows, app.nodes().len()));
-        }
+        Pane::Inside => selecting::shift(app, rows, false),
+        Pane::Roster => selecting::item(app, rows),
         // Its newest line is its first.
         Pane::Story => app.scroll.shift(rows.saturating_neg()),
         _ => app.scroll.shift(rows),

@@ -135,6 +135,8 @@ pub fn accept(app: &mut App, picker: Picker) {
             .into_iter()
             .for_each(|subject| runs::adopt(app, subject, None)),
         Choice::Tour(tour) => touring::begin(app, tour),
+        Choice::Until(until) => super::until::run(app, until),
+        Choice::Step => super::until::ask_step(app),
         Choice::Export(export) => forms::file_name(app, export),
     }
 }

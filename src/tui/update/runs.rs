@@ -7,7 +7,7 @@ use crate::analysis::what_if::{Allowed, Pins};
 use crate::formats::trace::Trace;
 use crate::generate::Recipe;
 use crate::solvers::find;
-use crate::tui::state::{App, Loaded, Opening, Origin, Player, Screen, Source, Subject};
+use crate::tui::state::{App, Loaded, Opening, Origin, Player, Quiz, Screen, Source, Subject};
 use crate::tui::worker::News;
 
 /// Each step that can be undone may hold a whole instance, so together they hold about this many items.
@@ -103,6 +103,11 @@ fn revise(app: &mut App, subject: Subject, pins: Pins) {
 fn rewind(app: &mut App) {
     (app.player, app.probe, app.search) =
         (Player::rewound(), Default::default(), Default::default());
+    app.seeker.cancel();
+    app.quiz = app.quiz.map(|_| Quiz {
+        passed: 1,
+        ..Quiz::default()
+    });
     app.workbench.outdate();
 }
 
@@ -133,7 +138,9 @@ pub fn again(app: &mut App) {
 
 pub fn stop(app: &mut App) {
     app.probe.cancel();
-    if app.walk.is_none() && app.opening.take().is_some() {
+    if app.seeker.is_busy() {
+        app.seeker.cancel();
+    } else if app.walk.is_none() && app.opening.take().is_some() {
         app.loader.cancel();
     } else if app.recording.is_running() {
         app.recording.stop();
@@ -147,19 +154,6 @@ pub fn stop(app: &mut App) {
         app.sweep.rest();
     } else {
         app.toast = Some("No solver is running.".into());
-    }
-}
-
-pub fn detail(app: &mut App) {
-    app.player.pause();
-    if !app.lacks_detail() {
-        app.toast = Some("Every step near here is on the timeline already.".into());
-    } else if !app
-        .probe
-        .start(&app.subject.instance, &app.recording, app.player.cursor)
-    {
-        app.toast =
-            Some("Only a run made here, on one thread, can be repeated; r makes one.".into());
     }
 }
 

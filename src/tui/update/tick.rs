@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::{runs, saving, touring};
+use super::{quiz, runs, saving, selecting, touring, until};
 use crate::tui::state::{App, Mode, Overlay, Plan, Screen};
 use crate::tui::worker::News;
 
@@ -24,6 +24,7 @@ pub fn tick(app: &mut App, elapsed: Duration) -> bool {
         }
         news.changed |= before != (app.player.cursor, app.player.mode);
     }
+    news.changed |= quiz::intercept(app) | selecting::check_parts(app);
     schedule(app);
     if !news.faults.is_empty() {
         (app.overlay, news.changed) = (Some(Overlay::Message(news.faults.join("\n"))), true);
@@ -44,6 +45,9 @@ fn receive(app: &mut App, news: &mut News) {
     }
     app.recording.receive(news);
     app.probe.receive(news);
+    if let Some(found) = app.seeker.receive(news) {
+        until::arrive(app, found);
+    }
     app.insight.receive(news);
     app.workbench.receive(news);
     app.race.receive(&app.subject.instance, news);

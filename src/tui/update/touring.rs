@@ -67,7 +67,7 @@ pub fn aim(app: &mut App) {
         app.zoomed,
         app.distances,
         app.search.chosen,
-        app.search.node,
+        app.search.selected,
     ) = (stop.zoom.is_some(), stop.distances, stop.view.clone(), None);
     (app.player.goal, app.player.mode) = (Some(stop.until.clone()), Mode::Playing);
 }

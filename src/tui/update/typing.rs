@@ -33,8 +33,10 @@ pub fn in_form(app: &mut App, mut form: Form, action: Action) {
     form.error = None;
     match action {
         Action::Back => {
-            if matches!(form.purpose, Purpose::Find) {
-                app.workbench.listing.query.clear();
+            match &form.purpose {
+                Purpose::Find => app.workbench.listing.query.clear(),
+                Purpose::Quiz(step, question) => super::quiz::answer(app, *step, question, None),
+                _ => {}
             }
             return;
         }

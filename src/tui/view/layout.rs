@@ -8,7 +8,7 @@ use crate::tui::state::{App, Pane, Screen};
 pub fn places(app: &App, body: Rect) -> Vec<(Pane, Rect)> {
     let places = match app.screen {
         Screen::Run => run(app, body),
-        Screen::Search => search(body),
+        Screen::Search => search(app, body),
         Screen::Instance => instance(app, body),
         Screen::Solution => solution(app, body),
         Screen::Race => race(app, body),
@@ -34,40 +34,73 @@ fn share(whole: u16, percent: u16, least: u16) -> u16 {
     }
 }
 
+/// The charts stand one above the other, so that a step is one column of them all.
 fn run(app: &App, mut body: Rect) -> Vec<(Pane, Rect)> {
-    let side = body.take_right(share(body.width, 28, 150));
-    let has_core = app
-        .recording
-        .timeline
-        .samples
-        .last()
-        .is_none_or(|last| last.core.is_some() || last.fixed.is_some());
-    let charted = Some(share(body.height, 30, 15)).filter(|&rows| has_core && rows >= 5);
-    let core_rows = charted.unwrap_or(share(body.height, 100, 15).min(3));
-    let mut bottom = body.take_bottom(share(body.height - core_rows, 50, 10));
-    let core = body.take_bottom(core_rows);
-    let story = if side.is_empty() {
-        bottom.take_right(share(bottom.width, 52, 64))
+    let story = body.take_right(share(body.width, 34, 72).min(56));
+    let last = app.recording.timeline.samples.last();
+    let has_core = last.is_none_or(|last| last.core.is_some() || last.fixed.is_some());
+    let core_rows = if has_core {
+        share(body.height, 28, 15).max(share(body.height, 30, 15).min(6))
     } else {
-        side
+        share(body.height, 100, 15).min(3)
     };
-    let gap = body.take_right(share(body.width, 42, 64));
+    let rest = body.height - core_rows;
+    let states = body.take_bottom(share(rest, 36, 10));
+    let core = body.take_bottom(core_rows);
+    let gap = body.take_bottom(share(rest, 29, 14));
     vec![
         (Pane::Bounds, body),
         (Pane::Gap, gap),
         (Pane::Core, core),
-        (Pane::States, bottom),
+        (Pane::States, states),
         (Pane::Story, story),
     ]
 }
 
-fn search(mut body: Rect) -> Vec<(Pane, Rect)> {
-    let story = if body.width >= 150 {
-        body.take_right(share(body.width, 25, 0))
-    } else {
-        body.take_bottom(share(body.height, 22, 19).min(7))
+/// Below this width the pseudocode shares the panel of the explanation, and the items become a line of the picture's.
+pub const SIDE_BY_SIDE: u16 = 110;
+
+fn search(app: &App, mut body: Rect) -> Vec<(Pane, Rect)> {
+    if body.width < SIDE_BY_SIDE {
+        let why = body.take_bottom(share(body.height, 40, 10).min(12));
+        return vec![(Pane::Inside, body), (Pane::Why, why)];
+    }
+    let why = body.take_bottom(share(body.height, 24, 10).clamp(6, 9));
+    let lines = || {
+        app.pseudocode()
+            .into_iter()
+            .flat_map(|pseudocode| pseudocode.lines())
     };
-    vec![(Pane::Inside, body), (Pane::Story, story)]
+    let widest = lines().map(str::len).max().unwrap_or(0) as u16;
+    let mut side = body.take_right((widest + 9).clamp(40, share(body.width, 42, 0)));
+    let rows: usize = lines()
+        .map(|line| super::panels::code_rows(line, side.width.saturating_sub(4)).len())
+        .sum();
+    let code = side.take_top(rows.max(1) as u16 + 2);
+    let items = if app.subject.instance.item_count() <= super::panels::LISTED {
+        app.subject.instance.item_count() as u16 + 3
+    } else {
+        0
+    };
+    let roster = side.take_top(if items > 0 && side.height < items + 5 {
+        side.height
+    } else {
+        items
+    });
+    let [roster, story] = [roster, side].map(|area| {
+        if area.height < 4 {
+            Rect::default()
+        } else {
+            area
+        }
+    });
+    vec![
+        (Pane::Inside, body),
+        (Pane::Why, why),
+        (Pane::Pseudocode, code),
+        (Pane::Roster, roster),
+        (Pane::Story, story),
+    ]
 }
 
 fn instance(app: &App, mut body: Rect) -> Vec<(Pane, Rect)> {

@@ -13,7 +13,7 @@ use ratatui::layout::Rect;
 
 use super::action::Action;
 use super::draw::{Canvas, Carve, Ink, wrap};
-use super::state::{App, Walk};
+use super::state::{App, Form, Overlay, Purpose, Walk};
 
 /// The least columns and rows that hold a panel.
 const LEAST: (u16, u16) = (40, 10);
@@ -78,7 +78,16 @@ fn draw_parts(app: &App, canvas: &mut Surface, mut body: Rect) {
     }
     if let Some(overlay) = &app.overlay {
         canvas.targets.clear();
-        canvas.tint(under_overlay, Ink::Faint);
+        // A question is answered from the picture, which therefore stays bright.
+        if !matches!(
+            overlay,
+            Overlay::Form(Form {
+                purpose: Purpose::Quiz(..),
+                ..
+            })
+        ) {
+            canvas.tint(under_overlay, Ink::Faint);
+        }
         overlays::draw(app, overlay, canvas, under_overlay);
     }
 }

@@ -10,7 +10,7 @@ pub use generator::{generator, next_seed};
 pub use reading::ask;
 pub use sweep::sweep;
 
-use super::saving;
+use super::{quiz, saving, until};
 use crate::tui::export;
 use crate::tui::state::{App, Export, Field, Form, Overlay, Purpose};
 
@@ -32,6 +32,15 @@ pub fn submit(app: &mut App, form: &Form) -> Result<(), String> {
         Purpose::Item(item) => edits::submit_item(app, form, *item),
         Purpose::Limits => edits::submit_limits(app, form),
         Purpose::Reading(opening, setting) => reading::submit(app, form, opening.clone(), *setting),
+        Purpose::Step => until::submit_step(app, form),
+        Purpose::Quiz(_, question) if form.fields[0].text().is_empty() => Err(format!(
+            "{} Type an answer, or press Esc to see it.",
+            question.prompt
+        )),
+        Purpose::Quiz(step, question) => {
+            quiz::answer(app, *step, question, Some(form.fields[0].text()));
+            Ok(())
+        }
         Purpose::Sweep => sweep::submit(app, form),
         Purpose::Save(export) => saving::request(app, *export, form.fields[0].text()),
     }

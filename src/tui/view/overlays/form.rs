@@ -8,10 +8,17 @@ use crate::tui::draw::{Carve, Chart, Ink, Ruler, Scale, compact, width_of, wrap}
 use crate::tui::state::{App, Form, Purpose};
 
 pub fn draw(app: &App, form: &Form, canvas: &mut Surface, body: Rect) {
-    let (text, ink) = form
-        .error
-        .as_ref()
-        .map_or((&form.note, Ink::Faint), |error| (error, Ink::Alarm));
+    let (text, ink) = form.error.as_ref().map_or(
+        (
+            &form.note,
+            if matches!(form.purpose, Purpose::Quiz(..)) {
+                Ink::Strong
+            } else {
+                Ink::Faint
+            },
+        ),
+        |error| (error, Ink::Alarm),
+    );
     let mut area = if matches!(form.purpose, Purpose::Generate) {
         let mut area = body.middle(body.width.min(120), body.height.min(24));
         let left = area.take_left(if area.width < 70 { area.width } else { 44 });
@@ -28,6 +35,8 @@ pub fn draw(app: &App, form: &Form, canvas: &mut Surface, body: Rect) {
         // The table stays in view while it is searched.
         if matches!(form.purpose, Purpose::Find) {
             { body }.take_bottom(3)
+        } else if matches!(form.purpose, Purpose::Quiz(..)) {
+            { body }.take_bottom(8)
         } else {
             body.middle(width, height)
         }

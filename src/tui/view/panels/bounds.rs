@@ -30,7 +30,7 @@ pub fn draw(app: &App, canvas: &mut Surface, slot: Slot) {
     .woven();
     chart.steps(axis::series(app, |sample| sample.bound), Ink::Bound);
     chart.steps(axis::series(app, |sample| sample.best), Ink::Best);
-    chart.finish(canvas);
+    axis::finish(app, canvas, chart);
 }
 
 /// Leaves out a start that is far wider than the rest, if it is over within the first third of what is drawn.

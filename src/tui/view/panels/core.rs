@@ -114,7 +114,7 @@ fn expansion(app: &App, mut panel: Panel, core: Core, canvas: &mut Surface) {
         chart.steps(spans().map(|(x, first, _)| (x, first)), Ink::Core);
         chart.steps(spans().map(|(x, _, end)| (x, end)), Ink::Core);
     }
-    chart.finish(canvas);
+    axis::finish(app, canvas, chart);
 }
 
 /// A core that has no sides has only a size.
@@ -210,7 +210,7 @@ fn sizes(
         let mut chart = axis::chart(app, canvas, panel, Scale::linear(0, most as i64), &compact);
         chart.band(counts().map(|(x, count)| (x, 0, count)), Ink::Core);
         chart.steps(counts(), Ink::Core);
-        chart.finish(canvas);
+        axis::finish(app, canvas, chart);
     }
 }
 

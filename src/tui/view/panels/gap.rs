@@ -24,7 +24,7 @@ pub fn draw(app: &App, canvas: &mut Surface, slot: Slot) {
         label(instance, gap)
     });
     chart.steps(axis::series(app, of), Ink::Good);
-    chart.finish(canvas);
+    axis::finish(app, canvas, chart);
 }
 
 pub fn of(sample: &Sample) -> Option<i64> {

@@ -1,38 +1,24 @@
 //! The Search screen's main panel: whichever view the algorithm offers at the cursor.
 
-use super::{Slot, Surface};
+use super::{Slot, Surface, roster};
 use crate::model::text::grouped;
 use crate::tui::action::Action;
 use crate::tui::draw::{Carve, Ink, wrap};
 use crate::tui::state::{App, TREE};
+use crate::tui::view::layout::SIDE_BY_SIDE;
 use crate::tui::view::pictures;
 
 pub fn draw(app: &App, canvas: &mut Surface, slot: Slot) {
     let (titles, place) = app.view_titles();
     let Some(&title) = titles.get(place) else {
-        let (inner, timeline) = (slot.open(canvas, "Inside").inner, &app.recording.timeline);
-        let first = timeline
-            .views
-            .first()
-            .map(|view| view.0)
-            .into_iter()
-            .chain(timeline.nodes.first().map(|node| node.step))
-            .min();
-        return canvas.notice(
-            inner,
-            &match first {
-                Some(step) => {
-                    format!("The first view comes at step {}. Press space to play, or → to step.", grouped(step))
-                }
-                None if app.recording.is_running() => "Nothing to show yet.".into(),
-                None => {
-                    "This run needed no list, tree or table. Press a for another algorithm, or o for a harder instance."
-                        .into()
-                }
-            },
-        );
+        // Until the algorithm has a picture of its own, it works on the items as they are.
+        let panel = slot.open(canvas, roster::title(&app.subject.instance));
+        return roster::table(app, canvas, panel);
     };
     let mut panel = slot.open(canvas, title);
+    if app.size.0 < SIDE_BY_SIDE || app.zoomed {
+        roster::strip(app, canvas, &mut panel.inner);
+    }
     if titles.len() > 1 {
         let mut row = panel.inner.take_top(1);
         let used = canvas.line(row, &[Ink::Accent.on("v ")]);

@@ -14,13 +14,19 @@ mod ladder;
 mod measures;
 mod members;
 mod packing;
+mod pseudocode;
 mod race_charts;
 mod race_results;
 mod ranking;
+mod roster;
 mod scatter;
 mod states;
 mod story;
 mod what_if;
+mod why;
+
+pub use pseudocode::code_rows;
+pub use roster::LISTED;
 
 use ratatui::layout::Rect;
 
@@ -88,6 +94,9 @@ pub fn draw(app: &App, canvas: &mut Surface, pane: Pane, area: Rect) {
         Pane::States => states::draw,
         Pane::Story => story::draw,
         Pane::Inside => inside::draw,
+        Pane::Why => why::draw,
+        Pane::Pseudocode => pseudocode::draw,
+        Pane::Roster => roster::draw,
         Pane::Scatter => scatter::draw,
         Pane::Ladder => ladder::draw,
         Pane::Measures => measures::draw,

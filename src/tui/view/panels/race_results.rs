@@ -31,7 +31,7 @@ pub fn draw(app: &App, canvas: &mut Surface, slot: Slot) {
         "value"
     };
     let headings = [
-        "", "status", result, "time", "ratio", "work", "peak", "nodes", "core", "bound",
+        "", "status", result, "time", "ratio", "work", "states", "nodes", "core", "bound",
     ]
     .map(|heading| Ink::Faint.on(heading));
     let rows = race.entrants.iter().enumerate().map(|(place, entrant)| {

@@ -2,10 +2,14 @@
 
 use super::axis::{self, plotted};
 use super::{Slot, Surface};
-use crate::model::text::grouped;
+use crate::model::text::{counted, grouped};
 use crate::progress::Holding;
 use crate::tui::draw::{Ink, Scale, compact, figure};
 use crate::tui::state::App;
+
+fn is_tree(holding: Holding) -> bool {
+    holding == Holding::OpenNodes
+}
 
 pub fn draw(app: &App, canvas: &mut Surface, slot: Slot) {
     let now = app.sample().and_then(|now| now.frontier);
@@ -18,7 +22,23 @@ pub fn draw(app: &App, canvas: &mut Surface, slot: Slot) {
         other => format!("States: {} (log)", other.name()),
     };
     let mut panel = slot.open(canvas, &title);
+    let nested = app.sample().and_then(|now| now.nested);
     let Some(now) = now else {
+        if let Some(nested) = nested {
+            let held = Some(nested.peak_states)
+                .filter(|&peak| peak > 0)
+                .map(|peak| format!(", with a peak of {}", counted(peak, "state")));
+            let nodes = Some(nested.nodes)
+                .filter(|&nodes| nodes > 0)
+                .map(|nodes| format!(", in {}", counted(nodes, "node")));
+            let text = format!(
+                "No list of its own so far. Nested searches: {}{}{}.",
+                grouped(nested.searches),
+                nodes.unwrap_or_default(),
+                held.unwrap_or_default()
+            );
+            return canvas.notice(panel.inner, &text);
+        }
         return canvas.notice(
             panel.inner,
             if app.outcome_at_cursor().is_some() {
@@ -29,8 +49,14 @@ pub fn draw(app: &App, canvas: &mut Surface, slot: Slot) {
         );
     };
     let frontiers = || {
-        app.samples()
-            .filter_map(|sample| Some((app.axis.of(sample), sample.frontier?)))
+        app.samples().filter_map(|sample| {
+            Some((
+                app.axis.of(sample),
+                sample
+                    .frontier
+                    .filter(|held| is_tree(held.holding) == is_tree(holding))?,
+            ))
+        })
     };
     let peak = frontiers()
         .map(|(_, frontier)| frontier.high)
@@ -44,12 +70,29 @@ pub fn draw(app: &App, canvas: &mut Surface, slot: Slot) {
         }
     };
     let nodes = app.sample().map_or(0, |now| now.nodes);
-    let mut legend = vec![
-        figure("now", count(now.size), Ink::Best),
-        figure("peak", count(peak), Ink::Plain),
-    ];
+    let mut legend = vec![figure("now", count(now.size), Ink::Best)];
+    match app.sample().and_then(|now| now.peak_states) {
+        Some(all) if is_tree(holding) => legend.extend([
+            figure("peak open", count(peak), Ink::Plain),
+            figure("peak states", count(all), Ink::Plain),
+        ]),
+        Some(all) if all > peak => legend.extend([
+            figure("peak", count(all) + " nested,", Ink::Plain),
+            vec![Ink::Plain.on(count(peak) + " here")],
+        ]),
+        _ => legend.push(figure(
+            if is_tree(holding) {
+                "peak open"
+            } else {
+                "peak"
+            },
+            count(peak),
+            Ink::Plain,
+        )),
+    }
     let totals = [
         ("nodes", nodes),
+        ("of them nested", nested.map_or(0, |nested| nested.nodes)),
         ("dominated", now.dominated),
         (
             if holding == Holding::OpenNodes {
@@ -67,6 +110,16 @@ pub fn draw(app: &App, canvas: &mut Surface, slot: Slot) {
             .map(|(name, total)| figure(name, count(total), Ink::Plain)),
     );
     canvas.legend(&mut panel, &legend);
+    if peak == 0 {
+        return canvas.notice(
+            panel.inner,
+            if is_tree(holding) {
+                "No node has had to wait for another."
+            } else {
+                "Nothing has been held."
+            },
+        );
+    }
     let mut chart = axis::chart(app, canvas, &panel, Scale::log(plotted(peak)), &compact);
     chart.band(
         frontiers().map(|(x, frontier)| (x, 0, plotted(frontier.size))),
@@ -78,5 +131,5 @@ pub fn draw(app: &App, canvas: &mut Surface, slot: Slot) {
         }),
         Ink::Best,
     );
-    chart.finish(canvas);
+    axis::finish(app, canvas, chart);
 }

@@ -90,6 +90,7 @@ pub fn look(fate: Fate) -> (char, &'static str, Ink) {
         Fate::Open => ('○', "open", Ink::Best),
         Fate::Branched => ('■', "branched", Ink::Faint),
         Fate::Pruned => ('×', "pruned", Ink::Bound),
+        Fate::Closed => ('□', "closed", Ink::Core),
         Fate::Infeasible => ('·', "infeasible", Ink::Plain),
         Fate::NewBest => ('★', "new best", Ink::Good),
     }

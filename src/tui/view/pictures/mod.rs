@@ -5,7 +5,7 @@ mod branches;
 mod depths;
 mod icicle;
 mod plot;
-mod roster;
+
 mod staircase;
 mod strips;
 mod table;

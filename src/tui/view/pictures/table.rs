@@ -2,7 +2,6 @@
 
 use ratatui::layout::Rect;
 
-use super::roster::Roster;
 use super::{Surface, written};
 use crate::model::Instance;
 use crate::progress::{Axis, TableRow, Unit, spread};
@@ -25,17 +24,7 @@ impl Table<'_> {
         panel.inner.take_top(u16::from(panel.inner.height > 8));
         match self.numbers(panel.inner) {
             Some(rows) => {
-                let mut beside = panel.inner;
-                let end = canvas
-                    .table(panel.inner, &rows, &[0])
-                    .last()
-                    .map_or(beside.x, |column| column.right());
-                beside.take_left(end - beside.x + 2);
-                if let Some(roster) = Roster::new(self.instance, beside.height)
-                    .filter(|one| one.width <= beside.width)
-                {
-                    roster.draw(canvas, beside.take_right(roster.width));
-                }
+                canvas.table(panel.inner, &rows, &[0]);
                 canvas.legend(
                     &mut panel,
                     &Vec::from_iter(

@@ -4,11 +4,10 @@ use ratatui::layout::Rect;
 
 use super::Surface;
 use super::branches::{Branches, bound_text, fixing_text};
-use super::roster::Roster;
 use crate::model::Instance;
 use crate::progress::Fate;
 use crate::tui::action::Action;
-use crate::tui::draw::{Carve, Ink, Panel, Piece, width_of};
+use crate::tui::draw::{Ink, Panel, Piece, width_of};
 
 /// A longer branch shows its last fixings.
 const MOST_ROWS: usize = 8;
@@ -64,14 +63,7 @@ pub fn draw(
         .max()
         .unwrap_or(0)
         .max(10);
-    let mut area = panel.inner;
-    let narrowest = arrange(tree, 0, widest, false).1;
-    if let Some(roster) = Roster::new(instance, area.height)
-        && narrowest + i32::from(roster.width) < area.width.into()
-    {
-        roster.draw(canvas, area.take_right(roster.width));
-        area.take_right(1);
-    }
+    let area = panel.inner;
     let tall = arrange(tree, area.width, widest, false)
         .0
         .iter()

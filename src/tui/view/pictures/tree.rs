@@ -32,6 +32,7 @@ pub fn draw(app: &App, canvas: &mut Surface, mut panel: Panel) {
         Fate::Branched,
         Fate::Open,
         Fate::Pruned,
+        Fate::Closed,
         Fate::Infeasible,
         Fate::NewBest,
     ]

@@ -1,0 +1,116 @@
+//! A run's explanations as Markdown.
+
+use crate::formats::{joined, put};
+use crate::model::text::{counted, grouped, printable};
+use crate::model::{Copies, Instance};
+use crate::progress::Explanation;
+use crate::solvers::Algorithm;
+
+/// A larger instance's items are not listed.
+const MOST_ITEMS: usize = 50;
+
+/// The title, the instance and the pseudocode.
+pub fn opening(instance: &Instance, algorithm: &Algorithm) -> String {
+    let mut text = String::new();
+    put!(
+        text,
+        "# {} on {}\n\n{}. Source: {}.\n",
+        algorithm.name,
+        escaped(instance.name()),
+        algorithm.summary,
+        algorithm.citation
+    );
+    let limits = joined(
+        instance
+            .limits()
+            .take(MOST_ITEMS)
+            .map(|limit| limit.grouped()),
+        "; ",
+    );
+    let word = if instance.has_demand() {
+        "Demand"
+    } else {
+        "Capacity"
+    };
+    put!(
+        text,
+        "## The instance\n\nProblem: {}, with {}. {word}: {limits}.\n",
+        instance.problem(),
+        counted(instance.item_count(), "item")
+    );
+    if instance.item_count() <= MOST_ITEMS {
+        items(instance, &mut text);
+    }
+    put!(text, "## Pseudocode\n\n```text");
+    (1..)
+        .zip(algorithm.pseudocode.lines())
+        .for_each(|(number, line)| put!(text, "{number:>2}  {line}"));
+    text + "```\n\n## Steps\n"
+}
+
+fn items(instance: &Instance, text: &mut String) {
+    let profit = if instance.minimises() {
+        "Cost"
+    } else {
+        "Profit"
+    };
+    let extra = [
+        instance.copies().first().map(|_| "Copies"),
+        instance.groups().map(|_| "Group"),
+    ];
+    let headings: Vec<_> = ["Item", profit, "Weight"]
+        .into_iter()
+        .chain(extra.into_iter().flatten())
+        .collect();
+    put!(
+        text,
+        "| {} |\n|---|{}",
+        headings.join(" | "),
+        "--:|".repeat(headings.len() - 1)
+    );
+    for (place, item) in instance.items().enumerate() {
+        let mut cells = vec![
+            escaped(&instance.item_label(place)),
+            joined(&item.profits, " / "),
+            joined(&item.weights, " / "),
+        ];
+        cells.extend(item.copies.map(|copies| {
+            if let Copies::UpTo(most) = copies {
+                grouped(most)
+            } else {
+                "any".into()
+            }
+        }));
+        cells.extend(item.group.as_deref().map(escaped));
+        put!(text, "| {} |", cells.join(" | "));
+    }
+    text.push('\n');
+}
+
+/// One step, or one of its parts, at a 1-based line of the pseudocode.
+pub fn step(one: &Explanation, part: Option<usize>, line: usize) -> String {
+    let part = part
+        .map(|part| format!(", part {part}"))
+        .unwrap_or_default();
+    let mut text = format!(
+        "\n**Step {}{part}** (line {line}). {}\n",
+        grouped(one.step),
+        escaped(&one.text)
+    );
+    if !one.working.is_empty() {
+        put!(text, "\n    {}", one.working.join("\n    "));
+    }
+    text
+}
+
+/// Text that means only itself in Markdown.
+fn escaped(text: &str) -> String {
+    let escape = |letter: char| {
+        "\\`*_[]<>|&~$#"
+            .contains(letter)
+            .then_some('\\')
+            .into_iter()
+            .chain([letter])
+    };
+    printable(text).chars().flat_map(escape).collect()
+}

@@ -1,0 +1,172 @@
+//! An algorithm's numbers and items as an explanation writes them.
+
+use std::ops::Deref;
+
+use super::{About, Units};
+use crate::model::text::grouped;
+use crate::model::{Decimal, Instance, Profit, Weight};
+
+/// An item of a transformed problem: so many copies of an item of the instance.
+pub type Alias = (u32, u64);
+
+/// Writes numbers as the working needs them: in the input's units, without separators, and in brackets if negative.
+/// It is also the [`Units`] that write them for a sentence.
+pub struct Say<'a> {
+    pub(super) units: &'a Units,
+    pub instance: &'a Instance,
+    /// By id; empty while the ids are the instance's own.
+    pub(super) aliases: &'a [Alias],
+}
+
+impl Deref for Say<'_> {
+    type Target = Units;
+
+    fn deref(&self) -> &Units {
+        self.units
+    }
+}
+
+impl Say<'_> {
+    /// Any number.
+    pub fn number(&self, number: Decimal) -> String {
+        if number < Decimal::default() {
+            format!("({number})")
+        } else {
+            number.to_string()
+        }
+    }
+
+    /// An item's profit, or a difference of values.
+    pub fn p(&self, profit: impl Into<i128>) -> String {
+        self.number(self.instance.profit_column().unscale(profit))
+    }
+
+    /// A weight of the first constraint.
+    pub fn w(&self, weight: impl Into<i128>) -> String {
+        self.number(self.instance.weight_column().unscale(weight))
+    }
+
+    /// The value of a whole solution, or a bound on it, with what has been fixed outside the problem in hand.
+    /// Where costs are minimised it is the cost saved against taking everything, so that more is always better.
+    pub fn v(&self, value: impl Into<i128>) -> String {
+        self.p(value.into() + i128::from(self.units.gain_outside()))
+    }
+
+    /// An expression in profits, rounded down to a value that a solution can have.
+    pub fn floor(&self, expression: &str) -> String {
+        match self.instance.profit_column().places() {
+            0 => format!("floor({expression})"),
+            places => format!("floor(({expression}) * {0}) / {0}", 10_u128.pow(places)),
+        }
+    }
+
+    /// `value + room * profit / weight`: the value with room filled, or overweight shed, at an item's efficiency.
+    pub fn filled(
+        &self,
+        value: Profit,
+        room: Weight,
+        (profit, weight): (Profit, Weight),
+    ) -> String {
+        let sign = if room < 0 { '-' } else { '+' };
+        format!(
+            "{} {sign} {} * {} / {}",
+            self.v(value),
+            self.w(room.unsigned_abs()),
+            self.p(profit),
+            self.w(weight)
+        )
+    }
+
+    /// The statement that [`filled`](Self::filled), rounded down, is `bound`.
+    pub fn lp_bound(
+        &self,
+        value: Profit,
+        room: Weight,
+        slope: (Profit, Weight),
+        bound: impl Into<i128>,
+    ) -> String {
+        format!(
+            "{} = {}",
+            self.floor(&self.filled(value, room, slope)),
+            self.v(bound)
+        )
+    }
+
+    /// `89 <= 90` or `91 > 90`, for two values.
+    pub fn versus(&self, value: Profit, best: Profit) -> String {
+        format!(
+            "{} {} {}",
+            self.v(value),
+            if value > best { ">" } else { "<=" },
+            self.v(best)
+        )
+    }
+
+    /// `5 <= 6` or `7 > 6`, for a weight and the room for it.
+    pub fn fits(&self, weight: Weight, room: Weight) -> String {
+        format!(
+            "{} {} {}",
+            self.w(weight),
+            if weight > room { ">" } else { "<=" },
+            self.w(room)
+        )
+    }
+
+    /// The item's name, or "item 3". An id beyond the instance's is a bundle of equal items.
+    pub fn item(&self, id: u32) -> String {
+        match self.source(id) {
+            Some((item, 1)) => self.instance.item_label(item as usize),
+            Some((item, copies)) => format!(
+                "{} × {}",
+                grouped(copies),
+                self.instance.item_label(item as usize)
+            ),
+            None => "a bundle of equal items".into(),
+        }
+    }
+
+    /// A few items by name, as in "tent, stove and 3 more"; "nothing" without any.
+    pub fn items(&self, ids: impl IntoIterator<Item = u32>) -> String {
+        const MOST: usize = 6;
+        let mut ids = ids.into_iter();
+        let mut names: Vec<String> = ids.by_ref().take(MOST).map(|id| self.item(id)).collect();
+        names.extend(
+            Some(ids.count())
+                .filter(|&more| more > 0)
+                .map(|more| format!("{} more", grouped(more))),
+        );
+        match names.pop() {
+            None => "nothing".into(),
+            Some(last) if names.is_empty() => last,
+            Some(last) => format!("{} and {last}", names.join(", ")),
+        }
+    }
+
+    /// The ways to answer a question with this item: its name, and its number.
+    pub fn item_answers(&self, id: u32) -> Vec<String> {
+        let own = self.source(id).into_iter().flat_map(|(item, _)| {
+            [
+                self.instance.item_label(item as usize),
+                (item + 1).to_string(),
+            ]
+        });
+        std::iter::once(self.item(id)).chain(own).collect()
+    }
+
+    /// What an explanation of a test on this item is about.
+    pub fn tested(&self, id: u32) -> Option<About> {
+        self.source(id).map(|(item, _)| About::Item(item))
+    }
+
+    /// What an explanation of this item's entry into the core is about.
+    pub fn entering(&self, id: u32) -> Option<About> {
+        self.source(id).map(|(item, _)| About::Entering(item))
+    }
+
+    fn source(&self, id: u32) -> Option<Alias> {
+        match self.aliases {
+            [] => ((id as usize) < self.instance.item_count()).then_some((id, 1)),
+            aliases => aliases.get(id as usize).copied(),
+        }
+    }
+}
