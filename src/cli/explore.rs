@@ -1,10 +1,12 @@
 //! The flags of the commands that draw screens: the explorer, `replay` and `snapshot`.
 
+use std::ops::RangeInclusive;
 use std::path::PathBuf;
+use std::time::Duration;
 
 use super::generate::Draw;
 use super::input::Input;
-use super::limits::{Solving, whole};
+use super::limits::{Solving, seconds, step_range, whole};
 use super::output::Destination;
 #[cfg(feature = "terminal")]
 use crate::generate::Recipe;
@@ -16,7 +18,17 @@ pub enum Request {
     Snapshot(SnapshotArgs),
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum, serde::Deserialize)]
+#[derive(
+    Clone,
+    Copy,
+    Debug,
+    Default,
+    PartialEq,
+    Eq,
+    clap::ValueEnum,
+    serde::Serialize,
+    serde::Deserialize,
+)]
 #[serde(rename_all = "lowercase")]
 pub enum Screen {
     #[default]
@@ -67,6 +79,15 @@ pub struct Start {
     /// The algorithms of the Race screen, with commas between them
     #[arg(long, value_name = "NAMES", value_delimiter = ',')]
     pub race: Vec<String>,
+    /// Pin this item in on the Solution screen, by its name or number; repeatable
+    #[arg(long, value_name = "ITEM")]
+    pub take: Vec<String>,
+    /// Pin this item out; repeatable
+    #[arg(long, value_name = "ITEM")]
+    pub leave: Vec<String>,
+    /// Begin with an empty instance in the editor
+    #[arg(long, conflicts_with_all = ["file", "class", "take", "leave"])]
+    pub new: bool,
     #[command(flatten)]
     pub view: View,
     /// Generate an instance of this class, in place of a file
@@ -95,8 +116,8 @@ impl Start {
 #[derive(clap::Args)]
 #[group(id = "explore")]
 pub struct Args {
-    /// Begin with a guided tour; `t` in the explorer lists them
-    #[arg(long, value_name = "NAME", conflicts_with_all = ["file", "class"])]
+    /// Begin with a guided tour, by its name or its file; `t` in the explorer lists those built in
+    #[arg(long, value_name = "TOUR", conflicts_with_all = ["file", "class", "new", "take", "leave"])]
     pub tour: Option<String>,
     #[command(flatten)]
     pub start: Start,
@@ -117,29 +138,38 @@ pub struct ReplayArgs {
 const SNAPSHOT_EXAMPLES: &str = "\
 Examples:
   knapscope snapshot gallery:moeini --screen search -o tree.svg
-  knapscope snapshot run.jsonl --step 200 --size 100x30 --to text";
+  knapscope snapshot run.jsonl --step 200 --size 100x30 --to text
+  knapscope snapshot gallery:textbook --screen search --steps 1-40 -o run.svg
+  knapscope snapshot gallery:moeini --screen search --steps 1-5 -o 'slide-{}.svg'";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum Rendering {
     Svg,
     Text,
+    Cast,
 }
 
-/// Draw a screen of the explorer as SVG or text, without a terminal
+/// Draw a screen of the explorer, or a run of steps, without a terminal
 #[derive(clap::Args)]
 #[command(after_help = SNAPSHOT_EXAMPLES)]
 pub struct SnapshotArgs {
     /// Columns and rows
     #[arg(long, value_name = "WxH", default_value = "120x36", value_parser = dimensions)]
     pub size: (u16, u16),
-    /// [default: svg if the output file ends so, otherwise text]
+    /// Draw these steps: as an animation, or as a file for each if the output's name holds {}
+    #[arg(long, value_name = "A-B", value_parser = step_range, conflicts_with_all = ["step", "tour", "quiz"])]
+    pub steps: Option<RangeInclusive<u64>>,
+    /// How long an animation shows each step [default: 1, or less to end within a minute]
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, requires = "steps")]
+    pub frame_time: Option<Duration>,
+    /// [default: svg or cast (an asciicast) if the output file ends so, otherwise text]
     #[arg(long)]
     pub to: Option<Rendering>,
     /// Keys to press first, with commas between them, such as Tab,z
     #[arg(long, value_delimiter = ',', allow_hyphen_values = true)]
     pub keys: Vec<String>,
     /// Draw a guided tour's first stop; each Enter in --keys moves on by one
-    #[arg(long, value_name = "NAME", conflicts_with_all = ["file", "class"])]
+    #[arg(long, value_name = "TOUR", conflicts_with_all = ["file", "class", "new", "take", "leave"])]
     pub tour: Option<String>,
     #[command(flatten)]
     pub start: Start,

@@ -24,6 +24,15 @@ impl Destination {
             .filter(|path| *path != Path::new("-"))
     }
 
+    /// The same, for another file.
+    #[cfg(feature = "terminal")]
+    pub fn renamed(&self, path: String) -> Self {
+        Self {
+            output: Some(path.into()),
+            force: self.force,
+        }
+    }
+
     /// Fails now, before any long work, if the file is in the way, its folder is missing or its ending misleads.
     pub fn check(&self, endings: &[&str]) -> Done {
         let Some(path) = self.file() else {

@@ -79,6 +79,37 @@ impl Instance {
             .map_or_else(|| format!("item {}", item + 1), text::printable)
     }
 
+    /// The item that has this name, or else this 1-based number.
+    #[cfg(feature = "terminal")]
+    pub(crate) fn find_item(&self, wanted: &str) -> Result<usize, String> {
+        let names = &self.model.items.names;
+        let mut named = (0..names.len()).filter(|&item| names[item] == wanted);
+        let numbered = wanted
+            .parse()
+            .ok()
+            .filter(|number| (1..=self.item_count()).contains(number));
+        match (named.next(), named.next(), numbered) {
+            (Some(item), None, _) => Ok(item),
+            (Some(one), Some(other), _) => Err(format!(
+                "items {} and {} are both named {}; give the number",
+                one + 1,
+                other + 1,
+                text::quoted(wanted)
+            )),
+            (None, _, Some(number)) => Ok(number - 1),
+            _ if self.has_names() => Err(text::unknown(
+                "item",
+                wanted,
+                names.iter().map(String::as_str).take(10_000),
+            )),
+            _ => Err(format!(
+                "unknown item {}; expected a number from 1 to {}",
+                text::quoted(wanted),
+                self.item_count()
+            )),
+        }
+    }
+
     #[cfg(feature = "cli")]
     pub(crate) fn has_names(&self) -> bool {
         self.model.items.names.iter().any(|name| !name.is_empty())

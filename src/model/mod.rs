@@ -11,6 +11,8 @@ mod items;
 mod objective;
 mod order;
 mod problem;
+#[cfg(feature = "terminal")]
+mod selection;
 mod solution;
 pub mod text;
 

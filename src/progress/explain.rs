@@ -15,6 +15,9 @@ const MOST_FINE_STEPS: usize = 200;
 /// The most parts that are kept of one step.
 pub const MOST_PARTS: usize = 400;
 
+/// The rare paths take their closures boxed, so that each is compiled once and not for every caller.
+type Explain<'a> = Box<dyn FnOnce(&Say) -> Explanation + 'a>;
+
 /// What becomes of the finer steps of the step under way.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(super) enum Detail {
@@ -55,27 +58,16 @@ impl<'a> Run<'a> {
     /// Says why the step under way went as it did. A second call in one step adds to the first.
     #[inline]
     pub fn explain(&mut self, explain: impl FnOnce(&Say) -> Explanation) {
-        if self.sampling()
-            && let Some(explanation) = self.compose(explain)
-        {
-            self.add_to_step(explanation);
+        if self.sampling() {
+            self.explain_step(Box::new(explain));
         }
     }
 
     /// Says why a node met its fate. This explains the step too, and is kept for every node that is drawn.
     #[inline]
     pub fn explain_node(&mut self, id: NodeId, explain: impl FnOnce(&Say) -> Explanation) {
-        let is_drawn = id < self.reporter.nodes_wanted;
-        if (is_drawn || self.sampling())
-            && let Some(explanation) = self.compose(explain)
-        {
-            let explanation = explanation.about(About::Node(id));
-            if self.sampling() {
-                self.add_to_step(explanation.clone());
-            }
-            if is_drawn {
-                self.send(explanation, true);
-            }
+        if id < self.reporter.nodes_wanted || self.sampling() {
+            self.explain_fate(id, Box::new(explain));
         }
     }
 
@@ -89,7 +81,7 @@ impl<'a> Run<'a> {
     #[inline]
     pub fn detail(&mut self, explain: impl FnOnce(&Say) -> Explanation) {
         if self.explainer.detail != Detail::Skipped {
-            self.take_detail(explain);
+            self.take_detail(Box::new(explain));
         }
     }
 
@@ -131,6 +123,27 @@ impl<'a> Run<'a> {
     }
 
     #[cold]
+    fn explain_step(&mut self, explain: Explain) {
+        if let Some(explanation) = self.compose(explain) {
+            self.add_to_step(explanation);
+        }
+    }
+
+    #[cold]
+    fn explain_fate(&mut self, id: NodeId, explain: Explain) {
+        let Some(explanation) = self.compose(explain) else {
+            return;
+        };
+        let explanation = explanation.about(About::Node(id));
+        if self.sampling() {
+            self.add_to_step(explanation.clone());
+        }
+        if id < self.reporter.nodes_wanted {
+            self.send(explanation, true);
+        }
+    }
+
+    #[cold]
     fn plan_details(&mut self, count: usize) -> bool {
         let step = self.reporter.step;
         self.explainer.detail = match self.explainer.detail {
@@ -149,9 +162,11 @@ impl<'a> Run<'a> {
     }
 
     #[cold]
-    fn take_detail(&mut self, explain: impl FnOnce(&Say) -> Explanation) {
+    fn take_detail(&mut self, explain: Explain) {
         if self.explainer.detail == Detail::Steps {
-            self.explain(explain);
+            if self.sampling() {
+                self.explain_step(explain);
+            }
             self.step();
             self.explainer.detail = Detail::Steps;
         } else if let Detail::Parts(left @ 1..) = self.explainer.detail
@@ -163,7 +178,7 @@ impl<'a> Run<'a> {
     }
 
     #[cold]
-    fn compose(&mut self, explain: impl FnOnce(&Say) -> Explanation) -> Option<Explanation> {
+    fn compose(&mut self, explain: Explain) -> Option<Explanation> {
         let instance = self.explainer.instance?;
         Some(self.off_the_clock(|run| {
             explain(&Say {

@@ -65,6 +65,12 @@ pub enum Action {
     Reverse,
     Pin(Allowed),
     EditLimits,
+    AddItem,
+    DeleteItem,
+    /// Opens the table of all items.
+    EditItems,
+    /// Adds the view to the tour that is being recorded.
+    AddStop,
     Undo,
     Save,
     SetUp,

@@ -84,6 +84,10 @@ fn turn(app: &mut App, guard: &Guard, apply: fn(&mut App, Action)) -> io::Result
             match event::read()? {
                 Event::Key(key) => actions.extend(keys::action_for(app, key)),
                 Event::Mouse(event) => actions = mouse.actions(event),
+                Event::Paste(text) => {
+                    update::paste(app, &text);
+                    stale = true;
+                }
                 Event::Resize(..) => stale = true,
                 _ => {}
             }

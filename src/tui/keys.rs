@@ -27,6 +27,7 @@ pub enum Scope {
     Marking,
     Form,
     Generator,
+    Editor,
 }
 
 pub struct Binding {
@@ -74,7 +75,7 @@ const DIGITS: &[(KeyCode, Action)] = &[
 /// The first binding that applies takes a key, and the hint line shows them in this order as far as it has room.
 #[rustfmt::skip]
 pub const BINDINGS: &[Binding] = {
-    use Scope::{Form, Generator, Marking, On, Picker, Question, Reading, Screens, Timeline};
+    use Scope::{Editor, Form, Generator, Marking, On, Picker, Question, Reading, Screens, Timeline};
     use Screen::{Instance, Race, Run, Search, Solution, Sweep};
     use Transport::{Milestone, Speed, Step, Toggle};
     &[
@@ -97,6 +98,7 @@ pub const BINDINGS: &[Binding] = {
         bind(On(Solution), "home end", "", "first, last item", ENDS),
         bind(On(Solution), "i d", "pin in, out", "pin the item in, out; again to free it", &[(Char('i'), Pin(Allowed::IN)), (Char('d'), Pin(Allowed::OUT))]),
         bind(On(Solution), "enter", "edit", "edit the item", &[(Enter, Accept)]),
+        bind(On(Solution), "+ del", "", "add an item like this one; delete it", &[(Char('+'), AddItem), (Delete, DeleteItem)]),
         bind(On(Solution), "c", "capacity", "edit the capacity", &[(Char('c'), EditLimits)]),
         bind(On(Solution), "u", "undo", "undo a pin or an edit", &[(Char('u'), Undo)]),
         bind(On(Solution), "s", "sort", "sort by the next column", &[(Char('s'), NextSort)]),
@@ -126,6 +128,8 @@ pub const BINDINGS: &[Binding] = {
         bind(Screens, "n", "", "next seed, or next in the file", &[(Char('n'), NextSeed)]),
         bind(Screens, "r x", "", "run again; stop the solver", &[(Char('r'), RunAgain), (Char('x'), Stop)]),
         bind(Screens, "e", "export", "export", &[(Char('e'), Export)]),
+        bind(Screens, "E", "edit", "type in or paste the items", &[(Char('E'), EditItems)]),
+        bind(Screens, "R", "", "record this view as a stop of your tour", &[(Char('R'), AddStop)]),
         bind(Screens, "1-6", "", "screen", DIGITS),
         bind(Screens, "tab", "panel", "next panel", &[(Tab, NextPane(Forward)), (BackTab, NextPane(Backward))]),
         bind(Screens, "z", "zoom", "zoom the focused panel", &[(Char('z'), Zoom)]),
@@ -145,6 +149,11 @@ pub const BINDINGS: &[Binding] = {
         bind(Picker, "", "", "", ENDS),
         bind(Picker, "enter", "choose", "", &[(Enter, Accept)]),
         bind(Picker, "esc", "close", "", &[(Esc, Back)]),
+        bind(Editor, "enter", "next cell", "", &[(Enter, Accept), (Tab, NextPane(Forward)), (BackTab, NextPane(Backward))]),
+        bind(Editor, "↑↓", "row", "", ROWS),
+        bind(Editor, "←→", "column", "", SIDEWAYS),
+        bind(Editor, "del", "delete item", "", &[(Delete, DeleteItem)]),
+        bind(Editor, "esc", "solve", "", &[(Esc, Back)]),
         bind(Form, "↑↓", "field", "", &[(Up, Move(-1)), (Down, Move(1)), (Tab, Move(1)), (BackTab, Move(-1))]),
         bind(Form, "←→", "change", "", SIDEWAYS),
         bind(Generator, "n", "next seed", "", &[(Char('n'), NextSeed)]),
@@ -160,7 +169,8 @@ impl Scope {
             | (Self::Reading, Some(Overlay::Help(_) | Overlay::Message(_))) => true,
             (Self::Question, Some(Overlay::Question(_)))
             | (Self::Picker, Some(Overlay::Picker(_)))
-            | (Self::Form, Some(Overlay::Form(_))) => true,
+            | (Self::Form, Some(Overlay::Form(_)))
+            | (Self::Editor, Some(Overlay::Editor(_))) => true,
             (Self::Timeline, None) => app.has_timeline(),
             (Self::On(screen), None) => app.screen == screen,
             (Self::Tour, None) => app.walk.is_some(),
@@ -205,7 +215,10 @@ pub fn active(app: &App) -> Vec<&'static Binding> {
 }
 
 pub fn action_for(app: &App, key: KeyEvent) -> Option<Action> {
-    let typing = matches!(app.overlay, Some(Overlay::Picker(_) | Overlay::Form(_)));
+    let typing = matches!(
+        app.overlay,
+        Some(Overlay::Picker(_) | Overlay::Form(_) | Overlay::Editor(_))
+    );
     // Windows reports AltGr as Ctrl with Alt.
     let control =
         key.modifiers.contains(KeyModifiers::CONTROL) && !key.modifiers.contains(KeyModifiers::ALT);

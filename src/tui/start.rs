@@ -1,5 +1,7 @@
 //! The explorer's first state, from the command line.
 
+use super::update::editing;
+use crate::analysis::what_if::Allowed;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -36,7 +38,7 @@ pub fn check_names(start: &Start) -> Done {
         .map(drop)?)
 }
 
-pub fn explore(start: &Start, tour: Option<&'static Tour>) -> Done<App> {
+pub fn explore(start: &Start, tour: Option<Arc<Tour>>) -> Done<App> {
     let mut app = looking(&start.view);
     (app.options, app.algorithm, app.race.wanted) = (
         start.solving.options("auto"),
@@ -45,6 +47,9 @@ pub fn explore(start: &Start, tour: Option<&'static Tour>) -> Done<App> {
     );
     if let Some(tour) = tour {
         touring::begin(&mut app, tour);
+        return Ok(app);
+    } else if start.new {
+        editing::begin(&mut app);
         return Ok(app);
     }
     let source = match start.recipe() {
@@ -55,6 +60,8 @@ pub fn explore(start: &Start, tour: Option<&'static Tour>) -> Done<App> {
         Some(start.input.index.unwrap_or(1)),
         start.view.step.as_deref().map(Goal::parse),
     );
+    let taken = start.take.iter().map(|item| (item.clone(), Allowed::IN));
+    let left = start.leave.iter().map(|item| (item.clone(), Allowed::OUT));
     runs::open(
         &mut app,
         Opening {
@@ -62,6 +69,7 @@ pub fn explore(start: &Start, tour: Option<&'static Tour>) -> Done<App> {
             index,
             algorithm: start.algorithm.clone(),
             pause_at,
+            pins: taken.chain(left).collect(),
         },
     );
     Ok(app)

@@ -1,5 +1,6 @@
 //! Taking over the terminal, and giving it back whatever happens.
 
+use crossterm::event::{DisableBracketedPaste, EnableBracketedPaste};
 use std::io::{self, BufWriter, IsTerminal, Stdout};
 use std::mem::ManuallyDrop;
 use std::sync::Arc;
@@ -39,6 +40,7 @@ pub fn enter() -> io::Result<Terminal> {
         io::stdout(),
         EnterAlternateScreen,
         EnableMouseCapture,
+        EnableBracketedPaste,
         Clear(ClearType::All)
     )?;
     ratatui::Terminal::new(CrosstermBackend::new(BufWriter::with_capacity(
@@ -52,6 +54,7 @@ pub fn enter() -> io::Result<Terminal> {
 pub fn restore() {
     let _ = execute!(
         io::stdout(),
+        DisableBracketedPaste,
         DisableMouseCapture,
         LeaveAlternateScreen,
         cursor::Show

@@ -4,6 +4,7 @@
 mod failures;
 mod promises;
 mod results;
+mod teaching;
 
 use std::fs;
 use std::io::Write;

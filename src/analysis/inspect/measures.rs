@@ -30,6 +30,10 @@ pub struct Measures {
     pub minimal_core: Option<usize>,
     /// Tight groups of weights, far apart; 1 if the weights do not fall into such groups.
     pub weight_clusters: usize,
+    /// Whether the instance has further constraints or objectives, of which these figures say nothing.
+    #[serde(skip)]
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
+    is_partial: bool,
 }
 
 impl Measures {
@@ -75,6 +79,7 @@ impl Measures {
                 .filter(|_| best.is_some() && outcome.status == Status::Optimal)
                 .map(|x| minimal_core(instance, lineup, x)),
             weight_clusters: clusters(&pairs),
+            is_partial: instance.rows().len() > 1 || instance.has_front(),
         }
     }
 
@@ -84,6 +89,7 @@ impl Measures {
         use crate::model::text::{counted, grouped, percent};
 
         let rows = [
+            ("of", self.is_partial.then(|| "profit 1, weight 1".into())),
             ("fill", self.fill.map(percent)),
             (
                 "correlation",

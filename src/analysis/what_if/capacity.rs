@@ -1,5 +1,6 @@
 //! The optimum as a function of the capacity.
 
+use super::{Pins, solve_pinned};
 use crate::model::{Decimal, Form, Instance, Order, Profit, Weight};
 use crate::progress::Status;
 use crate::solvers::{Options, solve};
@@ -16,7 +17,13 @@ pub struct CurvePoint {
 }
 
 /// Solves with every limit scaled alike, from none to double, coarsely first. `options` limit each solve.
-pub fn capacity_curve(instance: &Instance, options: &Options, mut report: impl FnMut(CurvePoint)) {
+/// A solve that a limit stops before it has chosen anything says nothing of its capacity, and gives no point.
+pub fn capacity_curve(
+    instance: &Instance,
+    pins: &Pins,
+    options: &Options,
+    mut report: impl FnMut(CurvePoint),
+) {
     let mut shares: Vec<i128> = (0..=2 * HALF).collect();
     shares.order_by_key(|share| std::cmp::Reverse(share.trailing_zeros()));
     let (options, mut seen) = (options.clone().algorithm("auto"), Vec::new());
@@ -43,14 +50,32 @@ pub fn capacity_curve(instance: &Instance, options: &Options, mut report: impl F
             continue;
         };
         seen.push(other.capacity());
-        if let Ok(outcome) = solve(&other, &options)
-            && let Some(value) = other.scaled_profit(outcome.value)
-        {
+        if let Some((value, status)) = best_of(&other, pins, &options) {
             report(CurvePoint {
                 capacity: other.capacity(),
                 value,
-                proved: outcome.status == Status::Optimal,
+                proved: status == Status::Optimal,
             });
         }
     }
+}
+
+fn best_of(instance: &Instance, pins: &Pins, options: &Options) -> Option<(Profit, Status)> {
+    let (status, value, x) = if pins.is_empty() {
+        let outcome = solve(instance, options).ok()?;
+        (
+            outcome.status,
+            instance.scaled_profit(outcome.value)?,
+            outcome.x?,
+        )
+    } else {
+        let variant = solve_pinned(instance, pins, options).ok()?;
+        let (value, solution) = variant.best?;
+        (variant.status, value, solution.x)
+    };
+    let mut free = x
+        .iter()
+        .enumerate()
+        .filter(|(item, _)| !pins.contains_key(item));
+    (status == Status::Optimal || free.any(|(_, &taken)| taken > 0)).then_some((value, status))
 }

@@ -9,6 +9,8 @@ mod top;
 
 #[cfg(feature = "terminal")]
 pub use capacity::{CurvePoint, capacity_curve};
+#[cfg(feature = "terminal")]
+pub use pins::left_by_pins;
 pub use pins::{Allowed, Pins, solve_pinned};
 #[cfg(feature = "cli")]
 pub use top::Ranking;

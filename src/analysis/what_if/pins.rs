@@ -70,11 +70,7 @@ pub fn solve_pinned(
     pins: &Pins,
     options: &Options,
 ) -> Result<Variant, SolveError> {
-    let mut ranges: Vec<Allowed> = (0..instance.item_count())
-        .map(|item| Allowed::ANY.of(instance, item))
-        .collect();
-    pins.iter()
-        .for_each(|(&item, allowed)| ranges[item] = allowed.of(instance, item));
+    let ranges = ranges(instance, pins);
     if ranges.iter().any(|range| range.least > range.most) {
         return Ok(IMPOSSIBLE);
     }
@@ -130,6 +126,19 @@ pub fn solve_pinned(
         status: outcome.status,
         best: Some((totals.value, solution)),
     })
+}
+
+/// What is left to decide once the pins are obeyed, with the same constraints in the same order.
+/// None with several knapsacks, and if the pins leave nothing feasible.
+#[cfg(feature = "terminal")]
+pub fn left_by_pins(instance: &Instance, pins: &Pins) -> Option<Instance> {
+    let ranges = Some(ranges(instance, pins)).filter(|_| !instance.has_knapsacks())?;
+    remainder(instance, &ranges)?.0.finish().ok()
+}
+
+fn ranges(instance: &Instance, pins: &Pins) -> Vec<Allowed> {
+    let allowed = |item| pins.get(&item).unwrap_or(&Allowed::ANY).of(instance, item);
+    (0..instance.item_count()).map(allowed).collect()
 }
 
 fn select(column: &Column, kept: &[usize]) -> Column {

@@ -105,7 +105,7 @@ fn the_curve_of_the_books_example() {
     let instance =
         Instance::binary([(6, 2), (5, 3), (8, 6), (9, 7), (6, 5), (7, 9), (3, 4)], 9).unwrap();
     let mut points = Vec::new();
-    capacity_curve(&instance, &Options::default(), |point| {
+    capacity_curve(&instance, &Pins::new(), &Options::default(), |point| {
         points.push((point.capacity, point.value))
     });
     points.sort_unstable();
@@ -114,5 +114,37 @@ fn the_curve_of_the_books_example() {
         (0..)
             .zip([0, 0, 6, 6, 6, 11, 11, 12, 14, 15])
             .collect::<Vec<_>>()
+    );
+}
+
+#[test]
+fn the_curve_obeys_pins_and_has_no_point_where_nothing_was_found_in_time() {
+    let values = |instance: &Instance, pins: &Pins, options: &Options| {
+        let mut points = Vec::new();
+        capacity_curve(instance, pins, options, |point| {
+            points.push((point.capacity, point.value))
+        });
+        points.sort_unstable();
+        points
+    };
+    let small = Instance::binary([(6, 2), (5, 3)], 3).unwrap();
+    let pins = Pins::from([(1, Allowed::IN)]);
+    assert_eq!(
+        values(&small, &pins, &Options::default()),
+        [(3, 5), (4, 5), (5, 11), (6, 11)]
+    );
+
+    let large = crate::Recipe {
+        items: 100,
+        ..crate::Recipe::new("chu-beasley")
+    }
+    .generate()
+    .unwrap();
+    let hurried = values(&large, &Pins::new(), &Options::default().work_limit(50));
+    assert!(
+        hurried
+            .iter()
+            .all(|&(capacity, value)| value > 0 || capacity < 1000),
+        "{hurried:?}"
     );
 }

@@ -1,5 +1,7 @@
 //! The command line that opens the explorer as it is now.
 
+use crate::analysis::what_if::Allowed;
+use crate::model::text::printable;
 use clap::ValueEnum;
 
 use crate::formats::{ReadOptions, joined};
@@ -39,6 +41,23 @@ pub fn command(app: &App) -> String {
         }
     };
     flags.extend(app.recording.options.iter().flat_map(solving_flags));
+    for (&item, &allowed) in &app.workbench.pins {
+        let instance = &app.subject.instance;
+        let name = instance.item_name(item).filter(|&name| {
+            !name.starts_with('-')
+                && printable(name) == name
+                && instance.find_item(name) == Ok(item)
+        });
+        let flag = if allowed == Allowed::OUT {
+            "--leave"
+        } else {
+            "--take"
+        };
+        flags.push((
+            flag,
+            Some(name.map_or_else(|| (item + 1).to_string(), str::to_owned)),
+        ));
+    }
     let at_end = app.outcome_at_cursor().is_some();
     flags.extend([
         (

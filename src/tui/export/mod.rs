@@ -1,5 +1,7 @@
 //! What the explorer can write to a file.
 
+mod animation;
+mod cast;
 mod command;
 mod series;
 mod svg;
@@ -10,6 +12,7 @@ use std::sync::Arc;
 use ratatui::buffer::Buffer;
 use unicode_width::UnicodeWidthStr;
 
+pub use animation::{Film, MOST_FRAMES};
 pub use command::command;
 pub use svg::svg;
 
@@ -32,6 +35,14 @@ pub fn describe(app: &App, export: Export) -> (&'static str, &'static str) {
         (Export::Series, _) => ("series", "The run's charted figures, as CSV."),
         (Export::SolutionCsv, _) => ("solution csv", "The chosen items, for a spreadsheet."),
         (Export::SolutionJson, _) => ("solution json", "The result, as `solve --json` prints it."),
+        (Export::Animation, _) => (
+            "animation",
+            "This screen over the whole run; the ending chooses svg or cast.",
+        ),
+        (Export::Tour, _) => (
+            "tour",
+            "The stops that you have recorded, for `knapscope --tour`.",
+        ),
         (Export::Picture, _) => ("screen", "This screen as SVG."),
         (Export::Instance, _) if !app.workbench.pins.is_empty() => (
             "instance",
@@ -48,7 +59,8 @@ pub fn endings(export: Export) -> &'static [&'static str] {
     match export {
         Export::Trace => &["jsonl"],
         Export::Series | Export::SolutionCsv => &["csv"],
-        Export::SolutionJson => &["json"],
+        Export::SolutionJson | Export::Tour => &["json"],
+        Export::Animation => &["svg", "cast"],
         Export::Picture => &["svg"],
         Export::Instance => &["json", "csv", "xlsx", "lp"],
     }
@@ -59,6 +71,12 @@ pub fn obstacle(app: &App, export: Export) -> Option<&'static str> {
     match export {
         Export::SolutionCsv | Export::SolutionJson if outcome(app).is_none() => {
             Some("There is no result yet; x stops the solver with the best so far.")
+        }
+        Export::Tour if app.draft.tour.stops.is_empty() => {
+            Some("No stop has been recorded; R records the view on show.")
+        }
+        Export::Animation if !app.has_timeline() || app.recording.timeline.last_step() == 0 => {
+            Some("An animation shows a run on screen 1, 2 or 3.")
         }
         Export::Trace | Export::Instance if app.subject.is_nothing() => Some("Nothing is open."),
         _ => None,
@@ -97,6 +115,8 @@ pub fn file_name(app: &App, export: Export) -> String {
             "-solution.json",
             ".svg",
             edited,
+            "-run.svg",
+            "-tour.json",
         ][export as usize]
 }
 
@@ -129,12 +149,20 @@ fn outcome(app: &App) -> Option<Arc<Outcome>> {
     }))
 }
 
-pub fn content(app: &App, export: Export, path: &Path) -> Content {
+pub fn content(app: &mut App, export: Export, path: &Path) -> Content {
     let instance = Arc::clone(&app.subject.instance);
     let ready = |text: String| -> Content { Box::new(|| Ok(text.into_bytes())) };
     match export {
         Export::Picture => ready(svg(&view::picture(app), app.theme)),
         Export::Series => series::csv(app),
+        Export::Tour => ready(app.draft.file(&formats::stem(path))),
+        Export::Animation => {
+            let (film, is_cast) = (
+                Film::of_recorded_steps(app),
+                path.extension().is_some_and(|ending| ending == "cast"),
+            );
+            Box::new(move || Ok(if is_cast { film.cast() } else { film.svg() }.into_bytes()))
+        }
         Export::Instance => {
             let format = format_of(path);
             Box::new(move || formats::write(&[Arc::unwrap_or_clone(instance).into()], format))

@@ -1,5 +1,6 @@
 //! A screen as SVG. Dots, blocks and lines are shapes, so they look the same with any font.
 
+use ratatui::layout::{Position, Rect};
 use std::collections::BTreeMap;
 use std::fmt::Write;
 
@@ -15,6 +16,8 @@ use crate::tui::draw::Theme;
 const WIDTH: u32 = 10;
 const HEIGHT: u32 = 20;
 const MARGIN: u32 = 8;
+/// The most letters in one element, so that a viewer which places only the first cannot drift far.
+const MOST_LETTERS: usize = 24;
 
 /// Each glyph with the arms that it has: left, right, up, down.
 const LINES: [(char, &str); 13] = [
@@ -103,57 +106,84 @@ impl Shapes {
     }
 }
 
+/// A cell, and where it is.
+pub type Placed<'a> = (Position, &'a Cell);
+
 pub fn svg(screen: &Buffer, theme: Theme) -> String {
-    let (ink, paper) = if theme.0 == Some(ThemeName::Light) {
+    let cells: Vec<Placed> = screen.area.positions().zip(&screen.content).collect();
+    document(screen.area, theme, &marks(&cells, theme))
+}
+
+fn ink_and_paper(theme: Theme) -> (&'static str, &'static str) {
+    if theme.0 == Some(ThemeName::Light) {
         ("#1c1c1c", "#ffffff")
     } else {
         ("#dadada", "#16181d")
-    };
-    let (mut shapes, mut texts) = (Shapes::default(), String::new());
-    for (row, cells) in (0..).zip(screen.content.chunks(screen.area.width.max(1).into())) {
-        let (mut column, y) = (0, MARGIN + row * HEIGHT);
-        for run in cells.chunk_by(|a, b| a.style() == b.style()) {
-            let (front, back) = colours(&run[0], ink, paper);
-            let mut letters: Vec<(u32, &str)> = Vec::new();
-            for cell in run {
-                let (x, symbol) = (MARGIN + column * WIDTH, cell.symbol());
-                if back != paper {
-                    shapes.block(false, (x, y), &back, 1.0);
-                }
-                let is_shape = symbol
-                    .chars()
-                    .next()
-                    .is_some_and(|glyph| shapes.glyph(glyph, (x, y), &front));
-                letters.push((x, if is_shape { " " } else { symbol }));
-                column += 1;
-            }
-            write_text(
-                &mut texts,
-                &letters,
-                y,
-                &front,
-                run[0].modifier.contains(Modifier::BOLD),
-            );
-        }
     }
+}
+
+/// At this size the usual monospaced fonts advance by a cell, which matters to viewers that place only a word's first letter.
+pub fn document(area: Rect, theme: Theme, body: &str) -> String {
     let (width, height) = (
-        u32::from(screen.area.width) * WIDTH + 2 * MARGIN,
-        u32::from(screen.area.height) * HEIGHT + 2 * MARGIN,
+        u32::from(area.width) * WIDTH + 2 * MARGIN,
+        u32::from(area.height) * HEIGHT + 2 * MARGIN,
     );
-    let mut svg = String::new();
+    let (mut svg, (_, paper)) = (String::new(), ink_and_paper(theme));
     put!(
         svg,
-        r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" xml:space="preserve" font-family="DejaVu Sans Mono, Menlo, Consolas, monospace" font-size="16">"#
+        r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" xml:space="preserve" font-family="DejaVu Sans Mono, Menlo, Consolas, monospace" font-size="16.6">"#
     );
     put!(
         svg,
         r#"<rect width="{width}" height="{height}" rx="6" fill="{paper}"/>"#
     );
+    svg + body + "</svg>\n"
+}
+
+/// The elements that draw these cells, which come row by row.
+pub fn marks(cells: &[Placed], theme: Theme) -> String {
+    let (ink, paper) = ink_and_paper(theme);
+    let (mut shapes, mut texts) = (Shapes::default(), String::new());
+    for run in cells
+        .chunk_by(|(a, one), (b, other)| (a.x + 1, a.y, one.style()) == (b.x, b.y, other.style()))
+    {
+        let (first, y) = (run[0].1, MARGIN + u32::from(run[0].0.y) * HEIGHT);
+        let (front, back) = colours(first, ink, paper);
+        let mut letters: Vec<(u32, &str)> = Vec::new();
+        for (place, cell) in run {
+            let (x, symbol) = (MARGIN + u32::from(place.x) * WIDTH, cell.symbol());
+            if back != paper {
+                shapes.block(false, (x, y), &back, 1.0);
+            }
+            let is_shape = symbol
+                .chars()
+                .next()
+                .is_some_and(|glyph| shapes.glyph(glyph, (x, y), &front));
+            letters.push((x, if is_shape { " " } else { symbol }));
+        }
+        // A symbol may come from another font, of another width, and two blanks part the columns of a table.
+        let flows = |a: &(u32, &str), b: &(u32, &str)| {
+            a.1.is_ascii() && b.1.is_ascii() && (a.1, b.1) != (" ", " ")
+        };
+        for phrase in letters
+            .chunk_by(flows)
+            .flat_map(|phrase| phrase.chunks(MOST_LETTERS))
+        {
+            write_text(
+                &mut texts,
+                phrase,
+                y,
+                &front,
+                first.modifier.contains(Modifier::BOLD),
+            );
+        }
+    }
+    let mut marks = String::new();
     shapes
         .0
         .iter()
-        .for_each(|((_, attributes), path)| put!(svg, r#"<path {attributes} d="{path}"/>"#));
-    svg + &texts + "</svg>\n"
+        .for_each(|((_, attributes), path)| put!(marks, r#"<path {attributes} d="{path}"/>"#));
+    marks + &texts
 }
 
 /// Each letter is placed in its own cell, whatever the font's width.

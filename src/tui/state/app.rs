@@ -1,5 +1,6 @@
 //! The explorer's whole state.
 
+use super::Draft;
 use super::Quiz;
 use super::insight::Insight;
 use super::player::Player;
@@ -73,6 +74,7 @@ pub struct App {
     pub quiz: Option<Quiz>,
     pub axis: XAxis,
     pub walk: Option<Walk>,
+    pub draft: Draft,
     /// What each pin and edit replaced, the newest last.
     pub undo: Vec<(Subject, Pins)>,
 

@@ -13,7 +13,13 @@ use crate::tui::draw::Scroll;
 pub enum Purpose {
     Generate,
     Find,
-    Item(usize),
+    /// Changes this item, or adds one like it.
+    Item {
+        item: usize,
+        is_new: bool,
+    },
+    /// Asks for the caption of a tour's stop.
+    Caption,
     Limits,
     /// Asks for what a file leaves open.
     Reading(Opening, Setting),

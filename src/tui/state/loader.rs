@@ -1,5 +1,6 @@
 //! Reading, generating and editing instances: the jobs of one worker.
 
+use crate::analysis::what_if::Allowed;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -21,6 +22,8 @@ pub enum Source {
     },
     Recipe(Recipe),
     Edit(Arc<Instance>, Edit),
+    /// A whole instance from the editor.
+    Typed(Arc<Instance>),
 }
 
 impl Source {
@@ -41,6 +44,8 @@ pub struct Opening {
     /// Without it: the gallery's choice, or the algorithm in use if that takes the instance.
     pub algorithm: Option<String>,
     pub pause_at: Option<Goal>,
+    /// Items to pin, by name or number.
+    pub pins: Vec<(String, Allowed)>,
 }
 
 impl From<Source> for Opening {
@@ -50,6 +55,7 @@ impl From<Source> for Opening {
             index: None,
             algorithm: None,
             pause_at: None,
+            pins: Vec::new(),
         }
     }
 }
@@ -67,7 +73,7 @@ impl Opening {
         match &self.source {
             Source::File { path, .. } => format!("opening {}", label(path)),
             Source::Recipe(recipe) => format!("generating {}", recipe.class),
-            Source::Edit(..) => "editing".into(),
+            Source::Edit(..) | Source::Typed(_) => "editing".into(),
         }
     }
 
@@ -89,6 +95,7 @@ impl Opening {
                 recipe.generate().map_err(|why| why.to_string())?,
                 Origin::Recipe(recipe.clone()),
             ),
+            Source::Typed(instance) => Subject::new(Arc::clone(instance), Origin::Edited),
             Source::Edit(instance, edit) => Subject::new(
                 edit.apply(instance).map_err(|why| why.to_string())?,
                 Origin::Edited,

@@ -2,7 +2,9 @@
 
 mod app;
 mod cloud;
+mod draft;
 mod edit;
+mod editor;
 mod form;
 mod insight;
 mod loader;
@@ -20,12 +22,15 @@ mod sweep;
 mod tour;
 mod until;
 mod verdict;
+mod walk;
 mod why;
 mod workbench;
 
 pub use app::{App, XAxis};
 pub use cloud::Point;
+pub use draft::Draft;
 pub use edit::Edit;
+pub use editor::{Editor, HEADINGS};
 pub use form::{Field, Form, Purpose};
 pub use loader::{Loaded, Opening, Source};
 pub use overlay::{Export, Overlay, Question, Written};
@@ -39,7 +44,8 @@ pub use recording::Recording;
 pub use search::TREE;
 pub use subject::{Origin, Subject};
 pub use sweep::{DIMENSIONS, Measure, Plan, Sweep, Tally};
-pub use tour::{Tour, Walk, find_tour, tours};
+pub use tour::{Stop, Tour, TourRun, find_tour, tours};
 pub use until::{Condition, Until};
 pub use verdict::Verdict;
+pub use walk::Walk;
 pub use workbench::SortKey;

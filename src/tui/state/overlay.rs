@@ -1,5 +1,6 @@
 //! What can lie over a screen and take the keys.
 
+use super::Editor;
 use std::path::PathBuf;
 
 use std::sync::Arc;
@@ -15,6 +16,7 @@ pub enum Overlay {
     Question(Question),
     Picker(Picker),
     Form(Form),
+    Editor(Editor),
 }
 
 /// Something that is done only on a yes.
@@ -32,22 +34,27 @@ pub enum Export {
     SolutionJson,
     Picture,
     Instance,
+    Animation,
+    Tour,
 }
 
 impl Export {
-    pub const ALL: [Self; 6] = [
+    pub const ALL: [Self; 8] = [
         Self::Trace,
         Self::Series,
         Self::SolutionCsv,
         Self::SolutionJson,
         Self::Picture,
         Self::Instance,
+        Self::Animation,
+        Self::Tour,
     ];
 }
 
 /// A finished export.
 pub struct Written {
     pub path: PathBuf,
+    pub export: Export,
     /// The instance, if the file opens as that.
     pub instance: Option<Arc<Instance>>,
 }

@@ -11,7 +11,7 @@ pub const SCREENS: [Screen; 6] = [
     Screen::Sweep,
 ];
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Pane {
     #[default]

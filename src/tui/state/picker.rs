@@ -1,6 +1,7 @@
 //! A list to choose from, narrowed by typing.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use tui_input::Input;
 
@@ -18,7 +19,7 @@ pub enum Choice {
     Siblings,
     /// An instance of a file, by its place.
     Sibling(usize),
-    Tour(&'static Tour),
+    Tour(Arc<Tour>),
     Export(Export),
     Until(Until),
     /// Asks for a step by its number.

@@ -57,7 +57,7 @@ pub enum Mode {
 }
 
 /// A place to pause at.
-#[derive(Clone, Debug, PartialEq, Eq, serde::Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 #[serde(untagged)]
 pub enum Goal {
     Step(StepNumber),

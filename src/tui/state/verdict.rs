@@ -1,5 +1,6 @@
 //! A solution with all that the Solution screen says about it.
 
+use crate::analysis::what_if::left_by_pins;
 use std::sync::Arc;
 
 use crate::analysis::inspect::Lineup;
@@ -19,11 +20,11 @@ pub struct Verdict {
     /// Items with at least one copy taken.
     pub packed: usize,
     pub greedy: Option<Greedy>,
-    /// With several constraints, each one's shadow price.
+    /// With several constraints, each one's shadow price, given the pins.
     pub prices: Vec<f64>,
 }
 
-/// The greedy packing of a 0-1 instance.
+/// The greedy packing of a 0-1 instance without pins.
 #[derive(Debug)]
 pub struct Greedy {
     pub value: Profit,
@@ -48,11 +49,13 @@ impl Verdict {
         };
         let greedy = solution
             .as_ref()
-            .filter(|_| instance.is_plain())
+            .filter(|_| instance.is_plain() && pins.is_empty())
             .and_then(|best| greedy(instance, &best.x, options));
-        let priced = Some(instance)
-            .filter(|one| one.has_weight_lists())
-            .and_then(relaxation);
+        let priced = match instance.has_weight_lists() {
+            true if pins.is_empty() => relaxation(instance),
+            true => left_by_pins(instance, pins).as_ref().and_then(relaxation),
+            false => None,
+        };
         Ok(Self {
             status,
             packed: solution

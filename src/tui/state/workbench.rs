@@ -195,7 +195,9 @@ impl Workbench {
                 }));
             }
             post.send(Finding::Ranking(others));
-            capacity_curve(&instance, &each, |point| post.send(Finding::Curve(point)));
+            capacity_curve(&instance, &pins, &each, |point| {
+                post.send(Finding::Curve(point))
+            });
             Ok(())
         });
     }

@@ -1,5 +1,8 @@
 //! The explorer, driven by the same keys and actions as a user's.
 
+mod agreement;
+mod editing;
+mod explaining;
 mod figures;
 mod files;
 mod panic;

@@ -1,6 +1,7 @@
 //! Every tour, played to its end.
 
 use super::{assert_shows, keys, screen, settle};
+use crate::tui::state::find_tour;
 use crate::tui::state::{App, Screen, tours};
 use crate::tui::update::touring;
 
@@ -12,7 +13,7 @@ fn every_tour_plays_to_its_end_with_every_figure_filled_in() {
             size: (80, 24),
             ..App::default()
         };
-        touring::begin(&mut app, tour);
+        touring::begin(&mut app, tour.clone());
         settle(&mut app);
         for (place, stop) in tour.stops.iter().enumerate() {
             let walk = app.walk.as_ref().unwrap();
@@ -76,4 +77,74 @@ fn the_figures_that_captions_spell_out_are_those_of_the_runs() {
     );
     keys(&mut app, "Enter Enter");
     assert_eq!(app.sample().unwrap().bound, Some(optimum));
+}
+
+#[test]
+fn a_recorded_tour_is_saved_whole_and_plays_from_its_file() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("week.json").display().to_string();
+    let mut app = super::open("--class uncorrelated -n 6 -a kolesar --screen search --step 2");
+    keys(
+        &mut app,
+        "R 'first Enter End R '{nodes}-nodes Enter o 'textbook Enter End 4 R 'last Enter q",
+    );
+    assert_shows(&app, "The recorded stops would be lost");
+    keys(&mut app, &format!("n e 'tour Enter '{path} Enter q"));
+    assert!(app.leaving);
+
+    let mut app = App {
+        size: (100, 30),
+        ..App::default()
+    };
+    touring::begin(&mut app, find_tour(&path).unwrap());
+    settle(&mut app);
+    assert_eq!(
+        (
+            app.player.cursor,
+            app.screen,
+            app.recording.algorithm.as_str()
+        ),
+        (2, Screen::Search, "kolesar")
+    );
+    keys(&mut app, "Enter");
+    assert_shows(
+        &app,
+        &format!(
+            "{}-nodes",
+            app.recording.outcome.as_ref().unwrap().stats.nodes.unwrap()
+        ),
+    );
+    keys(&mut app, "Enter");
+    assert_eq!(
+        (app.subject.instance.item_count(), app.screen),
+        (7, Screen::Solution)
+    );
+}
+
+#[test]
+fn a_faulty_tour_is_refused_with_its_cause() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    let stop =
+        |run: &str| format!(r#"{{"title": "t", "stops": [{{{run} "until": 1, "say": ""}}]}}"#);
+    for (text, cause) in [
+        ("[".to_owned(), "not a tour"),
+        (
+            r#"{"title": "t", "stops": []}"#.to_owned(),
+            "1 to 1,000 stops",
+        ),
+        (stop(""), "needs a `run`"),
+        (stop(r#""run": {"algorithm": "auto"},"#), "either `open`"),
+        (
+            stop(r#""run": {"open": "moeini", "algorithm": "belman"},"#),
+            "bellman",
+        ),
+        (
+            stop(r#""run": {"instance": {"items": 3}, "algorithm": "auto"},"#),
+            "stop 1: ",
+        ),
+    ] {
+        std::fs::write(&file, text).unwrap();
+        let why = find_tour(file.path().to_str().unwrap()).unwrap_err();
+        assert!(why.contains(cause), "{why}");
+    }
 }

@@ -1,7 +1,10 @@
 //! What each action does to the state.
 
 mod browse;
+mod drafting;
+pub mod editing;
 mod forms;
+mod pasting;
 mod pickers;
 mod quiz;
 pub mod runs;
@@ -12,6 +15,7 @@ pub mod touring;
 mod typing;
 mod until;
 
+pub use pasting::paste;
 pub use tick::tick;
 
 use super::action::Action;
@@ -23,7 +27,11 @@ pub fn apply(app: &mut App, action: Action) {
     match (action, app.overlay.take()) {
         (Action::QuitAtOnce, _)
         | (Action::Accept, Some(Overlay::Question(Question::QuitUnsaved))) => app.leaving = true,
-        (Action::Quit, _) if app.subject.is_unsaved() || !app.workbench.pins.is_empty() => {
+        (Action::Quit, _)
+            if app.subject.is_unsaved()
+                || !app.workbench.pins.is_empty()
+                || app.draft.is_unsaved =>
+        {
             app.overlay = Some(Overlay::Question(Question::QuitUnsaved))
         }
         (Action::Quit, _) => app.leaving = true,
@@ -32,6 +40,7 @@ pub fn apply(app: &mut App, action: Action) {
         }
         (_, Some(Overlay::Picker(picker))) => typing::in_picker(app, picker, action),
         (_, Some(Overlay::Form(form))) => typing::in_form(app, form, action),
+        (_, Some(Overlay::Editor(editor))) => editing::obey(app, editor, action),
         (Action::Back, Some(_)) => {}
         (_, Some(overlay)) => {
             if let (Overlay::Help(scroll), Action::Move(rows)) = (&overlay, action) {
@@ -103,7 +112,11 @@ fn on_screen(app: &mut App, action: Action) {
         Action::Cell(cell) if cell != app.sweep.selected => app.sweep.selected = cell,
         Action::Cell(_) => runs::open_hardest(app),
         Action::Accept if app.screen == Screen::Sweep => runs::open_hardest(app),
-        Action::Accept => forms::item(app),
+        Action::Accept => forms::item(app, false),
+        Action::AddItem => forms::item(app, true),
+        Action::DeleteItem => forms::delete_item(app),
+        Action::EditItems => editing::begin(app),
+        Action::AddStop => drafting::ask_caption(app),
 
         Action::Find => forms::find(app),
         Action::NextSort => (listing.key, listing.reversed) = (listing.key.next(), false),

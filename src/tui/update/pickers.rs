@@ -7,6 +7,7 @@ use crate::tui::export;
 use crate::tui::state::{
     self, App, Choice, Export, Opening, Overlay, Picker, Race, Row, Screen, Source,
 };
+use std::sync::Arc;
 
 pub fn algorithms(app: &mut App) {
     if app.screen == Screen::Sweep {
@@ -66,17 +67,24 @@ pub fn algorithms(app: &mut App) {
 }
 
 pub fn tours(app: &mut App) {
-    let row = |tour: &'static state::Tour| Row {
+    let row = |tour: &Arc<state::Tour>| Row {
         note: format!(
             "{}, in {}. Enter moves on, and Esc leaves.",
             tour.title,
             counted(tour.stops.len(), "stop")
         ),
-        ..Row::new("", &tour.name, &tour.title, Choice::Tour(tour))
+        ..Row::new("", &tour.name, &tour.title, Choice::Tour(Arc::clone(tour)))
     };
+    let own = (!app.draft.tour.stops.is_empty()).then(|| {
+        Arc::new(state::Tour {
+            name: "yours".into(),
+            title: "The tour that you are recording".into(),
+            ..app.draft.tour.clone()
+        })
+    });
     app.overlay = Some(Overlay::Picker(Picker::new(
         "Tours",
-        state::tours().iter().map(row).collect(),
+        own.iter().chain(state::tours()).map(row).collect(),
     )));
 }
 

@@ -1,5 +1,6 @@
 //! Changing the instance or the algorithm, and solving anew.
 
+use crate::tui::state::Walk;
 use std::path::PathBuf;
 
 use super::{browse, forms, touring};
@@ -29,9 +30,17 @@ pub fn finish_opening(app: &mut App, opening: Opening, loaded: Loaded, news: &mu
         Loaded::Subject(subject) if opening.index.is_none() && subject.siblings().0.len() > 1 => {
             return browse::siblings(app, subject);
         }
-        Loaded::Subject(subject) if matches!(opening.source, Source::Edit(..)) => {
-            remember(app);
-            revise(app, subject, app.workbench.pins.clone());
+        Loaded::Subject(subject)
+            if matches!(opening.source, Source::Edit(..) | Source::Typed(_)) =>
+        {
+            let pins = match &opening.source {
+                Source::Edit(_, edit) => edit.moved(&app.workbench.pins),
+                _ => Pins::new(),
+            };
+            if !app.subject.is_nothing() {
+                remember(app);
+            }
+            revise(app, subject, pins);
         }
         Loaded::Subject(subject) => {
             let refusal = opening
@@ -40,6 +49,24 @@ pub fn finish_opening(app: &mut App, opening: Opening, loaded: Loaded, news: &mu
                 .and_then(|name| find(name, &subject.instance).err());
             news.faults.extend(refusal.map(|why| why.to_string()));
             adopt(app, subject, opening.algorithm);
+            for (name, allowed) in opening.pins {
+                match app.subject.instance.find_item(&name) {
+                    Ok(item)
+                        if app
+                            .workbench
+                            .pins
+                            .insert(item, allowed)
+                            .is_some_and(|other| other != allowed) =>
+                    {
+                        news.faults.push(format!(
+                            "{} is both taken and left",
+                            app.subject.instance.item_label(item)
+                        ));
+                    }
+                    Ok(_) => {}
+                    Err(why) => news.faults.push(why),
+                }
+            }
         }
     }
     opening
@@ -96,8 +123,14 @@ fn revise(app: &mut App, subject: Subject, pins: Pins) {
     }
     (app.subject, app.workbench.pins, app.insight) = (subject, pins, Default::default());
     app.race.reset();
-    let able = find(&app.recording.algorithm, &app.subject.instance).map_or("auto", |row| row.name);
-    solve(app, able);
+    // The user's own choice comes back if an earlier edit had put it out of reach.
+    let running = Some(&app.recording.algorithm).filter(|name| *name != "auto");
+    let wanted = running
+        .or(app.algorithm.as_ref())
+        .map_or("auto", String::as_str);
+    let able = find(wanted, &app.subject.instance)
+        .map_err(|why| app.toast = Some(format!("auto runs instead, as {why}.")));
+    solve(app, able.map_or("auto", |row| row.name));
 }
 
 fn rewind(app: &mut App) {
@@ -113,11 +146,9 @@ fn rewind(app: &mut App) {
 
 pub fn solve(app: &mut App, algorithm: &str) {
     let mut options = app.options.clone().algorithm(algorithm);
-    options.limits.work = app
-        .walk
-        .as_ref()
-        .and_then(|walk| walk.run()?.1.work_limit)
-        .or(options.limits.work);
+    if let Some((_, run)) = app.walk.as_ref().and_then(Walk::run) {
+        run.configure(&mut options);
+    }
     rewind(app);
     app.recording.start(&app.subject.instance, options);
 }

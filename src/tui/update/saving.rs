@@ -36,14 +36,28 @@ pub fn write(app: &mut App, export: Export, path: PathBuf, replace: bool) {
             .map_err(|why| why.message().to_owned())?;
         post.send(Written {
             path,
+            export,
             instance: reopens.then_some(instance),
         });
         Ok(())
     });
 }
 
-pub fn finish(app: &mut App, Written { path, instance }: Written) {
-    app.toast = Some(format!("Wrote {}.", path.display()));
+pub fn finish(
+    app: &mut App,
+    Written {
+        path,
+        export,
+        instance,
+    }: Written,
+) {
+    app.draft.is_unsaved &= export != Export::Tour;
+    let advice = if export == Export::Tour {
+        " `knapscope --tour` plays it."
+    } else {
+        ""
+    };
+    app.toast = Some(format!("Wrote {}.{advice}", path.display()));
     if let Some(instance) = instance
         .filter(|instance| Arc::ptr_eq(instance, &app.subject.instance) && app.subject.is_unsaved())
     {

@@ -1,10 +1,10 @@
 //! Walking through a tour.
 
 use super::runs;
-use crate::formats::gallery;
-use crate::tui::state::{App, Mode, Opening, Source, Tour, Walk, Way};
+use crate::tui::state::{App, Mode, Opening, Tour, Walk, Way};
+use std::sync::Arc;
 
-pub fn begin(app: &mut App, tour: &'static Tour) {
+pub fn begin(app: &mut App, tour: Arc<Tour>) {
     app.walk = Some(Walk {
         tour,
         place: 0,
@@ -43,14 +43,11 @@ pub fn go(app: &mut App, way: Way) {
 fn enter(app: &mut App, changes_run: bool) {
     match app.walk.as_ref().and_then(Walk::run) {
         Some((_, run)) if changes_run => {
-            let source = Source::file(format!("{}{}", gallery::PREFIX, run.open));
-            runs::open(
-                app,
-                Opening {
-                    algorithm: Some(run.algorithm.clone()),
-                    ..source.into()
-                },
-            );
+            let opening = Opening {
+                algorithm: Some(run.algorithm.clone()),
+                ..run.source().into()
+            };
+            runs::open(app, opening);
         }
         _ => aim(app),
     }
@@ -58,7 +55,7 @@ fn enter(app: &mut App, changes_run: bool) {
 
 /// Shows the stop's screen, and plays towards its step.
 pub fn aim(app: &mut App) {
-    let Some(stop) = app.walk.as_ref().map(Walk::stop) else {
+    let Some(stop) = app.walk.as_ref().map(Walk::stop).cloned() else {
         return;
     };
     app.show(stop.screen);
@@ -68,12 +65,15 @@ pub fn aim(app: &mut App) {
         app.distances,
         app.search.chosen,
         app.search.selected,
-    ) = (stop.zoom.is_some(), stop.distances, stop.view.clone(), None);
-    (app.player.goal, app.player.mode) = (Some(stop.until.clone()), Mode::Playing);
+    ) = (stop.zoom.is_some(), stop.distances, stop.view, None);
+    (app.player.goal, app.player.mode) = (Some(stop.until), Mode::Playing);
 }
 
 pub fn arrive(app: &mut App) {
     let figures = app.figures();
+    if let Some(walk) = &app.walk {
+        app.search.selected.clone_from(&walk.stop().select);
+    }
     app.walk
         .iter_mut()
         .for_each(|walk| _ = walk.seen.insert(walk.place, figures.clone()));

@@ -61,8 +61,7 @@ fn draw_parts(app: &App, canvas: &mut Surface, mut body: Rect) {
         caption(walk, canvas, &mut body);
     }
     if app.subject.is_nothing() && app.screen != super::state::Screen::Sweep {
-        let idle =
-            "Nothing is open. Press o to open a file or a built-in instance, or g to generate one.";
+        let idle = "Nothing is open. Press o to open a file or a built-in instance, g to generate one, or E to type one in.";
         let idle = if app.overlay.is_some() { "" } else { idle };
         canvas.notice(
             body,

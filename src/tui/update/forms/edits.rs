@@ -1,10 +1,11 @@
-//! The forms that change an item or the capacity.
+//! The forms that add or change an item, or change the capacity.
 
 use super::show;
 use crate::cli::limits::whole;
 use crate::formats::Typed;
 use crate::model::{Copies, Decimal};
 use crate::tui::state::{App, Edit, Field, Form, Purpose, Source};
+use crate::tui::update::editing;
 use crate::tui::update::{runs, touring};
 
 const MOST_FIELDS: usize = 500;
@@ -39,9 +40,10 @@ fn numbers(form: &Form, name: &str) -> Result<Vec<Decimal>, String> {
         .collect()
 }
 
-pub fn item(app: &mut App) {
+/// Edits the selected item or, if `is_new`, adds one that begins as a copy of it.
+pub fn item(app: &mut App, is_new: bool) {
     let (Some(item), instance) = (app.workbench.item(), &app.subject.instance) else {
-        return;
+        return editing::begin(app);
     };
     let profits = instance
         .objective()
@@ -63,22 +65,34 @@ pub fn item(app: &mut App) {
             "unlimited",
         )
     });
+    let name = Field::optional("name", instance.item_name(item).filter(|_| !is_new), "none");
     let fields = numbered("profit", profits)
         .chain(numbered("weight", weights))
         .chain(copies)
+        .chain([name])
         .collect();
+    let title = match (is_new, instance.group_name(item)) {
+        (true, Some(group)) => format!("Add an item to group {group}"),
+        (true, None) => "Add an item".into(),
+        (false, _) => format!("Edit {}", instance.item_label(item)),
+    };
     show(
         app,
-        Form::new(
-            &format!("Edit {}", app.subject.instance.item_label(item)),
-            Purpose::Item(item),
-            fields,
-            NOTE,
-        ),
+        Form::new(&title, Purpose::Item { item, is_new }, fields, NOTE),
     );
 }
 
-pub fn submit_item(app: &mut App, form: &Form, item: usize) -> Result<(), String> {
+pub fn delete_item(app: &mut App) {
+    if let Some(item) = app.workbench.item() {
+        edit(app, Edit::Delete(item));
+        app.toast = Some(format!(
+            "Deleted {}; u undoes.",
+            app.subject.instance.item_label(item)
+        ));
+    }
+}
+
+pub fn submit_item(app: &mut App, form: &Form, item: usize, is_new: bool) -> Result<(), String> {
     let copies = form
         .fields
         .iter()
@@ -86,13 +100,23 @@ pub fn submit_item(app: &mut App, form: &Form, item: usize) -> Result<(), String
         .map(|field| field.read_optional(whole))
         .transpose()?;
     let copies = copies.map(|most| most.map_or(Copies::Unlimited, Copies::UpTo));
+    let change = Edit::Item {
+        item: if is_new {
+            app.subject.instance.item_count()
+        } else {
+            item
+        },
+        name: form.fields.last().map_or("", Field::text).to_owned(),
+        profits: numbers(form, "profit")?,
+        weights: numbers(form, "weight")?,
+        copies,
+    };
     edit(
         app,
-        Edit::Item {
-            item,
-            profits: numbers(form, "profit")?,
-            weights: numbers(form, "weight")?,
-            copies,
+        if is_new {
+            Edit::Add(item, Box::new(change))
+        } else {
+            change
         },
     );
     Ok(())

@@ -5,7 +5,7 @@ mod generator;
 mod reading;
 mod sweep;
 
-pub use edits::{item, limits};
+pub use edits::{delete_item, item, limits};
 pub use generator::{generator, next_seed};
 pub use reading::ask;
 pub use sweep::sweep;
@@ -29,7 +29,8 @@ pub fn submit(app: &mut App, form: &Form) -> Result<(), String> {
     match &form.purpose {
         Purpose::Generate => generator::submit(app, form),
         Purpose::Find => Ok(()),
-        Purpose::Item(item) => edits::submit_item(app, form, *item),
+        Purpose::Item { item, is_new } => edits::submit_item(app, form, *item, *is_new),
+        Purpose::Caption => super::drafting::add_stop(app, form.fields[0].text()),
         Purpose::Limits => edits::submit_limits(app, form),
         Purpose::Reading(opening, setting) => reading::submit(app, form, opening.clone(), *setting),
         Purpose::Step => until::submit_step(app, form),

@@ -1,5 +1,6 @@
 //! The boxes that lie over a screen.
 
+mod editor;
 mod form;
 mod help;
 mod picker;
@@ -15,6 +16,7 @@ pub fn draw(app: &App, overlay: &Overlay, canvas: &mut Surface, body: Rect) {
         Overlay::Help(scroll) => help::draw(app, scroll, canvas, body),
         Overlay::Picker(picker) => picker::draw(picker, canvas, body),
         Overlay::Form(form) => form::draw(app, form, canvas, body),
+        Overlay::Editor(editor) => editor::draw(editor, canvas, body),
         Overlay::Message(text) => message(canvas, body, "That did not work", text),
         Overlay::Question(Question::Overwrite(export, path)) => {
             let loss = " Only the items and limits are written: a sheet's other columns, headings and formulas are lost.";
@@ -32,6 +34,8 @@ pub fn draw(app: &App, overlay: &Overlay, canvas: &mut Surface, body: Rect) {
         Overlay::Question(Question::QuitUnsaved) => {
             let (lost, kept) = if app.subject.is_unsaved() {
                 ("edits", "instance")
+            } else if app.draft.is_unsaved {
+                ("recorded stops", "tour")
             } else {
                 ("pins", "solution")
             };

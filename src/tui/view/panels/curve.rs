@@ -21,15 +21,15 @@ pub fn draw(app: &App, canvas: &mut Surface, slot: Slot) {
             if waiting {
                 "Solving for other capacities…"
             } else {
-                "No other capacity nearby has a solution."
+                "No solution was found for another capacity."
             },
         );
     }
-    let unpinned = (!app.workbench.pins.is_empty()).then(|| vec![Ink::Faint.on("no pins")]);
+    let pinned = (!app.workbench.pins.is_empty()).then(|| vec![Ink::Faint.on("with pins")]);
     let several = instance.rows().len() > 1;
     canvas.legend(
         &mut panel,
-        &unpinned
+        &pinned
             .into_iter()
             .chain([vec![Ink::Bound.on("● now")]])
             .collect::<Vec<_>>(),

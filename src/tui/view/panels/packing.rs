@@ -167,7 +167,14 @@ fn loads(app: &App, verdict: &Verdict, width: u16) -> Vec<Vec<Piece>> {
     }
     if !verdict.prices.is_empty() {
         lines.extend(wrapped(
-            "\"at\" gives the shadow price: what one more unit adds to the LP bound.",
+            &format!(
+                "\"at\" gives the shadow price: what one more unit adds to the LP bound{}.",
+                if app.workbench.pins.is_empty() {
+                    ""
+                } else {
+                    ", with the pins"
+                }
+            ),
             width,
             Ink::Faint,
         ));
