@@ -34,7 +34,7 @@ pub use analysis::inspect::{Diagnosis, Inspection, Measures, Rung, inspect};
 pub use formats::{Blanks, DecimalMark, ReadError, ReadOptions, Totals, read};
 pub use generate::{GenerateError, Recipe};
 pub use library::{
-    Builder, Item, Opened, Progress, Ranked, Ranking, WriteError, best_solutions, open,
+    Builder, Item, Opened, Progress, Ranked, Ranking, Rule, WriteError, best_solutions, open,
     solve_watched, write,
 };
 pub use model::{Copies, Decimal, Instance, ModelError, NumberError, Problem, Violation};

@@ -3,13 +3,20 @@
 use super::format::{Reader, Writer};
 use super::{Entry, Format, put};
 use crate::model::{Column, Constraint, Copies, Count, Decimal, Instance, Sense};
+use std::collections::BTreeSet;
 
 pub const FORMAT: Format = Format {
     name: "lp",
     summary: "CPLEX LP, for export to a MIP solver",
     resembles: |_| false,
     reader: Reader::None,
-    holds: |instance| !instance.has_front() && instance.item_count() > 0,
+    holds: |instance| {
+        !instance.has_front()
+            && instance.item_count() > 0
+            && flagged(instance)
+                .iter()
+                .all(|&item| instance.allowed(item as usize).most < u64::MAX)
+    },
     writer: Writer::One(write),
 };
 
@@ -45,9 +52,28 @@ fn write(Entry { instance, .. }: &Entry, text: &mut String) {
     );
     put!(text, "Subject To");
     for constraint in instance.constraints() {
-        write_constraint(constraint, instance.item_count(), text);
+        write_constraint(constraint, instance, text);
     }
     link_pairs(instance, text);
+    for item in flagged(instance) {
+        let (x, most) = (item + 1, instance.allowed(item as usize).most);
+        put!(
+            text,
+            " used{x}: x{x} - t{x} >= 0\n unused{x}: x{x} - {most} t{x} <= 0"
+        );
+    }
+    for (x, allowed) in instance
+        .pins()
+        .keys()
+        .map(|&item| (item + 1, instance.allowed(item)))
+    {
+        if allowed.least > 0 {
+            put!(text, " take{x}: x{x} >= {}", allowed.least);
+        }
+        if allowed.most == 0 {
+            put!(text, " leave{x}: x{x} <= 0");
+        }
+    }
     variables(instance, text);
     put!(text, "End");
 }
@@ -85,7 +111,8 @@ fn statement(text: &mut String, name: &str, terms: impl IntoIterator<Item = Term
     put!(text, "{ending}");
 }
 
-fn write_constraint(constraint: &Constraint, items: usize, text: &mut String) {
+fn write_constraint(constraint: &Constraint, instance: &Instance, text: &mut String) {
+    let items = instance.item_count();
     let one = |item: usize| (Decimal::from(1), format!("x{}", item + 1));
     match constraint {
         Constraint::Weight(_) | Constraint::Capacities(_) => {
@@ -125,11 +152,55 @@ fn write_constraint(constraint: &Constraint, items: usize, text: &mut String) {
                 );
             }
         }
+        Constraint::NoCapacity(_) => {}
+        Constraint::Rules(rules) => {
+            for (number, rule) in (1..).zip(rules) {
+                let term = |(item, weight): (u32, i64)| {
+                    (
+                        Decimal::new(weight, rule.places()),
+                        format!("x{}", item + 1),
+                    )
+                };
+                let nothing = rule.terms(items).next().is_none().then_some((0, 0));
+                let sides = [("least", ">=", rule.min), ("most", "<=", rule.max)];
+                for (side, relation, limit) in sides
+                    .into_iter()
+                    .filter_map(|side| Some((side.0, side.1, side.2?)))
+                {
+                    statement(
+                        text,
+                        &format!("rule{number}_{side}"),
+                        rule.terms(items).chain(nothing).map(term),
+                        &format!(" {relation} {limit}"),
+                    );
+                }
+            }
+        }
+        Constraint::Requires(links) => {
+            for (number, link) in (1..).zip(links).filter(|(_, [one, other])| one != other) {
+                let [one, other] = link.map(|item| taken(instance, item));
+                put!(text, " requires{number}: {one} - {other} <= 0");
+            }
+        }
+        Constraint::Conflicts(links) => {
+            for (number, link) in (1..).zip(links) {
+                match link.map(|item| taken(instance, item)) {
+                    [one, other] if one == other => put!(text, " conflict{number}: {one} <= 0"),
+                    [one, other] => put!(text, " conflict{number}: {one} + {other} <= 1"),
+                }
+            }
+        }
+        Constraint::Count(Count::AtLeast(k)) => statement(
+            text,
+            "least_count",
+            (0..items).map(one),
+            &format!(" >= {k}"),
+        ),
         Constraint::Count(Count::AtMost(k)) => {
             statement(text, "count", (0..items).map(one), &format!(" <= {k}"))
         }
         Constraint::Count(Count::Exactly(k)) => {
-            statement(text, "count", (0..items).map(one), &format!(" = {k}"))
+            statement(text, "exact_count", (0..items).map(one), &format!(" = {k}"))
         }
         Constraint::Groups(groups) => {
             let mut members = vec![Vec::new(); groups.names.len()];
@@ -148,6 +219,32 @@ fn write_constraint(constraint: &Constraint, items: usize, text: &mut String) {
             }
         }
     }
+}
+
+/// The variable that is 1 if the item is taken at all: `tj` where it has several copies.
+fn taken(instance: &Instance, item: u32) -> String {
+    format!(
+        "{}{}",
+        if instance.allowed(item as usize).most > 1 {
+            't'
+        } else {
+            'x'
+        },
+        item + 1
+    )
+}
+
+/// The linked items that have several copies.
+fn flagged(instance: &Instance) -> BTreeSet<u32> {
+    let linked = instance
+        .requirements()
+        .iter()
+        .chain(instance.exclusions())
+        .flatten();
+    linked
+        .copied()
+        .filter(|&item| instance.allowed(item as usize).most > 1)
+        .collect()
 }
 
 /// Makes `yp` the product of the two variables of pair p.
@@ -191,4 +288,9 @@ fn variables(instance: &Instance, text: &mut String) {
     }
     (1..=instance.pairs().map_or(0, |pairs| pairs.items.len()))
         .for_each(|pair| put!(text, " y{pair}"));
+    let flags = flagged(instance);
+    if !flags.is_empty() {
+        put!(text, "Binary");
+    }
+    flags.iter().for_each(|item| put!(text, " t{}", item + 1));
 }

@@ -3,6 +3,7 @@
 use super::format::{Found, Reader, Reading, Writer};
 use super::scan::{Scanner, shape, short};
 use super::{Entry, Format, put};
+use crate::model::Problem;
 use crate::model::{Column, Model, Order};
 
 pub const FORMAT: Format = Format {
@@ -10,7 +11,7 @@ pub const FORMAT: Format = Format {
     summary: "`n 2`, the capacity, then lines `weight first second`",
     resembles: |text| matches!(shape(text)[..], [2, 1, ..]),
     reader: Reader::Text(|text, _| read(text)),
-    holds: |instance| instance.has_front(),
+    holds: |instance| instance.is_unpinned(Problem::Biobjective),
     writer: Writer::One(write),
 };
 

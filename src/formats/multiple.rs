@@ -3,13 +3,14 @@
 use super::format::{Reader, Reading, Writer};
 use super::scan::{Scanner, shape};
 use super::{Entry, Format, put};
+use crate::model::Problem;
 
 pub const FORMAT: Format = Format {
     name: "multiple",
     summary: "m, n, m capacities, then lines `weight profit`",
     resembles: |text| matches!(shape(text)[..], [1, 1, 1, ..]),
     reader: Reader::Text(|text, _| read(text)),
-    holds: |instance| instance.has_knapsacks(),
+    holds: |instance| instance.is_unpinned(Problem::Multiple),
     writer: Writer::One(write),
 };
 

@@ -4,6 +4,7 @@
 use super::format::{Found, Reader, Reading, Writer};
 use super::scan::{Scanner, shape};
 use super::{Entry, Format, ReadError, joined, put};
+use crate::model::Problem;
 use crate::model::{Column, Constraint, Decimal, Instance, Model, Row};
 
 pub const FORMAT: Format = Format {
@@ -21,7 +22,9 @@ pub const FORMAT: Format = Format {
 };
 
 pub fn holds(instance: &Instance) -> bool {
-    instance.has_weight_lists() && instance.count().is_none() && instance.item_count() > 0
+    instance.is_unpinned(Problem::Multidimensional)
+        && instance.count().is_none()
+        && instance.item_count() > 0
 }
 
 /// A count on a line of its own is an instance count; otherwise both readings are tried, the one without first.

@@ -1,5 +1,6 @@
 //! A name, n, n profits, the strict upper triangle of bonuses by rows, `0`, the capacity, n weights, comments.
 
+use crate::model::Problem;
 use std::collections::HashMap;
 
 use super::format::{Reader, Reading, Writer};
@@ -19,7 +20,8 @@ pub const FORMAT: Format = Format {
     },
     reader: Reader::Text(|text, _| read(text)),
     holds: |instance| {
-        instance.pairs().is_some() && (1..=MOST_WRITTEN).contains(&instance.item_count())
+        instance.is_unpinned(Problem::Quadratic)
+            && (1..=MOST_WRITTEN).contains(&instance.item_count())
     },
     writer: Writer::One(write),
 };

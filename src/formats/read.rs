@@ -1,5 +1,6 @@
 //! The one way in for every file: size, decoding, detection, and the options that all formats share.
 
+use crate::model::Constraint;
 use std::fs::File;
 use std::io::Read;
 use std::path::Path;
@@ -204,6 +205,9 @@ fn set_capacities(found: &mut Found, options: &ReadOptions) -> Result<(), ReadEr
         .map_err(|why| fault(format!("the capacity {why}")))?;
     let needed = found.model.limits().count();
     if capacities.is_empty() && !found.lacks_capacity {
+        return Ok(());
+    } else if capacities.is_empty() && found.model.has_rules() && needed == 1 {
+        found.model.constraints[0] = Constraint::NoCapacity(found.model.weight_column().clone());
         return Ok(());
     } else if capacities.is_empty() {
         let times = if needed > 1 {

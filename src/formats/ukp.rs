@@ -4,6 +4,7 @@ use super::format::{Reader, Reading, Writer};
 use super::scan::Scanner;
 use super::{Entry, Format, put};
 use crate::model::Copies;
+use crate::model::Problem;
 use crate::model::text::{counted, quoted};
 
 pub const FORMAT: Format = Format {
@@ -14,7 +15,7 @@ pub const FORMAT: Format = Format {
         (0..100).any(|_| scanner.line().is_some_and(|line| says(line, "begin")))
     },
     reader: Reader::Text(|text, _| read(text)),
-    holds: |instance| !instance.copies().is_empty() && !instance.has_limited_copies(),
+    holds: |instance| instance.is_unpinned(Problem::Unbounded),
     writer: Writer::One(write),
 };
 

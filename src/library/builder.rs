@@ -1,11 +1,14 @@
 //! Building an instance of any problem in code.
 
 use super::Item;
+use super::rule::{Rule, position};
 use crate::model::text::{counted, quoted};
+use crate::model::{Allowed, Direction, Link};
 use crate::model::{
     Column, Constraint, Copies, Count, Decimal, GroupIndex, Groups, Instance, Model, ModelError,
     Row, Sense,
 };
+use std::collections::HashSet;
 
 /// Builds an instance of any [`Problem`](crate::Problem); what it is given decides which.
 ///
@@ -27,11 +30,15 @@ use crate::model::{
 pub struct Builder {
     name: String,
     items: Vec<Item>,
-    /// Every limit given; an instance has exactly one.
+    /// Every limit given; an instance has at most one.
     limits: Vec<Limit>,
     counts: Vec<Count>,
     pairs: Vec<(usize, usize, Decimal)>,
     optional_groups: Vec<String>,
+    requires: Vec<Link>,
+    conflicts: Vec<Link>,
+    rules: Vec<Rule>,
+    minimises: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -42,7 +49,8 @@ enum Limit {
 }
 
 impl Instance {
-    /// Starts an instance without items. It needs one limit on weight, such as a [capacity](Builder::capacity).
+    /// Starts an instance without items. It needs one limit on weight, such as a [capacity](Builder::capacity),
+    /// or a [rule](Builder::rule).
     pub fn builder() -> Builder {
         Builder::default()
     }
@@ -109,6 +117,38 @@ impl Builder {
         self
     }
 
+    /// At least this many items are taken.
+    pub fn min_items(mut self, count: u64) -> Self {
+        self.counts.push(Count::AtLeast(count));
+        self
+    }
+
+    /// Taking an item needs another, both by 0-based position.
+    pub fn requires(mut self, item: usize, needed: usize) -> Self {
+        self.requires.push([item, needed].map(position));
+        self
+    }
+
+    /// Two items, by 0-based position, are never both taken.
+    pub fn conflict(mut self, one: usize, other: usize) -> Self {
+        self.conflicts.push([one, other].map(position));
+        self
+    }
+
+    /// Adds a sum within limits.
+    pub fn rule(mut self, rule: Rule) -> Self {
+        self.rules.push(rule);
+        self
+    }
+
+    /// The profits are costs.
+    pub fn minimise(self) -> Self {
+        Self {
+            minimises: true,
+            ..self
+        }
+    }
+
     /// Two items, by 0-based position, earn a bonus when both are taken.
     pub fn bonus(mut self, one: usize, other: usize, bonus: impl Into<Decimal>) -> Self {
         self.pairs.push((one, other, bonus.into()));
@@ -152,15 +192,23 @@ impl Builder {
             [Limit::Knapsacks(limits)] => {
                 Model::binary(first, weights(1)?.remove(0), 0).with_knapsacks(limits.clone())
             }
+            [] if !self.rules.is_empty() => {
+                let weights = self
+                    .items
+                    .iter()
+                    .map(|item| item.weights.first().copied().unwrap_or_default());
+                Model::new(first, Constraint::NoCapacity(weights.collect()))
+            }
             _ => {
                 return Err(ModelError::new(
                     "give exactly one of `capacity`, `exact_weight`, `demand`, `capacities` and `knapsacks`",
                 ));
             }
         };
-        if self.counts.len() > 1 {
+        let kinds: HashSet<_> = self.counts.iter().map(std::mem::discriminant).collect();
+        if kinds.len() < self.counts.len() {
             return Err(ModelError::new(
-                "give `max_items` or `exact_items`, and only once",
+                "give each of `max_items`, `exact_items` and `min_items` only once",
             ));
         }
         model
@@ -185,6 +233,25 @@ impl Builder {
                 .map(|item| item.copies.unwrap_or(Copies::UpTo(1)))
                 .collect();
         }
+        if self
+            .items
+            .iter()
+            .all(|item| matches!(item.copies, None | Some(Copies::UpTo(0))))
+        {
+            model.bar_by_copies();
+        }
+        for (place, item) in self.items.iter().enumerate() {
+            model.pin(
+                place,
+                Allowed {
+                    least: item.min_copies,
+                    ..Allowed::ANY
+                },
+            );
+        }
+        if self.minimises {
+            model.objective.direction = Direction::Minimise;
+        }
         if self.items.iter().any(|item| item.name.is_some()) {
             model.items.names = self
                 .items
@@ -192,7 +259,13 @@ impl Builder {
                 .map(|item| item.name.unwrap_or_default())
                 .collect();
         }
-        model.named(self.name).finish()
+        let rules = self.rules.into_iter().map(Rule::into_model).collect();
+        model
+            .with_requires(self.requires)
+            .with_conflicts(self.conflicts)
+            .with_rules(rules)
+            .named(self.name)
+            .finish()
     }
 
     fn limit(mut self, limit: Limit) -> Self {

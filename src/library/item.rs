@@ -15,6 +15,8 @@ pub struct Item {
     pub weights: Vec<Decimal>,
     /// How often it may be taken; once if absent.
     pub copies: Option<Copies>,
+    /// How often it must be taken.
+    pub min_copies: u64,
     /// The group that it competes in.
     pub group: Option<String>,
 }
@@ -27,8 +29,22 @@ impl Item {
             profits: vec![profit.into()],
             weights: vec![weight.into()],
             copies: None,
+            min_copies: 0,
             group: None,
         }
+    }
+
+    /// An item without a weight, for an instance that has rules in place of a capacity.
+    pub fn weightless(profit: impl Into<Decimal>) -> Self {
+        Self {
+            weights: Vec::new(),
+            ..Self::new(profit, 0)
+        }
+    }
+
+    /// It must be taken at least this often.
+    pub fn at_least(self, min_copies: u64) -> Self {
+        Self { min_copies, ..self }
     }
 
     /// Gives it a name.
@@ -51,7 +67,7 @@ impl Item {
         self
     }
 
-    /// Lets it be taken more than once.
+    /// Lets it be taken more than once or, with `Copies::UpTo(0)`, bars it.
     pub fn with_copies(self, copies: Copies) -> Self {
         Self {
             copies: Some(copies),
@@ -80,9 +96,14 @@ impl Instance {
                 .collect(),
             weights: self
                 .weight_columns()
+                .filter(|column| self.has_limit() || column.values()[item] != 0)
                 .map(|column| column.get(item))
                 .collect(),
-            copies: self.copies().get(item).copied(),
+            copies: match self.allowed(item).most {
+                0 => Some(Copies::UpTo(0)),
+                _ => self.copies().get(item).copied(),
+            },
+            min_copies: self.allowed(item).least,
             group: self.group_name(item).map(str::to_owned),
         })
     }
@@ -100,20 +121,24 @@ impl Instance {
 
     /// The most items that may be taken, if the instance limits that.
     pub fn max_items(&self) -> Option<u64> {
-        if let Count::AtMost(count) = self.count()? {
-            Some(count)
-        } else {
-            None
-        }
+        self.counts().find_map(|count| {
+            if let Count::AtMost(most) = count {
+                Some(most)
+            } else {
+                None
+            }
+        })
     }
 
     /// The number of items that must be taken, if the instance sets one.
     pub fn exact_items(&self) -> Option<u64> {
-        if let Count::Exactly(count) = self.count()? {
-            Some(count)
-        } else {
-            None
-        }
+        self.counts().find_map(|count| {
+            if let Count::Exactly(exactly) = count {
+                Some(exactly)
+            } else {
+                None
+            }
+        })
     }
 
     /// The groups that may be left without an item.

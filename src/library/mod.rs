@@ -4,10 +4,12 @@ mod builder;
 mod files;
 mod item;
 mod ranking;
+mod rule;
 mod watch;
 
 pub use builder::Builder;
 pub use files::{Opened, WriteError, open, write};
 pub use item::Item;
 pub use ranking::{Ranked, Ranking, best_solutions};
+pub use rule::Rule;
 pub use watch::{Progress, solve_watched};

@@ -1,6 +1,6 @@
 //! What a selection must obey.
 
-use super::{Column, Decimal, Groups, TOTAL_LIMIT, Weight};
+use super::{Column, Decimal, Groups, Link, Rule, TOTAL_LIMIT, Weight};
 
 /// The checker, the writers and the derivation of the problem match on this without a default arm, so the compiler
 /// lists the places that a new kind must reach.
@@ -15,8 +15,15 @@ pub enum Constraint {
         weights: Column,
         capacities: Vec<Decimal>,
     },
+    /// No limit on weight, where other rules are all there is. Items that have no weight have 0 here.
+    NoCapacity(Column),
     Count(Count),
     Groups(Groups),
+    /// Taking the first item needs the second.
+    Requires(Vec<Link>),
+    /// Not both items.
+    Conflicts(Vec<Link>),
+    Rules(Vec<Rule>),
 }
 
 impl Constraint {
@@ -24,13 +31,19 @@ impl Constraint {
         match self {
             Self::Weight(row) => std::slice::from_ref(row),
             Self::Capacities(rows) => rows,
-            Self::Knapsacks { .. } | Self::Count(_) | Self::Groups(_) => &[],
+            Self::Knapsacks { .. }
+            | Self::NoCapacity(_)
+            | Self::Count(_)
+            | Self::Groups(_)
+            | Self::Requires(_)
+            | Self::Conflicts(_)
+            | Self::Rules(_) => &[],
         }
     }
 
     /// Its columns of weights.
     pub fn columns(&self) -> impl Iterator<Item = &Column> {
-        let shared = if let Self::Knapsacks { weights, .. } = self {
+        let shared = if let Self::Knapsacks { weights, .. } | Self::NoCapacity(weights) = self {
             Some(weights)
         } else {
             None
@@ -38,13 +51,16 @@ impl Constraint {
         self.rows().iter().map(|row| &row.weights).chain(shared)
     }
 
-    #[cfg(any(test, feature = "terminal"))]
     pub fn columns_mut(&mut self) -> Vec<&mut Column> {
         match self {
             Self::Weight(row) => vec![&mut row.weights],
             Self::Capacities(rows) => rows.iter_mut().map(|row| &mut row.weights).collect(),
-            Self::Knapsacks { weights, .. } => vec![weights],
-            Self::Count(_) | Self::Groups(_) => Vec::new(),
+            Self::Knapsacks { weights, .. } | Self::NoCapacity(weights) => vec![weights],
+            Self::Count(_)
+            | Self::Groups(_)
+            | Self::Requires(_)
+            | Self::Conflicts(_)
+            | Self::Rules(_) => Vec::new(),
         }
     }
 
@@ -73,7 +89,12 @@ impl Constraint {
             Self::Weight(row) => vec![&mut row.limit],
             Self::Capacities(rows) => rows.iter_mut().map(|row| &mut row.limit).collect(),
             Self::Knapsacks { capacities, .. } => capacities.iter_mut().collect(),
-            Self::Count(_) | Self::Groups(_) => Vec::new(),
+            Self::NoCapacity(_)
+            | Self::Count(_)
+            | Self::Groups(_)
+            | Self::Requires(_)
+            | Self::Conflicts(_)
+            | Self::Rules(_) => Vec::new(),
         }
     }
 }
@@ -122,9 +143,21 @@ pub enum Sense {
     AtLeast,
 }
 
-/// A rule on the number of items packed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// A rule on the number of copies packed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Count {
     AtMost(u64),
     Exactly(u64),
+    AtLeast(u64),
+}
+
+impl Count {
+    /// The least and the most.
+    pub fn limits(self) -> (Option<u64>, Option<u64>) {
+        match self {
+            Self::AtMost(count) => (None, Some(count)),
+            Self::Exactly(count) => (Some(count), Some(count)),
+            Self::AtLeast(count) => (Some(count), None),
+        }
+    }
 }

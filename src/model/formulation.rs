@@ -1,8 +1,8 @@
 //! Items, an objective and constraints, and the checks that make them an instance.
 
 use super::{
-    Column, Constraint, Copies, Decimal, Direction, Form, ITEM_LIMIT, Instance, Items, ModelError,
-    Objective, Pairs, Problem, Row, Sense,
+    Allowed, Column, Constraint, Copies, Decimal, Direction, Form, ITEM_LIMIT, Instance, Items,
+    Link, ModelError, Objective, Pairs, Problem, Row, Rule, Sense,
 };
 
 /// An instance that has not been checked yet. Readers, generators and edits make one, and [`finish`](Self::finish) it.
@@ -11,7 +11,7 @@ pub struct Model {
     pub name: String,
     pub items: Items,
     pub objective: Objective,
-    /// The constraint on weight comes first.
+    /// The constraint on weight comes first. There is at most one of each other kind, but for counts.
     pub constraints: Vec<Constraint>,
 }
 
@@ -48,6 +48,59 @@ impl Model {
     pub fn with(mut self, constraint: Constraint) -> Self {
         self.constraints.push(constraint);
         self
+    }
+
+    /// Narrows what may be taken of an item.
+    pub fn pin(&mut self, item: usize, allowed: Allowed) {
+        if allowed != Allowed::ANY {
+            let own = self.items.pins.entry(item).or_insert(Allowed::ANY);
+            *own = own.and(allowed);
+        }
+    }
+
+    /// Adds links in which the first item needs the second.
+    pub fn with_requires(self, links: Vec<Link>) -> Self {
+        if links.is_empty() {
+            self
+        } else {
+            self.joined(Constraint::Requires(links))
+        }
+    }
+
+    pub fn with_conflicts(self, links: Vec<Link>) -> Self {
+        if links.is_empty() {
+            self
+        } else {
+            self.joined(Constraint::Conflicts(links))
+        }
+    }
+
+    pub fn with_rules(self, rules: Vec<Rule>) -> Self {
+        if rules.is_empty() {
+            self
+        } else {
+            self.joined(Constraint::Rules(rules))
+        }
+    }
+
+    /// Adds a list to the one of its kind.
+    fn joined(mut self, mut new: Constraint) -> Self {
+        for own in &mut self.constraints {
+            match (own, &mut new) {
+                (Constraint::Requires(own), Constraint::Requires(new))
+                | (Constraint::Conflicts(own), Constraint::Conflicts(new)) => own.append(new),
+                (Constraint::Rules(own), Constraint::Rules(new)) => own.append(new),
+                _ => continue,
+            }
+            return self;
+        }
+        self.with(new)
+    }
+
+    pub fn has_rules(&self) -> bool {
+        self.constraints
+            .iter()
+            .any(|one| matches!(one, Constraint::Rules(_)))
     }
 
     pub fn with_copies(mut self, copies: Vec<Copies>) -> Self {
@@ -142,8 +195,10 @@ impl Model {
 
     /// Checks that the parts agree and are within the limits.
     pub fn finish(mut self) -> Result<Instance, ModelError> {
-        let problem = Problem::of(&self)?;
         self.validate_shape()?;
+        self.validate_rules()?;
+        self.drop_single_copies();
+        let problem = Problem::of(&self)?;
         let Objective { profits, form, .. } = &mut self.objective;
         match form {
             Form::Linear => profits.validate("profits", 0)?,
@@ -163,6 +218,64 @@ impl Model {
         Ok(Instance::new(self, problem))
     }
 
+    /// Beside anything else that sets an instance apart, no copies is a pin, and a list of single copies says nothing.
+    fn drop_single_copies(&mut self) {
+        let has_more = self.constraints.len() > 1
+            || !self.items.pins.is_empty()
+            || self.objective.form != Form::Linear
+            || self.objective.direction == Direction::Minimise
+            || !matches!(
+                self.constraints[0],
+                Constraint::Weight(Row {
+                    sense: Sense::AtMost,
+                    ..
+                })
+            );
+        if has_more {
+            self.bar_by_copies();
+        }
+    }
+
+    /// Gives each item without copies one copy and a pin, and drops the list if every item then has one.
+    pub fn bar_by_copies(&mut self) {
+        for item in 0..self.items.copies.len() {
+            if self.items.copies[item] == Copies::UpTo(0) {
+                self.items.copies[item] = Copies::UpTo(1);
+                self.pin(item, Allowed::OUT);
+            }
+        }
+        if self
+            .items
+            .copies
+            .iter()
+            .all(|&copies| copies == Copies::UpTo(1))
+        {
+            self.items.copies.clear();
+        }
+    }
+
+    fn validate_rules(&self) -> Result<(), ModelError> {
+        let count = self.item_count();
+        let mut named = self.items.pins.keys().next_back().copied();
+        for constraint in &self.constraints {
+            if let Constraint::Requires(links) | Constraint::Conflicts(links) = constraint {
+                named = named.max(links.as_flattened().iter().map(|&item| item as usize).max());
+            } else if let Constraint::Rules(rules) = constraint {
+                rules
+                    .iter()
+                    .enumerate()
+                    .try_for_each(|(index, rule)| rule.validate(index, count))?;
+            }
+        }
+        match named.filter(|&item| item >= count) {
+            Some(item) => Err(ModelError::new(format!(
+                "a rule names item {}, and there are only {count}",
+                item + 1
+            ))),
+            None => Ok(()),
+        }
+    }
+
     fn validate_shape(&self) -> Result<(), ModelError> {
         let items = self.item_count();
         if items > ITEM_LIMIT {
@@ -170,11 +283,9 @@ impl Model {
                 "there are more items than the limit of 10,000,000",
             ));
         }
-        if self
-            .constraints
-            .first()
-            .is_none_or(|first| first.limits().next().is_none())
-        {
+        if self.constraints.first().is_none_or(|first| {
+            first.limits().next().is_none() && !matches!(first, Constraint::NoCapacity(_))
+        }) {
             return Err(ModelError::new(
                 "an instance needs a capacity for each kind of weight",
             ));

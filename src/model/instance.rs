@@ -1,8 +1,8 @@
 //! A valid instance of any of the problems, and what the rest of the crate asks of it.
 
 use super::{
-    Column, Constraint, Copies, Count, Decimal, Direction, Form, Groups, Model, ModelError,
-    Objective, Pairs, Problem, Profit, Row, Weight, text,
+    Allowed, Column, Constraint, Copies, Count, Decimal, Direction, Form, Groups, Link, Model,
+    ModelError, Objective, Pairs, Pins, Problem, Profit, Row, Rule, Weight, text,
 };
 
 /// A knapsack instance whose numbers are exact and within the limits.
@@ -65,7 +65,6 @@ impl Instance {
         self.model.limits().map(|(_, limit)| limit)
     }
 
-    #[cfg(any(test, feature = "terminal"))]
     pub(crate) fn model(&self) -> &Model {
         &self.model
     }
@@ -79,35 +78,30 @@ impl Instance {
             .map_or_else(|| format!("item {}", item + 1), text::printable)
     }
 
-    /// The item that has this name, or else this 1-based number.
-    #[cfg(feature = "terminal")]
-    pub(crate) fn find_item(&self, wanted: &str) -> Result<usize, String> {
-        let names = &self.model.items.names;
-        let mut named = (0..names.len()).filter(|&item| names[item] == wanted);
-        let numbered = wanted
-            .parse()
-            .ok()
-            .filter(|number| (1..=self.item_count()).contains(number));
-        match (named.next(), named.next(), numbered) {
-            (Some(item), None, _) => Ok(item),
-            (Some(one), Some(other), _) => Err(format!(
-                "items {} and {} are both named {}; give the number",
-                one + 1,
-                other + 1,
-                text::quoted(wanted)
-            )),
-            (None, _, Some(number)) => Ok(number - 1),
-            _ if self.has_names() => Err(text::unknown(
-                "item",
-                wanted,
-                names.iter().map(String::as_str).take(10_000),
-            )),
-            _ => Err(format!(
-                "unknown item {}; expected a number from 1 to {}",
-                text::quoted(wanted),
-                self.item_count()
-            )),
-        }
+    /// The same as an instance of a problem that it is a special case of, such as one without items.
+    pub(crate) fn posed_as(self, problem: Problem) -> Self {
+        Self { problem, ..self }
+    }
+
+    /// The same with these names, one for each item.
+    pub(crate) fn with_names(&self, names: Vec<String>) -> Self {
+        let mut named = self.clone();
+        named.model.items.names = names;
+        named
+    }
+
+    pub(crate) fn pins(&self) -> &Pins {
+        &self.model.items.pins
+    }
+
+    /// What may be taken of an item, by its copies and its pin.
+    pub(crate) fn allowed(&self, item: usize) -> Allowed {
+        let most = match self.copies().get(item) {
+            None => 1,
+            Some(Copies::UpTo(most)) => *most,
+            Some(Copies::Unlimited) => u64::MAX,
+        };
+        Allowed { least: 0, most }.and(self.pins().get(&item).copied().unwrap_or(Allowed::ANY))
     }
 
     #[cfg(feature = "cli")]
@@ -139,8 +133,8 @@ impl Instance {
         &self.model.objective
     }
 
-    /// Whether the profits are costs.
-    pub(crate) fn minimises(&self) -> bool {
+    /// Whether the profits are costs, of which less is better.
+    pub fn minimises(&self) -> bool {
         self.objective().direction == Direction::Minimise
     }
 
@@ -186,9 +180,14 @@ impl Instance {
         &self.model.constraints
     }
 
-    /// Whether one capacity is the only constraint, on single copies with a linear objective.
+    /// Whether one capacity is the only constraint, on single copies with a linear objective and without pins.
     pub(crate) fn is_plain(&self) -> bool {
-        self.problem == Problem::Binary
+        self.is_unpinned(Problem::Binary)
+    }
+
+    /// Whether it is an instance of this problem and nothing more.
+    pub(crate) fn is_unpinned(&self, problem: Problem) -> bool {
+        self.problem == problem && self.pins().is_empty()
     }
 
     /// The rows of weights with their limits; none with several knapsacks.
@@ -206,15 +205,63 @@ impl Instance {
         matches!(self.constraints()[0], Constraint::Knapsacks { .. })
     }
 
-    #[cfg(feature = "cli")]
+    /// Whether there is a capacity, an exact weight or a demand.
+    pub(crate) fn has_limit(&self) -> bool {
+        self.limits().next().is_some()
+    }
+
+    /// Whether the items have weights; under rules alone they need none.
+    pub(crate) fn has_weights(&self) -> bool {
+        self.has_limit() || self.weights().iter().any(|&weight| weight != 0)
+    }
+
+    /// The links in which the first item needs the second.
+    pub(crate) fn requirements(&self) -> &[Link] {
+        let links = self.constraints().iter().find_map(|one| {
+            if let Constraint::Requires(links) = one {
+                Some(links)
+            } else {
+                None
+            }
+        });
+        links.map_or(&[], Vec::as_slice)
+    }
+
+    pub(crate) fn exclusions(&self) -> &[Link] {
+        let links = self.constraints().iter().find_map(|one| {
+            if let Constraint::Conflicts(links) = one {
+                Some(links)
+            } else {
+                None
+            }
+        });
+        links.map_or(&[], Vec::as_slice)
+    }
+
+    pub(crate) fn sum_rules(&self) -> &[Rule] {
+        let rules = self.constraints().iter().find_map(|one| {
+            if let Constraint::Rules(rules) = one {
+                Some(rules)
+            } else {
+                None
+            }
+        });
+        rules.map_or(&[], Vec::as_slice)
+    }
+
     pub(crate) fn has_demand(&self) -> bool {
         self.rows()
             .iter()
             .any(|row| row.sense == super::Sense::AtLeast)
     }
 
+    /// The first count. Only a general instance has several, or one with a least value alone.
     pub(crate) fn count(&self) -> Option<Count> {
-        self.constraints().iter().find_map(|one| {
+        self.counts().next()
+    }
+
+    pub(crate) fn counts(&self) -> impl Iterator<Item = Count> {
+        self.constraints().iter().filter_map(|one| {
             if let Constraint::Count(count) = one {
                 Some(*count)
             } else {

@@ -12,6 +12,8 @@ pub struct Items {
     pub names: Vec<String>,
     /// The most copies that may be taken; one of each if the list is empty.
     pub copies: Vec<Copies>,
+    /// What narrows the copies further. Pins do not change which problem an instance is.
+    pub pins: super::Pins,
 }
 
 /// How often an item may be taken.

@@ -8,10 +8,13 @@ mod formulation;
 mod groups;
 mod instance;
 mod items;
+mod names;
 mod objective;
 mod order;
+mod pins;
 mod problem;
-#[cfg(feature = "terminal")]
+mod rule;
+mod rule_list;
 mod selection;
 mod solution;
 pub mod text;
@@ -24,9 +27,13 @@ pub use formulation::Model;
 pub use groups::{GroupIndex, Groups};
 pub use instance::Instance;
 pub use items::{Copies, ITEM_LIMIT, Items};
+pub use names::ItemIndex;
 pub use objective::{Direction, Form, Objective, Pairs};
 pub use order::Order;
+pub use pins::{Allowed, Pins};
 pub use problem::Problem;
+pub use rule::{Link, Rule};
+pub use rule_list::{RuleId, Sum};
 pub use solution::{Solution, Totals, Violation, check};
 
 /// A profit, or a sum of profits, scaled to an integer.

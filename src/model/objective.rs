@@ -58,7 +58,6 @@ impl Objective {
         std::iter::once(&self.profits).chain(second)
     }
 
-    #[cfg(feature = "terminal")]
     pub fn columns_mut(&mut self) -> impl Iterator<Item = &mut Column> {
         let second = match &mut self.form {
             Form::Biobjective(second) => Some(second),

@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Constraint, Copies, Direction, Form, Model, ModelError, Sense};
+use super::{Constraint, Copies, Count, Direction, Form, Model, ModelError, Sense};
 
 /// Which knapsack problem an instance poses.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -33,6 +33,14 @@ pub enum Problem {
     Covering,
     /// Two profits, and every best trade-off between them.
     Biobjective,
+    /// Some pairs of items exclude each other.
+    Conflict,
+    /// Some items need others.
+    Precedence,
+    /// One item is taken from each group, within several capacities.
+    MultidimensionalChoice,
+    /// Any other mix of rules.
+    General,
 }
 
 impl Problem {
@@ -63,9 +71,19 @@ impl Problem {
                         Sense::Exactly => Some((Self::Equality, "`exact_weight`")),
                         Sense::AtLeast => Some((Self::Covering, "`demand`")),
                     },
+                    Constraint::Capacities(rows)
+                        if rows.iter().any(|row| row.sense != Sense::AtMost) =>
+                    {
+                        Some((Self::General, "`exact_weight`"))
+                    }
                     Constraint::Capacities(_) => Some((Self::Multidimensional, "`capacities`")),
                     Constraint::Knapsacks { .. } => Some((Self::Multiple, "`knapsacks`")),
-                    Constraint::Count(_) if several_rows => None,
+                    Constraint::NoCapacity(_) => Some((Self::General, "no capacity")),
+                    Constraint::Requires(_) => Some((Self::Precedence, "`requires`")),
+                    Constraint::Conflicts(_) => Some((Self::Conflict, "`conflicts`")),
+                    Constraint::Rules(_) => Some((Self::General, "`rules`")),
+                    Constraint::Count(Count::AtLeast(_)) => Some((Self::General, "`min_items`")),
+                    Constraint::Count(_) if several_rows && model.constraints.len() == 2 => None,
                     Constraint::Count(_) => {
                         Some((Self::Cardinality, "`max_items` or `exact_items`"))
                     }
@@ -77,15 +95,36 @@ impl Problem {
             Form::Quadratic(_) => Some((Self::Quadratic, "`pairs`")),
             Form::Biobjective(_) => Some((Self::Biobjective, "`profits`")),
         });
-        let problem = match features[..] {
-            [] => Self::Binary,
-            [(problem, _)] => problem,
-            [(_, one), (_, other), ..] => return Err(ModelError::unsupported(one, other)),
-        };
-        if problem.minimises() != (model.objective.direction == Direction::Minimise) {
-            return Err(ModelError::new("a demand and the least cost go together"));
+        let has_demand = features.iter().any(|feature| feature.0 == Self::Covering);
+        if has_demand != (model.objective.direction == Direction::Minimise) {
+            features.push((Self::General, "`minimise`"));
         }
-        Ok(problem)
+        let stands_alone = |feature: &(Self, &str)| {
+            matches!(
+                feature.0,
+                Self::Multiple | Self::Quadratic | Self::Biobjective
+            )
+        };
+        match (&features[..], features.iter().position(stands_alone)) {
+            ([], _) => Ok(Self::Binary),
+            ([(problem, _)], _) => Ok(*problem),
+            ([(Self::Multidimensional, _), (Self::MultipleChoice, _)], _) => {
+                Ok(Self::MultidimensionalChoice)
+            }
+            (_, Some(place)) => Err(ModelError::unsupported(
+                features[0].1,
+                features[place.max(1)].1,
+            )),
+            (_, None) => Ok(Self::General),
+        }
+    }
+
+    /// Whether it is one of the problems with side rules, whose solvers obey pins themselves.
+    pub(crate) fn has_side_rules(self) -> bool {
+        matches!(
+            self,
+            Self::Conflict | Self::Precedence | Self::MultidimensionalChoice | Self::General
+        )
     }
 
     /// The name used in JSON and on the command line.
@@ -102,10 +141,15 @@ impl Problem {
             Self::Equality => "equality",
             Self::Covering => "covering",
             Self::Biobjective => "biobjective",
+            Self::Conflict => "conflict",
+            Self::Precedence => "precedence",
+            Self::MultidimensionalChoice => "multidimensional-choice",
+            Self::General => "general",
         }
     }
 
-    /// Whether a lower value is the better one.
+    /// Whether a lower value is always the better one. A general instance says for itself: see
+    /// [`Instance::minimises`](crate::Instance::minimises).
     pub fn minimises(self) -> bool {
         self == Self::Covering
     }

@@ -2,7 +2,8 @@
 
 use super::text::{counted, quoted};
 use super::{
-    Column, Constraint, Copies, Count, Decimal, Form, Groups, Instance, Profit, Row, Sense,
+    Allowed, Column, Constraint, Copies, Count, Decimal, Form, Groups, Instance, Link, Profit, Row,
+    Rule, Sense,
 };
 
 /// What is packed.
@@ -70,6 +71,13 @@ pub fn check(instance: &Instance, solution: &Solution) -> Result<Totals, Violati
             } => loads.extend(check_bins(instance, weights, capacities, solution)?),
             Constraint::Count(count) => check_count(*count, x)?,
             Constraint::Groups(groups) => check_groups(groups, x)?,
+            Constraint::NoCapacity(_) => {}
+            Constraint::Requires(links) => check_links(instance, links, x, false)?,
+            Constraint::Conflicts(links) => check_links(instance, links, x, true)?,
+            Constraint::Rules(rules) => rules
+                .iter()
+                .enumerate()
+                .try_for_each(|(index, rule)| check_rule(rule, index, x))?,
         }
     }
     let narrow = |total: i128| {
@@ -112,12 +120,66 @@ fn check_copies(instance: &Instance, x: &[u64]) -> Result<(), Violation> {
             );
         }
     }
+    for (&item, &Allowed { least, most }) in instance.pins() {
+        let (label, taken) = (instance.item_label(item), counted(x[item], "time"));
+        require!(
+            x[item] >= least,
+            "{label} is taken {taken}, but at least {least} must be"
+        );
+        require!(
+            x[item] <= most,
+            "{label} is taken {taken}, but at most {most} are allowed"
+        );
+    }
+    Ok(())
+}
+
+/// With the first item of a link taken, the second must be taken too or, if they `exclude` each other, must not be.
+fn check_links(
+    instance: &Instance,
+    links: &[Link],
+    x: &[u64],
+    exclude: bool,
+) -> Result<(), Violation> {
+    for [one, other] in links.iter().map(|link| link.map(|item| item as usize)) {
+        require!(
+            x[one] == 0 || (x[other] == 0) == exclude,
+            "{} is taken {} {}, which it {}",
+            instance.item_label(one),
+            if exclude { "with" } else { "without" },
+            instance.item_label(other),
+            if exclude { "excludes" } else { "requires" }
+        );
+    }
+    Ok(())
+}
+
+fn check_rule(rule: &Rule, index: usize, x: &[u64]) -> Result<(), Violation> {
+    let terms = rule
+        .terms(x.len())
+        .map(|(item, weight)| i128::from(weight) * i128::from(x[item as usize]));
+    let sum = Decimal::new(terms.sum::<i128>(), rule.places());
+    let (min, max) = (rule.min.unwrap_or(sum), rule.max.unwrap_or(sum));
+    require!(
+        sum >= min,
+        "{} comes to {sum}, below its least of {min}",
+        quoted(&rule.label(index))
+    );
+    require!(
+        sum <= max,
+        "{} comes to {sum}, above its most of {max}",
+        quoted(&rule.label(index))
+    );
     Ok(())
 }
 
 fn check_count(count: Count, x: &[u64]) -> Result<(), Violation> {
-    let packed: u64 = x.iter().sum();
+    let packed = x.iter().copied().fold(0, u64::saturating_add);
     match count {
+        Count::AtLeast(k) => require!(
+            packed >= k,
+            "{packed} items are packed, but at least {k} must be"
+        ),
         Count::AtMost(k) => require!(
             packed <= k,
             "{packed} items are packed, but at most {k} are allowed"
@@ -131,9 +193,9 @@ fn check_count(count: Count, x: &[u64]) -> Result<(), Violation> {
 }
 
 fn check_groups(groups: &Groups, x: &[u64]) -> Result<(), Violation> {
-    let mut chosen = vec![0; groups.names.len()];
+    let mut chosen = vec![0_u128; groups.names.len()];
     for (&group, &taken) in groups.of_item.iter().zip(x) {
-        chosen[group as usize] += taken;
+        chosen[group as usize] += u128::from(taken);
     }
     for (group, &count) in chosen.iter().enumerate() {
         require!(

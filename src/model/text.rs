@@ -117,22 +117,32 @@ pub fn quoted(text: &str) -> String {
 
 /// The message for a name that is not among `known`, with the nearest one if there is a near one.
 pub fn unknown<'a>(kind: &str, name: &str, known: impl IntoIterator<Item = &'a str>) -> String {
+    const MOST_LISTED: usize = 80;
     let mut known: Vec<&str> = known.into_iter().collect();
     known.order();
     known.dedup();
     let typed: String = name.to_lowercase().chars().take(60).collect();
     let nearest = known
         .iter()
-        .map(|k| (strsim::jaro_winkler(&typed, k), k))
+        .map(|k| (strsim::jaro_winkler(&typed, &k.to_lowercase()), k))
         .max_by(|a, b| a.0.total_cmp(&b.0));
     match nearest {
         Some((likeness, near)) if likeness > 0.8 => {
-            format!("unknown {kind} {}; did you mean `{near}`?", quoted(name))
+            format!(
+                "unknown {kind} {}; did you mean {}?",
+                quoted(name),
+                quoted(near)
+            )
         }
         _ => format!(
-            "unknown {kind} {}; expected one of {}",
+            "unknown {kind} {}; expected one of {}{}",
             quoted(name),
-            known.join(", ")
+            printable(&known[..known.len().min(MOST_LISTED)].join(", ")),
+            if known.len() > MOST_LISTED {
+                ", …"
+            } else {
+                ""
+            }
         ),
     }
 }

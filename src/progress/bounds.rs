@@ -19,7 +19,7 @@ pub struct Units {
     /// When minimising, the cost of every item together.
     total_cost: Profit,
     profit_places: Places,
-    weight_places: Places,
+    pub(super) weight_places: Places,
 }
 
 impl Units {
@@ -71,12 +71,15 @@ impl Units {
     }
 }
 
+#[derive(Clone)]
 pub(super) struct BoundTracker {
     pub units: Units,
     best: Profit,
     bound: Profit,
     /// While the problem in hand is a restriction, the instance's own bound, which then stands still.
     frozen_bound: Option<Option<Profit>>,
+    /// A value that, with the offset, is below this stands for no solution of the instance.
+    least: Profit,
 }
 
 impl BoundTracker {
@@ -86,11 +89,15 @@ impl BoundTracker {
             best: NO_VALUE,
             bound: NO_BOUND,
             frozen_bound: None,
+            least: NO_VALUE,
         }
     }
 
     fn outer(&self, value: Profit) -> Option<Profit> {
-        (value != NO_VALUE && value != NO_BOUND).then(|| self.units.outer(value))
+        let counts = value != NO_VALUE
+            && value != NO_BOUND
+            && value.saturating_add(self.units.offset) >= self.least;
+        counts.then(|| self.units.outer(value))
     }
 
     pub fn outer_best(&self) -> Option<Profit> {
@@ -138,7 +145,9 @@ impl Run<'_> {
             debug_assert!(value <= self.bounds.bound, "a solution beats the bound");
             let previous = std::mem::replace(&mut self.bounds.best, value);
             self.announce_bounds();
-            self.announce_best(previous);
+            if self.is_watched() && self.bounds.outer(previous).is_some() {
+                self.announce_best(previous);
+            }
         }
         better
     }
@@ -166,6 +175,11 @@ impl Run<'_> {
         let result = solve(self);
         self.bounds.shift(-fixed);
         result
+    }
+
+    /// From here on, only a value of at least `least` in the problem in hand stands for a solution of the instance.
+    pub fn count_from(&mut self, least: Profit) {
+        self.bounds.least = least + self.bounds.units.offset;
     }
 
     /// Works on a part of the solutions, such as a core problem: its values count, and its bounds do not outlive it.

@@ -31,11 +31,11 @@ pub(super) enum Detail {
 #[derive(Default)]
 pub(super) struct Explainer<'a> {
     /// None unless the observer wants explanations.
-    instance: Option<&'a Instance>,
+    pub instance: Option<&'a Instance>,
     aliases: Vec<Alias>,
     pub detail: Detail,
     /// What has been said of the step under way.
-    pending: Option<Box<Explanation>>,
+    pub pending: Option<Box<Explanation>>,
 }
 
 impl<'a> Run<'a> {

@@ -3,6 +3,7 @@
 mod bounds;
 mod budget;
 mod depths;
+mod derived;
 mod event;
 mod explain;
 mod explanation;

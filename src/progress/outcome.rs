@@ -85,6 +85,12 @@ pub struct Outcome {
     /// For each point of `front`, the `x` that reaches it.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub front_x: Option<Vec<Vec<u64>>>,
+    /// If the instance is infeasible, the names of some rules that cannot hold together.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub conflict: Option<Vec<String>>,
+    /// Whether it is proved that the others can hold without any one of them.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub conflict_minimal: Option<bool>,
     /// Solving time, the solution vector included.
     pub seconds: f64,
     /// What the run counted.

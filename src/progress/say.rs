@@ -142,15 +142,19 @@ impl Say<'_> {
         }
     }
 
-    /// The ways to answer a question with this item: its name, and its number.
+    /// The ways to answer a question with this item: its name or, without one, its number.
     pub fn item_answers(&self, id: u32) -> Vec<String> {
-        let own = self.source(id).into_iter().flat_map(|(item, _)| {
-            [
-                self.instance.item_label(item as usize),
-                (item + 1).to_string(),
-            ]
-        });
-        std::iter::once(self.item(id)).chain(own).collect()
+        let label = self
+            .source(id)
+            .map(|(item, _)| self.instance.item_label(item as usize));
+        let number = label
+            .as_deref()
+            .and_then(|label| label.strip_prefix("item "))
+            .map(str::to_owned);
+        std::iter::once(self.item(id))
+            .chain(label)
+            .chain(number)
+            .collect()
     }
 
     /// What an explanation of a test on this item is about.

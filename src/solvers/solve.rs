@@ -3,7 +3,8 @@
 use std::cmp::Ordering;
 
 use super::algorithm::Entry;
-use super::{Algorithm, Options, SolveError, find};
+use super::clash::with_conflict;
+use super::{Algorithm, Options, SolveError, find, pins};
 use crate::model::text::{bytes, duration};
 use crate::model::{Instance, Order, Profit, Solution, Totals, check};
 use crate::progress::{Explanation, Observer, Outcome, Run, Status, Stop, Units};
@@ -13,6 +14,11 @@ use crate::progress::{Explanation, Observer, Outcome, Run, Status, Stop, Units};
 /// # Errors
 /// When the algorithm is unknown or does not take this instance.
 pub fn solve(instance: &Instance, options: &Options) -> Result<Outcome, SolveError> {
+    solve_only(instance, options).map(|outcome| with_conflict(outcome, instance, options))
+}
+
+/// Solves without looking for the rules that make an instance infeasible.
+pub fn solve_only(instance: &Instance, options: &Options) -> Result<Outcome, SolveError> {
     let algorithm = find(&options.algorithm, instance)?;
     run_and_verify(instance, options, algorithm, None, algorithm.entry)
 }
@@ -31,6 +37,7 @@ pub fn solve_observed(
         Some(observer),
         algorithm.entry,
     )
+    .map(|outcome| with_conflict(outcome, instance, options))
 }
 
 fn run_and_verify(
@@ -54,7 +61,11 @@ fn run_and_verify(
         options.settings,
     )
     .explained(instance);
-    let answer = entry(instance, &mut run)?;
+    let answer = if instance.pins().is_empty() || algorithm.problem.has_side_rules() {
+        entry(instance, &mut run)?
+    } else {
+        pins::enter(instance, &mut run, entry)?
+    };
     let seconds = run.seconds();
     let internal = |why: String| SolveError::Internal(format!("{} {why}", algorithm.name));
     let checked = |solution: &Solution| {
@@ -111,6 +122,8 @@ fn run_and_verify(
                 .collect()
         }),
         front_x: second.map(|_| front_x),
+        conflict: None,
+        conflict_minimal: None,
         seconds,
         stats: run.stats(),
     };

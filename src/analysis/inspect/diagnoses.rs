@@ -246,6 +246,10 @@ fn other_problem(
                 ),
             )
         }
+        Problem::Conflict
+        | Problem::Precedence
+        | Problem::MultidimensionalChoice
+        | Problem::General => return None,
         Problem::Biobjective => (
             "front",
             format!(

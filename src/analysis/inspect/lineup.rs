@@ -1,5 +1,6 @@
 //! Any instance seen as one knapsack: its undecided items by falling efficiency, and the split item.
 
+use crate::model::Problem;
 use crate::model::{Copies, Instance, Profit, Row, Weight};
 use crate::progress::{Run, Step};
 use crate::solvers::multidimensional::relaxation;
@@ -23,7 +24,7 @@ pub struct Lineup {
 impl Lineup {
     pub fn new(instance: &Instance, run: &mut Run) -> Step<Self> {
         let relaxed = Some(instance)
-            .filter(|one| one.has_weight_lists())
+            .filter(|one| one.problem() == Problem::Multidimensional)
             .and_then(relaxation)
             .map(|lp| (lp.bound, lp.prices));
         let priced = relaxed

@@ -7,11 +7,12 @@ mod pins;
 mod tests;
 mod top;
 
+pub use crate::model::{Allowed, Pins};
 #[cfg(feature = "terminal")]
 pub use capacity::{CurvePoint, capacity_curve};
 #[cfg(feature = "terminal")]
-pub use pins::left_by_pins;
-pub use pins::{Allowed, Pins, solve_pinned};
+pub use pins::pinned;
+pub use pins::solve_pinned;
 #[cfg(feature = "cli")]
 pub use top::Ranking;
 pub use top::best_packings;

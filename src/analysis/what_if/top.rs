@@ -115,7 +115,7 @@ pub fn best_packings(
                     } else {
                         allowed(place)
                     }
-                    .of(instance, item),
+                    .and(instance.allowed(item)),
                 );
                 let fewer = (taken > range.least).then(|| Allowed {
                     most: taken - 1,
@@ -172,9 +172,10 @@ fn branching_order(instance: &Instance, pins: &Pins) -> Vec<(usize, Profit)> {
             .for_each(|item| order[item.id as usize].1 = lineup.flipped_bound(item));
     }
     order.retain(|&(item, _)| {
-        pins.get(&item)
-            .map(|pin| pin.of(instance, item))
-            .is_none_or(|pin| pin.least < pin.most)
+        let range = instance
+            .allowed(item)
+            .and(pins.get(&item).copied().unwrap_or(Allowed::ANY));
+        range.least < range.most
     });
     order.order_by_key(|&(_, bound)| std::cmp::Reverse(bound));
     order

@@ -1,5 +1,6 @@
 //! The `items` array, streamed into columns.
 
+use crate::model::{Allowed, Pins};
 use std::fmt;
 
 use serde::de::{Error, SeqAccess, Visitor};
@@ -23,6 +24,7 @@ struct Item<'a> {
     weights: Option<Vec<Decimal>>,
     #[serde(borrow)]
     copies: Option<&'a RawValue>,
+    min_copies: Option<Decimal>,
     group: Option<Label>,
 }
 
@@ -50,6 +52,11 @@ pub struct Items {
     /// Whether the items have `weights` and not `weight`.
     pub weight_lists: bool,
     pub copies: Vec<Copies>,
+    /// How many items give their `copies`.
+    pub copies_given: usize,
+    pub pins: Pins,
+    /// Whether the items have no weight at all.
+    pub weightless: bool,
     pub groups: Option<GroupIndex>,
 }
 
@@ -62,6 +69,7 @@ impl Items {
             self.second_profits = item.profits.as_ref().map(|_| Column::default());
             self.groups = item.group.as_ref().map(|_| GroupIndex::default());
             self.weight_lists = item.weights.is_some();
+            self.weightless = item.weight.is_none() && item.weights.is_none();
             self.weights
                 .resize(item.weights.as_ref().map_or(1, Vec::len), Column::default());
         } else if index == ITEM_LIMIT {
@@ -77,6 +85,8 @@ impl Items {
             _ => return Err("mixes `profit` and `profits`; all items need the same one".into()),
         }
         match (item.weight, item.weights, self.weight_lists) {
+            (None, None, _) if self.weightless => self.weights[0].push(Decimal::default()),
+            _ if self.weightless => return Err("has a weight, and item 1 has no `weight`".into()),
             (Some(weight), None, false) => self.weights[0].push(weight),
             (None, Some(weights), true) if weights.len() == self.weights.len() => {
                 self.weights
@@ -103,7 +113,20 @@ impl Items {
                 );
             }
         }
+        if let Some(least) = item.min_copies.filter(|&least| least != Decimal::default()) {
+            let least = least
+                .to_count()
+                .ok_or_else(|| format!("has {least} `min_copies`; expected a whole number"))?;
+            self.pins.insert(
+                index,
+                Allowed {
+                    least,
+                    ..Allowed::ANY
+                },
+            );
+        }
         if let Some(copies) = item.copies.map(RawValue::get) {
+            self.copies_given += 1;
             let number = copies.parse().ok().and_then(Copies::of);
             let read = if copies == "\"unlimited\"" {
                 Some(Copies::Unlimited)

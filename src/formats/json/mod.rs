@@ -3,6 +3,7 @@
 mod items;
 mod plain;
 mod read;
+mod rules;
 mod write;
 
 use super::Format;

@@ -1,5 +1,7 @@
 //! Reading one instance, a list of them, or one after another.
 
+use super::rules::{self, Reference, RuleFields};
+use crate::model::{Copies, Direction, Rule};
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 use serde_json::value::RawValue;
@@ -28,6 +30,14 @@ struct Fields<'a, I> {
     exact_weight: Option<bool>,
     max_items: Option<Decimal>,
     exact_items: Option<Decimal>,
+    min_items: Option<Decimal>,
+    minimise: Option<bool>,
+    #[serde(default)]
+    requires: Vec<[Reference; 2]>,
+    #[serde(default)]
+    conflicts: Vec<[Reference; 2]>,
+    #[serde(default)]
+    rules: Vec<RuleFields>,
     #[serde(borrow)]
     optional_groups: Option<&'a RawValue>,
     items: I,
@@ -70,7 +80,7 @@ fn read_as<I: DeserializeOwned + Into<Items>>(text: &str) -> Reading {
 impl<I: Into<Items>> Fields<'_, I> {
     fn into_found(self) -> Result<Found, String> {
         let lacks_capacity = !self.has_limit()?;
-        let count = self.count()?;
+        let counts = self.counts()?;
         let Items {
             names,
             profits,
@@ -78,8 +88,18 @@ impl<I: Into<Items>> Fields<'_, I> {
             mut weights,
             weight_lists,
             copies,
+            copies_given,
+            pins,
+            weightless,
             groups,
         } = self.items.into();
+        let has_side_rules = !(self.rules.is_empty()
+            && self.requires.is_empty()
+            && self.conflicts.is_empty()
+            && counts.is_empty());
+        if weightless && !(lacks_capacity && (has_side_rules || groups.is_some())) {
+            return Err("item 1 has no `weight`".into());
+        }
         let multidimensional = self.capacities.is_some() || (weight_lists && lacks_capacity);
         let limits = match self.capacities {
             Some(capacities) => capacities,
@@ -102,7 +122,10 @@ impl<I: Into<Items>> Fields<'_, I> {
                 weights.len()
             ));
         }
-        let sense = match (self.demand, self.exact_weight) {
+        let sense = match (
+            self.demand.filter(|_| self.capacity.is_none()),
+            self.exact_weight,
+        ) {
             (Some(_), Some(true)) => {
                 return Err("`exact_weight` goes with `capacity`, not with `demand`".into());
             }
@@ -125,13 +148,20 @@ impl<I: Into<Items>> Fields<'_, I> {
         let mut rows: Vec<Row> = weights
             .into_iter()
             .zip(limits)
-            .map(|(weights, limit)| Row::new(weights, limit))
+            .map(|(weights, limit)| Row {
+                sense,
+                ..Row::new(weights, limit)
+            })
             .collect();
         let unsupported = |one, other| Err(ModelError::unsupported(one, other).to_string());
+        let demand_beside_capacity = self.capacity.and(self.demand).map(|demand| Rule {
+            name: "demand".into(),
+            weights: Some(rows[0].weights.clone()),
+            min: Some(demand),
+            ..Rule::default()
+        });
         let mut model = match (self.knapsacks, sense) {
-            (_, Sense::Exactly) if multidimensional => {
-                return unsupported("`capacities`", "`exact_weight`");
-            }
+            _ if weightless => Model::new(profits, Constraint::NoCapacity(rows.remove(0).weights)),
             _ if multidimensional => Model::new(profits, Constraint::Capacities(rows)),
             (Some(_), Sense::Exactly) => return unsupported("`knapsacks`", "`exact_weight`"),
             (Some(capacities), _) => Model::new(
@@ -141,16 +171,35 @@ impl<I: Into<Items>> Fields<'_, I> {
                     capacities,
                 },
             ),
-            (None, _) => Model::new(profits, Constraint::Weight(rows.remove(0))).with_sense(sense),
+            (None, _) => Model::new(profits, Constraint::Weight(rows.remove(0))),
         };
         model.name = self.name.map_or_else(String::new, |label| label.0);
-        model.items = crate::model::Items { names, copies };
+        // An item that alone says `"copies": 0` is barred; that does not make the instance a bounded one.
+        let only_bars = copies_given < copies.len()
+            && copies
+                .iter()
+                .filter(|&&copies| copies == Copies::UpTo(0))
+                .count()
+                == copies_given;
+        model.items = crate::model::Items {
+            names,
+            copies,
+            pins,
+        };
+        if only_bars {
+            model.bar_by_copies();
+        }
+        if self.minimise.unwrap_or(self.demand.is_some()) {
+            model.objective.direction = Direction::Minimise;
+        }
         model.constraints.extend(
             groups
                 .map(Constraint::Groups)
                 .into_iter()
-                .chain(count.map(Constraint::Count)),
+                .chain(counts.into_iter().map(Constraint::Count)),
         );
+        let model = rules::add(model, [self.requires, self.conflicts], self.rules)?
+            .with_rules(demand_beside_capacity.into_iter().collect());
         let model = match (self.pairs, second_profits) {
             (Some(_), Some(_)) => return unsupported("`pairs`", "`profits`"),
             (Some(pairs), None) => model.with_pairs(
@@ -161,7 +210,7 @@ impl<I: Into<Items>> Fields<'_, I> {
             (None, None) => model,
         };
         Ok(Found {
-            lacks_capacity,
+            lacks_capacity: lacks_capacity && !weightless,
             ..model.into()
         })
     }
@@ -180,24 +229,26 @@ impl<I: Into<Items>> Fields<'_, I> {
         {
             [] => Ok(false),
             [(name, 0)] => Err(format!("`{name}` is empty")),
-            [_] => Ok(true),
+            [_] | [("capacity", _), ("demand", _)] => Ok(true),
             [(one, _), (other, _), ..] => {
                 Err(format!("no solver handles `{one}` together with `{other}`"))
             }
         }
     }
 
-    fn count(&self) -> Result<Option<Count>, String> {
+    fn counts(&self) -> Result<Vec<Count>, String> {
         let whole = |number: Decimal| {
             number.to_count().ok_or_else(|| {
                 format!("a number of items must be whole and not negative, not {number}")
             })
         };
-        match (self.max_items, self.exact_items) {
-            (Some(_), Some(_)) => Err("give `max_items` or `exact_items`, not both".into()),
-            (Some(most), None) => whole(most).map(Count::AtMost).map(Some),
-            (None, exactly) => Ok(exactly.map(whole).transpose()?.map(Count::Exactly)),
-        }
+        let counts = [
+            self.max_items.map(|most| whole(most).map(Count::AtMost)),
+            self.exact_items
+                .map(|count| whole(count).map(Count::Exactly)),
+            self.min_items.map(|least| whole(least).map(Count::AtLeast)),
+        ];
+        counts.into_iter().flatten().collect()
     }
 }
 

@@ -1,11 +1,13 @@
 //! Writing instances, an item to a line.
 
+use super::rules::{written_links, written_rules};
+use crate::model::Allowed;
 use std::fmt::Write;
 
 use super::VERSION;
 use crate::formats::{Entry, joined};
 use crate::model::text::to_json;
-use crate::model::{Constraint, Copies, Count, Instance, Sense};
+use crate::model::{Constraint, Count, Instance, Sense};
 
 pub fn write(entries: &[Entry], text: &mut String) {
     let (open, close) = if entries.len() == 1 {
@@ -22,14 +24,23 @@ pub fn write(entries: &[Entry], text: &mut String) {
 
 /// `gap` stands before each item and pair.
 pub fn write_one(instance: &Instance, gap: &str, text: &mut String) {
+    let own = instance
+        .constraints()
+        .iter()
+        .filter_map(|constraint| fields(instance, constraint, gap));
+    let direction = (instance.minimises() != instance.has_demand())
+        .then(|| format!("\"minimise\": {}", instance.minimises()));
+    let fields: String = own.chain(direction).map(|field| field + ", ").collect();
     *text += &format!(
-        "{{\"version\": {VERSION}, \"name\": {}, {}, \"items\": [",
-        to_json(instance.name()),
-        joined(instance.constraints().iter().filter_map(fields), ", ")
+        "{{\"version\": {VERSION}, \"name\": {}, {fields}\"items\": [",
+        to_json(instance.name())
     );
+    // Without a limit on them, weights are read only beside a sum.
+    let has_weights =
+        instance.has_limit() || (instance.has_weights() && instance.model().has_rules());
     for item in 0..instance.item_count() {
         text.extend([if item == 0 { "" } else { "," }, gap]);
-        let _infallible = write_item(instance, item, text);
+        let _infallible = write_item(instance, item, has_weights, text);
     }
     if let Some(pairs) = instance.pairs() {
         let pairs = pairs
@@ -43,7 +54,7 @@ pub fn write_one(instance: &Instance, gap: &str, text: &mut String) {
 }
 
 /// What a constraint adds to the instance's own fields.
-fn fields(constraint: &Constraint) -> Option<String> {
+fn fields(instance: &Instance, constraint: &Constraint, gap: &str) -> Option<String> {
     let limits = joined(constraint.limits().map(|(_, limit)| limit), ", ");
     Some(match constraint {
         Constraint::Weight(row) => match row.sense {
@@ -51,6 +62,22 @@ fn fields(constraint: &Constraint) -> Option<String> {
             Sense::Exactly => format!("\"capacity\": {limits}, \"exact_weight\": true"),
             Sense::AtLeast => format!("\"demand\": {limits}"),
         },
+        Constraint::NoCapacity(_) => return None,
+        Constraint::Requires(links) => {
+            format!("\"requires\": [{}]", written_links(instance.model(), links))
+        }
+        Constraint::Conflicts(links) => format!(
+            "\"conflicts\": [{}]",
+            written_links(instance.model(), links)
+        ),
+        Constraint::Rules(rules) => format!(
+            "\"rules\": [{}]",
+            written_rules(instance.model(), rules, gap)
+        ),
+        Constraint::Count(Count::AtLeast(k)) => format!("\"min_items\": {k}"),
+        Constraint::Capacities(rows) if rows[0].sense == Sense::Exactly => {
+            format!("\"capacities\": [{limits}], \"exact_weight\": true")
+        }
         Constraint::Capacities(_) => format!("\"capacities\": [{limits}]"),
         Constraint::Knapsacks { .. } => format!("\"knapsacks\": [{limits}]"),
         Constraint::Count(Count::AtMost(k)) => format!("\"max_items\": {k}"),
@@ -70,7 +97,12 @@ fn fields(constraint: &Constraint) -> Option<String> {
     })
 }
 
-fn write_item(instance: &Instance, item: usize, text: &mut String) -> std::fmt::Result {
+fn write_item(
+    instance: &Instance,
+    item: usize,
+    has_weights: bool,
+    text: &mut String,
+) -> std::fmt::Result {
     text.push('{');
     if let Some(name) = instance.item_name(item) {
         write!(text, "\"name\": {}, ", to_json(name))?;
@@ -93,13 +125,17 @@ fn write_item(instance: &Instance, item: usize, text: &mut String) -> std::fmt::
                 ", "
             )
         )?;
-    } else {
+    } else if has_weights {
         write!(text, ", \"weight\": {}", instance.weight_column().get(item))?;
     }
-    match instance.copies().get(item) {
-        Some(Copies::UpTo(copies)) => write!(text, ", \"copies\": {copies}")?,
-        Some(Copies::Unlimited) => *text += ", \"copies\": \"unlimited\"",
-        None => {}
+    let Allowed { least, most } = instance.allowed(item);
+    match most {
+        1 if instance.copies().is_empty() => {}
+        u64::MAX => *text += ", \"copies\": \"unlimited\"",
+        _ => write!(text, ", \"copies\": {most}")?,
+    }
+    if least > 0 {
+        write!(text, ", \"min_copies\": {least}")?;
     }
     if let Some(group) = instance.group_name(item) {
         write!(text, ", \"group\": {}", to_json(group))?;

@@ -297,6 +297,7 @@ impl<'a> Body<'a> {
             items: Items {
                 names: self.names,
                 copies,
+                ..Items::default()
             },
             ..Model::new(profits, weight)
         };

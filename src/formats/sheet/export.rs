@@ -51,11 +51,19 @@ pub fn csv_line(cells: &[Cell]) -> String {
 pub fn holds(instance: &Instance) -> bool {
     let holds = |constraint: &Constraint| match constraint {
         Constraint::Weight(row) => row.sense == Sense::AtMost,
-        Constraint::Capacities(rows) => rows.len() > 1,
+        Constraint::Capacities(rows) => rows.len() > 1 && rows[0].sense == Sense::AtMost,
         Constraint::Groups(groups) => !groups.optional.contains(&true),
-        Constraint::Knapsacks { .. } | Constraint::Count(_) => false,
+        Constraint::Knapsacks { .. }
+        | Constraint::NoCapacity(_)
+        | Constraint::Count(_)
+        | Constraint::Requires(_)
+        | Constraint::Conflicts(_)
+        | Constraint::Rules(_) => false,
     };
-    instance.objective().form == Form::Linear && instance.constraints().iter().all(holds)
+    instance.objective().form == Form::Linear
+        && instance.pins().is_empty()
+        && !instance.minimises()
+        && instance.constraints().iter().all(holds)
 }
 
 fn headings(instance: &Instance) -> Vec<Cell> {

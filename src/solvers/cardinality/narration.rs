@@ -17,7 +17,7 @@ fn optimum_against_count(rules: Rules) -> View {
     let (own, rule, word): (_, fn(u64) -> Count, _) = match rules.count {
         Some(Count::Exactly(k)) => (k, Count::Exactly, "exactly"),
         Some(Count::AtMost(k)) => (k, Count::AtMost, "at most"),
-        None => (0, Count::AtMost, "at most"),
+        None | Some(Count::AtLeast(_)) => (0, Count::AtMost, "at most"),
     };
     let own = own.min(items as u64);
     let mut counts: Vec<u64> = spread(items + 1, COUNTS)

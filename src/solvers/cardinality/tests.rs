@@ -29,7 +29,7 @@ fn the_running_example() {
 
 fn table_optimum(instance: &Instance) -> Option<Profit> {
     let (rule, capacity) = (instance.count().unwrap(), instance.capacity() as usize);
-    let (Count::AtMost(k) | Count::Exactly(k)) = rule;
+    let k = rule.limits().1.unwrap();
     let mut best =
         vec![vec![(rule == Count::AtMost(k)).then_some(0); capacity + 1]; k as usize + 1];
     best[0].fill(Some(0));

@@ -123,6 +123,10 @@ fn mixed_sizes(problem: Problem, items: usize, random: &mut Random) -> Instance 
     let count = [Count::AtMost, Count::Exactly][random.below(2)](random.below(items + 1) as u64);
     let model = match problem {
         Problem::Binary => model,
+        Problem::Conflict
+        | Problem::Precedence
+        | Problem::MultidimensionalChoice
+        | Problem::General => unreachable!("side rules have tests of their own"),
         Problem::Bounded => {
             let most = if items > 6 && random.below(2) == 0 {
                 1 << 40

@@ -65,6 +65,7 @@ impl BinaryProgram {
         let all = instance.item_count() as u64;
         let (fewest, most) = match instance.count() {
             None => (0, all),
+            Some(Count::AtLeast(fewest)) => (fewest.min(all + 1), all),
             Some(Count::AtMost(most)) => (0, most.min(all)),
             Some(Count::Exactly(count)) => (count.min(all + 1), count.min(all + 1)),
         };

@@ -1,6 +1,7 @@
 //! The command line that opens the explorer as it is now.
 
 use crate::analysis::what_if::Allowed;
+use crate::model::ItemIndex;
 use crate::model::text::printable;
 use clap::ValueEnum;
 
@@ -43,11 +44,9 @@ pub fn command(app: &App) -> String {
     flags.extend(app.recording.options.iter().flat_map(solving_flags));
     for (&item, &allowed) in &app.workbench.pins {
         let instance = &app.subject.instance;
-        let name = instance.item_name(item).filter(|&name| {
-            !name.starts_with('-')
-                && printable(name) == name
-                && instance.find_item(name) == Ok(item)
-        });
+        let name = ItemIndex::new(instance.model())
+            .unique_name(item)
+            .filter(|&name| !name.starts_with('-') && printable(name) == name);
         let flag = if allowed == Allowed::OUT {
             "--leave"
         } else {

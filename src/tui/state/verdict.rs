@@ -1,6 +1,8 @@
 //! A solution with all that the Solution screen says about it.
 
-use crate::analysis::what_if::left_by_pins;
+use crate::analysis::what_if::pinned;
+use crate::model::Problem;
+use crate::solvers::pins::remainder;
 use std::sync::Arc;
 
 use crate::analysis::inspect::Lineup;
@@ -51,9 +53,10 @@ impl Verdict {
             .as_ref()
             .filter(|_| instance.is_plain() && pins.is_empty())
             .and_then(|best| greedy(instance, &best.x, options));
-        let priced = match instance.has_weight_lists() {
-            true if pins.is_empty() => relaxation(instance),
-            true => left_by_pins(instance, pins).as_ref().and_then(relaxation),
+        let priced = match instance.problem() == Problem::Multidimensional {
+            true => {
+                remainder(&pinned(instance, pins)?)?.and_then(|left| relaxation(&left.instance))
+            }
             false => None,
         };
         Ok(Self {

@@ -1,5 +1,6 @@
 //! Changing the instance or the algorithm, and solving anew.
 
+use crate::model::ItemIndex;
 use crate::tui::state::Walk;
 use std::path::PathBuf;
 
@@ -50,7 +51,7 @@ pub fn finish_opening(app: &mut App, opening: Opening, loaded: Loaded, news: &mu
             news.faults.extend(refusal.map(|why| why.to_string()));
             adopt(app, subject, opening.algorithm);
             for (name, allowed) in opening.pins {
-                match app.subject.instance.find_item(&name) {
+                match ItemIndex::new(app.subject.instance.model()).find(&name) {
                     Ok(item)
                         if app
                             .workbench

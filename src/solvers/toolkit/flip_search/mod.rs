@@ -41,7 +41,7 @@ impl<'a> FlipSearch<'a> {
     pub fn new(rules: Rules<'a>, base: Multipliers, run: &mut Run) -> Self {
         let packed_items = base.packed.iter().filter(|&&packed| packed).count();
         let first_excess = match rules.count {
-            Some(Count::AtMost(k) | Count::Exactly(k)) => {
+            Some(Count::AtMost(k) | Count::Exactly(k) | Count::AtLeast(k)) => {
                 packed_items as i64 - k.min(base.packed.len() as u64) as i64
             }
             None => 0,
