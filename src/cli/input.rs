@@ -1,5 +1,7 @@
 //! The flags of every command that reads an instance.
 
+use super::limits::step_range;
+use std::ops::RangeInclusive;
 use std::path::Path;
 
 use super::{Done, Failure, warn};
@@ -32,6 +34,21 @@ pub struct Input {
     /// A sheet's column of names
     #[arg(long, value_name = "COLUMN")]
     name: Option<String>,
+    /// A sheet's column of copies
+    #[arg(long, value_name = "COLUMN")]
+    copies: Option<String>,
+    /// A sheet's column of groups, of each of which one item is taken
+    #[arg(long, value_name = "COLUMN")]
+    group: Option<String>,
+    /// The lines of a sheet that hold the items, such as 2-7
+    #[arg(long, value_name = "A-B", value_parser = line_range)]
+    rows: Option<RangeInclusive<usize>>,
+    /// Round profits to this many decimal places, and weights so that the answer still fits
+    #[arg(long, value_name = "PLACES", value_parser = clap::value_parser!(u32).range(0..=30))]
+    round: Option<u32>,
+    /// Read a stream of numbers by a template, such as 'capacity (profit weight)*'
+    #[arg(long, value_name = "TEMPLATE")]
+    layout: Option<String>,
     /// A sheet's column to leave unread; repeatable
     #[arg(long, value_name = "COLUMN")]
     ignore: Vec<String>,
@@ -62,6 +79,11 @@ impl Input {
             totals,
             blanks,
             encoding,
+            layout,
+            round,
+            rows,
+            copies,
+            group,
             ..
         } = self.clone();
         ReadOptions {
@@ -75,6 +97,11 @@ impl Input {
             decimal,
             totals,
             blanks,
+            layout,
+            round,
+            rows,
+            copies,
+            group,
         }
     }
 
@@ -93,6 +120,11 @@ impl Input {
         }
         Ok(document.entries)
     }
+}
+
+fn line_range(text: &str) -> Result<RangeInclusive<usize>, String> {
+    let lines = step_range(text).map_err(|_| "expected lines such as 2-7, counted from 1")?;
+    Ok(*lines.start() as usize..=*lines.end() as usize)
 }
 
 /// The 0-based place of the instance that `--index` names.

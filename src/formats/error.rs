@@ -1,5 +1,6 @@
 //! Why a file was not read.
 
+use super::Flag;
 use std::fmt;
 
 use super::Setting;
@@ -12,6 +13,8 @@ pub struct ReadError {
     pub(super) cause: String,
     /// What the user can be asked for, to go on.
     pub(crate) setting: Option<Setting>,
+    /// The ways on, the likeliest first. Each takes the place of any given flags of the same names.
+    pub(crate) remedies: Vec<Vec<Flag>>,
 }
 
 impl ReadError {
@@ -20,6 +23,7 @@ impl ReadError {
             line: None,
             cause: cause.into(),
             setting: None,
+            remedies: Vec::new(),
         }
     }
 
@@ -35,6 +39,12 @@ impl ReadError {
             setting: setting.into(),
             ..self
         }
+    }
+
+    /// Adds a way on: flags that settle this fault without misreading the file.
+    pub(super) fn remedied_by(mut self, flags: impl IntoIterator<Item = Flag>) -> Self {
+        self.remedies.push(flags.into_iter().collect());
+        self
     }
 
     /// The 1-based line, or row of a sheet, that holds the fault.

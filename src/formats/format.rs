@@ -11,6 +11,10 @@ pub struct Found {
     pub front: Vec<[Decimal; 2]>,
     pub lacks_capacity: bool,
     pub has_decimal_commas: bool,
+    /// What was taken as the profit and the weight, for the note, as in "profit `NPV`, weight `Cost`".
+    pub taken: String,
+    /// Each column or field that was left unread, as a message names it.
+    pub unread: Vec<String>,
     pub remarks: Vec<String>,
 }
 

@@ -3,6 +3,7 @@
 mod coursera;
 mod decode;
 mod error;
+mod flags;
 mod format;
 pub mod gallery;
 mod jooken;
@@ -29,6 +30,7 @@ mod ukp;
 #[cfg(feature = "cli")]
 pub use decode::decode;
 pub use error::ReadError;
+pub use flags::Flag;
 pub use format::{Entry, Format};
 pub use options::{Blanks, DecimalMark, ReadOptions, Setting, Totals};
 #[cfg(feature = "cli")]

@@ -2,6 +2,8 @@
 
 use super::Typed;
 use crate::model::Decimal;
+use crate::model::Places;
+use std::ops::RangeInclusive;
 
 /// The character before a number's fraction.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -60,6 +62,12 @@ pub struct ReadOptions {
     pub(crate) decimal: Option<DecimalMark>,
     pub(crate) totals: Option<Totals>,
     pub(crate) blanks: Option<Blanks>,
+    pub(crate) layout: Option<String>,
+    pub(crate) round: Option<Places>,
+    /// The 1-based lines of a sheet that hold the items.
+    pub(crate) rows: Option<RangeInclusive<usize>>,
+    pub(crate) copies: Option<String>,
+    pub(crate) group: Option<String>,
 }
 
 impl ReadOptions {
@@ -125,6 +133,46 @@ impl ReadOptions {
     pub fn encoding(self, name: &str) -> Self {
         Self {
             encoding: Some(name.to_owned()),
+            ..self
+        }
+    }
+
+    /// Reads the file as a stream of numbers by a template, such as `capacity (profit weight)*`.
+    pub fn layout(self, template: &str) -> Self {
+        Self {
+            layout: Some(template.to_owned()),
+            ..self
+        }
+    }
+
+    /// Rounds profits to so many decimal places, and weights so that the answer still fits the true capacity.
+    pub fn round(self, places: u32) -> Self {
+        Self {
+            round: Some(places),
+            ..self
+        }
+    }
+
+    /// Names the 1-based lines of a sheet that hold the items.
+    pub fn rows(self, lines: RangeInclusive<usize>) -> Self {
+        Self {
+            rows: Some(lines),
+            ..self
+        }
+    }
+
+    /// Names the column that holds each item's most copies.
+    pub fn copies_column(self, heading: &str) -> Self {
+        Self {
+            copies: Some(heading.to_owned()),
+            ..self
+        }
+    }
+
+    /// Names the column that holds the groups, of each of which one item is taken.
+    pub fn group_column(self, heading: &str) -> Self {
+        Self {
+            group: Some(heading.to_owned()),
             ..self
         }
     }

@@ -9,7 +9,7 @@ use crate::model::text::quoted;
 use crate::model::{Decimal, NumberError};
 
 /// A number whose value may depend on the decimal mark.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Typed {
     text: String,
     by_point: Option<Decimal>,

@@ -1,6 +1,7 @@
 //! The command line that opens the explorer as it is now.
 
 use crate::analysis::what_if::Allowed;
+use crate::formats::Flag;
 use crate::model::ItemIndex;
 use crate::model::text::printable;
 use clap::ValueEnum;
@@ -93,34 +94,12 @@ fn name_of(value: impl ValueEnum) -> String {
 }
 
 fn reading_flags(reading: &ReadOptions) -> Flags {
-    let mut flags = vec![
-        ("--format", reading.format.clone()),
-        ("--encoding", reading.encoding.clone()),
-        ("--profit", reading.profit.clone()),
-        ("--name", reading.name.clone()),
-        ("--decimal", reading.decimal.map(name_of)),
-        ("--totals", reading.totals.map(name_of)),
-        ("--blanks", reading.blanks.map(name_of)),
-    ];
-    flags.extend(
-        reading
-            .capacities
-            .iter()
-            .map(|capacity| ("--capacity", Some(capacity.to_string()))),
-    );
-    flags.extend(
-        reading
-            .weights
-            .iter()
-            .map(|column| ("--weight", Some(column.clone()))),
-    );
-    flags.extend(
-        reading
-            .ignored
-            .iter()
-            .map(|column| ("--ignore", Some(column.clone()))),
-    );
-    flags
+    reading
+        .flags()
+        .iter()
+        .map(Flag::words)
+        .map(|(flag, value)| (flag, Some(value)))
+        .collect()
 }
 
 fn solving_flags(
