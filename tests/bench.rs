@@ -239,6 +239,26 @@ fn a_peer_is_timed_checked_and_stopped() {
     );
 }
 
+#[cfg(target_os = "linux")]
+#[test]
+fn a_peer_that_is_too_late_is_ended_with_its_children() {
+    let folder = Folder::new();
+    folder.write("a peer.sh", "sleep 60 & echo $! > child; wait");
+    folder.rows("known.csv --time-limit 0.01", Some(r"sh a\ peer.sh {}"));
+    let status = format!("/proc/{}/stat", folder.read("child").trim());
+    let has_ended = || {
+        std::thread::sleep(std::time::Duration::from_millis(10));
+        fs::read_to_string(&status)
+            .ok()
+            .is_none_or(|status| status.contains(") Z"))
+    };
+    assert!(
+        std::iter::repeat_with(has_ended)
+            .take(1000)
+            .any(|ended| ended)
+    );
+}
+
 #[cfg(unix)]
 #[test]
 fn an_interrupt_keeps_what_was_finished() {

@@ -82,8 +82,39 @@ fn folder_of(path: &Path) -> &Path {
         .unwrap_or(Path::new("."))
 }
 
+/// The number of the open stream that a path such as `/dev/stdout` or `/dev/fd/3` stands for.
+fn descriptor(path: &Path) -> Option<u32> {
+    const MOST_LINKS: usize = 40;
+    let links = std::iter::successors(Some(path.to_owned()), |link| {
+        Some(folder_of(link).join(link.read_link().ok()?))
+    });
+    links.take(MOST_LINKS).find_map(|link| {
+        let folder = folder_of(&link).canonicalize().ok()?;
+        let lists_streams =
+            folder.ends_with("fd") && (folder.starts_with("/proc") || folder.starts_with("/dev"));
+        link.file_name()?
+            .to_str()?
+            .parse()
+            .ok()
+            .filter(|_| lists_streams)
+    })
+}
+
+/// A stream is written where it stands: the file behind it is neither replaced nor cut short.
+fn open_descriptor(number: u32, path: &Path) -> io::Result<File> {
+    #[cfg(unix)]
+    use std::os::fd::AsFd;
+    match number {
+        #[cfg(unix)]
+        1 => io::stdout().as_fd().try_clone_to_owned().map(File::from),
+        #[cfg(unix)]
+        2 => io::stderr().as_fd().try_clone_to_owned().map(File::from),
+        _ => File::options().append(true).open(path),
+    }
+}
+
 fn check_free(path: &Path, replace: bool) -> Done {
-    if !replace && path.is_file() {
+    if !replace && path.is_file() && descriptor(path).is_none() {
         return Err(Failure::Failed(format!(
             "{} exists; use --force to replace it",
             path.display()
@@ -105,6 +136,10 @@ pub fn save(
 ) -> Done<File> {
     check_free(path, replace)?;
     let write = || {
+        if let Some(number) = descriptor(path) {
+            let mut stream = open_descriptor(number, path)?;
+            return fill(&mut stream).map(|()| stream);
+        }
         let old = fs::metadata(path).ok();
         if old.as_ref().is_some_and(|old| !old.is_file()) {
             let mut device = File::options().write(true).open(path)?;

@@ -1,7 +1,8 @@
 //! Time, work, memory and interrupt: the one mechanism by which every algorithm is stopped.
 
+use super::default_memory_limit;
+use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, OnceLock};
 use std::time::{Duration, Instant};
 
 use serde::{Deserialize, Serialize};
@@ -71,24 +72,6 @@ pub struct Limits {
     /// In bytes; [`default_memory_limit`] if absent.
     pub memory: Option<u64>,
     pub interrupt: Interrupt,
-}
-
-/// Half of the machine's memory, or of its container's.
-pub fn default_memory_limit() -> u64 {
-    static LIMIT: OnceLock<u64> = OnceLock::new();
-    *LIMIT.get_or_init(|| {
-        let total = sysinfo::System::new().map_or(0, |mut system| {
-            system.refresh_memory();
-            let machine = system.total_memory();
-            system
-                .cgroup_limits()
-                .map_or(machine, |group| group.total_memory.min(machine))
-        });
-        match total {
-            0 => 2 << 30,
-            total => total / 2,
-        }
-    })
 }
 
 /// What a run has used of its limits.

@@ -7,6 +7,7 @@ mod derived;
 mod event;
 mod explain;
 mod explanation;
+mod memory;
 mod outcome;
 mod rate_limit;
 mod recorder;
@@ -18,8 +19,6 @@ mod timeline;
 mod view;
 
 pub use bounds::{NO_BOUND, NO_VALUE, Units};
-#[cfg(feature = "cli")]
-pub use budget::default_memory_limit;
 pub use budget::{Interrupt, Limits, Step, Stop, Work};
 #[cfg(feature = "terminal")]
 pub use event::Fixing;
@@ -29,6 +28,7 @@ pub use event::{
 };
 pub use explain::MOST_PARTS;
 pub use explanation::{About, Cell, Explanation, Question};
+pub use memory::default_memory_limit;
 pub use outcome::{Outcome, Stats, Status};
 pub use recorder::{Density, Record, Recorder};
 pub use run::{Run, Settings};

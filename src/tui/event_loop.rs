@@ -60,7 +60,7 @@ fn turn(app: &mut App, guard: &Guard, apply: fn(&mut App, Action)) -> io::Result
         let mut actions = Vec::new();
         match guard.take_signal() {
             Some(Signal::End(status)) => return Ok(Some(status)),
-            Some(Signal::Suspend) => actions.push(Action::Suspend),
+            Some(Signal::Suspend) => (screen, stale) = (terminal::suspend(guard, false)?, true),
             None => {}
         }
         // Keys that came together are all obeyed before the next frame.
@@ -69,7 +69,7 @@ fn turn(app: &mut App, guard: &Guard, apply: fn(&mut App, Action)) -> io::Result
             for action in actions.drain(..) {
                 stale = true;
                 if action == Action::Suspend {
-                    screen = terminal::suspend()?
+                    screen = terminal::suspend(guard, true)?
                 } else {
                     apply(app, action)
                 }

@@ -62,11 +62,23 @@ pub fn restore() {
     let _ = disable_raw_mode();
 }
 
-/// Stops the process, as Ctrl-Z does elsewhere, and returns after `fg`.
-pub fn suspend() -> io::Result<Terminal> {
+/// Stops the process and returns after `fg`. Ctrl-Z stops the `whole_job`, as elsewhere: a script that has started
+/// the explorer must stop too, or the shell never gets the terminal back.
+pub fn suspend(guard: &Guard, whole_job: bool) -> io::Result<Terminal> {
     restore();
     #[cfg(unix)]
-    signal_hook::low_level::emulate_default_handler(signal::SIGTSTP)?;
+    {
+        if whole_job {
+            rustix::process::kill_current_process_group(rustix::process::Signal::TSTP)?;
+        }
+        signal_hook::low_level::emulate_default_handler(signal::SIGTSTP)?;
+        let _other_signal = guard.0.compare_exchange(
+            signal::SIGTSTP as usize,
+            0,
+            Ordering::Relaxed,
+            Ordering::Relaxed,
+        );
+    }
     enter()
 }
 

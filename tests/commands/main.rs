@@ -4,6 +4,8 @@
 mod failures;
 mod promises;
 mod results;
+#[cfg(target_os = "linux")]
+mod system;
 mod teaching;
 
 use std::fs;

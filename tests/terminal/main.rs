@@ -70,6 +70,28 @@ fn ctrl_z_gives_the_terminal_back_until_fg() {
 }
 
 #[test]
+fn ctrl_z_stops_a_wrapper_script_too() {
+    let mut terminal = Terminal::run(&format!(
+        "set -m; sh -c \"'{KNAPSCOPE}' gallery:moeini; echo wrapped\"; echo in the shell; read line; fg"
+    ));
+    terminal.wait_for("Bounds");
+    terminal.press("\x1a");
+    terminal.wait_for("in the shell");
+    terminal.press("\r");
+    terminal.wait_for("What happened");
+    terminal.press("q");
+    assert_eq!(terminal.status(), 0);
+}
+
+#[test]
+fn a_pasted_path_is_text() {
+    let mut terminal = explorer("gallery:moeini");
+    assert!(terminal.bytes.windows(8).any(|code| code == b"\x1b[?2004h"));
+    terminal.press("\x1b[200~/quite/new.csv\x1b[201~");
+    terminal.wait_for("Enter opens /quite/new.csv");
+}
+
+#[test]
 fn closing_the_terminal_ends_the_process_even_without_sighup() {
     use portable_pty::{CommandBuilder, PtySize, native_pty_system};
     let pair = native_pty_system().openpty(PtySize::default()).unwrap();

@@ -1,5 +1,6 @@
 //! An outside solver: a command that gets an instance's file and prints a value.
 
+use crate::cli::process::Group;
 use std::fs::File;
 use std::io::{self, Read, Seek, SeekFrom};
 use std::path::Path;
@@ -36,23 +37,10 @@ struct Reply {
 }
 
 impl Peer {
-    /// Splits at blanks outside quotes. No shell is involved.
+    /// Splits as a POSIX shell does, at blanks outside quotes and backslash escapes. No shell is involved.
     pub fn parse(command: &str) -> Result<Self, String> {
-        let (mut words, mut word, mut quote) = (Vec::new(), None::<String>, None);
-        for c in command.chars() {
-            match quote {
-                Some(open) if c == open => quote = None,
-                None if c == '\'' || c == '"' => {
-                    (quote, word) = (Some(c), word.or(Some(String::new())))
-                }
-                None if c.is_whitespace() => words.extend(word.take()),
-                _ => word.get_or_insert_default().push(c),
-            }
-        }
-        words.extend(word);
-        if quote.is_some() {
-            return Err("a quote is not closed".into());
-        } else if !words.iter().skip(1).any(|word| word.contains("{}")) {
+        let words = shell_words::split(command).map_err(|_| "a quote is not closed")?;
+        if !words.iter().skip(1).any(|word| word.contains("{}")) {
             return Err(
                 "expected a command with {} where the instance's file goes, such as './solver {}'"
                     .into(),
@@ -101,7 +89,7 @@ impl Peer {
                 quoted(&self.words[0])
             ))
         };
-        let mut child = command.spawn().map_err(unstarted)?;
+        let mut child = Group::spawn(&mut command).map_err(unstarted)?;
         let exit = loop {
             if let Some(exit) = child.try_wait().map_err(trouble)? {
                 break exit;
@@ -110,7 +98,6 @@ impl Peer {
                 .time
                 .filter(|&limit| began.elapsed() > limit.saturating_add(GRACE));
             if late.is_some() || limits.interrupt.is_raised() {
-                child.kill().and_then(|()| child.wait()).map_err(trouble)?;
                 let stopped_by = Some(if late.is_some() {
                     Stop::Time
                 } else {
