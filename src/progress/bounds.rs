@@ -48,7 +48,7 @@ impl Units {
     }
 
     /// What is earned outside the problem in hand; when minimising, what is saved there against taking everything.
-    pub(super) fn gain_outside(&self) -> Profit {
+    pub fn gain_outside(&self) -> Profit {
         self.offset.saturating_add(self.total_cost)
     }
 

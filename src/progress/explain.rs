@@ -110,6 +110,32 @@ impl<'a> Run<'a> {
         }
     }
 
+    /// The first part of a step: a step of its own on a small instance, and otherwise the start of the step's account.
+    #[inline]
+    pub fn explain_first(&mut self, explain: impl FnOnce(&Say) -> Explanation) {
+        if self.details(1) && self.details_are_steps() {
+            self.detail(explain);
+        } else {
+            self.explain(explain);
+        }
+    }
+
+    /// As [`view`](Self::view), for a picture that names items.
+    #[inline]
+    pub fn named_view(&mut self, draw: impl FnOnce(&Say) -> View) {
+        if let Some(instance) = self.explainer.instance {
+            let aliases = std::mem::take(&mut self.explainer.aliases);
+            self.view(|units| {
+                draw(&Say {
+                    units,
+                    instance,
+                    aliases: &aliases,
+                })
+            });
+            self.explainer.aliases = aliases;
+        }
+    }
+
     /// Whether the finer steps that [`details`](Self::details) has announced are steps of their own.
     pub fn details_are_steps(&self) -> bool {
         self.explainer.detail == Detail::Steps

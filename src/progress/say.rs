@@ -6,7 +6,7 @@ use super::{About, Units};
 use crate::model::text::grouped;
 use crate::model::{Decimal, Instance, Profit, Weight};
 
-/// An item of a transformed problem: so many copies of an item of the instance.
+/// An item of a transformed problem: so many copies of an item of the instance, or nothing if it has no such item.
 pub type Alias = (u32, u64);
 
 /// Writes numbers as the working needs them: in the input's units, without separators, and in brackets if negative.
@@ -121,6 +121,7 @@ impl Say<'_> {
                 grouped(copies),
                 self.instance.item_label(item as usize)
             ),
+            None if self.aliases.get(id as usize).is_some() => "nothing".into(),
             None => "a bundle of equal items".into(),
         }
     }
@@ -166,7 +167,10 @@ impl Say<'_> {
     fn source(&self, id: u32) -> Option<Alias> {
         match self.aliases {
             [] => ((id as usize) < self.instance.item_count()).then_some((id, 1)),
-            aliases => aliases.get(id as usize).copied(),
+            aliases => aliases
+                .get(id as usize)
+                .copied()
+                .filter(|alias| (alias.0 as usize) < self.instance.item_count()),
         }
     }
 }

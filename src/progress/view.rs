@@ -66,8 +66,11 @@ pub enum Picture {
         capacity: Weight,
         /// Corners of the line below which a state is cut, by rising weight.
         cut_line: Vec<(Weight, Profit)>,
-        /// The split item's profit and weight.
+        /// The split item's profit and weight; a weight of 0 if there is no split item.
         slope: (Profit, Weight),
+        /// None in a trace of the first version.
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        counts: Option<StateCounts>,
     },
     /// The newest row of a table; the screen stacks it under the earlier rows with the same columns.
     Row {
@@ -112,6 +115,22 @@ pub enum StateKind {
     New,
     Dominated,
     Cut,
+    /// Its turn is still to come.
+    Untested,
+}
+
+/// What a staircase's states are a sample of, and how to read them.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct StateCounts {
+    /// The length of the list before the step, and after it.
+    pub before: usize,
+    pub after: usize,
+    /// The states that the step tested.
+    pub tested: usize,
+    /// What is earned outside the states' items, and counts towards their values.
+    pub offset: Profit,
+    /// Whether a state may stay beside a lighter one that is worth more.
+    pub scattered: bool,
 }
 
 /// What a number in a view means, and so how it is labelled.

@@ -14,7 +14,22 @@
 use super::core_search::CoreSearch;
 use super::presolve::Presolved;
 use crate::progress::Run;
-use crate::solvers::toolkit::Packing;
+use crate::solvers::toolkit::{Packing, Pseudocode};
+
+pub const PSEUDOCODE: Pseudocode = Pseudocode(&[
+    ("presolve split", "L = {the split solution}; z = its value"),
+    ("fix", "fix each item whose flip has an LP bound <= z"),
+    ("skip", "next j, right or left; skip it if hopeless"),
+    ("enter", "copy each state of L with j flipped; update z"),
+    (
+        "dominated",
+        "  drop a state if a lighter one is worth as much",
+    ),
+    ("cut", "  drop it if U0, at the next rates, is <= z"),
+    ("kept", "  else keep it in L"),
+    ("bound", "while some U0 > z, go to 2"),
+    ("exhausted end", "z is optimal"),
+]);
 
 pub fn solve(knapsack: Presolved, run: &mut Run) -> Packing {
     CoreSearch::solve(knapsack, run, |search, run| {

@@ -7,6 +7,7 @@
 //! that they find raises it.
 
 use super::front::Front;
+use super::list_narration::{self, States};
 use super::vectors::{Vector, merge};
 use super::{Columns, Pair, narration};
 use crate::model::Weight;
@@ -163,11 +164,35 @@ impl<'a> Relaxation<'a> {
             split,
             items: weights.len(),
         };
+        narration::stretch_searched(front, self.ends, run);
+        States {
+            history: &history,
+            base: &self.packing,
+            capacity,
+            ends: self.ends,
+        }
+        .pass_began(&self.start, run);
         for (stage, &(cost, id)) in self.flips.iter().enumerate() {
             let (before, needed) = (list.len(), floor.max(self.lowest_gap(front)));
-            list.retain(|state| {
+            let states = States {
+                history: &history,
+                base: &self.packing,
+                capacity,
+                ends: self.ends,
+            };
+            let stays = |state: &Vector| {
                 self.bound(state) - cost >= needed && state.weight - relief <= capacity
-            });
+            };
+            if run.details(2 * before) {
+                for state in list.iter().filter(|state| !stays(state)) {
+                    if state.weight - relief > capacity {
+                        states.too_heavy(state, relief, run);
+                    } else {
+                        states.bounded(state, self.bound(state) - cost, needed, run);
+                    }
+                }
+            }
+            list.retain(stays);
             run.removed(0, before - list.len());
             if list.is_empty() {
                 break;
@@ -180,6 +205,9 @@ impl<'a> Relaxation<'a> {
                 .map_or(f64::INFINITY, |flip| flip.0);
             relief -= (-weight).max(0);
             flipped.clear();
+            let (old, mut points) = (list.len(), 0);
+            states.flip_chosen(id, old, run);
+            let detailed = run.details(2 * old);
             for state in list.iter() {
                 run.spend(2)?;
                 let (pair, trail) = (
@@ -198,14 +226,25 @@ impl<'a> Relaxation<'a> {
                     let mut packing = self.packing.clone();
                     history.changes(trail).for_each(|id| packing.toggle(id));
                     front.insert(pair, &packing, false, run)?;
+                    points += 1;
+                    if detailed {
+                        narration::stretch_searched(front, self.ends, run);
+                        states.joined_front(&state, run);
+                    }
                 }
                 if self.bound(&state) - next_cost >= needed {
                     run.grow(&mut flipped, 1)?;
                     flipped.push(state);
                 }
+                if detailed {
+                    states.bounded(&state, self.bound(&state) - next_cost, needed, run);
+                }
             }
             if !flipped.is_empty() {
                 merge([&list, &flipped], &mut merged, run)?;
+                if detailed {
+                    states.dominated([&list, &flipped], &merged, run);
+                }
                 std::mem::swap(&mut list, &mut merged);
                 history.settle(std::slice::from_mut(&mut list.0), run)?;
             }
@@ -216,6 +255,7 @@ impl<'a> Relaxation<'a> {
             }
             run.core(core);
             run.states(list.len());
+            list_narration::stage_ended([old, flipped.len(), list.len()], points, run);
             narration::stretch_searched(front, self.ends, run);
             run.step();
         }

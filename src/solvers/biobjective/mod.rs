@@ -9,6 +9,7 @@
 //! lists.
 
 mod front;
+mod list_narration;
 mod lists;
 mod narration;
 mod supported;
@@ -29,7 +30,8 @@ pub const ALGORITHMS: &[Algorithm] = &[
         Biobjective,
         |instance, run| Ok(enter(instance, true, run)),
         "Weighted sums give the corners, and a list fills in each stretch",
-    ),
+    )
+    .explained_by(narration::AUTO),
     Algorithm::exact("biobjective-lists", Biobjective, |instance, run| {
         Ok(enter(instance, false, run))
     })
@@ -37,7 +39,8 @@ pub const ALGORITHMS: &[Algorithm] = &[
         "Tables and lists",
         BOOK,
         "One list of profit vectors for the whole front, with dominance and a bound",
-    ),
+    )
+    .explained_by(narration::LISTS),
 ];
 
 /// The first profit and the second.
@@ -74,7 +77,7 @@ fn search(columns: Columns, with_corners: bool, front: &mut Front, run: &mut Run
         supported::find_corners(columns, front, run)?;
     }
     let corners = front.pairs();
-    narration::corners_found(corners.len(), run);
+    narration::corners_found(front, run);
     run.step();
     run.phase("filling in the front");
     for ends in corners.windows(2) {

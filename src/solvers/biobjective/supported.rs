@@ -21,7 +21,9 @@ pub fn find_ends(columns: Columns, front: &mut Front, run: &mut Run) -> Step<boo
         infeasible(columns.capacity, (columns.capacity - lightest).into(), run);
         return Ok(false);
     }
-    best_for(columns, [0, 1], front, run)?;
+    narration::end_found(front, "first", found, run);
+    let (found, _) = best_for(columns, [0, 1], front, run)?;
+    narration::end_found(front, "second", found, run);
     run.spend(1).map(|()| true)
 }
 
@@ -52,10 +54,12 @@ pub fn find_corners(columns: Columns, front: &mut Front, run: &mut Run) -> Step 
         let between = |pair: &Pair| {
             left[0] < pair[0] && pair[0] < right[0] && left[1] > pair[1] && pair[1] > right[1]
         };
-        if let Some(middle) = found.filter(|pair| between(pair) && sum(*pair) > sum(left)) {
+        let corner = found.filter(|pair| between(pair) && sum(*pair) > sum(left));
+        if let Some(middle) = corner {
             stretches.extend([[middle, right], [left, middle]]);
         }
         narration::stretch_searched(front, [left, right], run);
+        narration::sum_solved(factors, [left, right], found, corner.is_some(), run);
         run.step();
         run.spend(1)?;
     }

@@ -7,9 +7,9 @@
 //! that can still change.
 
 use super::bouknap::Search;
-use super::narration;
 use super::presolved::{Presolved, SplitSolution, Taken};
 use super::splitting::{bundle_sizes, pack_bundles};
+use super::{bouknap_narration, narration};
 use crate::model::{Profit, Weight};
 use crate::progress::{Run, Step, Work};
 use crate::solvers::binary::auto;
@@ -53,7 +53,9 @@ fn escalate(search: &mut Search, run: &mut Run) -> Step<bool> {
         let spent = run.work() - began;
         if spent >= pair_at {
             run.phase("pairing");
+            let before = run.best();
             search.pair_with_outside(run)?;
+            bouknap_narration::paired(search, before, run);
             pair_at = 2 * (run.work() - began);
         }
         if spent >= relax_at && !run.closed() {
@@ -70,8 +72,11 @@ fn escalate(search: &mut Search, run: &mut Run) -> Step<bool> {
 fn relax(search: &mut Search, run: &mut Run) -> Step {
     run.phase("cardinality bound");
     let (presolved, before) = (search.presolved, run.bound());
-    search.capacity -=
-        search.capacity % common_divisor(presolved.types().map(|(one, _)| one.weight));
+    let (unrounded, divisor) = (
+        search.capacity,
+        common_divisor(presolved.types().map(|(one, _)| one.weight)),
+    );
+    search.capacity -= unrounded % divisor;
     let capacity = search.capacity;
     let (most, bound) = run.scratch(|run| {
         run.claim::<Item>(presolved.copies.len())?;
@@ -86,9 +91,8 @@ fn relax(search: &mut Search, run: &mut Run) -> Step {
         };
         Ok((most, count_bound(most, largest, run, lp)?))
     })?;
-    if run.tighten(bound) {
-        narration::count_bounded(most, before - run.bound(), run);
-    }
+    run.tighten(bound);
+    narration::count_bounded(most, divisor, [unrounded, capacity], before, run);
     run.step();
     Ok(())
 }
@@ -153,6 +157,7 @@ fn hand_over(
         fixed -= one.profit * out as i64;
         room += one.weight * out as i64;
     }
+    narration::handed_over(&open, run);
     let bundles = open.iter().enumerate().flat_map(|(id, &copies)| {
         let singles = if copies <= SINGLY { copies } else { 0 };
         (0..singles)

@@ -10,9 +10,9 @@
 //! changes by more copies than twice the greatest weight, since changes that cancel in weight
 //! cannot gain; and the solution comes from a shared history of decisions.
 
-use super::narration;
 use super::presolved::{Presolved, SplitSolution, Taken};
 use super::splitting::bundle_sizes;
+use super::{bouknap_narration, narration};
 use crate::model::{Profit, Weight};
 use crate::progress::{Run, Step};
 use crate::solvers::toolkit::{Item, ItemId, PackedTrail, Side, SlopeBound, StateList};
@@ -33,12 +33,12 @@ pub struct Search<'a> {
     heaviest: Weight,
     pub list: StateList,
     /// What each stage of the list decided on.
-    stages: Vec<Exchange>,
+    pub stages: Vec<Exchange>,
     /// The types of the core, with their tightened multiplicities.
-    core: Vec<Exchange>,
+    pub core: Vec<Exchange>,
     /// The incumbent is the split solution with `trail` and `partner` applied.
     trail: Option<PackedTrail>,
-    partner: Option<Exchange>,
+    pub partner: Option<Exchange>,
 }
 
 pub fn solve(presolved: &Presolved, run: &mut Run) -> Taken {
@@ -93,16 +93,20 @@ impl<'a> Search<'a> {
         if turn >= 2 {
             self.start.order.take(side);
         }
-        let copies = self
+        let allowance = self
             .start
-            .movable(self.presolved, one.id, side, tightener, run.best())
-            .min(2 * self.heaviest as u64);
+            .allowance(self.presolved, one.id, side, tightener, run.best());
+        let copies = allowance.copies().min(2 * self.heaviest as u64);
         run.grow(&mut self.core, 1)?;
-        self.core.push(Exchange {
+        let newest = Exchange {
             id: one.id,
             side,
             copies,
-        });
+        };
+        self.core.push(newest);
+        if run.is_explained() {
+            bouknap_narration::type_limited(self, newest, tightener, allowance, run);
+        }
         let [right, left] = self.neighbours(run)?;
         let after = [
             right.unwrap_or(Item::ZERO_SLOPE),
@@ -114,7 +118,7 @@ impl<'a> Search<'a> {
         ];
         self.enter(one, side, copies, after, run)?;
         self.start.order.report(run);
-        narration::type_entered(self.presolved, &self.core, run);
+        bouknap_narration::type_entered(self, run);
         run.step();
         Ok(!run.closed())
     }
@@ -137,6 +141,9 @@ impl<'a> Search<'a> {
         };
         let right = self.start.order.peek(Side::LeftOut, may_change, run)?;
         let left = self.start.order.peek(Side::Packed, may_change, run)?;
+        if run.is_explained() {
+            bouknap_narration::types_fixed(self, gap, run);
+        }
         Ok([right, left].map(|all| all.map(|all| presolved.bundle(all.id, 1))))
     }
 
@@ -180,29 +187,36 @@ impl<'a> Search<'a> {
             self.list
                 .begin(self.stages.len() as ItemId, &mut self.trail, run)?;
             self.stages.push(exchange);
+            let before = run.best();
             if let Some(state) = self.list.best_shifted(weight, profit, self.capacity)
                 && run.improve(state.profit)
             {
                 (self.trail, self.partner) = (Some(state.trail), None);
             }
             if run.closed() {
+                bouknap_narration::bound_met(self, exchange, before, run);
                 return Ok(());
             }
             let mut cutoff = SlopeBound::new(self.capacity, run.best(), slopes);
             self.list.merge(weight, profit, &mut cutoff, run)?;
+            if run.is_watched() {
+                bouknap_narration::states_tested(self, Some((exchange, before)), &cutoff, run);
+            }
             run.tighten(cutoff.bound());
             if left == 0 {
-                narration::merged(self, weight, profit, &cutoff, run);
                 return Ok(());
             }
         }
         let mut cutoff = SlopeBound::new(self.capacity, run.best(), after);
+        if run.is_watched() {
+            bouknap_narration::states_tested(self, None, &cutoff, run);
+        }
         self.list.prune(&mut cutoff, run)?;
         run.tighten(cutoff.bound());
         Ok(())
     }
 
-    fn shift(&self, exchange: Exchange) -> (Weight, Profit) {
+    pub fn shift(&self, exchange: Exchange) -> (Weight, Profit) {
         exchange
             .side
             .shift(&self.presolved.bundle(exchange.id, exchange.copies))

@@ -2,6 +2,7 @@
 
 mod auto;
 mod bouknap;
+mod bouknap_narration;
 mod narration;
 pub mod presolve;
 mod presolve_narration;
@@ -21,7 +22,8 @@ pub const ALGORITHMS: &[Algorithm] = &[
         Bounded,
         |instance, run| presolve::enter(instance, run, auto),
         "bouknap with divisibility, cardinality and pairing",
-    ),
+    )
+    .explained_by(narration::AUTO),
     Algorithm::exact("bouknap", Bounded, |instance, run| {
         presolve::enter(instance, run, bouknap::solve)
     })
@@ -29,7 +31,8 @@ pub const ALGORITHMS: &[Algorithm] = &[
         "Expanding core",
         "Pisinger (2000)",
         "A state list over a core of item types, with tightened multiplicities",
-    ),
+    )
+    .explained_by(narration::BOUKNAP),
     Algorithm::exact("bounded-table", Bounded, |instance, run| {
         presolve::enter(instance, run, table::solve)
     })

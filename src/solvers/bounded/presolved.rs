@@ -85,16 +85,17 @@ impl SplitSolution {
         let bound = profit + slope.worth_of(presolved.capacity - weight);
         run.improve(profit);
         run.tighten(bound);
-        narration::split_found(whole.place, copies, slope, profit, bound, run);
         order.report(run);
-        run.step();
-        Ok(Self {
+        let start = Self {
             order,
             slope,
             split_copies: copies as u64,
             profit,
             weight,
-        })
+        };
+        narration::split_found(&start, presolved.capacity, bound, run);
+        run.step();
+        Ok(start)
     }
 
     pub fn taken(&self, presolved: &Presolved) -> Taken {
@@ -117,6 +118,20 @@ impl SplitSolution {
         slope: Item,
         incumbent: Profit,
     ) -> u64 {
+        self.allowance(presolved, id, side, slope, incumbent)
+            .copies()
+    }
+
+    /// The numbers behind [`movable`](Self::movable).
+    #[inline]
+    pub fn allowance(
+        &self,
+        presolved: &Presolved,
+        id: ItemId,
+        side: Side,
+        slope: Item,
+        incumbent: Profit,
+    ) -> Allowance {
         let (one, all) = (presolved.bundle(id, 1), presolved.copies[id as usize]);
         let available = match side {
             _ if id != self.slope.id => all,
@@ -128,11 +143,34 @@ impl SplitSolution {
             presolved.capacity - self.weight,
         );
         let cost = slope.reduced_profit(&one).abs();
-        if gap < cost {
-            0
-        } else {
-            gap.checked_div(cost)
-                .map_or(available, |most| most.min(available.into()) as u64)
+        Allowance {
+            available,
+            gap,
+            cost,
         }
+    }
+}
+
+/// What limits the copies of a type that can change sides.
+#[derive(Clone, Copy)]
+pub struct Allowance {
+    /// The copies on the side that they would leave.
+    pub available: u64,
+    /// The gap, and the reduced cost of one copy, both times the slope's weight.
+    pub gap: i128,
+    pub cost: i128,
+}
+
+impl Allowance {
+    #[inline]
+    pub fn copies(&self) -> u64 {
+        if self.gap < self.cost {
+            return 0;
+        }
+        self.gap
+            .checked_div(self.cost)
+            .map_or(self.available, |most| {
+                most.min(self.available.into()) as u64
+            })
     }
 }

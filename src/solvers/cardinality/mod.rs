@@ -23,7 +23,8 @@ pub const ALGORITHMS: &[Algorithm] = &[
         Cardinality,
         |instance, run| Ok(enter(instance, true, run)),
         "The 0-1 solver if the limit is idle, else cardinality-lists",
-    ),
+    )
+    .explained_by(narration::AUTO),
     Algorithm::exact("cardinality-lists", Cardinality, |instance, run| {
         Ok(enter(instance, false, run))
     })
@@ -31,7 +32,8 @@ pub const ALGORITHMS: &[Algorithm] = &[
         "Expanding core",
         BOOK,
         "A state list per number of items, over a core by reduced profit",
-    ),
+    )
+    .explained_by(narration::LISTS),
 ];
 
 fn enter(instance: &Instance, drop_inactive_limit: bool, run: &mut Run) -> Answer {
@@ -45,6 +47,7 @@ fn enter(instance: &Instance, drop_inactive_limit: bool, run: &mut Run) -> Answe
         weights,
         capacity,
         exact_weight: false,
+        negated: false,
         count: instance.count(),
     };
     let x = solve(rules, drop_inactive_limit, run);

@@ -1,10 +1,46 @@
-//! The sentences of the cardinality solvers, and the picture of the optimum against the number of
+//! The pseudocode and sentences of the cardinality solvers, and the picture of the optimum against the number of
 //! items.
 
 use crate::model::text::{counted, grouped};
 use crate::model::{Count, Profit};
-use crate::progress::{Mark, NO_VALUE, Run, Series, Unit, View, Work, spread};
-use crate::solvers::toolkit::{Rules, plot};
+use crate::progress::{Explanation, Mark, NO_VALUE, Run, Series, Unit, View, Work, spread};
+use crate::solvers::toolkit::{Pseudocode, Rules, plot};
+
+pub const LISTS: Pseudocode = Pseudocode(&[
+    (
+        "presolve multipliers",
+        "solve the LP: prices r on weight and m on the count",
+    ),
+    (
+        "next-flip",
+        "copy each state with the flip of least |p - r w - m|",
+    ),
+    (
+        "layer-cut",
+        "  drop a state if the flips it needs cost too much",
+    ),
+    (
+        "layer-dominated",
+        "  drop it if one with as many items dominates it",
+    ),
+    ("layer-kept", "  else keep it in the list for its count"),
+    ("layer-bound", "while states and flips are left, go to 2"),
+    ("end", "z is optimal"),
+]);
+
+pub const AUTO: Pseudocode = Pseudocode(&[
+    LISTS.0[0],
+    (
+        "idle-limit",
+        "if m = 0, solve without the limit for a bound",
+    ),
+    LISTS.0[1],
+    LISTS.0[2],
+    LISTS.0[3],
+    LISTS.0[4],
+    ("layer-bound", "while states and flips are left, go to 3"),
+    LISTS.0[6],
+]);
 
 /// The counts tried, and the work that each may take.
 const COUNTS: usize = 25;
@@ -68,7 +104,9 @@ pub fn solved(rules: Rules, run: &mut Run) {
 }
 
 pub fn infeasible(run: &mut Run) {
-    run.note(|_| "No selection of an allowed number of items is within the capacity.".into());
+    const SENTENCE: &str = "No selection of an allowed number of items is within the capacity.";
+    run.note(|_| SENTENCE.into());
+    run.explained_step(|_| Explanation::new("presolve", SENTENCE));
 }
 
 pub fn solved_without_limit(limit: u64, count: u64, value: Profit, run: &mut Run) {
@@ -78,5 +116,18 @@ pub fn solved_without_limit(limit: u64, count: u64, value: Profit, run: &mut Run
             "The LP does not need the limit of {limit}. Without it, {count} give {}.",
             say.value(value)
         )
+    });
+    run.explain(|say| {
+        let (relation, result) = if count <= limit {
+            ("<=", "which keeps the limit")
+        } else {
+            (">", "too many, so that is only a bound")
+        };
+        let text = format!(
+            "The LP puts no price on the count, so solve without the limit: {} from {}, {result}.",
+            say.v(value),
+            counted(count, "item")
+        );
+        Explanation::new("idle-limit", text).with(format!("{count} {relation} {limit}"))
     });
 }

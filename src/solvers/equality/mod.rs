@@ -28,17 +28,21 @@ pub const ALGORITHMS: &[Algorithm] = &[
         Equality,
         auto,
         "The default 0-1 solver, with a reward for weight",
-    ),
-    Algorithm::exact("equality-lists", Equality, lists).described(
-        "Expanding core",
-        BOOK,
-        "The best profit of each reachable weight, over a core by reduced profit",
-    ),
+    )
+    .explained_by(narration::AUTO),
+    Algorithm::exact("equality-lists", Equality, lists)
+        .described(
+            "Expanding core",
+            BOOK,
+            "The best profit of each reachable weight, over a core by reduced profit",
+        )
+        .explained_by(narration::LISTS),
     Algorithm::default_for(
         Covering,
         |instance, run| covering::enter(instance, run, auto::solve),
         "The default 0-1 solver, on what to leave out",
-    ),
+    )
+    .explained_by(narration::COVERING),
 ];
 
 fn auto(instance: &Instance, run: &mut Run) -> Result<Answer, SolveError> {
@@ -49,6 +53,7 @@ fn auto(instance: &Instance, run: &mut Run) -> Result<Answer, SolveError> {
         return Ok(Answer::default());
     };
     run.improve(total(instance.profits(), &fill));
+    narration::reward_too_large(run);
     Ok(presolve::answer(
         search(instance, run).unwrap_or(None).or(Some(fill)),
     ))
@@ -86,6 +91,7 @@ fn search(instance: &Instance, run: &mut Run) -> Step<Option<Vec<u64>>> {
         weights: &weights,
         capacity,
         exact_weight: true,
+        negated: matches!(weights, Cow::Owned(_)),
         count: None,
     };
     Ok(rules

@@ -1,7 +1,63 @@
-//! The sentences of the equality and covering solvers.
+//! The pseudocode and sentences of the equality and covering solvers.
 
 use crate::model::{Instance, Profit, Weight};
 use crate::progress::{Explanation, Run};
+use crate::solvers::binary::auto;
+use crate::solvers::toolkit::Pseudocode;
+
+pub const LISTS: Pseudocode = Pseudocode(&[
+    (
+        "presolve multipliers",
+        "solve the LP: rate r; L = {its selection}",
+    ),
+    (
+        "next-flip",
+        "copy L with the flip of least |p - r w|; update z",
+    ),
+    ("layer-cut", "  drop a state that cannot reach c, or beat z"),
+    (
+        "layer-dominated",
+        "  drop it if one of equal weight is worth as much",
+    ),
+    ("layer-kept", "  else keep it in L"),
+    (
+        "layer-bound",
+        "while L has states and flips are left, go to 2",
+    ),
+    ("end", "z is optimal; without one, no sum is c"),
+]);
+
+pub const AUTO: Pseudocode = Pseudocode(&lines_after((
+    "presolve sift",
+    "find an exact fill; reward weight, so only fills win",
+)));
+pub const COVERING: Pseudocode = Pseudocode(&lines_after((
+    "presolve sift",
+    "take all; pack items to drop into the spare weight",
+)));
+
+/// The default 0-1 solver's first lines, after a transformation.
+const fn lines_after(first: (&'static str, &'static str)) -> [(&'static str, &'static str); 8] {
+    let lines = auto::PSEUDOCODE.0;
+    [
+        first,
+        lines[1],
+        lines[2],
+        (
+            "flip-dominated flip-cut",
+            "  drop states that are dominated, or over the gap",
+        ),
+        lines[5],
+        lines[6],
+        ("*", "if that takes too long, reduce and try other methods"),
+        ("end", "z = U: z is optimal"),
+    ]
+}
+
+pub fn reward_too_large(run: &mut Run) {
+    let best = run.best();
+    run.explained_step(|say| Explanation::new("presolve", format!("Subset sum finds an exact fill worth {}. A reward for weight would overflow, so equality-lists goes on from it.", say.v(best))));
+}
 
 pub fn complemented(instance: &Instance, run: &mut Run) {
     run.note(|_| {
@@ -10,11 +66,9 @@ pub fn complemented(instance: &Instance, run: &mut Run) {
     run.explained_step(|say| {
         let total: Weight = instance.weights().iter().map(|&weight| weight.max(0)).sum();
         let demand = instance.rows()[0].demand();
-        let spare = i128::from(total) - i128::from(demand);
+        let spare = total - demand;
         let text = format!(
-            "Take everything: {} of weight is to spare. A 0-1 problem now packs the items to drop into that room, \
-             and its values are the costs saved.",
-            say.w(spare)
+            "Taking everything costs {} and leaves {} of weight to spare. From here, to pack an item is to drop it, and a value is the cost saved.", say.profit(say.gain_outside()), say.weight(spare)
         );
         Explanation::new("presolve", text).with(format!("{} - {} = {}", say.w(total), say.w(demand), say.w(spare)))
     });

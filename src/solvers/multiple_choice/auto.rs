@@ -24,7 +24,9 @@ pub fn solve(presolved: &Presolved, best: &mut Option<Choices>, run: &mut Run) -
         let spent = run.work() - *began.get_or_insert(run.work()) + search.next_cost();
         if spent >= 2 * paired {
             run.phase("pairing");
+            let before = run.best();
             search.pair_with_outside(spent / 5, run)?;
+            super::mcknap_narration::paired(search, before, run);
             paired = spent;
         }
         Ok(())
@@ -34,6 +36,7 @@ pub fn solve(presolved: &Presolved, best: &mut Option<Choices>, run: &mut Run) -
 fn relax(search: &mut Search, run: &mut Run) -> Step {
     run.phase("rank bound");
     let divisor = common_divisor(search.presolved.weights.iter().map(|weight| weight.abs()));
+    let unrounded = search.capacity;
     search.capacity -= search.capacity.rem_euclid(divisor);
     let (presolved, before) = (
         Presolved {
@@ -67,9 +70,8 @@ fn relax(search: &mut Search, run: &mut Run) -> Step {
             .for_each(|item| adjusted[item] = presolved.profits[item] - multiplier * ranks[item]);
         relaxed(&adjusted, run)
     })?;
-    if run.tighten(bound) {
-        narration::ranks_bounded(most, before - run.bound(), run);
-    }
+    run.tighten(bound);
+    narration::ranks_bounded(most, divisor, [unrounded, search.capacity], before, run);
     run.step();
     Ok(())
 }

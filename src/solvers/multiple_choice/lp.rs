@@ -71,7 +71,7 @@ impl Relaxation {
     ) -> Step<Option<Self>> {
         run.phase("solving the LP");
         let Some(lp) = method(presolved, run)? else {
-            narration::infeasible(run);
+            narration::infeasible(presolved, run);
             return Ok(None);
         };
         run.improve(lp.profit);

@@ -11,6 +11,7 @@
 //! choices.
 
 use super::gradients::Gradients;
+use super::mcknap_narration;
 use super::narration;
 
 use super::lp::{Method, Relaxation};
@@ -24,18 +25,18 @@ use crate::solvers::toolkit::{
 
 pub struct Search<'a> {
     pub presolved: &'a Presolved<'a>,
-    lp: Relaxation,
+    pub lp: Relaxation,
     /// The presolved capacity, or less if the rest cannot be used.
     pub capacity: Weight,
     gradients: Gradients,
     core: Vec<usize>,
-    list: Buffer<Point>,
+    pub list: Buffer<Point>,
     /// Lists that are not in use, kept for their memory.
     spare: Vec<Buffer<Point>>,
-    moves: Vec<Move>,
-    history: History,
+    pub moves: Vec<Move>,
+    pub history: History,
     /// Where the incumbent differs from the LP's choices.
-    incumbent: Vec<Change>,
+    pub incumbent: Vec<Change>,
 }
 
 pub fn solve(presolved: &Presolved, best: &mut Option<Choices>, run: &mut Run) -> Step {
@@ -93,7 +94,12 @@ impl Search<'_> {
         run.grow(&mut self.core, 1)?;
         self.core.push(group);
         run.core(self.gradients.core());
-        self.try_group(group, run)?;
+        let before = run.best();
+        if run.is_explained() {
+            mcknap_narration::group_chosen(self, group, run);
+        }
+        let detailed = run.details(self.presolved.ids(group).len());
+        self.try_group(group, detailed, run)?;
         if !run.closed() {
             self.moves
                 .sort_unstable_by_key(|one| (one.weight, -one.profit));
@@ -102,19 +108,23 @@ impl Search<'_> {
 
             let mut cutoff = SlopeBound::new(self.capacity, run.best(), self.gradients.slopes());
             self.merge_moves(&mut cutoff, run)?;
+            if run.is_watched() {
+                mcknap_narration::states_tested(self, group, &cutoff, run);
+            }
             run.tighten(cutoff.bound());
             self.history
                 .settle(std::slice::from_mut(&mut self.list.0), run)?;
         }
         run.states(self.list.len());
         narration::group_entered(self.presolved, &self.lp, &self.core, run);
+        mcknap_narration::group_ended(self.list.len(), before, run);
         run.step();
         Ok(())
     }
 
     /// Lists the group's moves that pass test (11.19), and tries each on the best state that it
     /// fits with.
-    fn try_group(&mut self, group: usize, run: &mut Run) -> Step {
+    fn try_group(&mut self, group: usize, detailed: bool, run: &mut Run) -> Step {
         let (from, lp) = (self.presolved.item(self.lp.choices[group]), &self.lp);
         self.moves.clear();
         run.grow(&mut self.moves, self.presolved.ids(group).len())?;
@@ -130,11 +140,12 @@ impl Search<'_> {
                 profit: item.profit - from.profit,
                 change: Some(item.id),
             };
-            if lp.slope.slack(
-                lp.profit + step.profit - run.best() - 1,
+            let best = run.best();
+            let passes = lp.slope.slack(
+                lp.profit + step.profit - best - 1,
                 self.capacity - (lp.weight + step.weight),
-            ) >= 0
-            {
+            ) >= 0;
+            if passes {
                 self.moves.push(step);
                 if let Some(point) =
                     best_within(&self.list, self.capacity - step.weight).map(|at| step.apply(at))
@@ -142,6 +153,9 @@ impl Search<'_> {
                 {
                     self.incumbent = self.history.changes(point.trail).collect();
                 }
+            }
+            if detailed {
+                mcknap_narration::item_tested(self, item, from, best, run);
             }
         }
         Ok(())
@@ -179,6 +193,11 @@ impl Search<'_> {
         Ok(())
     }
 
+    /// The list before the last merge.
+    pub fn previous(&self) -> &[Point] {
+        self.spare.last().map_or(&[], |list| list)
+    }
+
     /// About the work of adding another group like the last.
     pub fn next_cost(&self) -> Work {
         (self.list.len() * self.moves.len()) as Work
@@ -199,7 +218,7 @@ impl Search<'_> {
             groups
                 .into_iter()
                 .flatten()
-                .try_for_each(|group| self.try_group(group, run))?;
+                .try_for_each(|group| self.try_group(group, false, run))?;
         }
         Ok(())
     }

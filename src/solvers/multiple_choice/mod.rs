@@ -5,6 +5,7 @@ mod chords;
 mod gradients;
 mod lp;
 mod mcknap;
+mod mcknap_narration;
 mod narration;
 mod presolve;
 mod presolved;
@@ -32,7 +33,8 @@ pub const ALGORITHMS: &[Algorithm] = &[
         MultipleChoice,
         |instance, run| presolve::enter(instance, run, auto::solve),
         "mcknap with a faster LP, pairing and a rank bound",
-    ),
+    )
+    .explained_by(mcknap_narration::AUTO),
     Algorithm::exact("mcknap", MultipleChoice, |instance, run| {
         presolve::enter(instance, run, mcknap::solve)
     })
@@ -40,7 +42,8 @@ pub const ALGORITHMS: &[Algorithm] = &[
         "Expanding core",
         "Pisinger (1995)",
         "A linear-time LP, then a state list over a core of groups",
-    ),
+    )
+    .explained_by(mcknap_narration::MCKNAP),
     Algorithm::exact("multiple-choice-table", MultipleChoice, |instance, run| {
         presolve::enter(instance, run, table::solve)
     })

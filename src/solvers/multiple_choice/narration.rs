@@ -2,10 +2,10 @@
 
 use super::lp::Relaxation;
 use super::presolved::Presolved;
-use crate::model::Profit;
 use crate::model::text::{counted, grouped, printable};
-use crate::progress::{Mark, Run, Series, Unit, VIEW_POINTS, View, spread};
-use crate::solvers::toolkit::{Item, plot, table_row};
+use crate::model::{Profit, Weight};
+use crate::progress::{Explanation, Mark, Run, Say, Series, Unit, VIEW_POINTS, View, spread};
+use crate::solvers::toolkit::{Item, plot, table_row, working};
 
 /// The groups drawn: with the LP's choices, as many as a plot has colours.
 const SHOWN: usize = 3;
@@ -76,8 +76,67 @@ fn upper_hull(items: &[Item]) -> Vec<Item> {
     hull
 }
 
-pub fn infeasible(run: &mut Run) {
-    run.note(|_| "Even the lightest item of every group is too much for the capacity.".into());
+pub fn group_is_empty(name: &str, run: &mut Run) {
+    run.explained_step(|_| {
+        Explanation::new(
+            "presolve",
+            format!("Group {} has no item to choose.", printable(name)),
+        )
+    });
+}
+
+pub fn infeasible(presolved: &Presolved, run: &mut Run) {
+    const SENTENCE: &str = "Even the lightest item of every group is too much for the capacity.";
+    run.note(|_| SENTENCE.into());
+    run.explained_step(|say| {
+        let lightest = (0..presolved.group_count())
+            .filter_map(|group| presolved.items(group).map(|item| item.weight).min());
+        Explanation::new("presolve", SENTENCE).with(say.fits(lightest.sum(), presolved.capacity))
+    });
+}
+
+/// Why the LP chooses its item in a group.
+fn choice_explained(
+    say: &Say,
+    presolved: &Presolved,
+    lp: &Relaxation,
+    group: usize,
+) -> Explanation {
+    const MOST_COMPARED: usize = 6;
+    let (slope, choice) = (lp.slope, presolved.item(lp.choices[group]));
+    let term = |item: Item| {
+        format!(
+            "{} - {} * {} / {}",
+            say.p(item.profit),
+            say.w(item.weight),
+            say.p(slope.profit),
+            say.w(slope.weight)
+        )
+    };
+    let mut terms: Vec<String> = presolved
+        .items(group)
+        .filter(|item| item.id != choice.id)
+        .take(MOST_COMPARED)
+        .map(term)
+        .collect();
+    terms.insert(0, term(choice));
+    let compared = if let [only] = &terms[..] {
+        only.clone()
+    } else {
+        format!("max({})", terms.join(", "))
+    };
+    let text = format!(
+        "At the LP's rate r = {}, no item of group {} has a greater p - r w than {}.",
+        working::rate(say, slope),
+        printable(&presolved.names[group]),
+        working::item_with_rate(say, choice)
+    );
+    Explanation::new("presolve", text)
+        .with(format!(
+            "{compared} = {}",
+            working::fraction(say, slope.reduced_profit(&choice), slope)
+        ))
+        .about(say.tested(choice.id))
 }
 
 pub fn lp_solved(presolved: &Presolved, lp: &Relaxation, run: &mut Run) {
@@ -91,7 +150,20 @@ pub fn lp_solved(presolved: &Presolved, lp: &Relaxation, run: &mut Run) {
             say.value(lp.bound(presolved))
         )
     });
+    let groups = presolved.group_count();
+    if run.details(groups) {
+        for group in spread(groups, VIEW_POINTS - 1) {
+            run.detail_view(|_| hulls(presolved, lp, (group..groups).chain(0..group)));
+            run.detail(|say| choice_explained(say, presolved, lp, group));
+        }
+    }
     run.exhibit(|_| hulls(presolved, lp, 0..presolved.group_count()));
+    run.explain(|say| {
+let (room, bound) = (presolved.capacity - lp.weight, lp.bound(presolved));
+let text = format!("The LP chooses each group's best item at the rate {}: weight {}, value {}. Filling the {} left at that rate gives the bound {}.",
+working::rate(say, lp.slope), say.w(lp.weight), say.v(lp.profit), say.w(room), say.v(bound));
+Explanation::new("presolve", text).with(say.lp_bound(lp.profit, room, (lp.slope.profit, lp.slope.weight), bound))
+});
 }
 
 #[inline]
@@ -99,14 +171,32 @@ pub fn group_entered(presolved: &Presolved, lp: &Relaxation, core: &[usize], run
     run.view(|_| hulls(presolved, lp, core.iter().rev().copied()));
 }
 
-pub fn ranks_bounded(most: i64, fall: Profit, run: &mut Run) {
-    run.milestone("cardinality", |say| {
+/// The capacity has been rounded from `capacities[0]`, and the bound was `before`.
+pub fn ranks_bounded(
+    most: i64,
+    divisor: Weight,
+    capacities: [Weight; 2],
+    before: Profit,
+    run: &mut Run,
+) {
+    let bound = run.bound();
+    let fall = before - bound;
+    if divisor > 1 {
+        run.explain_first(|say| working::capacity_rounded(say, "rank", divisor, capacities));
+    }
+    if fall > 0 {
+        run.milestone("cardinality", |say| {
         let most = grouped(most);
         format!(
             "The chosen items' ranks by weight add up to at most {most}: the bound falls by {}.",
             say.profit(fall)
         )
     });
+    }
+    run.explain(|say| {
+let text = format!("Rank each group's items by weight, from 0. The ranks of a choice that fits add up to at most {}, so the LP is solved again with a price on rank.", grouped(most));
+working::bound_moved(say, Explanation::new("rank", text), before, bound)
+});
 }
 
 #[inline]

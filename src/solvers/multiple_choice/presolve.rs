@@ -38,7 +38,8 @@ fn search(
     solver: Solver,
 ) -> Step {
     let (starts, order) = arrange(groups, run)?;
-    if starts.windows(2).any(|pair| pair[0] == pair[1]) {
+    if let Some(empty) = starts.windows(2).position(|pair| pair[0] == pair[1]) {
+        super::narration::group_is_empty(&groups.names[empty], run);
         return Ok(());
     }
     run.claim::<i64>(2 * order.as_ref().map_or(0, Vec::len))?;
@@ -62,7 +63,8 @@ fn search(
         starts: &starts,
         largest,
     };
-    let ended = solver(&presolved, &mut choices, run);
+    let aliases = order.iter().flatten().map(|&id| (id, 1));
+    let ended = run.aliased(aliases, |run| solver(&presolved, &mut choices, run));
     if let Some(choices) = choices {
         let x = x.insert(vec![0; instance.item_count()]);
         let ids = choices

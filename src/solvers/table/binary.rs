@@ -43,13 +43,14 @@ pub const ALGORITHMS: &[Algorithm] = &[
         Problem::Binary,
         auto::enter,
         "Starts cheap, and changes method on what it observes",
-    ),
+    )
+    .explained_by(auto::PSEUDOCODE),
     row!(
         "envelope",
         auto::envelope::solve,
         "Default",
         "knapscope",
-        "Coarse passes from one end bound exact ones from the other"
+        "Coarse passes from one end bound exact ones from the other", pseudocode: auto::envelope::PSEUDOCODE
     ),
     row!(
         "kolesar",
@@ -119,14 +120,14 @@ pub const ALGORITHMS: &[Algorithm] = &[
         minknap::solve,
         "Expanding core",
         "Pisinger (1997)",
-        "A state list over a core that grows from the split item"
+        "A state list over a core that grows from the split item", pseudocode: minknap::PSEUDOCODE
     ),
     row!(
         "combo",
         combo::solve,
         "Expanding core",
         "Martello, Pisinger and Toth (1999)",
-        "minknap with divisibility, cardinality bounds and pairing"
+        "minknap with divisibility, cardinality bounds and pairing", pseudocode: combo::PSEUDOCODE
     ),
     row!(
         "bellman",
@@ -140,14 +141,14 @@ pub const ALGORITHMS: &[Algorithm] = &[
         lists::solve,
         "Tables and lists",
         BOOK,
-        "Undominated states, item by item, cut by the LP bound"
+        "Undominated states, item by item, cut by the LP bound", pseudocode: lists::PSEUDOCODE
     ),
     row!(
         "meet-in-the-middle",
         meet_in_the_middle::solve,
         "Tables and lists",
         "Horowitz and Sahni (1974)",
-        "A state list for each half of the items, then the best pair"
+        "A state list for each half of the items, then the best pair", pseudocode: meet_in_the_middle::PSEUDOCODE
     ),
     row!(
         "balknap",
@@ -166,7 +167,7 @@ pub const ALGORITHMS: &[Algorithm] = &[
     ),
     row!(
         "decomp",
-        decomp::solve, "Subset sum", "Pisinger (1999)", "Two lists of sums that grow from the split item", refusal: subset_sum::refusal
+        decomp::solve, "Subset sum", "Pisinger (1999)", "Two lists of sums that grow from the split item", pseudocode: decomp::PSEUDOCODE, refusal: subset_sum::refusal
     ),
     row!(
         "greedy",

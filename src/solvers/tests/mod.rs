@@ -5,4 +5,5 @@ mod explanations;
 mod family;
 mod overflow_tests;
 pub mod properties;
+mod stages;
 pub mod support;

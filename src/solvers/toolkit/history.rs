@@ -23,7 +23,7 @@ thresholds! {
 
 /// A state's changes: those up to a node of the tree, and perhaps one more that is not in the tree
 /// yet.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Trail {
     /// 1-based; 0 is the base solution.
     node: u32,

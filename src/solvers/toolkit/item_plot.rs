@@ -1,7 +1,7 @@
 //! Plots, and items as a plot for the algorithms that sort them into groups.
 
 use super::Item;
-use crate::progress::{Axis, Mark, Picture, Series, Unit, VIEW_POINTS, spread};
+use crate::progress::{Axis, Mark, Picture, Series, Unit, VIEW_POINTS, View, spread};
 
 /// Weight against profit, with an even sample of each named group that is not empty.
 pub fn item_plot<const N: usize>(groups: [(&str, &[Item]); N]) -> Picture {
@@ -20,4 +20,39 @@ pub fn item_plot<const N: usize>(groups: [(&str, &[Item]); N]) -> Picture {
         y: Axis::new("profit", Unit::Profit),
         series,
     }
+}
+
+/// The items on each side of the split item, which is at `place`.
+pub fn split_view(items: &[Item], place: usize) -> View {
+    let (packed, rest) = items.split_at(place);
+    let (split, left_out) = rest.split_at(rest.len().min(1));
+    let mut picture = item_plot([("packed", packed), ("left out", left_out)]);
+    if let (Picture::Plot { series, .. }, [item]) = (&mut picture, split) {
+        let heaviest = series
+            .iter()
+            .flat_map(|one| &one.points)
+            .map(|point| point.0)
+            .fold(item.weight, i64::max);
+        let richest = series
+            .iter()
+            .flat_map(|one| &one.points)
+            .map(|point| point.1)
+            .fold(item.profit, i64::max);
+        let reach = heaviest.min(Item::slope(item.weight, item.profit).worth_of(richest));
+        series.push(Series::new(
+            "split item",
+            Mark::Dots,
+            [(item.weight, item.profit)],
+        ));
+        series.push(Series::new(
+            "split item",
+            Mark::Line,
+            [(0, 0), (reach, item.worth_of(reach))],
+        ));
+    }
+    View::new(
+        "Items",
+        "Every item above the split item's line is packed.",
+        picture,
+    )
 }

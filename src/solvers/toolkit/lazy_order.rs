@@ -47,6 +47,8 @@ struct Waiting {
     postponed: Vec<Range<usize>>,
     taken: usize,
     fixed: usize,
+    /// In an explained run, the places of the items that have been fixed and not yet told of.
+    untold: Vec<Range<usize>>,
 }
 
 /// Hands out each side's items, the nearest in efficiency to the split item first. No item changes
@@ -94,6 +96,9 @@ impl LazyOrder {
                 }
                 nearest(side, &mut waiting.sorted);
                 waiting.fixed += 1;
+                if run.is_explained() {
+                    waiting.untold.push(place..place + 1);
+                }
             } else if let Some(interval) = waiting.postponed.pop() {
                 self.open(side, interval, &may_flip, run)?;
             } else {
@@ -125,6 +130,13 @@ impl LazyOrder {
             .flat_map(|interval| &self.items[interval.clone()])
     }
 
+    /// In an explained run, some of the side's items that have been fixed since the last call.
+    pub fn newly_fixed(&mut self, side: Side) -> Vec<Item> {
+        const MOST: usize = 20;
+        let places = self.sides[side as usize].untold.drain(..).flatten();
+        places.take(MOST).map(|place| self.items[place]).collect()
+    }
+
     /// Reports the core and the fixed items.
     #[inline]
     pub fn report(&self, run: &mut Run) {
@@ -153,6 +165,9 @@ impl LazyOrder {
         }
         let waiting = &mut self.sides[side as usize];
         waiting.fixed += interval.len() - free.len();
+        if run.is_explained() {
+            waiting.untold.push(free.end..interval.end);
+        }
         run.spend(interval.len())?;
         while free.len() > SHORT {
             let middle = free.start + partition(&mut self.items[free.clone()], run)?;

@@ -18,6 +18,8 @@ pub struct Rules<'a> {
     /// The weight must equal the capacity. The items of positive profit must then weigh at least
     /// that.
     pub exact_weight: bool,
+    /// Whether the weights and the capacity are the negatives of the instance's, which only explanations need to know.
+    pub negated: bool,
     /// An exact count is at most the number of items.
     pub count: Option<Count>,
 }

@@ -100,6 +100,11 @@ impl Chart {
         chart
     }
 
+    /// The cells that it draws in.
+    pub fn area(&self) -> Rect {
+        self.area
+    }
+
     /// A cell has one ink, so lines that share cells take turns with them instead of the later one taking all.
     pub fn woven(self) -> Self {
         Self {

@@ -33,13 +33,8 @@ impl Cases {
             .collect();
         cases.sort_by_key(|case| std::cmp::Reverse(case.0));
         let before = run.bound();
-        if run.tighten(cases[0].0) {
-            narration::counts_bounded(
-                plain.frame.packed + plain.split.place,
-                before - run.bound(),
-                run,
-            );
-        }
+        run.tighten(cases[0].0);
+        narration::counts_bounded(plain.frame.packed + plain.split.place, &cases, before, run);
         run.step();
         Ok(Some(Self(cases)))
     }

@@ -10,6 +10,7 @@ mod narration;
 mod lagrangian;
 mod lattice;
 mod portfolio;
+mod reduction_narration;
 mod residual;
 mod sift;
 mod sweep;
@@ -19,6 +20,7 @@ mod turns;
 mod two_lists;
 mod window;
 
+pub use narration::PSEUDOCODE;
 pub use portfolio::auto as solve;
 pub use sift::{enter, solve_columns};
 

@@ -1,11 +1,37 @@
-//! The sentences and pictures of `auto`: why it changes method, and what each reduction gains.
+//! The pseudocode of `auto`, and its sentences on why it changes method.
 
 use super::lagrangian::Lagrangian;
-use super::lattice::Lattice;
 use super::portfolio::GROWTH;
+use crate::model::Profit;
 use crate::model::text::{counted, grouped};
-use crate::model::{Profit, Weight};
-use crate::progress::{Run, Units};
+use crate::progress::{Explanation, Run};
+use crate::solvers::toolkit::{Pseudocode, working};
+
+pub const PSEUDOCODE: Pseudocode = Pseudocode(&[
+    (
+        "presolve sift",
+        "with many items, fix most of them in two sweeps",
+    ),
+    ("lp", "solve the LP: rate r, bound U; z = a greedy value"),
+    ("flip", "take the flip of least cost |p - r w|; update z"),
+    (
+        "flip-dominated",
+        "  in the shorter list, drop dominated states,",
+    ),
+    ("flip-cut", "  and those that cannot afford the next flip"),
+    ("flip-kept", "  keep the others"),
+    (
+        "flipped",
+        "repeat from 3 while a flip costs at most the gap",
+    ),
+    ("effort", "if that takes too long, try with growing effort:"),
+    ("reduce", "  fix items that cost more than the gap; round U"),
+    ("count", "  bound by the number of items"),
+    ("bundle", "  bundle equal items"),
+    ("window", "  a table over the weights near c, if cheap"),
+    ("*", "  minknap's list; envelope passes; lines 3 to 7"),
+    ("end", "z = U: z is optimal"),
+]);
 
 pub fn first_attempt_ended(run: &mut Run) {
     if !run.closed() {
@@ -64,99 +90,22 @@ pub fn exact_fill_found(count: usize, run: &mut Run) {
     });
 }
 
-pub fn counts_bounded(count: usize, fall: Profit, run: &mut Run) {
-    run.milestone("cardinality", |say| {
-        format!(
-            "A packing has either up to {} or more, which lowers the bound by {}.",
-            counted(count, "item"),
-            say.profit(fall)
-        )
-    });
-}
-
-pub fn sifted(left: usize, count: usize, run: &mut Run) {
-    if left < count {
-        run.note(|_| {
+/// `cases` have their bounds with them, and `before` is the run's bound without those.
+pub fn counts_bounded(count: usize, cases: &[(Profit, Lagrangian)], before: Profit, run: &mut Run) {
+    let bound = run.bound();
+    let fall = before - bound;
+    if fall > 0 {
+        run.milestone("cardinality", |say| {
             format!(
-                "Two sweeps settle all but {} of {}.",
-                grouped(left),
-                counted(count, "item")
+                "A packing has either up to {} or more, which lowers the bound by {}.",
+                counted(count, "item"),
+                say.profit(fall)
             )
         });
     }
-}
-
-pub fn split_found(free: &Lagrangian, run: &mut Run) {
-    let (count, best, bound) = (
-        free.frame.packed + free.split.place,
-        run.best(),
-        run.bound(),
-    );
-    run.milestone("split", |say| {
-        format!(
-            "The best {} by efficiency fit; filled up, they are worth {}. The LP bound is {}.",
-            counted(count, "item"),
-            say.value(best),
-            say.value(bound)
-        )
-    });
-}
-
-pub fn items_fixed(before: usize, free: usize, run: &mut Run) {
-    run.note(|_| {
-        format!(
-            "Flipping would cost too much for {} of {}.",
-            grouped(before - free),
-            counted(before, "free item")
-        )
-    });
-}
-
-pub fn bundled(before: usize, after: usize, run: &mut Run) {
-    if after < before {
-        run.milestone("bundling", |_| {
-            format!(
-                "Many items are equal: bundled in twos, fours and so on, {} become {}.",
-                grouped(before),
-                grouped(after)
-            )
-        });
-    }
-}
-
-pub fn bound_rounded(lattice: &Lattice, fall: Profit, run: &mut Run) {
-    run.milestone("divisibility", |say| {
-        format!(
-            "The free items' {}, which lowers the bound by {}.",
-            describe(lattice, say),
-            say.profit(fall)
-        )
-    });
-}
-
-/// What the lattice says, to follow "the free items'".
-fn describe(lattice: &Lattice, say: &Units) -> String {
-    let (step, period) = (
-        lattice.step as Profit,
-        lattice.period.min(i64::MAX.into()) as Weight,
-    );
-    match (lattice.step, lattice.drift) {
-        _ if lattice.is_line() => {
-            format!(
-                "weights are all multiples of {}, at one efficiency",
-                say.weight(lattice.drift as Weight)
-            )
-        }
-        (1, 0) => format!("weights are all multiples of {}", say.weight(period)),
-        (_, 0) if period == 1 => format!("profits are all multiples of {}", say.profit(step)),
-        (_, 0) => format!(
-            "profits are multiples of {} and weights of {}",
-            say.profit(step),
-            say.weight(period)
-        ),
-        _ => format!(
-            "profits determine their weights up to a multiple of {}",
-            say.weight(period)
-        ),
-    }
+    run.explain(|say| {
+let text = format!("A packing has either up to {} or more. Each case that can fit gets an LP bound at a rate of its own.", counted(count, "item"));
+let bounds = cases.iter().map(|(_, case)| working::bound_at(say, case.split.profit, case.capacity - case.split.weight, case.slope).1);
+working::bound_moved(say, Explanation::new("count", text).with_all(bounds), before, bound)
+});
 }

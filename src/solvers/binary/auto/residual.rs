@@ -4,7 +4,7 @@
 use super::bundles::Bundles;
 use super::lagrangian::{Found, Lagrangian};
 use super::lattice::Lattice;
-use super::narration;
+use super::reduction_narration;
 use crate::model::Profit;
 use crate::progress::{Run, Step, Work};
 use crate::solvers::binary::presolve::Presolved;
@@ -56,7 +56,7 @@ impl Residual {
     pub fn start(&mut self, run: &mut Run) -> Step {
         run.phase("finding the split item");
         self.solve_lp(run)?;
-        narration::split_found(&self.free, run);
+        reduction_narration::split_found(&self.free, run);
         self.free.report_core([0, 0], run);
         run.states(1);
         run.step();
@@ -100,16 +100,18 @@ impl Residual {
         while !run.closed() {
             run.phase("reduction");
             let (before, lattice) = (self.free.items.len(), self.free.lattice);
+            let bound = run.bound();
             self.fix(run)?;
             let free = self.free.items.len();
             if free < before {
-                narration::items_fixed(before, free, run);
+                reduction_narration::items_fixed(before, free, run);
                 self.solve_lp(run)?;
             }
             self.free.lattice = Lattice::of(&self.free.items, run)?;
             if !run.closed() {
                 run.reduced(self.packed_profit, |run| round_bound(&self.free, run));
             }
+            reduction_narration::reduced(before, &self.free, bound, run);
             run.step();
             if self.free.lattice == lattice {
                 break;
@@ -128,7 +130,7 @@ impl Residual {
         let taken = self.best.id_limit().max(self.packed.id_limit());
         self.bundles.form(&mut self.free.items, taken, run)?;
 
-        narration::bundled(before, self.free.items.len(), run);
+        reduction_narration::bundled(before, self.free.items.len(), run);
         self.solve_lp(run)?;
         run.step();
         Ok(())
@@ -167,6 +169,7 @@ impl Residual {
     fn fix(&mut self, run: &mut Run) -> Step {
         let gap = self.free.gap(run.best() - self.packed_profit);
         let (mut kept, count) = (0, self.free.items.len());
+        let detailed = run.details(count);
         for place in 0..count {
             if place % CHUNK == 0 {
                 run.spend((count - place).min(CHUNK) / 2)?;
@@ -177,7 +180,16 @@ impl Residual {
             if self.free.reduced_cost(&item) <= gap && item.weight <= self.free.capacity {
                 self.free.items[kept] = item;
                 kept += 1;
-            } else if place < self.free.split.place {
+                continue;
+            }
+            let packed = place < self.free.split.place;
+            if detailed {
+                let (slope, room) = (self.free.slope, self.free.capacity);
+                run.detail(|say| {
+                    reduction_narration::item_fixed(say, "reduce", item, packed, slope, gap, room)
+                });
+            }
+            if packed {
                 self.packed.insert(item.id);
                 self.packed_profit += item.profit;
                 self.free.capacity -= item.weight;
@@ -195,6 +207,6 @@ impl Residual {
 fn round_bound(free: &Lagrangian, run: &mut Run) {
     let before = run.bound();
     if run.tighten(free.bound(run.best())) {
-        narration::bound_rounded(&free.lattice, before - run.bound(), run);
+        reduction_narration::bound_rounded(&free.lattice, before - run.bound(), run);
     }
 }

@@ -12,7 +12,7 @@ use super::lagrangian::ReducedCost;
 use super::portfolio::{auto, solve_residual};
 use super::residual::{GREEDY_REACH, Residual};
 use super::sweep::{Columns, Line};
-use super::{FEWEST_SIFTED, Thresholds, narration};
+use super::{FEWEST_SIFTED, Thresholds, reduction_narration};
 use crate::model::{Instance, Profit, Solution, Weight};
 use crate::progress::{Run, Step};
 use crate::solvers::binary::presolve::{self, Presolved};
@@ -87,7 +87,17 @@ fn solve(columns: Columns, capacity: Weight, run: &mut Run) -> Step<Option<Vec<u
         items: count,
     };
     run.fixed(frame.packed, frame.left_out);
-    narration::sifted(items.len(), count, run);
+    if run.is_watched() {
+        let sifted = reduction_narration::Sifted {
+            columns,
+            x: &x,
+            slope,
+            gap,
+            room,
+            free: &items,
+        };
+        reduction_narration::sifted(&sifted, run);
+    }
     let packing = run.reduced(sure.profit, |run| {
         let packing = solve_residual(
             Residual::framed(

@@ -54,6 +54,6 @@ pub fn enumerate(search: &mut CoreSearch, run: &mut Run) -> Step {
         }
     }
     core.sort_by(|(a, _), (b, _)| a.by_efficiency(b));
-    narration::core_chosen(core.len(), run);
+    narration::core_chosen(&core, run);
     search.enter_early(&core, run)
 }

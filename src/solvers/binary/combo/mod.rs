@@ -18,6 +18,8 @@ mod initial_core;
 mod narration;
 mod surrogate;
 
+pub use narration::PSEUDOCODE;
+
 use super::core_search::CoreSearch;
 use super::presolve::Presolved;
 use crate::progress::{Run, Step};
@@ -72,7 +74,7 @@ fn pair(search: &mut CoreSearch, first: bool, run: &mut Run) -> Step {
     let before = run.best();
     search.pair_with_outside(run)?;
 
-    narration::paired(search.list.len(), run.best() - before, first, run);
+    narration::paired(search, before, first, run);
     run.step();
     Ok(())
 }

@@ -48,12 +48,7 @@ pub fn tighten(search: &mut CoreSearch, run: &mut Run) -> Step {
         Ok((most, fewest, bound))
     })?;
     run.tighten(bound);
-    narration::counts_bounded(
-        search.list.len(),
-        [fewest, in_split, most],
-        before - run.bound(),
-        run,
-    );
+    narration::counts_bounded(search.list.len(), [fewest, in_split, most], before, run);
     run.step();
     Ok(())
 }
@@ -61,6 +56,7 @@ pub fn tighten(search: &mut CoreSearch, run: &mut Run) -> Step {
 /// A bound on the packings of this case that beat the incumbent.
 fn solve_case(case: Case, effort: Work, search: &mut CoreSearch, run: &mut Run) -> Step<Profit> {
     let (multiplier, lp_bound) = best_multiplier(case, search, run)?;
+    narration::case_bounded(case, search.capacity, multiplier, lp_bound, run);
     if lp_bound <= run.best() || multiplier == 0 {
         return Ok(lp_bound);
     }

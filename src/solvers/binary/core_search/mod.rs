@@ -1,6 +1,6 @@
 //! Primal-dual dynamic programming over an expanding core: the engine of minknap and combo.
 
-mod narration;
+pub mod narration;
 
 use super::presolve::Presolved;
 use crate::model::Weight;
@@ -37,7 +37,7 @@ impl CoreSearch {
         let Ok(mut search) = Self::within(knapsack, frame, run) else {
             return Packing::default();
         };
-        narration::split_found(search.split(), run);
+        narration::split_found(&search, run);
         search.order.report(run);
         search.remark_at = 100;
         run.states(1);
@@ -173,7 +173,11 @@ impl CoreSearch {
             let (weight, profit) = side.shift(item);
             slope.slack(lead + profit, room - weight) >= 0 && !early.contains(&item.id)
         };
-        self.order.peek(side, may_flip, run)
+        let next = self.order.peek(side, may_flip, run);
+        if run.is_explained() {
+            narration::items_fixed(self, side, run);
+        }
+        next
     }
 
     /// One stage. `slopes` are the best rates at which the other free items fill spare capacity and
@@ -181,6 +185,11 @@ impl CoreSearch {
     fn enter(&mut self, item: Item, side: Side, slopes: [Item; 2], run: &mut Run) -> Step {
         let (weight, profit) = side.shift(&item);
         let mut cutoff = SlopeBound::new(self.capacity, run.best(), slopes);
+        let entry = narration::Entry {
+            item,
+            side,
+            best: run.best(),
+        };
         // The enumerative bound: the item is worth a merge only if some shifted state would
         // survive.
         let promising = self.list.any(
@@ -196,8 +205,15 @@ impl CoreSearch {
                 cutoff = SlopeBound::new(self.capacity, state.profit, slopes);
             }
             self.list.merge(weight, profit, &mut cutoff, run)?;
-            narration::merged(self, weight, profit, &cutoff, run);
+            if run.is_watched() {
+                self.order.report(run);
+                narration::states_tested(self, entry, true, &cutoff, run);
+            }
         } else {
+            if run.is_watched() {
+                self.order.report(run);
+                narration::states_tested(self, entry, false, &cutoff, run);
+            }
             self.list.prune(&mut cutoff, run)?;
         }
         run.tighten(cutoff.bound());

@@ -10,6 +10,8 @@
 
 mod narration;
 
+pub use narration::PSEUDOCODE;
+
 use super::presolve::Presolved;
 use crate::model::{Profit, Weight};
 use crate::progress::{Core, Run, Step};
@@ -22,7 +24,7 @@ pub fn solve(Presolved { items, capacity }: Presolved, run: &mut Run) -> Packing
     let (value, greedy) = sorted.greedy(capacity);
     run.improve(value);
     run.tighten(sorted.dantzig(0, capacity));
-    narration::started(value, run);
+    narration::started(&sorted, capacity, value, &greedy, run);
     run.step();
     let mut list = StateList::new(0, 0);
     let mut incumbent = None;
@@ -43,6 +45,7 @@ fn enumerate(
     let split = sorted.fitting(0, capacity);
     for (place, item) in sorted.items.iter().enumerate() {
         list.begin(item.id, incumbent, run)?;
+        let before = run.best();
         if let Some(state) = list.best_shifted(item.weight, item.profit, capacity)
             && run.improve(state.profit)
         {
@@ -58,19 +61,21 @@ fn enumerate(
             bound: run.best(),
         };
         list.merge(item.weight, item.profit, &mut cutoff, run)?;
-        run.tighten(cutoff.bound);
         run.core(Core {
             first: 0,
             end: next,
             split,
             items: sorted.items.len(),
         });
-        narration::merged(list, item, split, &cutoff, run);
+        if run.is_watched() {
+            narration::merged(list, *item, split, before, &cutoff, run);
+        }
+        run.tighten(cutoff.bound);
+        narration::item_ended(list.len(), next, run);
+        run.step();
         if list.is_empty() {
-            narration::emptied(next, run);
             break;
         }
-        run.step();
     }
     Ok(())
 }

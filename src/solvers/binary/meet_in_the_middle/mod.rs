@@ -8,6 +8,8 @@
 
 mod narration;
 
+pub use narration::PSEUDOCODE;
+
 use super::fallback::with_fallback;
 use super::presolve::Presolved;
 use crate::model::Weight;
@@ -25,8 +27,9 @@ pub fn solve(knapsack: Presolved, run: &mut Run) -> Packing {
         let Some([a, b]) = best_pair(&lists, *capacity, run)? else {
             return Ok(Packing::default());
         };
+        narration::swept(&lists, *capacity, run);
         run.improve(a.profit + b.profit);
-        narration::paired(&lists, a, b, run);
+        narration::paired(&lists, *capacity, [a, b], run);
         Ok(lists[0]
             .chosen(a.trail)
             .chain(lists[1].chosen(b.trail))
@@ -51,8 +54,11 @@ pub fn enumerate(
             &mut WeightsWithin(0..=capacity),
             run,
         )?;
+        let before = run.best();
         run.improve(list.best_within(capacity).map_or(0, |state| state.profit));
-        narration::merged(&list, item, capacity, half, run);
+        if run.is_watched() {
+            narration::merged(&list, *item, capacity, half, before, run);
+        }
         run.step();
     }
     narration::half_listed(half, items.len(), list.len(), run);

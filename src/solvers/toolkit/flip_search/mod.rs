@@ -4,6 +4,7 @@
 //! reduced cost, and a state is cut once the flips that it still needs cost more than the gap.
 //! There is one list per number of items packed. O(n k c) at worst, for a count of k.
 
+mod cut_narration;
 mod narration;
 
 use std::cmp::Reverse;
@@ -52,7 +53,7 @@ impl<'a> FlipSearch<'a> {
             base.profit
                 .saturating_add(base.slope.worth_of(rules.capacity - base.weight)),
         );
-        narration::relaxed(packed_items, rules.capacity - base.weight, run);
+        narration::relaxed(rules, &base, packed_items, run);
         run.step();
         Self {
             rules,
@@ -101,11 +102,10 @@ impl<'a> FlipSearch<'a> {
             let Some((_, _, side)) = (0..2).filter_map(turn).min() else {
                 break;
             };
-            let Some(Reverse((_, item))) = self.queues[side].pop() else {
+            let Some(Reverse((cost, item))) = self.queues[side].pop() else {
                 break;
             };
             self.entered[side] += 1;
-            self.enter(item, run)?;
             let (split, items) = (self.packed_items, self.base.packed.len());
             run.core(Core {
                 first: split - self.entered[1],
@@ -113,8 +113,10 @@ impl<'a> FlipSearch<'a> {
                 split,
                 items,
             });
-            run.states(self.layers.iter().map(Vec::len).sum());
-            narration::item_entered(self, run);
+            self.enter(item, cost, run)?;
+            let states = self.layers.iter().map(Vec::len).sum();
+            run.states(states);
+            narration::item_entered(states, run);
             run.step();
         }
         Ok(())
@@ -155,6 +157,23 @@ impl<'a> FlipSearch<'a> {
         }
     }
 
+    /// What a state with this excess loses against its LP bound, times the slope's weight: it needs at least one more flip.
+    #[inline]
+    fn penalty(&self, excess: i64, next_cost: i128) -> i128 {
+        let flips = next_cost.saturating_mul(self.miscount(excess).max(1).into());
+        flips.saturating_add(self.base.per_item.saturating_mul(excess.into()))
+    }
+
+    /// How a flip changes the number of items, if a rule counts them.
+    fn count_change(&self, item: Change) -> i64 {
+        i64::from(self.rules.count.is_some())
+            * if self.base.packed[item as usize] {
+                -1
+            } else {
+                1
+            }
+    }
+
     /// Takes the best feasible state that the flip makes as the incumbent, if it is better.
     fn offer(&mut self, flip: Move, step: i64, run: &mut Run) {
         for (excess, layer) in (self.first_excess + step..).zip(&self.layers) {
@@ -169,19 +188,23 @@ impl<'a> FlipSearch<'a> {
         }
     }
 
-    fn enter(&mut self, item: Change, run: &mut Run) -> Step {
-        let (flip, removal) = (self.flip(item), self.base.packed[item as usize]);
-        let step = i64::from(self.rules.count.is_some()) * if removal { -1 } else { 1 };
+    fn enter(&mut self, item: Change, cost: i128, run: &mut Run) -> Step {
+        let (flip, step) = (self.flip(item), self.count_change(item));
         self.reach[usize::from(flip.weight < 0)] -= flip.weight.abs();
+        let before = run.best();
         self.offer(flip, step, run);
+        let entry = narration::Entry { item, cost, before };
         let next_cost = self
             .queues
             .iter()
             .filter_map(|queue| Some(queue.peek()?.0.0))
             .min();
         let Some(next_cost) = next_cost.filter(|_| !run.closed()) else {
+            narration::last_flip(self, entry, run);
             return Ok(());
         };
+        let old = (run.is_watched() && (run.details(0) || run.sampling()))
+            .then(|| narration::Sampled::of(self));
         match step {
             1 => self.layers.push(Vec::new()),
             -1 => self.layers.insert(0, Vec::new()),
@@ -215,8 +238,7 @@ impl<'a> FlipSearch<'a> {
                 turn
             };
             let excess = self.first_excess + index as i64;
-            let penalty = next_cost.saturating_mul(self.miscount(excess).max(1).into());
-            let penalty = penalty.saturating_add(self.base.per_item.saturating_mul(excess.into()));
+            let penalty = self.penalty(excess, next_cost);
             let mut admits = |point: &Point| {
                 let bound = slope
                     .slack(point.profit, capacity - point.weight)
@@ -242,6 +264,9 @@ impl<'a> FlipSearch<'a> {
             )?;
             shift(&self.layers[index], Move::default(), &mut admits, kept, run)?;
             merge([kept, flipped], dominance, &mut self.layers[index], run)?;
+        }
+        if let Some(old) = old {
+            narration::states_tested(self, entry, &old, next_cost, &weights, run);
         }
         run.tighten(
             highest

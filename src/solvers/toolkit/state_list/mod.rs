@@ -1,6 +1,6 @@
 //! A list of undominated states by rising weight and profit, and the merge that adds an item to it.
 
-mod staircase;
+mod candidates;
 
 use super::{Buffer, ItemId, PackedHistory, PackedTrail};
 use crate::model::{Profit, Weight};

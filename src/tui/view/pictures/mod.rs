@@ -2,6 +2,7 @@
 
 mod bars;
 mod branches;
+mod density;
 mod depths;
 mod icicle;
 mod plot;
@@ -33,7 +34,15 @@ pub fn draw(app: &App, canvas: &mut Surface, panel: Panel, history: &[&Picture])
             capacity,
             cut_line,
             slope,
-        } => staircase::draw(app, canvas, panel, states, *capacity, cut_line, *slope),
+            counts,
+        } => staircase::Staircase {
+            states,
+            capacity: *capacity,
+            cut_line,
+            slope: *slope,
+            counts: *counts,
+        }
+        .draw(app, canvas, panel),
         Picture::Row {
             across,
             columns,
@@ -79,7 +88,7 @@ pub fn draw(app: &App, canvas: &mut Surface, panel: Panel, history: &[&Picture])
             .draw(canvas, panel);
         }
         Picture::Strip { .. } => strips::draw(instance, canvas, panel, history),
-        Picture::Plot { x, y, series } => plot::draw(instance, canvas, panel, [x, y], series),
+        Picture::Plot { x, y, series } => plot::draw(app, canvas, panel, [x, y], series),
         Picture::Bars(all) => bars::draw(app, canvas, panel, all),
         Picture::Depths {
             stride,

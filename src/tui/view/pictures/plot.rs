@@ -1,9 +1,9 @@
 //! Any series that an algorithm wants plotted.
 
 use super::{Surface, written};
-use crate::model::Instance;
-use crate::progress::{Axis, Mark, Series};
+use crate::progress::{About, Axis, Mark, Series, Unit};
 use crate::tui::draw::{Carve, Chart, Ink, Panel, Ruler, Scale};
+use crate::tui::state::App;
 
 const MARKERS: [char; 4] = ['■', '●', '◆', '▲'];
 /// Up to this many dots are drawn with a glyph each, for a lone braille dot is easily missed.
@@ -12,7 +12,7 @@ const FEW: usize = 150;
 const FEW_HEAPS: usize = 4;
 
 pub fn draw(
-    instance: &Instance,
+    app: &App,
     canvas: &mut Surface,
     mut panel: Panel,
     [x, y]: [&Axis; 2],
@@ -73,7 +73,13 @@ pub fn draw(
         panel.inner.take_top(u16::from(panel.inner.height > 6)),
         &[Ink::Faint.on(format!("↑ {}", y.label))],
     );
-    let points = || series.iter().flat_map(|one| &one.points);
+    let instance = &app.subject.instance;
+    // Only the plot of two profits has states among its points.
+    let state = match app.marked() {
+        Some(&About::State(first, second)) if y.unit == Unit::SecondProfit => Some((first, second)),
+        _ => None,
+    };
+    let points = || series.iter().flat_map(|one| &one.points).chain(&state);
     let across = Ruler {
         scale: Scale::over(points().map(|point| point.0)),
         name: &x.label,
@@ -113,6 +119,9 @@ pub fn draw(
         {
             chart.annotate(at, &format!("{count} here"), Ink::series(place(one)));
         }
+    }
+    if let Some(state) = state {
+        chart.marker(state, '★', Ink::Selected);
     }
     chart.finish(canvas);
 }

@@ -2,7 +2,7 @@
 
 use super::lists::count_cells;
 use super::piece::{Partners, Scale, Scaled};
-use super::{Envelope, narration};
+use super::{Envelope, exact_narration};
 use crate::model::Weight;
 use crate::progress::{Run, Step};
 use crate::solvers::binary::auto::lagrangian::Found;
@@ -45,11 +45,11 @@ impl Envelope {
                 dropped = dropped.max(beam.threshold);
                 list.prune(&mut beam, run)?;
             }
-            let piece = |index: usize| {
-                self.scale
-                    .exact(list.states()[index].weight, list.states()[index].profit)
-            };
-            narration::item_decided(self, false, list.len(), piece, others, goal, run);
+            if run.is_watched() {
+                run.reduced(self.packed_profit, |run| {
+                    exact_narration::states_tested(self, &list, stage.item, others, goal, run)
+                });
+            }
             run.step();
             if list.is_empty() {
                 break;

@@ -13,10 +13,13 @@
 
 mod dominance;
 mod exact;
+mod exact_narration;
 mod lists;
 mod narration;
 mod piece;
 mod relaxed;
+
+pub use narration::PSEUDOCODE;
 
 use piece::{Goal, Piece, Scale, Scaled};
 
@@ -77,6 +80,8 @@ pub struct Envelope {
     stages: Vec<Stage>,
     /// The highest rank.
     ranks: usize,
+    /// The split item, and the scale that it gives.
+    slope: Item,
     scale: Scale,
     total_profit: Profit,
     /// What the passes have packed for good, and the room beside it.
@@ -123,6 +128,7 @@ impl Envelope {
         let stored_bytes = (run.memory_left() / 3).min((at.most_stored)(stages.len() as u64));
         let mut envelope = Self {
             ranks: 0,
+            slope: lp.slope,
             scale,
             total_profit,
             packed: Packing::default(),
@@ -174,8 +180,9 @@ impl Envelope {
         } else {
             "relaxed, heavy first"
         });
+        let bound = run.bound();
         let summary = self.relaxed_pass(self.width, run)?;
-        narration::relaxed_pass_ended(self, &summary, run);
+        narration::relaxed_pass_ended(self, &summary, bound, run);
         if !run.closed() {
             run.phase(if light_first {
                 "exact, heavy first"
@@ -185,7 +192,7 @@ impl Envelope {
             let (before, width) = (run.best(), self.width.div_ceil(NARROWER));
             let dropped = run.scratch(|run| self.exact_pass(width, found, run))?;
 
-            narration::exact_pass_ended(width, dropped, run.best() - before, run);
+            exact_narration::exact_pass_ended(width, dropped, run.best() - before, run);
         }
         self.width = (3 * self.width).div_ceil(2).min(1 << 40);
         self.last_work = run.work() - began;

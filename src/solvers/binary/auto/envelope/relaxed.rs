@@ -59,7 +59,15 @@ impl Envelope {
             }
             let [without, with] = sides.each_ref().map(Admitted::pieces);
             run.removed(0, 2 * len - without.len() - with.len());
-            narration::item_decided(self, true, len, |index| list[index], others, goal, run);
+            if run.sampling() {
+                let choice = narration::Choice {
+                    item,
+                    piece,
+                    allowed,
+                    going_on: [without.len(), with.len()],
+                };
+                narration::item_tested(self, &choice, list, others, goal, run);
+            }
             storable += self.storage / count;
             if with.is_empty() || without.is_empty() {
                 summary.fixed += 1;
@@ -104,6 +112,7 @@ impl Envelope {
                 let cell;
                 (cell, len) = coarsen(&mut buffer[..len], most, run)?;
                 summary.cell = summary.cell.max(cell);
+                narration::pieces_merged(self, len, cell, run);
             }
             self.stored -= rest.as_ref().map_or(0, Vec::len);
             rest.into_iter().for_each(|rest| run.release(rest));

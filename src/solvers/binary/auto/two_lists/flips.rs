@@ -132,6 +132,11 @@ impl Flips {
         ReducedCost::from(flip.reduced_cost()) << self.dropped_bits
     }
 
+    /// A number in the units of [`Flip::reduced_cost`], in those of the relaxation.
+    pub fn refined(&self, coarse: i64) -> ReducedCost {
+        ReducedCost::from(coarse) << self.dropped_bits
+    }
+
     /// Takes the cheapest flip; the sides take turns among equals.
     #[inline]
     pub fn pop(&mut self, run: &mut Run) -> Step<Option<Flip>> {

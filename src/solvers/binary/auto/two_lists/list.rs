@@ -36,6 +36,11 @@ pub struct List {
 }
 
 impl Workspace {
+    /// The list before the last merge, which had this length.
+    pub fn previous(&self, len: usize) -> &[State] {
+        &self.spare[..len]
+    }
+
     /// The places that the state at this node has flipped.
     pub fn places(&self, node: u32) -> impl Iterator<Item = usize> {
         self.history

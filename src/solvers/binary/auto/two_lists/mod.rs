@@ -109,11 +109,8 @@ impl Search<'_> {
         let mut gap = self.flips.coarse(self.lp.gap(run.best()));
         while let Some(flip) = next {
             let [a, b] = &mut self.lists;
-            let (own, other) = if a.states().len() <= b.states().len() {
-                (a, b)
-            } else {
-                (b, a)
-            };
+            let into = usize::from(a.states().len() > b.states().len());
+            let (own, other) = if into == 0 { (a, b) } else { (b, a) };
             if own.states().is_empty() || i64::from(flip.reduced_cost()) > gap {
                 break;
             }
@@ -122,13 +119,18 @@ impl Search<'_> {
                     plan.elsewhere
                         .max(self.lp.bound_after(self.flips.fine(flip))),
                 );
+                let before = run.best();
                 if plan.pairing {
                     self.pair_with_waiting(flip, run)?;
                 }
+                narration::gave_up(self, flip, before, run);
                 return Ok(run.closed());
             }
             let (shift, (room, lead)) = (self.lp.flip(flip.place()), margins(self.lp, flip));
-            if let Some([one, two]) = own.best_pair(other, room, run.best() - lead, run)? {
+            let (best, lengths, old_gap) =
+                (run.best(), [own.states().len(), other.states().len()], gap);
+            let pair = own.best_pair(other, room, run.best() - lead, run)?;
+            if let Some([one, two]) = pair {
                 run.improve(lead + one.profit + two.profit);
                 self.best = Some(([one.node, two.node], flip));
                 gap = self.flips.coarse(self.lp.gap(run.best()));
@@ -143,7 +145,18 @@ impl Search<'_> {
                 own.merge(flip, shift, limit, &mut self.space, run)?;
                 other.prune(limit, run)?;
                 run.states(own.states().len() + other.states().len());
-                narration::flip_entered(self, run);
+            }
+            if run.is_watched() {
+                let turn = narration::Turn {
+                    flip,
+                    into,
+                    lengths,
+                    best,
+                    pair,
+                    gaps: [old_gap, gap],
+                    next,
+                };
+                narration::flip_entered(self, &turn, run);
             }
             run.step();
         }

@@ -205,6 +205,7 @@ impl Window {
             && let Some((item, sign, cells)) = self.next_row(lp, gap, lp.plain_gap(run.best()))
         {
             run.spend(ROW_WORK + cells.len() / BLOCK)?;
+            let (before, reached) = (run.best(), cells.len());
             if !cells.is_empty() {
                 let cells = cells.start / BLOCK * BLOCK..cells.end.next_multiple_of(BLOCK);
                 let (shift, first_word) = (sign * item.weight as isize, table.words.len());
@@ -239,6 +240,7 @@ impl Window {
             run.holding(Holding::Cells, self.live.len());
             lp.report_core(self.taken, run);
             narration::row_filled(self, lp, &table.cells, run);
+            narration::row_explained(self, item, sign < 0, reached, before, run);
             run.step();
         }
         run.prove();

@@ -9,6 +9,8 @@
 
 mod narration;
 
+pub use narration::PSEUDOCODE;
+
 use std::ops::RangeInclusive;
 
 use crate::model::Weight;
@@ -34,11 +36,12 @@ fn grow(
     let (packed, left_out) = items.split_at(split.place);
     let addable: Weight = left_out.iter().map(|item| item.weight).sum();
     let (split_solution, mut best_sum) = (best.clone(), split.weight);
-    narration::split_found(split, *capacity, run);
+
     let mut lists = [
         StateList::new(split.weight, split.profit),
         StateList::new(0, 0),
     ];
+    narration::split_found(packed, split, *capacity, &lists, run);
     for round in 1..=packed.len().max(left_out.len()) {
         if run.closed() {
             break;
@@ -55,7 +58,8 @@ fn grow(
         if let Some(&item) = left_out.get(round - 1) {
             extend(&mut lists[1], item, 1, 0..=*capacity, run)?;
         }
-        if let Some([kept, added]) = best_pair(&lists, *capacity, run)?
+        let (before, pair) = (run.best(), best_pair(&lists, *capacity, run)?);
+        if let Some([kept, added]) = pair
             && run.improve(kept.profit + added.profit)
         {
             (*best, best_sum) = (split_solution.clone(), kept.weight + added.weight);
@@ -76,7 +80,7 @@ fn grow(
         });
         run.states(lists[0].len() + lists[1].len());
 
-        narration::round_ended(&lists, round, run);
+        narration::round_ended(&lists, round, pair, *capacity, before, run);
         run.step();
     }
     Ok(())
@@ -93,7 +97,11 @@ fn extend(
     list.merge(
         sign * item.weight,
         sign * item.profit,
-        &mut WeightsWithin(kept),
+        &mut WeightsWithin(kept.clone()),
         run,
-    )
+    )?;
+    if run.is_explained() {
+        narration::extended(list, item, sign, &kept, run);
+    }
+    Ok(())
 }
