@@ -156,6 +156,12 @@ impl Run<'_> {
         self.reporter.gauges.core = Some(core);
     }
 
+    /// Shows the core during a step's finer steps. It counts in the result only once [`core`](Self::core) has set it.
+    #[inline]
+    pub fn show_core(&mut self, core: Core) {
+        self.reporter.gauges.core = Some(core);
+    }
+
     /// Says that the method which goes on from here keeps no core, and what is settled as it begins.
     #[inline]
     pub fn leave_core(&mut self, packed: usize, left_out: usize) {

@@ -27,7 +27,7 @@ pub fn types_fixed(search: &mut Search, gap: i128, run: &mut Run) {
         if fixed.is_empty() || !run.details(fixed.len()) {
             continue;
         }
-        search.start.order.report(run);
+        search.start.order.show(run);
         for one in fixed.iter().map(|all| search.presolved.bundle(all.id, 1)) {
             run.detail(|say| {
                 let cost = slope.reduced_profit(&one).abs();
@@ -61,7 +61,7 @@ pub fn type_limited(
         },
     ) = (run.best(), search.presolved.bundle(newest.id, 1), allowance);
     let room = search.presolved.capacity - search.start.weight;
-    search.start.order.report(run);
+    search.start.order.show(run);
     run.explain_first(|say| {
         let name = item_with_rate(say, one);
         let result = format!(

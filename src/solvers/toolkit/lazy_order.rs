@@ -140,8 +140,23 @@ impl LazyOrder {
     /// Reports the core and the fixed items.
     #[inline]
     pub fn report(&self, run: &mut Run) {
+        run.core(self.core());
+        self.show(run);
+    }
+
+    #[inline]
+    fn core(&self) -> Core {
+        self.frame.core(
+            self.split.place,
+            self.sides.each_ref().map(|side| side.taken),
+        )
+    }
+
+    /// The same in the middle of a step, for the screen alone.
+    #[inline]
+    pub fn show(&self, run: &mut Run) {
         let ([packed, left_out], split, items) = (&self.sides, self.split.place, self.items.len());
-        run.core(self.frame.core(split, [packed.taken, left_out.taken]));
+        run.show_core(self.core());
         run.fixed(
             self.frame.packed + packed.fixed.min(split - packed.taken),
             self.frame.left_out + left_out.fixed.min(items - split - left_out.taken),

@@ -123,9 +123,13 @@ fn a_state_list_is_counted_and_a_short_one_is_drawn_large() {
         "1,024 states (was 512)",
     );
     let short = open("gallery:equality --screen search --step 21");
-    assert_shows(&short, "The lists hold 2 states.");
+    assert_shows(&short, "2 states (was 9)");
     assert_eq!(
-        screen(&short).matches('■').count(),
+        screen(&short)
+            .lines()
+            .take(18)
+            .flat_map(|line| line.matches('●'))
+            .count(),
         3,
         "two states and the legend"
     );
@@ -162,7 +166,7 @@ fn a_lone_exact_algorithm_races_an_inexact_one() {
 #[test]
 fn states_that_share_a_cell_are_counted() {
     assert_shows(
-        &open("gallery:clusters --screen search --step 165"),
-        "■ 15 here",
+        &open("gallery:clusters --screen search --step 10"),
+        "■ 19 here",
     );
 }

@@ -206,12 +206,12 @@ impl CoreSearch {
             }
             self.list.merge(weight, profit, &mut cutoff, run)?;
             if run.is_watched() {
-                self.order.report(run);
+                self.order.show(run);
                 narration::states_tested(self, entry, true, &cutoff, run);
             }
         } else {
             if run.is_watched() {
-                self.order.report(run);
+                self.order.show(run);
                 narration::states_tested(self, entry, false, &cutoff, run);
             }
             self.list.prune(&mut cutoff, run)?;

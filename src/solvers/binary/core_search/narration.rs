@@ -59,7 +59,7 @@ pub fn items_fixed(search: &mut CoreSearch, side: Side, run: &mut Run) {
     if fixed.is_empty() || !run.details(fixed.len()) {
         return;
     }
-    search.order.report(run);
+    search.order.show(run);
     let (split, slope, best) = (search.split(), search.order.split_item, run.best());
     for item in fixed {
         run.detail(|say| {

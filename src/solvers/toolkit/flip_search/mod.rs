@@ -107,13 +107,15 @@ impl<'a> FlipSearch<'a> {
             };
             self.entered[side] += 1;
             let (split, items) = (self.packed_items, self.base.packed.len());
-            run.core(Core {
+            let core = Core {
                 first: split - self.entered[1],
                 end: split + self.entered[0],
                 split,
                 items,
-            });
+            };
+            run.show_core(core);
             self.enter(item, cost, run)?;
+            run.core(core);
             let states = self.layers.iter().map(Vec::len).sum();
             run.states(states);
             narration::item_entered(states, run);

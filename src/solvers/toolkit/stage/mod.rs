@@ -171,11 +171,13 @@ impl Stage<'_> {
         let even = (0..=CORNERS as i128).map(|k| {
             (i128::from(low) + (i128::from(high) - i128::from(low)) * k / CORNERS as i128) as Weight
         });
-        let mut corners: Vec<Weight> = if candidates.len() <= CORNERS {
-            candidates.iter().map(|one| one.weight).collect()
-        } else {
-            even.collect()
-        };
+        let mut corners: Vec<Weight> = even.collect();
+        if let (Some(first), Some(last)) = (candidates.first(), candidates.last())
+            && candidates.len() <= CORNERS
+        {
+            corners.retain(|weight| !(first.weight..=last.weight).contains(weight));
+            corners.extend(candidates.iter().map(|one| one.weight));
+        }
         corners.push(capacity.clamp(low, high));
         corners.sort_unstable();
         corners.dedup();
