@@ -93,6 +93,46 @@ impl<'a> Run<'a> {
         }
     }
 
+    /// A step that only an explained run takes: for what comes before the search, such as presolve.
+    #[inline]
+    pub fn explained_step(&mut self, explain: impl FnOnce(&Say) -> Explanation) {
+        if self.is_explained() {
+            self.explain(explain);
+            self.step();
+        }
+    }
+
+    /// The first part of a step: a step of its own on a small instance, and otherwise the start of the step's account.
+    #[inline]
+    pub fn explain_first(&mut self, explain: impl FnOnce(&Say) -> Explanation) {
+        if self.details(1) && self.details_are_steps() {
+            self.detail(explain);
+        } else {
+            self.explain(explain);
+        }
+    }
+
+    /// As [`view`](Self::view), for a picture that names items.
+    #[inline]
+    pub fn named_view(&mut self, draw: impl FnOnce(&Say) -> View) {
+        if let Some(instance) = self.explainer.instance {
+            let aliases = std::mem::take(&mut self.explainer.aliases);
+            self.view(|units| {
+                draw(&Say {
+                    units,
+                    instance,
+                    aliases: &aliases,
+                })
+            });
+            self.explainer.aliases = aliases;
+        }
+    }
+
+    /// Whether the finer steps that [`details`](Self::details) has announced are steps of their own.
+    pub fn details_are_steps(&self) -> bool {
+        self.explainer.detail == Detail::Steps
+    }
+
     /// Solves a transformed problem, whose ids stand for these items.
     pub fn aliased<T>(
         &mut self,
