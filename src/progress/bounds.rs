@@ -52,7 +52,8 @@ impl Units {
         self.offset.saturating_add(self.total_cost)
     }
 
-    pub(super) fn minimises(&self) -> bool {
+    /// Whether the instance's profits are costs, as in covering.
+    pub fn minimises(&self) -> bool {
         self.minimise
     }
 
@@ -122,6 +123,11 @@ impl Run<'_> {
     #[inline]
     pub fn bound(&self) -> Profit {
         self.bounds.bound
+    }
+
+    /// Whether the instance's profits are costs; the algorithm still maximises.
+    pub fn minimises(&self) -> bool {
+        self.bounds.units.minimises()
     }
 
     /// Whether the best value has met the bound.

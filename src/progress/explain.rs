@@ -101,6 +101,20 @@ impl<'a> Run<'a> {
         }
     }
 
+    /// A step that only an explained run takes: for what comes before the search, such as presolve.
+    #[inline]
+    pub fn explained_step(&mut self, explain: impl FnOnce(&Say) -> Explanation) {
+        if self.is_explained() {
+            self.explain(explain);
+            self.step();
+        }
+    }
+
+    /// Whether the finer steps that [`details`](Self::details) has announced are steps of their own.
+    pub fn details_are_steps(&self) -> bool {
+        self.explainer.detail == Detail::Steps
+    }
+
     /// Solves a transformed problem, whose ids stand for these items.
     pub fn aliased<T>(
         &mut self,

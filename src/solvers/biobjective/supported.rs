@@ -2,7 +2,7 @@
 
 use super::front::Front;
 use super::{Columns, Pair, narration};
-use crate::model::{Profit, TOTAL_LIMIT};
+use crate::model::{Profit, TOTAL_LIMIT, Weight};
 use crate::progress::{Run, Step};
 use crate::solvers::binary::auto;
 use crate::solvers::binary::presolve::narration::infeasible;
@@ -17,7 +17,8 @@ pub fn find_ends(columns: Columns, front: &mut Front, run: &mut Run) -> Step<boo
     run.tighten(bound);
     run.spend(1)?;
     if found.is_none() {
-        infeasible(run);
+        let lightest: Weight = columns.weights.iter().map(|&weight| weight.min(0)).sum();
+        infeasible(columns.capacity, (columns.capacity - lightest).into(), run);
         return Ok(false);
     }
     best_for(columns, [0, 1], front, run)?;

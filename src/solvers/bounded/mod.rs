@@ -4,6 +4,7 @@ mod auto;
 mod bouknap;
 mod narration;
 pub mod presolve;
+mod presolve_narration;
 mod presolved;
 pub mod splitting;
 mod table;

@@ -65,10 +65,6 @@ fn multiplicities(presolved: &Presolved, core: &[Exchange]) -> View {
     )
 }
 
-pub fn everything_fits(run: &mut Run) {
-    run.note(|_| "Every copy worth packing fits, so there is nothing to search.".into());
-}
-
 pub fn split_found(
     types: usize,
     copies: i64,
@@ -92,7 +88,7 @@ pub fn split_found(
 pub fn copies_split(count: usize, run: &mut Run) {
     run.milestone("splitting", |_| {
         format!(
-            "The copies become {} of a 0-1 problem, numbered afresh.",
+            "The copies become {} of a 0-1 problem.",
             counted(count, "item")
         )
     });

@@ -1,10 +1,10 @@
 //! Presolve for items with copies: signs, unlimited supplies, and copies that can never fit.
 
-use super::narration;
+use super::presolve_narration::copies_limited;
 use super::presolved::{Presolved, Taken};
 use crate::model::{Copies, Instance, Profit, Solution, TOTAL_LIMIT, Weight};
 use crate::progress::Run;
-use crate::solvers::binary::presolve::narration::infeasible;
+use crate::solvers::binary::presolve::narration::{everything_fits, infeasible};
 use crate::solvers::binary::presolve::packed_in_advance;
 use crate::solvers::toolkit::Item;
 use crate::solvers::{Answer, SolveError};
@@ -38,7 +38,7 @@ pub fn enter(
     }
     let room = i128::from(instance.capacity()) + relief;
     if room < 0 {
-        infeasible(run);
+        infeasible(instance.capacity(), room, run);
         run.prove();
         return Ok(Answer::default());
     }
@@ -89,10 +89,13 @@ pub fn enter(
         })
         .ok_or_else(too_large)?;
     let mut x = run.reduced(fixed_profit as Profit, |run| {
+        if run.is_explained() {
+            copies_limited(&presolved, supplies, run);
+        }
         if total_weight <= presolved.capacity {
-            narration::everything_fits(run);
             run.improve(total_profit);
             run.prove();
+            everything_fits(total_weight, presolved.capacity, run);
             return presolved.copies;
         }
         let taken = run

@@ -21,6 +21,9 @@ pub fn solve(presolved: &Presolved, run: &mut Run, solver: Solver) -> Taken {
         .types()
         .flat_map(|(one, copies)| bundle_sizes(copies).map(move |size| (one.id, size)));
     let mut taken = vec![0; presolved.copies.len()];
+    if run.is_explained() {
+        super::presolve_narration::types_split(presolved, run);
+    }
     let _stopped = pack_bundles(
         presolved,
         bundles,
@@ -50,7 +53,9 @@ pub fn pack_bundles(
         id,
         ..presolved.bundle(kind, size)
     }));
-    let packing = presolve::solve_positive(items, room, run, solver);
+    let packing = run.aliased(bundles.clone(), |run| {
+        presolve::solve_positive(items, room, run, solver)
+    });
     for (_, (kind, size)) in (0..).zip(bundles).filter(|&(id, _)| packing.contains(id)) {
         taken[kind as usize] += size;
     }

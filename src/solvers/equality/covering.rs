@@ -14,7 +14,7 @@ pub fn enter(instance: &Instance, run: &mut Run, solver: Solver) -> Result<Answe
     }
     let [profits, weights]: [Vec<i64>; 2] = [instance.profits(), instance.weights()]
         .map(|column| column.iter().map(|number| -number).collect());
-    narration::complemented(run);
+    narration::complemented(instance, run);
     let x = presolve::solve(
         &profits,
         &weights,

@@ -101,7 +101,7 @@ fn may_be_feasible(instance: &Instance, run: &mut Run) -> bool {
         [Ord::min, Ord::max].map(|part| weights.iter().map(|&w| part(w, 0)).sum());
     let divisor = common_divisor(weights.iter().map(|weight| weight.abs()));
     if !(least..=most).contains(&capacity) {
-        narration::out_of_range(least, most, run);
+        narration::out_of_range(least, most, capacity, run);
     } else if row.demand() != capacity || capacity % divisor != 0 {
         narration::not_divisible(divisor, run);
     } else {

@@ -1,33 +1,52 @@
-//! The sentences and pictures of the equality and covering solvers.
+//! The sentences of the equality and covering solvers.
 
-use crate::model::{Profit, Weight};
-use crate::progress::Run;
+use crate::model::{Instance, Profit, Weight};
+use crate::progress::{Explanation, Run};
 
-pub fn complemented(run: &mut Run) {
+pub fn complemented(instance: &Instance, run: &mut Run) {
     run.note(|_| {
         "Everything starts packed, and a 0-1 problem decides what the demand can do without.".into()
     });
+    run.explained_step(|say| {
+        let total: Weight = instance.weights().iter().map(|&weight| weight.max(0)).sum();
+        let demand = instance.rows()[0].demand();
+        let spare = i128::from(total) - i128::from(demand);
+        let text = format!(
+            "Take everything: {} of weight is to spare. A 0-1 problem now packs the items to drop into that room, \
+             and its values are the costs saved.",
+            say.w(spare)
+        );
+        Explanation::new("presolve", text).with(format!("{} - {} = {}", say.w(total), say.w(demand), say.w(spare)))
+    });
 }
 
-pub fn out_of_range(least: Weight, most: Weight, run: &mut Run) {
-    run.note(|say| {
-        format!(
-            "Every selection weighs from {} to {}.",
-            say.weight(least),
-            say.weight(most)
+pub fn out_of_range(least: Weight, most: Weight, capacity: Weight, run: &mut Run) {
+    let sentence = |least, most| format!("Every selection weighs from {least} to {most}.");
+    run.note(|say| sentence(say.weight(least), say.weight(most)));
+    run.explained_step(|say| {
+        Explanation::new("presolve", sentence(say.weight(least), say.weight(most))).with(
+            match capacity > most {
+                true => format!("{} > {}", say.w(capacity), say.w(most)),
+                false => format!("{} < {}", say.w(capacity), say.w(least)),
+            },
         )
     });
 }
 
 pub fn not_divisible(divisor: Weight, run: &mut Run) {
-    run.note(|say| {
-        format!(
-            "Every weight is a multiple of {}, and the capacity is not.",
-            say.weight(divisor)
-        )
+    let sentence =
+        |divisor| format!("Every weight is a multiple of {divisor}, and the capacity is not.");
+    run.note(|say| sentence(say.weight(divisor)));
+    run.explained_step(|say| {
+        let (capacity, step) = (say.instance.limits().next(), say.w(divisor));
+        let working = capacity
+            .map(|capacity| say.number(capacity))
+            .map(|capacity| format!("floor({capacity} / {step}) * {step} != {capacity}"));
+        Explanation::new("presolve", sentence(say.weight(divisor))).with_all(working)
     });
 }
 
+/// A `reward` that is not zero is the bound less the fill's `value`.
 pub fn reward_set(value: Profit, reward: Profit, run: &mut Run) {
     run.milestone("reward", |say| {
         let (value, reward) = (say.value(value), say.profit(reward));
@@ -35,13 +54,29 @@ pub fn reward_set(value: Profit, reward: Profit, run: &mut Run) {
             "An exact fill is worth {value}. From here each unit of weight earns {reward}, so only exact fills beat it."
         )
     });
+    let bound = run.bound();
+    run.explain(|say| {
+        let found = format!("Subset sum finds an exact fill worth {}.", say.value(value));
+        if reward == 0 {
+            return Explanation::new("presolve", format!("{found} No lighter packing can beat it, so a 0-1 problem does the rest."));
+        }
+        let text = format!(
+            "{found} Nothing is worth over {}, so with {} of extra profit per {} of weight only a full knapsack can beat it. \
+             Values leave out a full knapsack's extra.",
+            say.value(bound), say.profit(reward), say.weight(1)
+        );
+        Explanation::new("presolve", text).with(format!("{} - {} = {}", say.v(bound), say.v(value), say.p(reward)))
+    });
 }
 
-pub fn no_exact_fill(fullest: Weight, run: &mut Run) {
-    run.note(|say| {
-        format!(
-            "No selection within the capacity weighs over {}.",
-            say.weight(fullest)
-        )
+pub fn no_exact_fill(fullest: Weight, capacity: Weight, run: &mut Run) {
+    let sentence = |fullest| format!("No selection within the capacity weighs over {fullest}.");
+    run.note(|say| sentence(say.weight(fullest)));
+    run.explained_step(|say| {
+        Explanation::new("presolve", sentence(say.weight(fullest))).with(format!(
+            "{} < {}",
+            say.w(fullest),
+            say.w(capacity)
+        ))
     });
 }

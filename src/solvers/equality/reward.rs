@@ -69,7 +69,7 @@ pub fn exact_fill(instance: &Instance, run: &mut Run) -> Option<Vec<u64>> {
         )
     });
     if fullest < capacity {
-        narration::no_exact_fill(fullest, run);
+        narration::no_exact_fill(fullest, capacity, run);
         run.prove();
     }
     fill.filter(|x| total(weights, x) == capacity)

@@ -54,16 +54,14 @@ pub fn solve(
         room -= weight;
     }
     if room < 0 {
-        narration::infeasible(run);
+        narration::infeasible(capacity, room.into(), run);
         run.prove();
         return None;
     }
     let packing = run.reduced(fixed_profit, |run| {
         // An item of negative profit and weight is packed in advance; its complement, taking it
         // out, is an ordinary item.
-        let open = pairs().enumerate().filter(|&(_, (profit, weight))| {
-            profit != 0 && profit.signum() == weight.signum() && weight.abs() <= room
-        });
+        let open = pairs().enumerate().filter(|&(_, pair)| is_open(pair, room));
         let open = open.map(|(id, (profit, weight))| Item {
             profit: profit.abs(),
             weight: weight.abs(),
@@ -76,8 +74,7 @@ pub fn solve(
             return Packing::default();
         };
 
-        narration::items_settled(profits.len() - items.len(), run);
-        narration::signs_changed(pairs(), run);
+        narration::items_settled([profits, weights], profits.len() - items.len(), room, run);
         solve_positive(items, room, run, solver)
     });
     Some(
@@ -88,6 +85,12 @@ pub fn solve(
             })
             .collect(),
     )
+}
+
+/// Whether an item is left to the search.
+#[inline]
+fn is_open((profit, weight): (Profit, Weight), room: Weight) -> bool {
+    profit != 0 && profit.signum() == weight.signum() && weight.abs() <= room
 }
 
 /// At most `count` items, with a check of the limits between chunks.
@@ -118,9 +121,9 @@ pub fn solve_positive(
 ) -> Packing {
     let Split { profit, weight, .. } = Split::of(&items);
     if weight <= capacity {
-        narration::everything_fits(run);
         run.improve(profit);
         run.prove();
+        narration::everything_fits(weight, capacity, run);
         return items.iter().collect();
     }
     let packing = solver(Presolved { items, capacity }, run);
