@@ -129,6 +129,15 @@ impl<'a> Run<'a> {
         result
     }
 
+    /// Words for a picture or a note that name items; none unless the run is explained.
+    pub fn label(&self, write: &dyn Fn(&Say) -> String) -> Option<String> {
+        Some(write(&Say {
+            units: &self.bounds.units,
+            instance: self.explainer.instance?,
+            aliases: &self.explainer.aliases,
+        }))
+    }
+
     /// Whether the step under way is one of the first steps on a small instance, all of which get a picture.
     pub(super) fn is_fine(&self) -> bool {
         self.explainer

@@ -55,7 +55,7 @@ impl About {
     }
 }
 
-/// A cell of a table: its 0-based row among those drawn, and the number that heads its column.
+/// A cell of a table: the number of its row, and the number that heads its column.
 pub type Cell = (usize, i64);
 
 /// What a learner is asked before the step is shown.

@@ -35,5 +35,6 @@ pub use say::{Alias, Say};
 #[cfg(any(test, feature = "terminal"))]
 pub use timeline::Timeline;
 pub use view::{
-    Axis, Bar, Mark, Picture, Series, StateKind, TableRow, Unit, VIEW_POINTS, View, spread,
+    Axis, Bar, Mark, Picture, RowPlace, Series, StateKind, TableRow, Unit, VIEW_POINTS, View,
+    spread,
 };

@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::Cell;
 use crate::model::{Profit, Weight};
 
 /// About the most points that a view should hold, and cost to make; [`spread`] picks them.
@@ -46,6 +47,7 @@ impl View {
                 Picture::Grid { columns, rows, .. } => {
                     8 * columns.len() + rows.iter().map(row).sum::<usize>()
                 }
+                Picture::Sparse { entries, .. } => 24 * entries.len(),
                 Picture::Strip { shares, .. } => shares.len(),
                 Picture::Plot { series, .. } => {
                     series.iter().map(|one| 64 + 16 * one.points.len()).sum()
@@ -74,7 +76,19 @@ pub enum Picture {
         across: Axis,
         columns: Vec<i64>,
         unit: Unit,
+        /// It has fewer cells than there are columns while it is being filled.
         row: TableRow,
+        /// With it, the row replaces an earlier one of the same number.
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        place: Option<RowPlace>,
+    },
+    /// A table of which few entries are defined.
+    Sparse {
+        across: Axis,
+        down: Axis,
+        unit: Unit,
+        /// Here a cell's row is the number that heads it.
+        entries: Vec<(Cell, i64)>,
     },
     /// A whole table or matrix.
     Grid {
@@ -148,6 +162,21 @@ pub struct TableRow {
     pub label: String,
     /// One per column; none where the entry is undefined.
     pub cells: Vec<Option<i64>>,
+}
+
+/// Where a row stands in its table.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct RowPlace {
+    /// The row's 0-based number.
+    pub row: usize,
+    /// How many rows the finished table has.
+    pub rows: usize,
+    /// The column to keep in view while no cell is marked; without it, the last that is filled.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub focus: Option<i64>,
+    /// The cells that the walk back has visited so far.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub path: Vec<Cell>,
 }
 
 /// How a series is drawn.

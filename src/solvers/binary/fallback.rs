@@ -3,28 +3,53 @@
 
 use super::presolve::Presolved;
 use crate::model::{Profit, Weight};
-use crate::progress::{Run, Step};
-use crate::solvers::toolkit::{Item, Packing, SortedItems, find_split, pack_in_order};
+use crate::progress::{Explanation, Run, Step};
+use crate::solvers::toolkit::{Item, Packing, SortedItems, Split, find_split, pack_in_order};
 
 /// `epsilon` of a value that is not negative, rounded down exactly.
 pub fn share_of(value: Profit, epsilon: f64) -> Profit {
     ((i128::from(value) * (epsilon * (1_u64 << 62) as f64) as i128) >> 62) as Profit
 }
 
+/// A packing worth at least half of the optimum, and what it was chosen from.
+pub struct HalfApproximation {
+    pub value: Profit,
+    pub packing: Packing,
+    /// The value of the filled-up split solution, and the greatest profit of one item.
+    pub candidates: [Profit; 2],
+    pub split: Split,
+    pub split_item: Item,
+    /// Dantzig's.
+    pub bound: Profit,
+}
+
 /// Offers Dantzig's bound, and returns the better of the filled-up split solution and the most
 /// profitable item: at least half of the optimum, in linear time. The items keep their order.
-pub fn half_approximation(knapsack: &Presolved, run: &mut Run) -> Step<(Profit, Packing)> {
+pub fn half_approximation(knapsack: &Presolved, run: &mut Run) -> Step<HalfApproximation> {
     run.scratch(|run| {
         run.claim::<Item>(knapsack.items.len())?;
         let mut items = knapsack.items.clone();
         let split = find_split(&mut items, knapsack.capacity, |_, _| {}, run)?;
-        run.tighten(split.profit + items[split.place].worth_of(knapsack.capacity - split.weight));
-        let (value, packing) = pack_in_order(&items, knapsack.capacity);
-        Ok(match items.iter().max_by_key(|item| item.profit) {
-            Some(richest) if richest.profit > value => {
-                (richest.profit, std::iter::once(richest).collect())
-            }
-            _ => (value, packing),
+        let split_item = items[split.place];
+        let bound = split.profit + split_item.worth_of(knapsack.capacity - split.weight);
+        run.tighten(bound);
+        let (filled, packing) = pack_in_order(&items, knapsack.capacity);
+        let richest = items
+            .iter()
+            .max_by_key(|item| item.profit)
+            .unwrap_or(&split_item);
+        let (value, packing) = if richest.profit > filled {
+            (richest.profit, std::iter::once(richest).collect())
+        } else {
+            (filled, packing)
+        };
+        Ok(HalfApproximation {
+            value,
+            packing,
+            candidates: [filled, richest.profit],
+            split,
+            split_item,
+            bound,
         })
     })
 }
@@ -36,7 +61,7 @@ pub fn with_fallback(
     run: &mut Run,
     search: impl FnOnce(&Presolved, &mut Run) -> Step<Packing>,
 ) -> Packing {
-    let Ok((value, fallback)) = half_approximation(&knapsack, run) else {
+    let Ok(fallback) = half_approximation(&knapsack, run) else {
         return Packing::default();
     };
     match search(&knapsack, run) {
@@ -45,8 +70,15 @@ pub fn with_fallback(
             packing
         }
         Err(_) => {
-            run.improve(value);
-            fallback
+            run.improve(fallback.value);
+            run.begin_last_step();
+            run.explain(|_| {
+                Explanation::new(
+                    "end",
+                    "The search has no packing yet, so a greedy one is returned.",
+                )
+            });
+            fallback.packing
         }
     }
 }

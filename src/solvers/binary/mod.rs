@@ -1,5 +1,6 @@
 //! The 0-1 problem. It imports the toolkit, and no other problem.
 
+mod approximation;
 pub mod auto;
 mod balancing;
 pub mod balknap;

@@ -168,16 +168,19 @@ fn balsub_fills_the_books_table() {
         &instance(weights, weights, 15),
         Options::default().algorithm("balsub"),
     );
-    let rows: Vec<Vec<i64>> = pictures(&records)
-        .filter_map(|picture| {
-            if let Picture::Row { row, .. } = picture {
-                Some(row)
-            } else {
-                None
-            }
-        })
-        .map(|row| row.cells.iter().flatten().copied().collect())
-        .collect();
+    // A row is drawn again after each move, and its last picture is the finished row.
+    let mut rows: Vec<Vec<i64>> = Vec::new();
+    for picture in pictures(&records) {
+        if let Picture::Row {
+            row,
+            place: Some(place),
+            ..
+        } = picture
+        {
+            rows.truncate(place.row);
+            rows.push(row.cells.iter().flatten().copied().collect());
+        }
+    }
     let book = [
         [0, 0, 4, 0, 0, 0, 1, 1, 1, 1, 1, 1],
         [1, 0, 4, 0, 2, 0, 3, 1, 4, 1, 1, 1],
@@ -213,7 +216,12 @@ fn the_bitset_reaches_the_books_sums() {
         .collect();
     assert_eq!(
         sums,
-        [vec![0, 3], vec![0, 3, 5, 8], vec![0, 1, 3, 4, 5, 6, 8, 9]]
+        [
+            vec![0],
+            vec![0, 3],
+            vec![0, 3, 5, 8],
+            vec![0, 1, 3, 4, 5, 6, 8, 9]
+        ]
     );
 }
 

@@ -37,5 +37,6 @@ pub const ALGORITHMS: &[Algorithm] = &[
         "Tables and lists",
         "Pferschy (1999)",
         "A table over the capacity, with a monotone queue per residue",
-    ),
+    )
+    .explained_by(table::PSEUDOCODE),
 ];

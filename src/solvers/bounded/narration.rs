@@ -5,7 +5,7 @@ use super::presolved::Presolved;
 use crate::model::text::{counted, grouped};
 use crate::model::{Profit, Weight};
 use crate::progress::{Bar, Picture, Run, View};
-use crate::solvers::toolkit::{Item, Side, SlopeBound, table_row};
+use crate::solvers::toolkit::{Item, Side, SlopeBound};
 
 /// The newest types of the core that its picture shows.
 const SHOWN: usize = 24;
@@ -92,9 +92,4 @@ pub fn copies_split(count: usize, run: &mut Run) {
             counted(count, "item")
         )
     });
-}
-
-#[inline]
-pub fn row_filled(one: Item, best: &[Profit], run: &mut Run) {
-    run.view(|_| table_row(format!("item {}", one.number()), best));
 }

@@ -48,5 +48,6 @@ pub const ALGORITHMS: &[Algorithm] = &[
         "Tables and lists",
         BOOK,
         "The best profit at every capacity, group by group",
-    ),
+    )
+    .explained_by(table::PSEUDOCODE),
 ];

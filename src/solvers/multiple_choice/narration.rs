@@ -5,7 +5,7 @@ use super::presolved::Presolved;
 use crate::model::Profit;
 use crate::model::text::{counted, grouped, printable};
 use crate::progress::{Mark, Run, Series, Unit, VIEW_POINTS, View, spread};
-use crate::solvers::toolkit::{Item, plot, table_row};
+use crate::solvers::toolkit::{Item, plot};
 
 /// The groups drawn: with the LP's choices, as many as a plot has colours.
 const SHOWN: usize = 3;
@@ -107,9 +107,4 @@ pub fn ranks_bounded(most: i64, fall: Profit, run: &mut Run) {
             say.profit(fall)
         )
     });
-}
-
-#[inline]
-pub fn row_filled(name: &str, best: &[Profit], run: &mut Run) {
-    run.view(|_| table_row(format!("group {}", printable(name)), best));
 }

@@ -133,7 +133,8 @@ pub const ALGORITHMS: &[Algorithm] = &[
         bellman::solve,
         "Tables and lists",
         "Bellman (1957)",
-        "The best profit for every capacity, item by item"
+        "The best profit for every capacity, item by item",
+        pseudocode: bellman::PSEUDOCODE
     ),
     row!(
         "lists",
@@ -154,15 +155,18 @@ pub const ALGORITHMS: &[Algorithm] = &[
         balknap::solve,
         "Tables and lists",
         "Pisinger (1999)",
-        "A table over the nearly full packings only"
+        "A table over the nearly full packings only",
+        pseudocode: balknap::PSEUDOCODE
     ),
     row!(
         "bitset",
-        bitset::solve, "Subset sum", "Pisinger (2003)", "The reachable sums as bits, shifted a word at a time", refusal: subset_sum::refusal
+        bitset::solve, "Subset sum", "Pisinger (2003)", "The reachable sums as bits, shifted a word at a time",
+        pseudocode: bitset::PSEUDOCODE, refusal: subset_sum::refusal
     ),
     row!(
         "balsub",
-        balsub::solve, "Subset sum", "Pisinger (1999)", "A table over the sums near the capacity only", refusal: subset_sum::refusal
+        balsub::solve, "Subset sum", "Pisinger (1999)", "A table over the sums near the capacity only",
+        pseudocode: balsub::PSEUDOCODE, refusal: subset_sum::refusal
     ),
     row!(
         "decomp",
@@ -170,14 +174,17 @@ pub const ALGORITHMS: &[Algorithm] = &[
     ),
     row!(
         "greedy",
-        greedy::solve, "Approximation", BOOK, "By falling efficiency; at least half of the optimum", exact: false
+        greedy::solve, "Approximation", BOOK, "By falling efficiency; at least half of the optimum",
+        pseudocode: greedy::PSEUDOCODE, exact: false
     ),
     row!(
         "ptas",
-        ptas::solve, "Approximation", BOOK, "Guesses the richest items; within epsilon of the optimum", exact: false
+        ptas::solve, "Approximation", BOOK, "Guesses the richest items; within epsilon of the optimum",
+        pseudocode: ptas::PSEUDOCODE, exact: false
     ),
     row!(
         "fptas",
-        fptas::solve, "Approximation", BOOK, "A table over rounded profits; within epsilon of the optimum", exact: false
+        fptas::solve, "Approximation", BOOK, "A table over rounded profits; within epsilon of the optimum",
+        pseudocode: fptas::PSEUDOCODE, exact: false
     ),
 ];

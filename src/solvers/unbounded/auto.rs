@@ -9,6 +9,35 @@ use super::narration;
 use super::presolve::Presolved;
 use super::{Thresholds, eduk, mtu2, step_off};
 use crate::progress::{Run, Step, Work};
+use crate::solvers::toolkit::Pseudocode;
+
+pub const PSEUDOCODE: Pseudocode = Pseudocode(&[
+    ("presolve", "z = copies of the most efficient type b"),
+    ("*", "try mtu2 (or, if a weight <= 0, bounded auto)"),
+    ("hand-over", "if its tree grows too large, go on with eduk:"),
+    (
+        "eduk-cut eduk-sort",
+        "  drop the types whose LP bound is <= z",
+    ),
+    (
+        "eduk-critical eduk-critical-better eduk-dominated eduk-useless eduk-periodic",
+        "  extend only the packings that can beat z",
+    ),
+    (
+        "step-off-start",
+        "if that takes long, fill a table instead:",
+    ),
+    ("step-off-extend", "  step off from each weight up to c / 2"),
+    (
+        "step-off-join",
+        "  join the best two entries that fit together",
+    ),
+    (
+        "step-off-pass",
+        "  lower the bound; repeat, with a lower target",
+    ),
+    ("end", "return the best solution"),
+]);
 
 pub fn solve(presolved: &mut Presolved, run: &mut Run) -> Step {
     let thresholds = Thresholds::of(run);
@@ -21,7 +50,8 @@ pub fn solve(presolved: &mut Presolved, run: &mut Run) -> Step {
         return Ok(());
     }
     run.spend(1)?;
-    narration::hand_over(run);
+    narration::hand_over(run, effort);
+    run.step();
     let affordable = step_off::bytes(presolved) <= run.memory_left() / 2;
     let effort = thresholds.eduk_work + presolved.capacity as Work / thresholds.capacity_per_work;
     let sparse = |run: &mut Run| eduk::solve_with_bounds(presolved, run);

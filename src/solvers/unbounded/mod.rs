@@ -38,7 +38,8 @@ pub const ALGORITHMS: &[Algorithm] = &[
         Unbounded,
         |instance, run| presolve::enter(instance, run, auto::solve),
         "A short mtu2, then eduk or a step-off table, cut by bounds",
-    ),
+    )
+    .explained_by(auto::PSEUDOCODE),
     Algorithm::exact("eduk", Unbounded, |instance, run| {
         presolve::enter(instance, run, eduk::solve)
     })
@@ -46,7 +47,8 @@ pub const ALGORITHMS: &[Algorithm] = &[
         "Tables and lists",
         "Andonov, Poirriez and Rajopadhye (2000)",
         "Capacity by capacity, dropping dominated types until the values turn periodic",
-    ),
+    )
+    .explained_by(eduk::PSEUDOCODE),
     Algorithm::exact("unbounded-table", Unbounded, |instance, run| {
         presolve::enter(instance, run, table::solve)
     })
@@ -54,7 +56,8 @@ pub const ALGORITHMS: &[Algorithm] = &[
         "Tables and lists",
         BOOK,
         "The best profit at every capacity, type by type",
-    ),
+    )
+    .explained_by(table::PSEUDOCODE),
     Algorithm::exact("mtu2", Unbounded, |instance, run| {
         presolve::enter(instance, run, mtu2::solve)
     })

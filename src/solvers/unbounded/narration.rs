@@ -1,55 +1,116 @@
-//! The sentences and pictures of the unbounded problem's presolve, tables and `auto`.
+//! The sentences and pictures of the unbounded problem's presolve and `auto`.
 
-use crate::model::Profit;
-use crate::progress::{Core, Run};
-use crate::solvers::toolkit::{Item, table_row};
+use crate::model::text::grouped;
+use crate::model::{Profit, Weight};
+use crate::progress::{Core, Explanation, Run, Say, View, Work};
+use crate::solvers::toolkit::{Item, ItemId, item_plot};
 
-pub fn hand_over(run: &mut Run) {
+/// The type's name for a note.
+pub fn name(run: &Run, one: &Item) -> String {
+    run.label(&|say| say.item(one.id))
+        .unwrap_or_else(|| format!("item {}", one.number()))
+}
+
+/// Some types and their copies, as in "2 × tent, 1 × map".
+pub fn copies_listed(say: &Say, taken: &[(ItemId, u64)]) -> String {
+    const MOST: usize = 5;
+    let mut names: Vec<_> = taken
+        .iter()
+        .take(MOST)
+        .map(|&(id, copies)| format!("{} × {}", grouped(copies), say.item(id)))
+        .collect();
+    names.extend((taken.len() > MOST).then(|| "and more".into()));
+    names.join(", ")
+}
+
+/// The statement that a packing, filled up with whole copies of the most efficient type, is worth `value`.
+pub fn completed(
+    say: &Say,
+    (profit, weight): (Profit, Weight),
+    best_type: Item,
+    capacity: Weight,
+    value: Profit,
+) -> String {
+    format!(
+        "{} + floor(({} - {}) / {}) * {} = {}",
+        say.p(profit),
+        say.w(capacity),
+        say.w(weight),
+        say.w(best_type.weight),
+        say.p(best_type.profit),
+        say.p(value)
+    )
+}
+
+pub fn hand_over(run: &mut Run, effort: Work) {
     run.milestone("hand-over", |_| {
         "The tree is too large, so dynamic programming takes over.".into()
     });
+    let best = run.best();
+    run.explain(|say| {
+        let text = format!(
+            "The tree is not finished after {} units of work. Dynamic programming takes over, and looks only for what can beat {}.",
+            grouped(effort),
+            say.value(best)
+        );
+        Explanation::new("hand-over", text)
+    });
 }
 
-#[inline]
+fn presolved(run: &mut Run, text: &str) {
+    run.note(|_| text.into());
+    run.explain(|_| Explanation::new("presolve", text));
+}
+
 pub fn weights_not_positive(run: &mut Run) {
-    run.note(|_| {
-        "Some weights are not positive, so the bounded problem's solver takes over.".into()
-    });
+    presolved(
+        run,
+        "Some weights are not positive, so the bounded problem's solver takes over.",
+    );
 }
 
-#[inline]
 pub fn nothing_fits(run: &mut Run) {
-    run.note(|_| "Nothing worth packing fits.".into());
+    presolved(run, "Nothing worth packing fits.");
 }
 
-pub fn start(run: &mut Run, best_type: Item, copies: i64, bound: Profit) {
+pub fn start(
+    run: &mut Run,
+    types: impl Iterator<Item = Item>,
+    best_type: Item,
+    capacity: Weight,
+    copies: i64,
+    bound: Profit,
+) {
+    let (name, value) = (name(run, &best_type), copies * best_type.profit);
     run.milestone("start", |say| {
-        let (item, value) = (best_type.number(), say.value(copies * best_type.profit));
         format!(
-            "Item {item} is the most efficient. Its copies alone give {value}; the LP bound is {}.",
+            "The most efficient is {name}. Its copies alone give {}; the LP bound is {}.",
+            say.value(value),
             say.value(bound)
         )
     });
-}
-
-pub fn pass_finished(run: &mut Run) {
-    let bound = run.bound();
-    run.milestone("step-off", |say| {
-        format!(
-            "A table up to half of the capacity shows that nothing beats {}.",
-            say.value(bound)
+    run.view(|_| {
+        let others: Vec<_> = types.filter(|one| one.id != best_type.id).collect();
+        let picture = item_plot([("most efficient", &[best_type]), ("other types", &others)]);
+        View::new(
+            "Types",
+            "The most efficient type is steepest from the origin.",
+            picture,
         )
     });
-}
-
-#[inline]
-pub fn stepped_off(run: &mut Run, profits: &[Profit]) {
-    run.view(|_| table_row("exact weights".into(), profits));
-}
-
-#[inline]
-pub fn type_added(run: &mut Run, one: &Item, best: &[Profit]) {
-    run.view(|_| table_row(format!("item {}", one.number()), best));
+    run.explain(|say| {
+        let text = format!(
+            "The type with the most profit per weight is {name}. As many copies as fit, {}, give {}. Filling all of the capacity at its rate would give the bound, {}.",
+            grouped(copies),
+            say.value(value),
+            say.value(bound)
+        );
+        let [room, weight, profit] = [say.w(capacity), say.w(best_type.weight), say.p(best_type.profit)];
+        Explanation::new("presolve", text)
+            .with(format!("floor({room} / {weight}) * {profit} = {}", say.p(value)))
+            .with(format!("{} = {}", say.floor(&format!("{room} * {profit} / {weight}")), say.p(bound)))
+            .about(say.tested(best_type.id))
+    });
 }
 
 /// Of so many types, the first `end` are in use.

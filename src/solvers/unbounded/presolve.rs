@@ -73,7 +73,7 @@ pub fn enter(instance: &Instance, run: &mut Run, solver: Solver) -> Result<Answe
     }
     run.improve(copies * best_type.profit);
     run.tighten(bound);
-    narration::start(run, best_type, copies, bound);
+    narration::start(run, useful.clone(), best_type, capacity, copies, bound);
     run.step();
     let mut incumbent = vec![(best_type.id, copies as u64)];
     if !run.closed() && run.claim::<Item>(x.len()).is_ok() {

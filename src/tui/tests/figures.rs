@@ -105,10 +105,10 @@ fn a_small_tree_fits_the_least_window_beside_its_items() {
 
 #[test]
 fn a_tables_first_row_marks_what_its_item_changed() {
-    let text = screen(&open("gallery:textbook --screen search --step 5"));
+    let text = screen(&open("gallery:textbook --screen search --step 12"));
     assert_eq!(
         text.lines()
-            .find(|line| line.contains("│ item 1"))
+            .find(|line| line.contains("item 1 6/2"))
             .unwrap()
             .matches("6*")
             .count(),

@@ -5,6 +5,7 @@ mod files;
 mod panic;
 mod robustness;
 mod screens;
+mod tables;
 mod tours;
 mod using;
 

@@ -100,6 +100,9 @@ fn on_screen(app: &mut App, action: Action) {
         Action::Across(way) => move_in_sweep(app, 1, selecting::sign(way)),
         Action::Select(place) if app.screen == Screen::Search => selecting::node(app, place),
         Action::Select(place) => app.workbench.selected = place,
+        Action::Cell([row, column]) if app.screen == Screen::Search => {
+            selecting::cell(app, (row, column as i64));
+        }
         Action::Cell(cell) if cell != app.sweep.selected => app.sweep.selected = cell,
         Action::Cell(_) => runs::open_hardest(app),
         Action::Accept if app.screen == Screen::Sweep => runs::open_hardest(app),

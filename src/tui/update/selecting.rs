@@ -1,7 +1,7 @@
 //! Selecting things on the Search screen, and stepping into a step.
 
 use super::moved;
-use crate::progress::{About, Picture};
+use crate::progress::{About, Cell, Picture};
 use crate::tui::state::{App, Screen, Transport, Way};
 
 pub fn sign(way: Way) -> isize {
@@ -16,10 +16,7 @@ pub fn node(app: &mut App, place: usize) {
 /// Moves the selection down the picture or, if `across`, to the right.
 pub fn shift(app: &mut App, by: isize, across: bool) {
     app.player.pause();
-    let own = match app.marked() {
-        Some(About::Cell { at, .. }) => Some(*at),
-        _ => None,
-    };
+
     let found = match app.picture() {
         None if !app.nodes().is_empty() => {
             return node(
@@ -29,13 +26,8 @@ pub fn shift(app: &mut App, by: isize, across: bool) {
         }
         None => return item(app, by),
         Some(Picture::Bars(_)) => return app.scroll.shift(by),
-        Some(Picture::Row { .. } | Picture::Grid { .. }) => {
-            app.select_among(by, |about| match about {
-                About::Cell { at, .. } if across || own.is_none_or(|own| own.1 == at.1) => {
-                    Some(*at)
-                }
-                _ => None,
-            })
+        Some(Picture::Row { .. } | Picture::Grid { .. } | Picture::Sparse { .. }) => {
+            shift_cell(app, by, across)
         }
         Some(_) => {
             let listed: Vec<About> = app.listed_states();
@@ -51,6 +43,53 @@ pub fn shift(app: &mut App, by: isize, across: bool) {
         app.toast =
             Some("Nothing here has been explained on its own; d steps into the step.".into());
     }
+}
+
+fn cell_of(about: &About) -> Option<Cell> {
+    match about {
+        About::Cell { at, .. } => Some(*at),
+        _ => None,
+    }
+}
+
+/// Selects a cell of the table, if it has an explanation. Returns whether it has.
+pub fn cell(app: &mut App, cell: Cell) -> bool {
+    app.player.pause();
+    let found = app
+        .explained()
+        .filter_map(|one| one.about.as_ref())
+        .rfind(|about| cell_of(about) == Some(cell))
+        .cloned();
+    found
+        .map(|found| app.search.selected = Some(found))
+        .is_some()
+}
+
+/// Moves along the rows, or to the nearest column of another row. With no cell marked, it selects the newest.
+fn shift_cell(app: &mut App, by: isize, across: bool) -> bool {
+    let cells: Vec<Cell> = app
+        .explained()
+        .filter_map(|one| cell_of(one.about.as_ref()?))
+        .collect();
+    let Some((row, column)) = app.marked().and_then(cell_of) else {
+        return cells.last().is_some_and(|&newest| cell(app, newest));
+    };
+    if across {
+        return app.select_among(by, cell_of);
+    }
+    let mut rows: Vec<usize> = cells.iter().map(|cell| cell.0).collect();
+    rows.sort_unstable();
+    rows.dedup();
+    let row = rows.get(moved(
+        rows.partition_point(|&other| other < row),
+        by,
+        rows.len(),
+    ));
+    let nearest = cells
+        .iter()
+        .filter(|cell| Some(&cell.0) == row)
+        .min_by_key(|cell| cell.1.abs_diff(column));
+    nearest.is_some_and(|&nearest| cell(app, nearest))
 }
 
 pub fn item(app: &mut App, by: isize) {

@@ -8,7 +8,8 @@
 //!
 //! Only two columns of the table are held, with a log of their changes to read the solution from.
 
-mod narration;
+pub mod narration;
+mod pictures;
 
 use crate::model::{Profit, Weight};
 use crate::progress::{Core, Holding, Run, Step};
@@ -37,6 +38,8 @@ struct Balancing<'a> {
     /// stage begins.
     log: Buffer<(usize, Entry)>,
     stages: Vec<usize>,
+    /// Whether a weight has only one profit, as in subset sum; known only if the run is watched.
+    is_by_weight: bool,
 }
 
 /// Searches for packings within `layers` of the LP bound, and replaces `best` with a better one.
@@ -52,9 +55,15 @@ pub fn balance(
     let mut incumbent = None;
     let filled = table.fill(&mut incumbent, run);
     if let Some(cell) = incumbent {
+        let (profit, weight) = table.totals(cell);
         *best = table.recover(cell);
+        narration::recovered(run, items, split, best, (profit, weight));
+        run.step();
     }
-    filled.map(|()| run.prove())
+    filled.map(|()| {
+        narration::finished(run);
+        run.prove();
+    })
 }
 
 impl<'a> Balancing<'a> {
@@ -105,19 +114,33 @@ impl<'a> Balancing<'a> {
             current,
             log,
             stages,
+            is_by_weight: run.is_watched()
+                && layers == 1
+                && items.iter().all(|item| item.by_efficiency(&slope).is_eq()),
         })
+    }
+
+    /// The profit and weight that a cell stands for.
+    fn totals(&self, cell: usize) -> (Profit, Weight) {
+        let (index, shortfall) = (cell / self.layers, cell % self.layers);
+        (
+            (self.ceilings[index] - shortfall as i128) as Profit,
+            self.capacity - self.heaviest as Weight + 1 + index as Weight,
+        )
     }
 
     fn fill(&mut self, incumbent: &mut Option<usize>, run: &mut Run) -> Step {
         run.holding(Holding::Cells, self.current.len());
-        narration::stage(run, self, None);
+        narration::start(run, self);
         run.step();
         for place in self.split.place..self.items.len() {
             if run.closed() {
                 break;
             }
             self.insert(self.items[place], run)?;
-            self.remove(self.items[place].weight as usize, run)?;
+            let is_detailed = run.is_explained() && narration::inserted(run, self, place);
+            self.remove(place, is_detailed, run)?;
+            let before = run.best();
             self.end_stage(incumbent, run)?;
             run.core(Core {
                 first: 0,
@@ -125,7 +148,7 @@ impl<'a> Balancing<'a> {
                 split: self.split.place,
                 items: self.items.len(),
             });
-            narration::stage(run, self, Some(self.items[place]));
+            narration::stage(run, self, place, before);
             run.step();
         }
         Ok(())
@@ -167,13 +190,21 @@ impl<'a> Balancing<'a> {
 
     /// Takes items out of the overweight states, heaviest state first, but none that an earlier
     /// stage has tried.
-    fn remove(&mut self, added: usize, run: &mut Run) -> Step {
+    fn remove(&mut self, place: usize, is_detailed: bool, run: &mut Run) -> Step {
+        let added = self.items[place].weight as usize;
         for cell in (self.heaviest * self.layers..(self.heaviest + added) * self.layers).rev() {
             let untried = self.previous[cell]..self.current[cell];
             run.spend(usize::from(cell % 4 == 0) + untried.len())?;
             for entry in untried {
-                if let Some(to) = self.shifted(cell, self.items[entry as usize - 1], -1) {
-                    self.current[to] = self.current[to].max(entry);
+                let target = self
+                    .shifted(cell, self.items[entry as usize - 1], -1)
+                    .map(|to| {
+                        let old = self.current[to];
+                        self.current[to] = old.max(entry);
+                        (to, old)
+                    });
+                if is_detailed {
+                    narration::removed(run, self, place, cell, entry, target);
                 }
             }
         }
@@ -192,10 +223,7 @@ impl<'a> Balancing<'a> {
         for &(cell, _) in &self.log[first..] {
             self.previous[cell] = self.current[cell];
             if cell < self.heaviest * self.layers {
-                richest = richest.max(Some((
-                    (self.ceilings[cell / self.layers] - (cell % self.layers) as i128) as Profit,
-                    cell,
-                )));
+                richest = richest.max(Some((self.totals(cell).0, cell)));
             }
         }
         if let Some((_, cell)) = richest.filter(|&(profit, _)| run.improve(profit)) {

@@ -9,42 +9,51 @@
 //! better. A profit that is a multiple of K keeps its value; the book rounds it down by a whole K.
 
 mod narration;
+mod table_narration;
 
+pub use narration::PSEUDOCODE;
+
+use super::approximation;
 use super::fallback::{half_approximation, share_of};
 use super::presolve::Presolved;
-use super::row::{add_item, best_share, first_row, recover_by_halves};
+use super::row::{Across, add_item, best_share, first_row, recover_by_halves};
 use crate::model::{Profit, TOTAL_LIMIT, Weight};
 use crate::progress::{Holding, Run, Step};
 use crate::solvers::toolkit::{Item, Packing};
+use table_narration::Story;
 
 /// The table maximises negated weights; this is below any total of them.
 const UNREACHED: i64 = -TOTAL_LIMIT;
 
 pub fn solve(knapsack: Presolved, run: &mut Run) -> Packing {
-    let Ok((value, first)) = half_approximation(&knapsack, run) else {
+    let Ok(first) = half_approximation(&knapsack, run) else {
         return Packing::default();
     };
-    run.improve(value);
+    run.improve(first.value);
+    narration::start(run, &knapsack, &first);
+    run.step();
     let Ok(packing) = run.scratch(|run| tabulate(&knapsack, run)) else {
-        return first;
+        return first.packing;
     };
     let packed = knapsack
         .items
         .iter()
         .filter(|item| packing.contains(item.id));
-    if run.improve(packed.map(|item| item.profit).sum()) {
-        packing
-    } else {
-        first
-    }
+    let (value, incumbent) = (packed.clone().map(|item| item.profit).sum(), run.best());
+    let is_better = run.improve(value);
+    narration::true_profit(run, packed, value, incumbent);
+    run.step();
+    approximation::guarantee(run, run.settings.epsilon);
+    if is_better { packing } else { first.packing }
 }
 
 fn tabulate(Presolved { items, capacity }: &Presolved, run: &mut Run) -> Step<Packing> {
-    run.phase("filling the table");
+    run.phase("scaling the profits");
     let (count, value) = (items.len() as Profit, run.best());
     let unit = (share_of(value, run.settings.epsilon) / count).max(1);
     let last = run.bound() / unit;
-    narration::scaling(run, value, unit, last);
+    narration::unit_chosen(run, value, count, unit, last);
+    run.step();
     // Bellman's recursion with the roles swapped: the scaled profit is the weight, and the negated
     // weight is the profit.
     run.claim::<Item>(items.len())?;
@@ -53,19 +62,34 @@ fn tabulate(Presolved { items, capacity }: &Presolved, run: &mut Run) -> Step<Pa
         weight: item.profit / unit,
         id: item.id,
     });
-    let swapped: Vec<Item> = swapped.filter(|item| item.weight > 0).collect();
+    let mut swapped: Vec<Item> = swapped.collect();
+    narration::scaled(run, items, &swapped, unit);
+    run.step();
+    swapped.retain(|item| item.weight > 0);
+    run.phase("filling the table");
     let mut row = first_row(last, UNREACHED, run)?;
     run.holding(Holding::Cells, row.len());
+    let mut story = Story::new(run, items, swapped.len(), &row, *capacity, unit);
     run.step();
-    for item in &swapped {
+    for (place, item) in (1..).zip(&swapped) {
+        let inputs = story.inputs(run, &row, item);
         add_item(&mut row, item.weight, item.profit, run)?;
-        narration::row_filled(run, &row, item, *capacity);
+        story.row_filled(run, place, item, &inputs, &row);
         run.step();
     }
-    let richest = row.iter().rposition(|&cell| cell >= -capacity).unwrap_or(0) as Weight;
+    let richest = row.iter().rposition(|&cell| cell >= -capacity).unwrap_or(0);
+    let bound = richest as Profit * unit + count * (unit - 1);
+    story.richest(run, &row, richest);
+    run.step();
     row.release(run)?;
-    run.tighten(richest * unit + count * (unit - 1));
-    recover_by_halves(&swapped, richest, run, |halves, target, run| {
-        best_share(halves, target, UNREACHED, run)
-    })
+    run.tighten(bound);
+    narration::bound(run, richest as Profit, count, unit, bound);
+    run.step();
+    recover_by_halves(
+        &swapped,
+        Across::ScaledProfit,
+        richest as Weight,
+        run,
+        |halves, target, run| best_share(halves, target, UNREACHED, run),
+    )
 }

@@ -11,11 +11,14 @@
 
 mod narration;
 
+pub use narration::PSEUDOCODE;
+
+use super::approximation;
 use super::fallback::share_of;
 use super::presolve::Presolved;
 use crate::model::{Profit, Weight};
-use crate::progress::{NO_VALUE, NodeId, Run, Step};
-use crate::solvers::toolkit::{Item, Packing, SortedItems, TreePosition, fate_of, in_order};
+use crate::progress::{Fate, NO_VALUE, NodeId, Run, Step};
+use crate::solvers::toolkit::{Item, Packing, SortedItems, TreePosition, in_order};
 
 struct Guessing {
     items: Vec<Item>,
@@ -25,11 +28,27 @@ struct Guessing {
     best: Packing,
 }
 
+/// What Ext-Greedy has made of a guess.
+struct Completion {
+    /// The profit of the guessed items, and the least of one of them.
+    guessed: Profit,
+    poorest: Profit,
+    /// What the greedy packing of the rest adds, and what its most profitable item would.
+    filled: Profit,
+    richest: Option<Item>,
+    value: Profit,
+    /// The best value before.
+    incumbent: Profit,
+}
+
 pub fn solve(Presolved { items, capacity }: Presolved, run: &mut Run) -> Packing {
     let Ok(sorted) = SortedItems::new(items, run) else {
         return Packing::default();
     };
-    run.tighten(sorted.dantzig(0, capacity));
+    let bound = sorted.dantzig(0, capacity);
+    run.tighten(bound);
+    approximation::sorted(run, &sorted, capacity, bound);
+    run.step();
     let mut guessing = Guessing {
         items: sorted.items,
         guess: Vec::new(),
@@ -52,12 +71,13 @@ impl Guessing {
             let guaranteed = run.best() + run.best() / (size as Profit + 1);
             run.tighten(guaranteed);
             narration::size_finished(run, size, guaranteed);
+            run.step();
             if is_close_enough(run) {
                 break;
             }
             size += 1;
         }
-        narration::guarantee(run);
+        approximation::guarantee(run, run.settings.epsilon);
         Ok(())
     }
 
@@ -65,13 +85,15 @@ impl Guessing {
     /// ones.
     fn try_sets(&mut self, size: usize, run: &mut Run) -> Step<bool> {
         let (mut next, mut any_fits) = (0, size == 0);
-        let root = self.visit(None, size == 0, run)?;
+        let root = self.visit(None, size, run)?;
         while !is_close_enough(run) {
             run.spend(1)?;
             if self.guess.len() == size || next == self.items.len() {
                 let Some((place, _)) = self.guess.pop() else {
                     if !any_fits {
                         run.prove();
+                        narration::none_fits(run, size);
+                        run.step();
                     }
                     return Ok(any_fits);
                 };
@@ -82,16 +104,27 @@ impl Guessing {
                 self.guess.push((next, parent));
                 let depth = self.guess.len();
                 any_fits |= depth == size;
-                self.guess[depth - 1].1 = self.visit(Some(parent), depth == size, run)?;
+                self.guess[depth - 1].1 = self.visit(Some(parent), size, run)?;
             }
             next += 1;
         }
+        narration::close_enough(run);
+        run.step();
         Ok(false)
     }
 
     /// Reports the guess as a node, after completing it if it has its full size.
-    fn visit(&mut self, parent: Option<NodeId>, is_full: bool, run: &mut Run) -> Step<NodeId> {
-        let fate = fate_of(is_full && self.complete(run)?, !is_full);
+    fn visit(&mut self, parent: Option<NodeId>, size: usize, run: &mut Run) -> Step<NodeId> {
+        let completion = if self.guess.len() == size {
+            Some(self.complete(run)?)
+        } else {
+            None
+        };
+        let fate = match &completion {
+            None => Fate::Branched,
+            Some(done) if done.value > done.incumbent => Fate::NewBest,
+            Some(_) => Fate::Closed,
+        };
         let fixing = self
             .guess
             .last()
@@ -104,40 +137,53 @@ impl Guessing {
         }
         .report(NO_VALUE, fate, run);
         run.open_nodes(depth);
+        narration::guessed(run, id, self, size, completion.as_ref());
         run.step();
         Ok(id)
     }
 
-    /// Ext-Greedy over the items that are worth no more than any guessed one.
-    fn complete(&mut self, run: &mut Run) -> Step<bool> {
-        run.spend(self.items.len())?;
-        let guessed = self.guess.iter().map(|&(place, _)| &self.items[place]);
-        let poorest = guessed
-            .clone()
-            .map(|item| item.profit)
-            .min()
-            .unwrap_or(Profit::MAX);
-        let allowed = self.items.iter().filter(|item| {
+    fn guessed(&self) -> impl Iterator<Item = &Item> + Clone {
+        self.guess.iter().map(|&(place, _)| &self.items[place])
+    }
+
+    /// The other items that fit, and are worth no more than the `poorest` guessed one.
+    fn allowed(&self, poorest: Profit) -> impl Iterator<Item = &Item> + Clone {
+        self.items.iter().filter(move |item| {
             item.profit <= poorest
                 && item.weight <= self.room
-                && guessed.clone().all(|other| other.id != item.id)
-        });
-        let greedy = || in_order(allowed.clone(), self.room);
-        let (filled, richest) = (
-            greedy().map(|item| item.profit).sum::<Profit>(),
-            allowed.clone().max_by_key(|item| item.profit),
-        );
+                && self.guessed().all(|other| other.id != item.id)
+        })
+    }
+
+    /// Ext-Greedy over the allowed items.
+    fn complete(&mut self, run: &mut Run) -> Step<Completion> {
+        run.spend(self.items.len())?;
+        let profits = self.guessed().map(|item| item.profit);
+        let (guessed, poorest) = (profits.clone().sum(), profits.min().unwrap_or(Profit::MAX));
+        let greedy = || in_order(self.allowed(poorest), self.room);
+        let filled = greedy().map(|item| item.profit).sum();
+        let richest = self
+            .allowed(poorest)
+            .max_by_key(|item| item.profit)
+            .copied();
         let single = richest.filter(|item| item.profit > filled);
-        let better = run.improve(
-            guessed.clone().map(|item| item.profit).sum::<Profit>()
-                + single.map_or(filled, |item| item.profit),
+        let (value, incumbent) = (
+            guessed + single.map_or(filled, |item| item.profit),
+            run.best(),
         );
-        if better {
-            self.best = match single {
-                Some(item) => guessed.clone().chain([item]).collect(),
-                None => guessed.clone().chain(greedy()).collect(),
+        if run.improve(value) {
+            self.best = match &single {
+                Some(item) => self.guessed().chain([item]).collect(),
+                None => self.guessed().chain(greedy()).collect(),
             };
         }
-        Ok(better)
+        Ok(Completion {
+            guessed,
+            poorest,
+            filled,
+            richest,
+            value,
+            incumbent,
+        })
     }
 }

@@ -1,9 +1,11 @@
 //! Rows of a dynamic programming table: the vectorised recursion, and the solution in O(n + c)
 //! space.
 
-pub mod narration;
+mod narration;
 
 use std::ops::Add;
+
+pub use narration::Across;
 
 use crate::model::Weight;
 use crate::progress::{Run, Step};
@@ -49,24 +51,36 @@ pub fn add_item<T: Cell>(row: &mut [T], weight: Weight, profit: T, run: &mut Run
 /// goes to the first half.
 pub fn recover_by_halves(
     items: &[Item],
+    across: Across,
     target: Weight,
     run: &mut Run,
     mut divide: impl FnMut([&[Item]; 2], Weight, &mut Run) -> Step<Weight>,
 ) -> Step<Packing> {
     run.phase("recovering the solution");
-    narration::recovery(run);
+    narration::recovery(run, across, target);
     run.step();
+    let is_detailed = run.details(2 * items.len());
     let (mut packing, mut pending) = (Packing::default(), vec![(items, target)]);
     while let Some((items, target)) = pending.pop() {
         run.spend(items.len())?;
-        if items.iter().map(|item| item.weight).sum::<Weight>() <= target {
+        let total = items.iter().map(|item| item.weight).sum::<Weight>();
+        if total <= target {
             packing.extend(items.iter().map(|item| item.id));
         } else if items.len() > 1 && target > 0 {
             let (first, second) = items.split_at(items.len() / 2);
             let share = run.scratch(|run| divide([first, second], target, run))?;
             pending.extend([(second, target - share), (first, share)]);
+            if is_detailed {
+                narration::divided(run, across, [first, second], target, share);
+            }
+            continue;
+        }
+        if is_detailed {
+            narration::settled(run, across, items, total, target);
         }
     }
+    narration::recovered(run, &packing);
+    run.step();
     Ok(packing)
 }
 

@@ -7,7 +7,19 @@
 use crate::progress::Run;
 use crate::solvers::binary::balancing::balance;
 use crate::solvers::binary::presolve::Presolved;
-use crate::solvers::toolkit::Packing;
+use crate::solvers::toolkit::{Packing, Pseudocode};
+
+pub const PSEUDOCODE: Pseudocode = Pseudocode(&[
+    ("start *", "pack items 1 to s - 1; that weight gets a = s"),
+    ("stage", "for each item t from s on, until c is reached:"),
+    ("add", "  add t to each packing that fits; a stays"),
+    (
+        "remove",
+        "  over c, take out each untried j < a; then a = j",
+    ),
+    ("recover", "trace the heaviest that fits back to the start"),
+    ("end", "return it"),
+]);
 
 pub fn solve(knapsack: Presolved, run: &mut Run) -> Packing {
     let (split, mut best) = super::start(&knapsack, run);

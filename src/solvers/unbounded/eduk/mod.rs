@@ -15,6 +15,8 @@
 
 mod narration;
 
+pub use narration::PSEUDOCODE;
+
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -67,8 +69,13 @@ pub fn solve(presolved: &mut Presolved, run: &mut Run) -> Step {
 
 pub fn solve_with_bounds(presolved: &mut Presolved, run: &mut Run) -> Step {
     let (mut types, best_type) = (std::mem::take(&mut presolved.types), presolved.best_type);
+    let is_detailed = run.details(types.len());
     types.retain(|one| {
-        one.id != best_type.id && presolved.may_beat(one.weight, one.profit, run.best())
+        let may_help = presolved.may_beat(one.weight, one.profit, run.best());
+        if is_detailed && !may_help && one.id != best_type.id {
+            narration::cut(run, presolved, one);
+        }
+        one.id != best_type.id && may_help
     });
     types.push(best_type);
     presolved.types = types;
@@ -112,6 +119,8 @@ impl Eduk<'_> {
             best_point: None,
             type_counts,
         };
+        narration::sorted(run, &search);
+        run.step();
         let result = search.grow(run);
         search.read_solution();
         result
@@ -139,6 +148,9 @@ impl Eduk<'_> {
             run.spend(2)?;
             if profit <= self.points[self.points.len() - 1].profit {
                 run.removed(1, 0);
+                if run.is_explained() {
+                    narration::passed_over(run, self, place, source);
+                }
                 if source == 0 {
                     self.dominated += 1;
                 } else {
@@ -146,6 +158,7 @@ impl Eduk<'_> {
                 }
                 continue;
             }
+            let (incumbent, bound) = (run.best(), run.bound());
             self.accept(
                 Critical {
                     weight,
@@ -160,13 +173,14 @@ impl Eduk<'_> {
                 self.count_types(weight, run)?;
             }
             run.holding(Holding::States, self.points.len());
-            narration::state_added(run, self);
+            narration::state_added(run, self, incumbent, bound);
             run.step();
         }
         let reached = self.points[self.points.len() - 1].weight;
         if !run.closed() {
             self.count_types(reached, run)?;
             narration::periodic(run, self, reached);
+            run.step();
         }
         Ok(())
     }
@@ -194,6 +208,9 @@ impl Eduk<'_> {
         let (one, incumbent) = (self.presolved.types[place as usize], run.best());
         if self.bounded && !self.presolved.may_beat(one.weight, one.profit, incumbent) {
             run.removed(0, 1);
+            if run.details(1) {
+                narration::cut(run, self.presolved, &one);
+            }
             return Ok(());
         }
         let found =

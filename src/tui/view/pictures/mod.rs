@@ -34,49 +34,8 @@ pub fn draw(app: &App, canvas: &mut Surface, panel: Panel, history: &[&Picture])
             cut_line,
             slope,
         } => staircase::draw(app, canvas, panel, states, *capacity, cut_line, *slope),
-        Picture::Row {
-            across,
-            columns,
-            unit,
-            ..
-        } => {
-            let stacked = history.iter().rev().map_while(|picture| match picture {
-                Picture::Row {
-                    columns: same, row, ..
-                } if same == columns => Some(row),
-                _ => None,
-            });
-            let mut rows: Vec<_> = stacked.collect();
-            rows.reverse();
-            let from_nothing = rows.len() == history.len() && *unit != Unit::Count;
-            table::Table {
-                instance,
-                across,
-                columns,
-                unit: *unit,
-                rows,
-                stacked: true,
-                from_nothing,
-            }
-            .draw(canvas, panel);
-        }
-        Picture::Grid {
-            across,
-            columns,
-            unit,
-            rows,
-        } => {
-            let rows = rows.iter().collect();
-            table::Table {
-                instance,
-                across,
-                columns,
-                unit: *unit,
-                rows,
-                stacked: false,
-                from_nothing: false,
-            }
-            .draw(canvas, panel);
+        Picture::Row { .. } | Picture::Grid { .. } | Picture::Sparse { .. } => {
+            table::draw(app, canvas, panel, history)
         }
         Picture::Strip { .. } => strips::draw(instance, canvas, panel, history),
         Picture::Plot { x, y, series } => plot::draw(instance, canvas, panel, [x, y], series),

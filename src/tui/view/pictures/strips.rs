@@ -9,10 +9,6 @@ use crate::progress::{Picture, spread};
 use crate::tui::draw::{Carve, Ink, Panel, Scale, width_of};
 
 pub fn draw(instance: &Instance, canvas: &mut Surface, mut panel: Panel, history: &[&Picture]) {
-    canvas.legend(
-        &mut panel,
-        &["█ all reachable", "▒ some", "· none"].map(|entry| vec![Ink::Best.on(entry)]),
-    );
     let strips = history.iter().filter_map(|picture| match picture {
         Picture::Strip {
             label,
@@ -37,13 +33,23 @@ pub fn draw(instance: &Instance, canvas: &mut Surface, mut panel: Panel, history
             + 1)
         .min(area.width / 4),
     );
+    let mut has_shades = false;
+    let pitch = if 2 * strips.len() <= area.height.into() {
+        2
+    } else {
+        1
+    };
     for (label, sums, shares) in shown {
         let (line, left, right) = (
-            area.take_top(1),
+            area.take_top(pitch),
             whole.share(sums.low),
             whole.share(sums.high),
         );
-        canvas.line(labels.take_top(1), &[Ink::Faint.on(label)]);
+        canvas.line(labels.take_top(pitch), &[Ink::Faint.on(label)]);
+        if write_sums(instance, canvas, line, whole, sums, shares) {
+            continue;
+        }
+        has_shades = true;
         let slice = |column: u16| {
             (f64::from(column) / f64::from(line.width) - left) / (right - left)
                 * shares.len() as f64
@@ -82,6 +88,14 @@ pub fn draw(instance: &Instance, canvas: &mut Surface, mut panel: Panel, history
             );
         }
     }
+    // The legend may use the border only, for the rows below it are taken.
+    panel.inner = Rect::default();
+    if has_shades {
+        canvas.legend(
+            &mut panel,
+            &["█ all reachable", "▒ some", "· none"].map(|entry| vec![Ink::Best.on(entry)]),
+        );
+    }
     label_ends(
         canvas,
         Rect {
@@ -92,4 +106,37 @@ pub fn draw(instance: &Instance, canvas: &mut Surface, mut panel: Panel, history
         "sum",
         [whole.low, whole.high - 1].map(|sum| instance.weight_number(sum).grouped()),
     );
+}
+
+/// Writes the reachable sums themselves, if every sum of `whole` has room for its number. Returns whether it did.
+fn write_sums(
+    instance: &Instance,
+    canvas: &mut Surface,
+    line: Rect,
+    whole: Scale,
+    sums: Scale,
+    shares: &[u8],
+) -> bool {
+    let count = whole.high.abs_diff(whole.low);
+    let width = u64::from(line.width) / count.max(1);
+    let text = |sum: i64| instance.weight_number(sum).grouped();
+    let fits = width > 1
+        && shares.len() as u64 == sums.high.abs_diff(sums.low)
+        && (whole.low..whole.high).all(|sum| (text(sum).len() as u64) < width);
+    for (sum, &share) in (sums.low..sums.high).zip(shares).filter(|_| fits) {
+        let place = Rect {
+            x: line.x + (sum.abs_diff(whole.low) * width) as u16,
+            width: width as u16,
+            ..line
+        };
+        canvas.line_right(
+            place,
+            &[if share == 0 {
+                Ink::Faint.on("·")
+            } else {
+                Ink::Best.on(text(sum))
+            }],
+        );
+    }
+    fits
 }

@@ -8,13 +8,15 @@
 
 mod narration;
 
+pub use narration::PSEUDOCODE;
+
 use std::ops::Range;
 
 use crate::model::Weight;
 use crate::progress::{Holding, Run, Step};
 use crate::solvers::binary::fallback::with_fallback;
 use crate::solvers::binary::presolve::Presolved;
-use crate::solvers::binary::row::recover_by_halves;
+use crate::solvers::binary::row::{Across, recover_by_halves};
 use crate::solvers::toolkit::{Buffer, Item, Packing, vectorised};
 
 /// Words updated at a time.
@@ -32,20 +34,25 @@ pub fn solve(knapsack: Presolved, run: &mut Run) -> Packing {
     with_fallback(knapsack, run, |Presolved { items, capacity }, run| {
         run.phase("shifting bits");
         let (mut sums, mut used) = (Sums::new(*capacity, run)?, 0);
+        narration::start(run, &sums);
+        run.step();
         while used < items.len() && !run.closed() {
             let item = items[used];
             used += 1;
+            let before = narration::before(run, &sums);
             sums.add(item.weight, run)?;
-            run.improve(item.worth_of(sums.greatest()));
+            let greatest = sums.greatest();
+            run.improve(item.worth_of(greatest));
             run.holding(Holding::Cells, sums.reach + 1);
-            narration::shifted(run, &sums, item, *capacity);
+            narration::shifted(run, &sums, item, before, greatest);
             run.step();
         }
         run.prove();
         let best = sums.greatest();
-        narration::greatest_sum(run, used, best);
+        narration::greatest_sum(run, used, best, *capacity);
+        run.step();
         sums.words.release(run)?;
-        recover_by_halves(&items[..used], best, run, divide)
+        recover_by_halves(&items[..used], Across::Sum, best, run, divide)
     })
 }
 

@@ -9,9 +9,15 @@
 //! if they meet the LP bound. The solution is read back after each type that improves it, down to
 //! profit 0: the printed test for capacity 0 fails when room is left over.
 
-use super::narration;
+mod narration;
+
+pub use narration::PSEUDOCODE;
+
+use super::narration::types_in_use;
 use super::presolve::Presolved;
 use crate::progress::{Holding, Run, Step};
+
+use narration::Story;
 
 /// Entries between two looks at the limits.
 const CHUNK: usize = 1 << 16;
@@ -22,8 +28,11 @@ pub fn solve(presolved: &mut Presolved, run: &mut Run) -> Step {
     let mut best = run.table(capacity + 1, 0)?;
     let mut last = run.table(capacity + 1, 0_u32)?;
     let mut copies = run.table(types.len(), 0)?;
+    let story = Story::new(run, types.len(), best.len());
+    run.step();
     for (place, one) in types.iter().enumerate() {
         let weight = one.weight as usize;
+        let inputs = story.inputs(run, &best);
         for first in (weight..=capacity).step_by(CHUNK) {
             let rooms = first..(first + CHUNK).min(capacity + 1);
             run.spend(rooms.len().div_ceil(4))?;
@@ -33,7 +42,9 @@ pub fn solve(presolved: &mut Presolved, run: &mut Run) -> Step {
                 }
             }
         }
-        if run.improve(best[capacity]) {
+        story.cells(run, place + 1, one, &inputs, &best);
+        let is_better = run.improve(best[capacity]);
+        if is_better {
             let mut room = capacity;
             while best[room] > 0 {
                 copies[last[room] as usize] += 1;
@@ -49,9 +60,13 @@ pub fn solve(presolved: &mut Presolved, run: &mut Run) -> Step {
                 .collect();
         }
         run.holding(Holding::Cells, best.len());
-        narration::types_in_use(run, place + 1, types.len());
-        narration::type_added(run, one, &best);
+        types_in_use(run, place + 1, types.len());
+        story.row_filled(run, place + 1, one, &inputs, &best);
         run.step();
+        if is_better {
+            story.read_back(run, place + 1, types, &best, &last, &presolved.incumbent);
+            run.step();
+        }
     }
     Ok(())
 }

@@ -5,7 +5,9 @@
 //! solution is a part that just passes half of the capacity and a rest below that, so only the
 //! lower half is extended.
 
-use super::narration;
+mod narration;
+
+use super::narration::types_in_use;
 use super::presolve::Presolved;
 use crate::model::{Profit, Weight};
 use crate::progress::{Holding, Run, Step};
@@ -36,9 +38,11 @@ pub fn solve(presolved: &mut Presolved, run: &mut Run) -> Step {
     for divisor in [32, 2, 1] {
         let target = top - (top - run.best()) / divisor;
         if target < run.bound() && !run.closed() {
+            narration::pass_starts(run, presolved, target);
+            run.step();
             run.scratch(|run| pass(presolved, target, run))?;
             run.tighten(target);
-            narration::pass_finished(run);
+            narration::pass_finished(run, target);
             run.step();
         }
     }
@@ -53,6 +57,7 @@ fn pass(presolved: &mut Presolved, target: Profit, run: &mut Run) -> Step {
         last: run.table(capacity + 1, u32::MAX)?,
     };
     let mut cursor = presolved.types.len();
+    let is_explained = run.is_explained();
     for weight in 0..=capacity / 2 {
         let profit = table.profits[weight];
         if profit > top {
@@ -85,12 +90,15 @@ fn pass(presolved: &mut Presolved, target: Profit, run: &mut Run) -> Step {
                     *entry = sum;
                 }
             }
+            if is_explained {
+                narration::extended(run, presolved, &table.profits, weight, cursor);
+            }
         }
         if weight % CHUNK == 0 {
             run.spend(CHUNK.min(capacity) / 8)?;
             run.holding(Holding::Cells, weight + 1);
-            narration::types_in_use(run, cursor, presolved.types.len());
-            narration::stepped_off(run, &table.profits);
+            types_in_use(run, cursor, presolved.types.len());
+            narration::stepped_off(run, &table.profits, weight, top, cursor);
             run.step();
         }
     }
@@ -116,12 +124,15 @@ impl Table {
                 best
             };
         }
+        let incumbent = run.best();
         if run.improve(best.0) {
             presolved.incumbent.clear();
             best.1
                 .into_iter()
                 .for_each(|weight| self.unpack(weight, presolved));
         }
+        narration::joined(run, &self.profits, best.1, best.0, incumbent);
+        run.step();
         Ok(())
     }
 

@@ -10,13 +10,17 @@
 //! entry are kept, which takes O(nc) memory; the split solution is the first incumbent; and the
 //! types are not sorted.
 
+mod narration;
+
+pub use narration::PSEUDOCODE;
+
 use std::collections::VecDeque;
 
-use super::narration;
 use super::presolved::{Presolved, SplitSolution, Taken};
 use crate::model::Profit;
 use crate::progress::{Core, Holding, Run, Step};
 use crate::solvers::toolkit::Item;
+use narration::Story;
 
 /// A type, and the copies of it behind each capacity's entry.
 type Row = (Item, Vec<u64>);
@@ -25,26 +29,41 @@ pub fn solve(presolved: &Presolved, run: &mut Run) -> Taken {
     let Ok(start) = SplitSolution::new(presolved, run) else {
         return Taken::new();
     };
-    let mut rows = Vec::new();
-    if fill(presolved, &start, &mut rows, run).is_ok() {
+    let (mut rows, width) = (Vec::new(), presolved.capacity as usize + 1);
+    let mut story = Story::new(start.order.items.len(), width);
+    if fill(presolved, &start, &mut rows, &mut story, run).is_ok() {
         run.prove();
     }
     if run.best() == start.profit {
+        narration::split_stays(run);
         return start.taken(presolved);
     }
     let (mut taken, mut room) = (vec![0; presolved.copies.len()], presolved.capacity as usize);
-    for (one, copies) in rows.iter().rev() {
+    run.phase("walking back");
+    story.walk_starts(run, rows.len());
+    for (above, (one, copies)) in rows.iter().enumerate().rev() {
+        let from = room;
         taken[one.id as usize] = copies[room];
         room -= copies[room] as usize * one.weight as usize;
+        story.walked(run, above, one, copies[from], [from, room]);
+        run.step();
     }
     taken
 }
 
-fn fill(presolved: &Presolved, start: &SplitSolution, rows: &mut Vec<Row>, run: &mut Run) -> Step {
+fn fill(
+    presolved: &Presolved,
+    start: &SplitSolution,
+    rows: &mut Vec<Row>,
+    story: &mut Story,
+    run: &mut Run,
+) -> Step {
     run.phase("filling the table");
     let (width, order) = (presolved.capacity as usize + 1, &start.order);
     let mut best = run.table(width, 0)?;
     let mut window = VecDeque::new();
+    story.first_row(run);
+    run.step();
     for all in &order.items {
         let (one, most) = (
             presolved.bundle(all.id, 1),
@@ -52,6 +71,7 @@ fn fill(presolved: &Presolved, start: &SplitSolution, rows: &mut Vec<Row>, run: 
         );
         let mut copies = run.table(width, 0)?;
         run.grow(rows, 1)?;
+        let inputs = story.inputs(run, &best, one, most);
         run.scratch(|run| {
             run.claim::<(usize, Profit)>(most + 1)?;
             (0..one.weight as usize).try_for_each(|residue| {
@@ -75,6 +95,8 @@ fn fill(presolved: &Presolved, start: &SplitSolution, rows: &mut Vec<Row>, run: 
                 Ok(())
             })
         })?;
+        story.cells(run, &inputs, &best, &copies);
+        let last = copies[width - 1];
         rows.push((one, copies));
         run.improve(best[width - 1]);
         run.holding(Holding::Cells, rows.len() * width);
@@ -84,7 +106,7 @@ fn fill(presolved: &Presolved, start: &SplitSolution, rows: &mut Vec<Row>, run: 
             split: order.split.place,
             items: order.items.len(),
         });
-        narration::row_filled(one, &best, run);
+        story.row_filled(run, &inputs, &best, last);
         run.step();
     }
     Ok(())

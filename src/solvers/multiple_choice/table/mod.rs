@@ -7,11 +7,17 @@
 //! Departures: weights count from each group's lightest item, so every entry is feasible and signs
 //! do not matter; and the LP gives a first incumbent and the bound.
 
+mod narration;
+
+pub use narration::PSEUDOCODE;
+
 use super::lp::Relaxation;
-use super::narration;
+
 use super::presolved::{Choices, Presolved};
 use crate::model::{Profit, Weight};
 use crate::progress::{Core, Holding, Run, Step};
+
+use narration::{Group, Story};
 
 /// Entries between two checks of the limits.
 const CHUNK: usize = 1 << 16;
@@ -32,6 +38,8 @@ pub fn solve(presolved: &Presolved, choices: &mut Option<Choices>, run: &mut Run
     let mut room = (presolved.capacity - (0..groups).map(lightest).sum::<Weight>()) as usize;
     let (mut before, mut best) = (run.table(room + 1, 0)?, run.table(room + 1, 0)?);
     let mut rows = run.table(groups, Vec::new())?;
+    let mut story = Story::new(run, presolved, room);
+    run.step();
     for (group, row) in rows.iter_mut().enumerate() {
         *row = run.table(room + 1, 0)?;
         std::mem::swap(&mut before, &mut best);
@@ -56,15 +64,30 @@ pub fn solve(presolved: &Presolved, choices: &mut Option<Choices>, run: &mut Run
             split: 0,
             items: groups,
         });
-        narration::row_filled(&presolved.names[group], &best, run);
+        story.row_filled(
+            run,
+            &Group {
+                number: group,
+                least,
+                before: &before,
+                best: &best,
+                chosen: row,
+            },
+        );
         run.step();
     }
-    if run.improve(best[room])
-        && let Some(choices) = choices
-    {
+    let incumbent = run.best();
+    let is_better = run.improve(best[room]);
+    story.table_full(run, &best, incumbent);
+    run.step();
+    if is_better && let Some(choices) = choices {
+        run.phase("walking back");
         for group in (0..groups).rev() {
             choices[group] = rows[group][room];
-            room -= (presolved.item(choices[group]).weight - lightest(group)) as usize;
+            let extra = (presolved.item(choices[group]).weight - lightest(group)) as usize;
+            story.walked(run, &best, choices[group], room, extra);
+            room -= extra;
+            run.step();
         }
     }
     Ok(())
