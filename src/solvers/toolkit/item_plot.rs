@@ -21,3 +21,14 @@ pub fn item_plot<const N: usize>(groups: [(&str, &[Item]); N]) -> Picture {
         series,
     }
 }
+
+/// Adds the line from the origin to an item, whose slope is its efficiency.
+pub fn add_slope(picture: &mut Picture, item: &Item) {
+    if let Picture::Plot { series, .. } = picture {
+        series.push(Series::new(
+            "efficiency",
+            Mark::Line,
+            [(0, 0), (item.weight, item.profit)],
+        ));
+    }
+}

@@ -36,7 +36,7 @@ pub use flip_search::FlipSearch;
 pub use floating::{Margin, StepSize};
 pub use history::{Change, History, Trail};
 pub use item::{Item, ItemId, positive_total, total};
-pub use item_plot::item_plot;
+pub use item_plot::{add_slope, item_plot};
 pub use lazy_order::{Frame, LazyOrder};
 pub use multipliers::{Multipliers, Rules};
 pub use packed_history::{PackedHistory, PackedTrail};

@@ -3,7 +3,7 @@
 use crate::model::text::grouped;
 use crate::model::{Profit, Weight};
 use crate::progress::{Core, Explanation, Run, Say, View, Work};
-use crate::solvers::toolkit::{Item, ItemId, item_plot};
+use crate::solvers::toolkit::{Item, ItemId, add_slope, item_plot};
 
 /// The type's name for a note.
 pub fn name(run: &Run, one: &Item) -> String {
@@ -91,7 +91,8 @@ pub fn start(
     });
     run.view(|_| {
         let others: Vec<_> = types.filter(|one| one.id != best_type.id).collect();
-        let picture = item_plot([("most efficient", &[best_type]), ("other types", &others)]);
+        let mut picture = item_plot([("most efficient", &[best_type]), ("other types", &others)]);
+        add_slope(&mut picture, &best_type);
         View::new(
             "Types",
             "The most efficient type is steepest from the origin.",

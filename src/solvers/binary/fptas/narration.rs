@@ -20,7 +20,10 @@ pub const PSEUDOCODE: Pseudocode = Pseudocode(&[
     ("bound", "U = min(U, K * q + n * (K - 1))"),
     ("halves", "find the items behind q, by halves"),
     ("profit", "keep them if their true profit beats z"),
-    ("guarantee end", "return z; it is at least (1 - eps) * U"),
+    (
+        "guarantee end",
+        "return z; guarantee, if any: z >= (1 - eps) * U",
+    ),
 ]);
 
 /// The items whose profits are drawn.

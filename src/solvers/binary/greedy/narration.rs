@@ -2,14 +2,17 @@
 
 use crate::model::{Profit, Weight};
 use crate::progress::{Explanation, Run, VIEW_POINTS, View, spread};
-use crate::solvers::toolkit::{Item, Packing, Pseudocode, item_plot};
+use crate::solvers::toolkit::{Item, Packing, Pseudocode, add_slope, item_plot};
 
 pub const PSEUDOCODE: Pseudocode = Pseudocode(&[
     ("sort *", "sort by falling p[j] / w[j]; U = the LP bound"),
     ("pack", "for each item j: if w[j] <= room, pack it"),
     ("skip", "                 else pass over it"),
     ("single", "take the richest item alone if it is better"),
-    ("guarantee end", "return z; it is at least U / 2"),
+    (
+        "guarantee end",
+        "return z; the guarantee, if any: z >= U / 2",
+    ),
 ]);
 
 fn name(run: &Run, item: &Item) -> String {
@@ -139,14 +142,15 @@ fn view(items: &[Item], tried: usize, packing: &Packing) -> View {
     let sample = spread(tried, VIEW_POINTS).map(|place| items[place]);
     let (packed, skipped): (Vec<Item>, Vec<Item>) =
         sample.partition(|item| packing.contains(item.id));
-    let picture = item_plot([
+    let mut picture = item_plot([
         ("packed", &packed),
         ("did not fit", &skipped),
         ("waiting", &items[tried..]),
     ]);
+    add_slope(&mut picture, &items[tried.saturating_sub(1)]);
     View::new(
         "Items",
-        "The steeper from the origin, the earlier an item is tried.",
+        "Items are tried as the line from the origin falls.",
         picture,
     )
 }

@@ -15,7 +15,10 @@ pub const PSEUDOCODE: Pseudocode = Pseudocode(&[
     ("better", "    if that beats z: keep it"),
     ("close", "    if U - z <= eps * U: stop"),
     ("bound", "  U = min(U, z + z / (l + 1)), or z if no L fits"),
-    ("guarantee end", "return z; it is at least (1 - eps) * U"),
+    (
+        "guarantee end",
+        "return z; guarantee, if any: z >= (1 - eps) * U",
+    ),
 ]);
 
 #[inline]

@@ -33,7 +33,7 @@ fn show(run: &mut Run, sums: &Sums, label: &dyn Fn(&Say) -> String) {
             let strip = strip(label, 0, sums.limit as Weight, |range| sums.count(range));
             View::new(
                 "Reachable sums",
-                "Each item adds the row above, shifted by its weight.",
+                "Each item adds the earlier sums, shifted by its weight.",
                 strip,
             )
         });
