@@ -130,8 +130,3 @@ pub fn copies_split(count: usize, run: &mut Run) {
         )
     });
 }
-
-#[inline]
-pub fn row_filled(one: Item, best: &[Profit], run: &mut Run) {
-    run.view(|_| table_row(format!("item {}", one.number()), best));
-}

@@ -198,8 +198,3 @@ let text = format!("Rank each group's items by weight, from 0. The ranks of a ch
 working::bound_moved(say, Explanation::new("rank", text), before, bound)
 });
 }
-
-#[inline]
-pub fn row_filled(name: &str, best: &[Profit], run: &mut Run) {
-    run.view(|_| table_row(format!("group {}", printable(name)), best));
-}

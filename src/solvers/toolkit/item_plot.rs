@@ -56,3 +56,14 @@ pub fn split_view(items: &[Item], place: usize) -> View {
         picture,
     )
 }
+
+/// Adds the line from the origin to an item, whose slope is its efficiency.
+pub fn add_slope(picture: &mut Picture, item: &Item) {
+    if let Picture::Plot { series, .. } = picture {
+        series.push(Series::new(
+            "efficiency",
+            Mark::Line,
+            [(0, 0), (item.weight, item.profit)],
+        ));
+    }
+}
