@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use super::SolveError;
 use crate::progress::{Interrupt, Limits, Settings};
 
 /// The algorithm and the limits of a solve. The default is `auto` on one thread, within half of the machine's memory.
@@ -77,5 +78,34 @@ impl Options {
     pub fn list_steps(mut self, steps: u32) -> Self {
         self.settings.list_steps = Some(steps);
         self
+    }
+
+    /// Makes `kolesar`, `greenberg-hegerich` and `cascading-tree` prune by their bounds as they are, as the papers
+    /// do, without rounding them down to a value that a solution can have. Other algorithms refuse it.
+    pub fn unrounded(mut self) -> Self {
+        self.settings.unrounded = true;
+        self
+    }
+
+    /// Refuses unrounded bounds for an algorithm that has none.
+    pub(crate) fn check_unrounded(&self, algorithm: &str) -> Result<(), SolveError> {
+        let names = || {
+            super::algorithms()
+                .filter(|row| row.has_unrounded)
+                .map(|row| row.name)
+        };
+        if !self.settings.unrounded || names().any(|name| name == algorithm) {
+            return Ok(());
+        }
+        Err(SolveError::Refused(format!(
+            "`{algorithm}` has no unrounded bounds; leave that option out, or use one of {}",
+            names().collect::<Vec<_>>().join(", ")
+        )))
+    }
+
+    /// Whether the bounds are unrounded, and the algorithm has such bounds.
+    #[cfg(feature = "terminal")]
+    pub(crate) fn is_unrounded(&self) -> bool {
+        self.settings.unrounded && self.check_unrounded(&self.algorithm).is_ok()
     }
 }

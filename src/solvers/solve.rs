@@ -46,6 +46,7 @@ fn run_and_verify(
             "epsilon must lie between 0 and 1, not {epsilon}"
         )));
     }
+    options.check_unrounded(algorithm.name)?;
     let observer = observer.map(|observer| observer as &mut dyn Observer);
     let mut run = Run::new(
         observer,
@@ -183,7 +184,8 @@ fn conclusion(outcome: &Outcome, memory_limit: u64) -> String {
             "No selection meets every rule: the instance is infeasible.".to_owned()
         }
         (_, Some(Stop::Memory)) => format!(
-            "Stopped at the memory limit of {}: the next step needs more. Best {value}, bound {bound}.",
+            "Stopped at the memory limit of {}: the next step needs more. Best {value}, bound \
+             {bound}.",
             bytes(memory_limit)
         ),
         (_, Some(stop)) => {
