@@ -1,5 +1,6 @@
 //! `knapscope explain`.
 
+use crate::formats::gallery;
 use std::io::{self, Write};
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
@@ -29,9 +30,9 @@ Examples:
 pub struct Args {
     /// The instance file; `-` is standard input, and `gallery:NAME` is built in
     file: PathBuf,
-    /// See `knapscope list algorithms`
-    #[arg(short, long, default_value = "auto")]
-    algorithm: String,
+    /// See `knapscope list algorithms` [default: auto, or a built-in instance's own]
+    #[arg(short, long)]
+    algorithm: Option<String>,
     /// The steps to print, such as 30-40 [default: the first 10,000 and the last]
     #[arg(long, value_name = "A-B", value_parser = step_range)]
     steps: Option<RangeInclusive<StepNumber>>,
@@ -87,10 +88,18 @@ pub fn run(args: &Args) -> Done {
             counted(entries.len(), "instance")
         )));
     };
-    let algorithm = find(&args.algorithm, &entry.instance)?;
+    let exhibit = args
+        .file
+        .to_str()
+        .and_then(|file| gallery::find(file.strip_prefix(gallery::PREFIX)?).ok());
+    let name = args
+        .algorithm
+        .as_ref()
+        .or(exhibit.map(|exhibit| &exhibit.algorithm));
+    let algorithm = find(name.map_or("auto", String::as_str), &entry.instance)?;
     let options = args
         .solving
-        .options(&args.algorithm)
+        .options(algorithm.name)
         .interrupt(&interrupt_on_ctrl_c());
     let mut ended = Ok(());
     let mut print = |out: &mut dyn Write| {

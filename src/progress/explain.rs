@@ -16,7 +16,7 @@ const MOST_FINE_STEPS: usize = 200;
 pub const MOST_PARTS: usize = 400;
 
 /// The rare paths take their closures boxed, so that each is compiled once and not for every caller.
-type Explain<'a> = Box<dyn FnOnce(&Say) -> Explanation + 'a>;
+pub(super) type Explain<'a> = Box<dyn FnOnce(&Say) -> Explanation + 'a>;
 
 /// What becomes of the finer steps of the step under way.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -31,8 +31,8 @@ pub(super) enum Detail {
 #[derive(Default)]
 pub(super) struct Explainer<'a> {
     /// None unless the observer wants explanations.
-    instance: Option<&'a Instance>,
-    aliases: Vec<Alias>,
+    pub instance: Option<&'a Instance>,
+    pub aliases: Vec<Alias>,
     pub detail: Detail,
     /// What has been said of the step under way.
     pending: Option<Box<Explanation>>,
@@ -227,7 +227,7 @@ impl<'a> Run<'a> {
     }
 
     #[cold]
-    fn compose(&mut self, explain: Explain) -> Option<Explanation> {
+    pub(super) fn compose(&mut self, explain: Explain) -> Option<Explanation> {
         let instance = self.explainer.instance?;
         Some(self.off_the_clock(|run| {
             explain(&Say {
@@ -238,7 +238,7 @@ impl<'a> Run<'a> {
         }))
     }
 
-    fn add_to_step(&mut self, explanation: Explanation) {
+    pub(super) fn add_to_step(&mut self, explanation: Explanation) {
         let whole = match self.explainer.pending.take() {
             Some(earlier) => earlier.then(explanation),
             None => explanation,
@@ -246,7 +246,7 @@ impl<'a> Run<'a> {
         self.explainer.pending = Some(Box::new(whole));
     }
 
-    fn send(&mut self, explanation: Explanation, part: bool) {
+    pub(super) fn send(&mut self, explanation: Explanation, part: bool) {
         let event = Event::Explanation(Box::new(Explanation {
             step: self.reporter.step,
             part,

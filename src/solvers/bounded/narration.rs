@@ -4,7 +4,7 @@ use super::presolved::SplitSolution;
 use crate::model::text::{counted, grouped};
 use crate::model::{Profit, Weight};
 use crate::progress::{Explanation, Run, View};
-use crate::solvers::toolkit::{Item, Pseudocode, split_view, table_row, working};
+use crate::solvers::toolkit::{Pseudocode, split_view, working};
 
 pub const BOUKNAP: Pseudocode = Pseudocode(&[
     ("presolve", "L = {the split solution}; z = its value"),

@@ -5,7 +5,7 @@ use super::presolved::Presolved;
 use crate::model::text::{counted, grouped, printable};
 use crate::model::{Profit, Weight};
 use crate::progress::{Explanation, Mark, Run, Say, Series, Unit, VIEW_POINTS, View, spread};
-use crate::solvers::toolkit::{Item, plot, table_row, working};
+use crate::solvers::toolkit::{Item, plot, working};
 
 /// The groups drawn: with the LP's choices, as many as a plot has colours.
 const SHOWN: usize = 3;

@@ -7,3 +7,4 @@ mod overflow_tests;
 pub mod properties;
 mod stages;
 pub mod support;
+mod trees;

@@ -37,6 +37,8 @@ pub struct TourRun {
     pub epsilon: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub list_steps: Option<u32>,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub unrounded: bool,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -128,6 +130,7 @@ impl TourRun {
         options.limits.work = self.work_limit.or(options.limits.work);
         options.settings.epsilon = self.epsilon.unwrap_or(options.settings.epsilon);
         options.settings.list_steps = self.list_steps.or(options.settings.list_steps);
+        options.settings.unrounded = self.unrounded;
     }
 }
 
