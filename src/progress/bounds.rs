@@ -48,11 +48,12 @@ impl Units {
     }
 
     /// What is earned outside the problem in hand; when minimising, what is saved there against taking everything.
-    pub(super) fn gain_outside(&self) -> Profit {
+    pub fn gain_outside(&self) -> Profit {
         self.offset.saturating_add(self.total_cost)
     }
 
-    pub(super) fn minimises(&self) -> bool {
+    /// Whether the instance's profits are costs, as in covering.
+    pub fn minimises(&self) -> bool {
         self.minimise
     }
 
@@ -129,6 +130,11 @@ impl Run<'_> {
     #[inline]
     pub fn bound(&self) -> Profit {
         self.bounds.bound
+    }
+
+    /// Whether the instance's profits are costs; the algorithm still maximises.
+    pub fn minimises(&self) -> bool {
+        self.bounds.units.minimises()
     }
 
     /// Whether the best value has met the bound.

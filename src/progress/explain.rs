@@ -16,7 +16,7 @@ const MOST_FINE_STEPS: usize = 200;
 pub const MOST_PARTS: usize = 400;
 
 /// The rare paths take their closures boxed, so that each is compiled once and not for every caller.
-type Explain<'a> = Box<dyn FnOnce(&Say) -> Explanation + 'a>;
+pub(super) type Explain<'a> = Box<dyn FnOnce(&Say) -> Explanation + 'a>;
 
 /// What becomes of the finer steps of the step under way.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -32,7 +32,7 @@ pub(super) enum Detail {
 pub(super) struct Explainer<'a> {
     /// None unless the observer wants explanations.
     pub instance: Option<&'a Instance>,
-    aliases: Vec<Alias>,
+    pub aliases: Vec<Alias>,
     pub detail: Detail,
     /// What has been said of the step under way.
     pub pending: Option<Box<Explanation>>,
@@ -93,6 +93,46 @@ impl<'a> Run<'a> {
         }
     }
 
+    /// A step that only an explained run takes: for what comes before the search, such as presolve.
+    #[inline]
+    pub fn explained_step(&mut self, explain: impl FnOnce(&Say) -> Explanation) {
+        if self.is_explained() {
+            self.explain(explain);
+            self.step();
+        }
+    }
+
+    /// The first part of a step: a step of its own on a small instance, and otherwise the start of the step's account.
+    #[inline]
+    pub fn explain_first(&mut self, explain: impl FnOnce(&Say) -> Explanation) {
+        if self.details(1) && self.details_are_steps() {
+            self.detail(explain);
+        } else {
+            self.explain(explain);
+        }
+    }
+
+    /// As [`view`](Self::view), for a picture that names items.
+    #[inline]
+    pub fn named_view(&mut self, draw: impl FnOnce(&Say) -> View) {
+        if let Some(instance) = self.explainer.instance {
+            let aliases = std::mem::take(&mut self.explainer.aliases);
+            self.view(|units| {
+                draw(&Say {
+                    units,
+                    instance,
+                    aliases: &aliases,
+                })
+            });
+            self.explainer.aliases = aliases;
+        }
+    }
+
+    /// Whether the finer steps that [`details`](Self::details) has announced are steps of their own.
+    pub fn details_are_steps(&self) -> bool {
+        self.explainer.detail == Detail::Steps
+    }
+
     /// Solves a transformed problem, whose ids stand for these items.
     pub fn aliased<T>(
         &mut self,
@@ -105,6 +145,15 @@ impl<'a> Run<'a> {
         let result = solve(self);
         self.explainer.aliases.clear();
         result
+    }
+
+    /// Words for a picture or a note that name items; none unless the run is explained.
+    pub fn label(&self, write: &dyn Fn(&Say) -> String) -> Option<String> {
+        Some(write(&Say {
+            units: &self.bounds.units,
+            instance: self.explainer.instance?,
+            aliases: &self.explainer.aliases,
+        }))
     }
 
     /// Whether the step under way is one of the first steps on a small instance, all of which get a picture.
@@ -178,7 +227,7 @@ impl<'a> Run<'a> {
     }
 
     #[cold]
-    fn compose(&mut self, explain: Explain) -> Option<Explanation> {
+    pub(super) fn compose(&mut self, explain: Explain) -> Option<Explanation> {
         let instance = self.explainer.instance?;
         Some(self.off_the_clock(|run| {
             explain(&Say {
@@ -189,7 +238,7 @@ impl<'a> Run<'a> {
         }))
     }
 
-    fn add_to_step(&mut self, explanation: Explanation) {
+    pub(super) fn add_to_step(&mut self, explanation: Explanation) {
         let whole = match self.explainer.pending.take() {
             Some(earlier) => earlier.then(explanation),
             None => explanation,
@@ -197,7 +246,7 @@ impl<'a> Run<'a> {
         self.explainer.pending = Some(Box::new(whole));
     }
 
-    fn send(&mut self, explanation: Explanation, part: bool) {
+    pub(super) fn send(&mut self, explanation: Explanation, part: bool) {
         let event = Event::Explanation(Box::new(Explanation {
             step: self.reporter.step,
             part,

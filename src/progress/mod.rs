@@ -16,16 +16,16 @@ mod run;
 mod say;
 #[cfg(any(test, feature = "terminal"))]
 mod timeline;
+mod tree;
 mod view;
 
 pub use bounds::{NO_BOUND, NO_VALUE, Units};
 pub use budget::{Interrupt, Limits, Step, Stop, Work};
-#[cfg(feature = "terminal")]
-pub use event::Fixing;
 pub use event::{
     Core, Event, Fate, Fixed, Frontier, Holding, Node, NodeId, NodeInfo, Note, Observer, Sample,
     StepNumber,
 };
+pub use event::{Fixing, Relation};
 pub use explain::MOST_PARTS;
 pub use explanation::{About, Cell, Explanation, Question};
 pub use memory::default_memory_limit;
@@ -36,5 +36,6 @@ pub use say::{Alias, Say};
 #[cfg(any(test, feature = "terminal"))]
 pub use timeline::Timeline;
 pub use view::{
-    Axis, Bar, Mark, Picture, Series, StateKind, TableRow, Unit, VIEW_POINTS, View, spread,
+    Axis, Bar, Mark, Picture, RowPlace, Series, StateCounts, StateKind, TableRow, Unit,
+    VIEW_POINTS, View, spread,
 };

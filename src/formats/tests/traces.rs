@@ -26,7 +26,10 @@ fn version_1_traces_lose_nothing_when_read_and_written() {
             .into_iter()
             .map(Result::unwrap)
             .collect();
+        // What is written again is of the newest version.
+        let newest = format!("\"knapscope_trace\": {}", again[0]["knapscope_trace"]);
         stored
+            .replacen("\"knapscope_trace\": 1", &newest, 1)
             .lines()
             .for_each(|line| assert!(again.contains(&line.parse().unwrap()), "lost: {line}"));
         all += &stored;

@@ -107,6 +107,27 @@ fn without_rounding_the_older_trees_need_the_papers_11_and_13_nodes() {
 }
 
 #[test]
+fn unrounded_bounds_give_the_papers_counts_on_its_own_numbers() {
+    let example = five_items(1);
+    for (name, nodes) in [
+        ("kolesar", 11),
+        ("greenberg-hegerich", 13),
+        ("cascading-tree", 3),
+    ] {
+        let outcome = solve(&example, &Options::default().algorithm(name).unrounded()).unwrap();
+        assert_eq!(
+            (outcome.stats.nodes, outcome.value),
+            (Some(nodes), Some(3.into())),
+            "{name}"
+        );
+    }
+    let refusal = solve(&example, &Options::default().algorithm("mt1").unrounded());
+    assert!(
+        matches!(refusal, Err(SolveError::Refused(why)) if why.contains("`mt1` has no unrounded bounds") && why.contains("kolesar"))
+    );
+}
+
+#[test]
 fn the_multiplier_search_goes_from_63_by_59_to_58() {
     let example = instance([15, 16, 19, 17, 19, 23], [10, 12, 15, 14, 17, 21], 48);
     let (outcome, records) = recorded(&example, Options::default().algorithm("mth"));
@@ -168,16 +189,19 @@ fn balsub_fills_the_books_table() {
         &instance(weights, weights, 15),
         Options::default().algorithm("balsub"),
     );
-    let rows: Vec<Vec<i64>> = pictures(&records)
-        .filter_map(|picture| {
-            if let Picture::Row { row, .. } = picture {
-                Some(row)
-            } else {
-                None
-            }
-        })
-        .map(|row| row.cells.iter().flatten().copied().collect())
-        .collect();
+    // A row is drawn again after each move, and its last picture is the finished row.
+    let mut rows: Vec<Vec<i64>> = Vec::new();
+    for picture in pictures(&records) {
+        if let Picture::Row {
+            row,
+            place: Some(place),
+            ..
+        } = picture
+        {
+            rows.truncate(place.row);
+            rows.push(row.cells.iter().flatten().copied().collect());
+        }
+    }
     let book = [
         [0, 0, 4, 0, 0, 0, 1, 1, 1, 1, 1, 1],
         [1, 0, 4, 0, 2, 0, 3, 1, 4, 1, 1, 1],
@@ -213,7 +237,12 @@ fn the_bitset_reaches_the_books_sums() {
         .collect();
     assert_eq!(
         sums,
-        [vec![0, 3], vec![0, 3, 5, 8], vec![0, 1, 3, 4, 5, 6, 8, 9]]
+        [
+            vec![0],
+            vec![0, 3],
+            vec![0, 3, 5, 8],
+            vec![0, 1, 3, 4, 5, 6, 8, 9]
+        ]
     );
 }
 

@@ -2,7 +2,7 @@
 
 use super::front::Front;
 use super::{Columns, Pair, narration};
-use crate::model::{Profit, TOTAL_LIMIT};
+use crate::model::{Profit, TOTAL_LIMIT, Weight};
 use crate::progress::{Run, Step};
 use crate::solvers::binary::auto;
 use crate::solvers::binary::presolve::narration::infeasible;
@@ -17,10 +17,13 @@ pub fn find_ends(columns: Columns, front: &mut Front, run: &mut Run) -> Step<boo
     run.tighten(bound);
     run.spend(1)?;
     if found.is_none() {
-        infeasible(run);
+        let lightest: Weight = columns.weights.iter().map(|&weight| weight.min(0)).sum();
+        infeasible(columns.capacity, (columns.capacity - lightest).into(), run);
         return Ok(false);
     }
-    best_for(columns, [0, 1], front, run)?;
+    narration::end_found(front, "first", found, run);
+    let (found, _) = best_for(columns, [0, 1], front, run)?;
+    narration::end_found(front, "second", found, run);
     run.spend(1).map(|()| true)
 }
 
@@ -51,10 +54,12 @@ pub fn find_corners(columns: Columns, front: &mut Front, run: &mut Run) -> Step 
         let between = |pair: &Pair| {
             left[0] < pair[0] && pair[0] < right[0] && left[1] > pair[1] && pair[1] > right[1]
         };
-        if let Some(middle) = found.filter(|pair| between(pair) && sum(*pair) > sum(left)) {
+        let corner = found.filter(|pair| between(pair) && sum(*pair) > sum(left));
+        if let Some(middle) = corner {
             stretches.extend([[middle, right], [left, middle]]);
         }
         narration::stretch_searched(front, [left, right], run);
+        narration::sum_solved(factors, [left, right], found, corner.is_some(), run);
         run.step();
         run.spend(1)?;
     }

@@ -2,8 +2,10 @@
 
 mod auto;
 mod bouknap;
+mod bouknap_narration;
 mod narration;
 pub mod presolve;
+mod presolve_narration;
 mod presolved;
 pub mod splitting;
 mod table;
@@ -20,7 +22,8 @@ pub const ALGORITHMS: &[Algorithm] = &[
         Bounded,
         |instance, run| presolve::enter(instance, run, auto),
         "bouknap with divisibility, cardinality and pairing",
-    ),
+    )
+    .explained_by(narration::AUTO),
     Algorithm::exact("bouknap", Bounded, |instance, run| {
         presolve::enter(instance, run, bouknap::solve)
     })
@@ -28,7 +31,8 @@ pub const ALGORITHMS: &[Algorithm] = &[
         "Expanding core",
         "Pisinger (2000)",
         "A state list over a core of item types, with tightened multiplicities",
-    ),
+    )
+    .explained_by(narration::BOUKNAP),
     Algorithm::exact("bounded-table", Bounded, |instance, run| {
         presolve::enter(instance, run, table::solve)
     })
@@ -36,5 +40,6 @@ pub const ALGORITHMS: &[Algorithm] = &[
         "Tables and lists",
         "Pferschy (1999)",
         "A table over the capacity, with a monotone queue per residue",
-    ),
+    )
+    .explained_by(table::PSEUDOCODE),
 ];

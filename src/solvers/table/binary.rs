@@ -43,141 +43,161 @@ pub const ALGORITHMS: &[Algorithm] = &[
         Problem::Binary,
         auto::enter,
         "Starts cheap, and changes method on what it observes",
-    ),
+    )
+    .explained_by(auto::PSEUDOCODE),
     row!(
         "envelope",
         auto::envelope::solve,
         "Default",
         "knapscope",
-        "Coarse passes from one end bound exact ones from the other"
+        "Coarse passes from one end bound exact ones from the other", pseudocode: auto::envelope::PSEUDOCODE
     ),
     row!(
         "kolesar",
         kolesar::solve,
         "Best-first trees",
         "Kolesar (1967)",
-        "Branches on the most efficient free item"
+        "Branches on the most efficient free item",
+        pseudocode: kolesar::PSEUDOCODE,
+        has_unrounded: true
     ),
     row!(
         "greenberg-hegerich",
         greenberg_hegerich::solve,
         "Best-first trees",
         "Greenberg and Hegerich (1970)",
-        "Branches on the item that the LP packs in part"
+        "Branches on the item that the LP packs in part",
+        pseudocode: greenberg_hegerich::PSEUDOCODE,
+        has_unrounded: true
     ),
     row!(
         "cascading-tree",
         cascading_tree::solve,
         "Best-first trees",
         "Müller-Merbach (1978)",
-        "Branches on a whole greedy solution at once"
+        "Branches on a whole greedy solution at once",
+        pseudocode: cascading_tree::PSEUDOCODE,
+        has_unrounded: true
     ),
     row!(
         "horowitz-sahni",
         horowitz_sahni::solve,
         "Depth-first trees",
         "Horowitz and Sahni (1974)",
-        "Greedy dives and backtracking, with the LP bound"
+        "Greedy dives and backtracking, with the LP bound",
+        pseudocode: horowitz_sahni::PSEUDOCODE
     ),
     row!(
         "mt1",
         mt1::solve,
         "Depth-first trees",
         "Martello and Toth (1977)",
-        "Greedy dives with the bound U2 and a dominance step"
+        "Greedy dives with the bound U2 and a dominance step",
+        pseudocode: mt1::PSEUDOCODE
     ),
     row!(
         "balas-zemel",
         balas_zemel::solve,
         "Fixed core",
         "Balas and Zemel (1980)",
-        "A heuristic on 50 core items, reduction, then a tree"
+        "A heuristic on 50 core items, reduction, then a tree",
+        pseudocode: balas_zemel::PSEUDOCODE
     ),
     row!(
         "mt2",
         mt2::solve,
         "Fixed core",
         "Martello and Toth (1988)",
-        "mt1 on a core of √n items, then on what reduction leaves"
+        "mt1 on a core of √n items, then on what reduction leaves",
+        pseudocode: mt2::PSEUDOCODE
     ),
     row!(
         "mth",
         mth::solve,
         "Hard instances",
         "Martello and Toth (1997)",
-        "A tree with Lagrangian bounds on the number of items"
+        "A tree with Lagrangian bounds on the number of items",
+        pseudocode: mth::PSEUDOCODE
     ),
     row!(
         "expknap",
         expknap::solve,
         "Expanding core",
         "Pisinger (1995)",
-        "A depth-first tree over a core that grows from the split item"
+        "A depth-first tree over a core that grows from the split item",
+        pseudocode: expknap::PSEUDOCODE
     ),
     row!(
         "minknap",
         minknap::solve,
         "Expanding core",
         "Pisinger (1997)",
-        "A state list over a core that grows from the split item"
+        "A state list over a core that grows from the split item", pseudocode: minknap::PSEUDOCODE
     ),
     row!(
         "combo",
         combo::solve,
         "Expanding core",
         "Martello, Pisinger and Toth (1999)",
-        "minknap with divisibility, cardinality bounds and pairing"
+        "minknap with divisibility, cardinality bounds and pairing", pseudocode: combo::PSEUDOCODE
     ),
     row!(
         "bellman",
         bellman::solve,
         "Tables and lists",
         "Bellman (1957)",
-        "The best profit for every capacity, item by item"
+        "The best profit for every capacity, item by item",
+        pseudocode: bellman::PSEUDOCODE
     ),
     row!(
         "lists",
         lists::solve,
         "Tables and lists",
         BOOK,
-        "Undominated states, item by item, cut by the LP bound"
+        "Undominated states, item by item, cut by the LP bound", pseudocode: lists::PSEUDOCODE
     ),
     row!(
         "meet-in-the-middle",
         meet_in_the_middle::solve,
         "Tables and lists",
         "Horowitz and Sahni (1974)",
-        "A state list for each half of the items, then the best pair"
+        "A state list for each half of the items, then the best pair", pseudocode: meet_in_the_middle::PSEUDOCODE
     ),
     row!(
         "balknap",
         balknap::solve,
         "Tables and lists",
         "Pisinger (1999)",
-        "A table over the nearly full packings only"
+        "A table over the nearly full packings only",
+        pseudocode: balknap::PSEUDOCODE
     ),
     row!(
         "bitset",
-        bitset::solve, "Subset sum", "Pisinger (2003)", "The reachable sums as bits, shifted a word at a time", refusal: subset_sum::refusal
+        bitset::solve, "Subset sum", "Pisinger (2003)", "The reachable sums as bits, shifted a word at a time",
+        pseudocode: bitset::PSEUDOCODE, refusal: subset_sum::refusal
     ),
     row!(
         "balsub",
-        balsub::solve, "Subset sum", "Pisinger (1999)", "A table over the sums near the capacity only", refusal: subset_sum::refusal
+        balsub::solve, "Subset sum", "Pisinger (1999)", "A table over the sums near the capacity only",
+        pseudocode: balsub::PSEUDOCODE, refusal: subset_sum::refusal
     ),
     row!(
         "decomp",
-        decomp::solve, "Subset sum", "Pisinger (1999)", "Two lists of sums that grow from the split item", refusal: subset_sum::refusal
+        decomp::solve, "Subset sum", "Pisinger (1999)", "Two lists of sums that grow from the split item", pseudocode: decomp::PSEUDOCODE, refusal: subset_sum::refusal
     ),
     row!(
         "greedy",
-        greedy::solve, "Approximation", BOOK, "By falling efficiency; at least half of the optimum", exact: false
+        greedy::solve, "Approximation", BOOK, "By falling efficiency; at least half of the optimum",
+        pseudocode: greedy::PSEUDOCODE, exact: false
     ),
     row!(
         "ptas",
-        ptas::solve, "Approximation", BOOK, "Guesses the richest items; within epsilon of the optimum", exact: false
+        ptas::solve, "Approximation", BOOK, "Guesses the richest items; within epsilon of the optimum",
+        pseudocode: ptas::PSEUDOCODE, exact: false
     ),
     row!(
         "fptas",
-        fptas::solve, "Approximation", BOOK, "A table over rounded profits; within epsilon of the optimum", exact: false
+        fptas::solve, "Approximation", BOOK, "A table over rounded profits; within epsilon of the optimum",
+        pseudocode: fptas::PSEUDOCODE, exact: false
     ),
 ];

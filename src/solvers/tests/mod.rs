@@ -5,4 +5,6 @@ mod explanations;
 mod family;
 mod overflow_tests;
 pub mod properties;
+mod stages;
 pub mod support;
+mod trees;

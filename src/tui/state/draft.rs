@@ -88,6 +88,7 @@ impl App {
                 epsilon: Some(options.settings.epsilon)
                     .filter(|&own| own != Options::default().settings.epsilon),
                 list_steps: options.settings.list_steps,
+                unrounded: options.settings.unrounded,
             }),
             screen: self.screen,
             view: self.search.chosen.clone().filter(|_| on_search),

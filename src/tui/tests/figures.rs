@@ -105,10 +105,10 @@ fn a_small_tree_fits_the_least_window_beside_its_items() {
 
 #[test]
 fn a_tables_first_row_marks_what_its_item_changed() {
-    let text = screen(&open("gallery:textbook --screen search --step 5"));
+    let text = screen(&open("gallery:textbook --screen search --step 12"));
     assert_eq!(
         text.lines()
-            .find(|line| line.contains("│ item 1"))
+            .find(|line| line.contains("item 1 6/2"))
             .unwrap()
             .matches("6*")
             .count(),
@@ -123,9 +123,13 @@ fn a_state_list_is_counted_and_a_short_one_is_drawn_large() {
         "1,024 states (was 512)",
     );
     let short = open("gallery:equality --screen search --step 21");
-    assert_shows(&short, "The lists hold 2 states.");
+    assert_shows(&short, "2 states (was 9)");
     assert_eq!(
-        screen(&short).matches('■').count(),
+        screen(&short)
+            .lines()
+            .take(18)
+            .flat_map(|line| line.matches('●'))
+            .count(),
         3,
         "two states and the legend"
     );
@@ -162,7 +166,7 @@ fn a_lone_exact_algorithm_races_an_inexact_one() {
 #[test]
 fn states_that_share_a_cell_are_counted() {
     assert_shows(
-        &open("gallery:clusters --screen search --step 165"),
-        "■ 15 here",
+        &open("gallery:clusters --screen search --step 10"),
+        "■ 19 here",
     );
 }
