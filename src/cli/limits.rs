@@ -27,6 +27,9 @@ pub struct Solving {
     /// The relative error that ptas and fptas may make [default: 0.1]
     #[arg(long, value_name = "E")]
     epsilon: Option<f64>,
+    /// Prune by bounds that are not rounded down, in kolesar, greenberg-hegerich and cascading-tree
+    #[arg(long)]
+    unrounded: bool,
     /// The steps of balev's list, in place of the paper's formula
     #[arg(long, value_name = "S")]
     list_steps: Option<u32>,
@@ -48,6 +51,7 @@ impl Solving {
         ) = (self.time_limit, self.work_limit, self.memory_limit);
         options.settings.epsilon = self.epsilon.unwrap_or(options.settings.epsilon);
         options.settings.list_steps = self.list_steps;
+        options.settings.unrounded = self.unrounded;
         options
     }
 }

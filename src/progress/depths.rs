@@ -1,6 +1,7 @@
 //! The nodes of a tree by depth, in constant memory.
 
 use super::{NodeId, Picture, View};
+use crate::model::text::counted;
 
 /// A deeper tree puts several depths in each.
 const SLOTS: usize = 256;
@@ -26,11 +27,6 @@ impl Depths {
         (self.current, self.next) = (depth, id + 1);
     }
 
-    /// Leaves out nodes whose depths are unknown.
-    pub fn pass_over(&mut self, nodes: u64) {
-        self.next += nodes;
-    }
-
     #[cold]
     fn widen(&mut self, depth: usize) {
         while depth >> self.shift >= SLOTS {
@@ -40,18 +36,23 @@ impl Depths {
         self.nodes.resize(SLOTS, 0);
     }
 
-    /// None without nodes.
-    pub fn view(&self) -> Option<View> {
+    /// None without nodes. The run has made so many of its `own`, and others in `nested` searches.
+    pub fn view(&self, own: u64, nested: u64) -> Option<View> {
         let last = self.nodes.iter().rposition(|&nodes| nodes > 0)?;
+        let mut nodes = self.nodes[..=last].to_vec();
+        nodes[self.current >> self.shift] += own - self.next;
+        let mut caption = "The search spends its time where the profile is widest.".to_owned();
+        if nested > 0 {
+            caption += &format!(
+                " Nested searches have made another {}.",
+                counted(nested, "node")
+            );
+        }
         let picture = Picture::Depths {
             stride: 1 << self.shift,
-            nodes: self.nodes[..=last].to_vec(),
+            nodes,
             current: self.current,
         };
-        Some(View::new(
-            "Nodes by depth",
-            "The search spends its time where the profile is widest.",
-            picture,
-        ))
+        Some(View::new("Nodes by depth", caption, picture))
     }
 }

@@ -12,6 +12,9 @@ pub type StepNumber = u64;
 /// A tree node's number, from 0 in order of creation.
 pub type NodeId = u64;
 
+/// The branches that are drawn without being nodes are numbered from here.
+pub(super) const FIRST_UNVISITED: NodeId = 1 << 48;
+
 /// Something that a solver reports.
 #[derive(Clone, Debug)]
 pub enum Event {
@@ -190,6 +193,45 @@ pub struct Fixing {
     pub item: u32,
     /// The copies taken; with several knapsacks, the 1-based knapsack or 0.
     pub value: u64,
+    #[serde(default, skip_serializing_if = "Relation::is_plain")]
+    pub relation: Relation,
+}
+
+impl Fixing {
+    pub fn new(item: u32, relation: Relation, value: u64) -> Self {
+        Self {
+            item,
+            value,
+            relation,
+        }
+    }
+}
+
+impl From<(u32, u64)> for Fixing {
+    fn from((item, value): (u32, u64)) -> Self {
+        Self::new(item, Relation::Is, value)
+    }
+}
+
+/// What a fixing says of its item and its value.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Relation {
+    #[default]
+    Is,
+    /// It has the value because no other fits, so there is no other branch.
+    MustBe,
+    IsNot,
+    AtMost,
+    /// A bundle of so many copies is taken, or is not.
+    Adds,
+    Omits,
+}
+
+impl Relation {
+    fn is_plain(&self) -> bool {
+        *self == Self::Is
+    }
 }
 
 /// What has become of a node.
@@ -211,6 +253,9 @@ pub enum Fate {
 pub struct NodeInfo {
     /// What the node fixes beyond its parent.
     pub fixings: Vec<Fixing>,
+    /// What it fixes that concerns no single item, such as "12 items".
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub label: Option<String>,
     pub bound: Option<Profit>,
     /// The thousandths that rounding `bound` down has dropped, where an algorithm keeps them.
     pub thousandths: u16,
@@ -220,20 +265,29 @@ pub struct NodeInfo {
 impl NodeInfo {
     /// A node from its `(item, value)` fixings.
     pub fn new(
-        fixings: impl IntoIterator<Item = (u32, u64)>,
+        fixings: impl IntoIterator<Item = impl Into<Fixing>>,
         bound: Option<Profit>,
         fate: Fate,
     ) -> Self {
         let fixings = fixings
             .into_iter()
-            .map(|(item, value)| Fixing { item, value })
+            .map(Into::into)
             .take(super::VIEW_POINTS)
             .collect();
         Self {
             fixings,
+            label: None,
             bound,
             thousandths: 0,
             fate,
+        }
+    }
+
+    /// A node that fixes what `label` says.
+    pub fn labelled(label: String, bound: Option<Profit>, fate: Fate) -> Self {
+        Self {
+            label: Some(label),
+            ..Self::new(None::<Fixing>, bound, fate)
         }
     }
 }
@@ -245,4 +299,12 @@ pub struct Node {
     pub id: NodeId,
     pub parent: Option<NodeId>,
     pub info: NodeInfo,
+}
+
+impl Node {
+    /// False for a branch that was ruled out without a visit, which is drawn but not counted.
+    #[cfg(any(test, feature = "terminal"))]
+    pub fn is_visited(&self) -> bool {
+        self.id < FIRST_UNVISITED
+    }
 }

@@ -28,8 +28,8 @@ pub(super) enum Detail {
 #[derive(Default)]
 pub(super) struct Explainer<'a> {
     /// None unless the observer wants explanations.
-    instance: Option<&'a Instance>,
-    aliases: Vec<Alias>,
+    pub instance: Option<&'a Instance>,
+    pub aliases: Vec<Alias>,
     pub detail: Detail,
     /// What has been said of the step under way.
     pending: Option<Box<Explanation>>,
@@ -177,7 +177,10 @@ impl<'a> Run<'a> {
     }
 
     #[cold]
-    fn compose(&mut self, explain: impl FnOnce(&Say) -> Explanation) -> Option<Explanation> {
+    pub(super) fn compose(
+        &mut self,
+        explain: impl FnOnce(&Say) -> Explanation,
+    ) -> Option<Explanation> {
         let instance = self.explainer.instance?;
         Some(self.off_the_clock(|run| {
             explain(&Say {
@@ -188,7 +191,7 @@ impl<'a> Run<'a> {
         }))
     }
 
-    fn add_to_step(&mut self, explanation: Explanation) {
+    pub(super) fn add_to_step(&mut self, explanation: Explanation) {
         let whole = match self.explainer.pending.take() {
             Some(earlier) => earlier.then(explanation),
             None => explanation,
@@ -196,7 +199,7 @@ impl<'a> Run<'a> {
         self.explainer.pending = Some(Box::new(whole));
     }
 
-    fn send(&mut self, explanation: Explanation, part: bool) {
+    pub(super) fn send(&mut self, explanation: Explanation, part: bool) {
         let event = Event::Explanation(Box::new(Explanation {
             step: self.reporter.step,
             part,

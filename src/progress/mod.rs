@@ -14,18 +14,18 @@ mod run;
 mod say;
 #[cfg(any(test, feature = "terminal"))]
 mod timeline;
+mod tree;
 mod view;
 
 pub use bounds::{NO_BOUND, NO_VALUE, Units};
 #[cfg(feature = "cli")]
 pub use budget::default_memory_limit;
 pub use budget::{Interrupt, Limits, Step, Stop, Work};
-#[cfg(feature = "terminal")]
-pub use event::Fixing;
 pub use event::{
     Core, Event, Fate, Fixed, Frontier, Holding, Node, NodeId, NodeInfo, Note, Observer, Sample,
     StepNumber,
 };
+pub use event::{Fixing, Relation};
 pub use explain::MOST_PARTS;
 pub use explanation::{About, Cell, Explanation, Question};
 pub use outcome::{Outcome, Stats, Status};

@@ -10,7 +10,7 @@ use super::depths::Depths;
 use super::explain::Detail;
 use super::rate_limit::RateLimit;
 use super::{
-    Core, Event, Fate, Fixed, Frontier, Holding, NO_VALUE, Node, NodeId, NodeInfo, Note, Observer,
+    Core, Event, Fate, Fixed, Frontier, Holding, NO_VALUE, NodeId, NodeInfo, Note, Observer,
     Picture, Run, Sample, StepNumber, Unit, Units, View,
 };
 use crate::model::Profit;
@@ -29,7 +29,10 @@ pub(super) struct Reporter {
     look: StepNumber,
     views_wanted: bool,
     pub nodes_wanted: NodeId,
+    /// The run's own nodes, which are numbered; nested searches' are counted apart.
     pub nodes: u64,
+    /// The branches that have been drawn without being nodes.
+    pub unvisited: u64,
     gauges: Sample,
     /// The least and greatest frontier since the last sample.
     low: u64,
@@ -67,6 +70,11 @@ impl Reporter {
             nodes_wanted: observer.wanted_nodes(),
             ..silent
         }
+    }
+
+    /// The run's own nodes and those of nested searches.
+    pub fn all_nodes(&self) -> u64 {
+        self.nodes + self.gauges.nested.map_or(0, |nested| nested.nodes)
     }
 
     /// The stride is irregular, so that it cannot fall in with the rhythm of a search.
@@ -212,19 +220,7 @@ impl Run<'_> {
         if self.is_watched() {
             self.reporter.depths.count(depth, id);
             if id < self.reporter.nodes_wanted {
-                self.report(|run| {
-                    let mut info = describe();
-                    info.bound = info.bound.map(|bound| run.bounds.units.outer(bound));
-                    if run.bounds.units.minimises() {
-                        info.thousandths = 0;
-                    }
-                    Event::Node(Node {
-                        step: run.reporter.step,
-                        id,
-                        parent,
-                        info,
-                    })
-                });
+                self.report(|run| run.node_event(id, parent, describe()));
             }
         }
     }
@@ -243,17 +239,21 @@ impl Run<'_> {
         false
     }
 
-    /// Counts the nodes of a search that ran out of sight, as on another thread.
-    pub fn count_nodes(&mut self, nodes: u64) {
-        self.count_nested(nodes, None);
+    /// Whether the step under way is one that [`skims`](Self::skims) will not pass over.
+    #[inline]
+    pub fn looks(&self) -> bool {
+        self.reporter.step >= self.reporter.look
     }
 
-    pub(super) fn count_nested(&mut self, nodes: u64, peak_states: Option<u64>) {
-        self.reporter.nodes += nodes;
-        self.reporter.depths.pass_over(nodes);
+    /// Counts the nodes of a search that ran out of sight, as on another thread.
+    pub fn count_nodes(&mut self, nodes: u64) {
+        self.reporter.gauges.nested.get_or_insert_default().nodes += nodes;
+    }
+
+    pub(super) fn count_nested(&mut self, peak_states: Option<u64>) {
         let nested = self.reporter.gauges.nested.get_or_insert_default();
         nested.searches += 1;
-        nested.nodes += nodes;
+
         nested.peak_states = nested.peak_states.max(peak_states.unwrap_or(0));
     }
 
@@ -397,7 +397,12 @@ impl Run<'_> {
         if let Some(view) = self
             .reporter
             .views_wanted
-            .then(|| self.reporter.depths.view())
+            .then(|| {
+                let own = self.reporter.nodes;
+                self.reporter
+                    .depths
+                    .view(own, self.reporter.all_nodes() - own)
+            })
             .flatten()
         {
             self.show(|_| view);
@@ -421,7 +426,7 @@ impl Run<'_> {
             best,
             bound,
             frontier,
-            nodes: r.nodes,
+            nodes: r.all_nodes(),
             peak_states: self.stats.peak_states,
             ..r.gauges
         };

@@ -14,6 +14,8 @@ pub struct Settings {
     pub threads: usize,
     /// The steps of Balev's list, in place of the paper's formula.
     pub list_steps: Option<u32>,
+    /// Whether a best-first tree prunes by its bounds as they are, without rounding them down.
+    pub unrounded: bool,
     /// Gives every solver its lowered thresholds, so that tiny instances reach each of its stages.
     #[cfg(test)]
     pub lowered: bool,
@@ -25,6 +27,7 @@ impl Default for Settings {
             epsilon: 0.1,
             threads: 1,
             list_steps: None,
+            unrounded: false,
             #[cfg(test)]
             lowered: false,
         }
@@ -103,7 +106,7 @@ impl<'a> Run<'a> {
         side.budget.held_bytes = self.budget.held_bytes;
         self.budget = side.budget;
         self.stats.peak_states = self.stats.peak_states.max(side.stats.peak_states);
-        self.count_nested(0, side.stats.peak_states);
+        self.count_nested(side.stats.peak_states);
         self.keep_pace();
         result
     }
@@ -112,7 +115,7 @@ impl<'a> Run<'a> {
     pub fn stats(&self) -> Stats {
         Stats {
             work: self.budget.work,
-            nodes: Some(self.reporter.nodes).filter(|&nodes| nodes > 0),
+            nodes: Some(self.reporter.all_nodes()).filter(|&nodes| nodes > 0),
             ..self.stats
         }
     }

@@ -22,6 +22,8 @@ pub struct Algorithm {
     pub(crate) summary: &'static str,
     pub(crate) citation: &'static str,
     pub(crate) exact: bool,
+    /// Whether it can prune by bounds that are not rounded down.
+    pub(crate) has_unrounded: bool,
     /// Why the algorithm cannot take an instance of its problem, if it cannot.
     pub(crate) refusal: fn(&Instance) -> Option<String>,
     pub(crate) entry: Entry,
@@ -39,6 +41,7 @@ impl Algorithm {
             summary: "",
             citation: "",
             exact: true,
+            has_unrounded: false,
             refusal: |_| None,
             entry,
             pseudocode: Pseudocode(&[]),

@@ -78,4 +78,11 @@ impl Options {
         self.settings.list_steps = Some(steps);
         self
     }
+
+    /// Makes `kolesar`, `greenberg-hegerich` and `cascading-tree` prune by their bounds as they are, as the papers
+    /// do, without rounding them down to a value that a solution can have. Other algorithms refuse it.
+    pub fn unrounded(mut self) -> Self {
+        self.settings.unrounded = true;
+        self
+    }
 }

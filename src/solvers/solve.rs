@@ -33,6 +33,30 @@ pub fn solve_observed(
     )
 }
 
+impl Options {
+    /// Refuses unrounded bounds for an algorithm that has none.
+    pub(crate) fn check_unrounded(&self, algorithm: &str) -> Result<(), SolveError> {
+        let names = || {
+            super::algorithms()
+                .filter(|row| row.has_unrounded)
+                .map(|row| row.name)
+        };
+        if !self.settings.unrounded || names().any(|name| name == algorithm) {
+            return Ok(());
+        }
+        Err(SolveError::Refused(format!(
+            "`{algorithm}` has no unrounded bounds; leave that option out, or use one of {}",
+            names().collect::<Vec<_>>().join(", ")
+        )))
+    }
+
+    /// Whether the bounds are unrounded, and the algorithm has such bounds.
+    #[cfg(feature = "terminal")]
+    pub(crate) fn is_unrounded(&self) -> bool {
+        self.settings.unrounded && self.check_unrounded(&self.algorithm).is_ok()
+    }
+}
+
 fn run_and_verify(
     instance: &Instance,
     options: &Options,
@@ -46,6 +70,7 @@ fn run_and_verify(
             "epsilon must lie between 0 and 1, not {epsilon}"
         )));
     }
+    options.check_unrounded(algorithm.name)?;
     let observer = observer.map(|observer| observer as &mut dyn Observer);
     let mut run = Run::new(
         observer,
@@ -183,7 +208,8 @@ fn conclusion(outcome: &Outcome, memory_limit: u64) -> String {
             "No selection meets every rule: the instance is infeasible.".to_owned()
         }
         (_, Some(Stop::Memory)) => format!(
-            "Stopped at the memory limit of {}: the next step needs more. Best {value}, bound {bound}.",
+            "Stopped at the memory limit of {}: the next step needs more. Best {value}, bound \
+             {bound}.",
             bytes(memory_limit)
         ),
         (_, Some(stop)) => {

@@ -29,6 +29,9 @@ pub fn check_names(start: &Start) -> Done {
     } else if !start.race.is_empty() && !Race::SIZES.contains(&start.race.len()) {
         return Err(Failure::Input("--race takes two to four algorithms".into()));
     }
+    if let Some(first) = start.algorithm.iter().chain(&start.race).next() {
+        start.solving.options(first).check_unrounded(first)?;
+    }
     Ok(start
         .recipe()
         .map(|recipe| recipe.find_class())

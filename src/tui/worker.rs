@@ -33,7 +33,10 @@ impl<M> Post<M> {
 
     /// Options whose solves end when the job is stopped.
     pub fn limit(&self, options: &Options) -> Options {
-        options.clone().interrupt(&self.interrupt)
+        let mut limited = options.clone().interrupt(&self.interrupt);
+        // The explorer goes on to other algorithms than the one that it was started with.
+        limited.settings.unrounded = options.is_unrounded();
+        limited
     }
 }
 

@@ -52,6 +52,7 @@ impl<'a> Runner<'a> {
             (tuning.epsilon != Options::default().settings.epsilon)
                 .then(|| format!("epsilon={}", tuning.epsilon)),
             tuning.list_steps.map(|steps| format!("list-steps={steps}")),
+            tuning.unrounded.then(|| "unrounded".to_owned()),
         ];
         let style = ProgressStyle::with_template("{bar:24} {pos}/{len} · {elapsed} · {wide_msg}");
         let bar = ProgressBar::no_length()

@@ -8,10 +8,12 @@
 //! Departures: the book's figure 5.1 shows the framework with the weaker bound U0. The search also
 //! ends once no open node's bound is above the incumbent.
 
-use super::depth_first::{Path, search_depth_first};
+use super::depth_first::{Path, narration, search_depth_first};
 use super::presolve::Presolved;
 use crate::progress::{Fate, Run, Step};
 use crate::solvers::toolkit::Packing;
+
+pub use narration::HOROWITZ_SAHNI as PSEUDOCODE;
 
 pub fn solve(knapsack: Presolved, run: &mut Run) -> Packing {
     search_depth_first(knapsack, run, search)
@@ -23,12 +25,12 @@ pub fn search(path: &mut Path, run: &mut Run) -> Step {
         let split = sorted.fitting(path.next, path.room);
         let bound = path.profit + sorted.dantzig_at(path.next..split, path.room);
         if bound > run.best() && path.next < sorted.items.len() {
-            path.visit(bound, Fate::Branched, run)?;
+            path.visit(bound, Fate::Branched, &narration::dantzig, run)?;
             path.advance(split, bound, run)?;
             continue;
         }
         let fate = path.record(split..split, run)?;
-        path.visit(bound, fate, run)?;
+        path.visit(bound, fate, &narration::dantzig, run)?;
         if path.backtrack(run)?.is_none() {
             return Ok(());
         }

@@ -10,11 +10,13 @@
 //! Departure: prefix sums and a binary search replace the stored partial sums of the last forward
 //! move.
 
-use super::depth_first::{Path, search_depth_first};
+use super::depth_first::{Path, narration, search_depth_first, unvisited};
 use super::presolve::Presolved;
 use crate::model::Weight;
 use crate::progress::{Fate, Run, Step};
 use crate::solvers::toolkit::{Packing, lightest_from};
+
+pub use narration::MT1 as PSEUDOCODE;
 
 pub fn solve(knapsack: Presolved, run: &mut Run) -> Packing {
     search_depth_first(knapsack, run, |path, run| {
@@ -54,49 +56,62 @@ fn move_forward(path: &mut Path, lightest: &[Weight], run: &mut Run) -> Step<boo
     let sorted = path.sorted;
     if path.room < lightest[path.next] {
         let fate = path.record(0..0, run)?;
-        return path.visit(path.profit, fate, run).and(Ok(false));
+        return path
+            .visit(path.profit, fate, &narration::leaf, run)
+            .and(Ok(false));
     }
     while sorted.items[path.next].weight > path.room {
         path.next += 1;
         run.spend(1)?;
         let bound = path.profit + sorted.items[path.next].worth_of(path.room);
         if bound <= run.best() {
-            return path.visit(bound, Fate::Pruned, run).and(Ok(false));
+            return path
+                .visit(bound, Fate::Pruned, &narration::skipped, run)
+                .and(Ok(false));
         }
     }
     let whole = path.next..sorted.fitting(path.next, path.room);
     let bound = path.profit + sorted.martello_toth(whole.clone(), path.room);
     if bound <= run.best().max(path.profit + sorted.profit(whole.clone())) {
         let fate = path.record(whole, run)?;
-        return path.visit(bound, fate, run).and(Ok(false));
+        return path
+            .visit(bound, fate, &narration::martello_toth, run)
+            .and(Ok(false));
     }
-    path.visit(bound, Fate::Branched, run)?;
+    path.visit(bound, Fate::Branched, &narration::martello_toth, run)?;
     path.advance(whole.end, bound, run).and(Ok(true))
 }
 
 /// The dominance step, for an item of weight `removed`. Returns whether a lighter item has taken
 /// its place.
 fn replace(path: &mut Path, mut removed: Weight, lightest: &[Weight], run: &mut Run) -> Step<bool> {
-    let (mut value, mut fate) = (path.profit, Fate::Pruned);
-    for (place, item) in path.sorted.items.iter().enumerate().skip(path.next) {
+    let (items, mut has_improved) = (&path.sorted.items, false);
+    for (place, item) in items.iter().enumerate().skip(path.next) {
         run.spend(1)?;
         let bound = path.profit + item.worth_of(path.room);
         if bound <= run.best() {
-            value = value.max(bound);
-            break;
-        } else if item.weight < removed && path.room - item.weight >= lightest[place + 1] {
-            if fate == Fate::NewBest {
-                path.visit(bound, fate, run)?;
-            }
             path.next = place;
+            return path
+                .visit(bound, Fate::Pruned, &narration::replaced, run)
+                .and(Ok(false));
+        } else if item.weight < removed && path.room - item.weight >= lightest[place + 1] {
+            path.next = place;
+            if has_improved {
+                path.visit(bound, Fate::Branched, &narration::replaced, run)?;
+            }
             path.decide(true, run)?;
             return Ok(true);
-        } else if (removed + 1..=path.room).contains(&item.weight) {
-            value = value.max(path.profit + item.profit);
-            if path.record(place..place + 1, run)? == Fate::NewBest {
-                (removed, fate) = (item.weight, Fate::NewBest);
-            }
+        }
+        let is_better = (removed + 1..=path.room).contains(&item.weight)
+            && path.record(place..place + 1, run)? == Fate::NewBest;
+        if run.looks() {
+            unvisited::replacement(path, place, removed, is_better, run);
+        }
+        if is_better {
+            (removed, has_improved) = (item.weight, true);
         }
     }
-    path.visit(value, fate, run).and(Ok(false))
+    path.next = items.len();
+    path.visit(path.profit, Fate::Pruned, &narration::replaced, run)
+        .and(Ok(false))
 }

@@ -107,6 +107,27 @@ fn without_rounding_the_older_trees_need_the_papers_11_and_13_nodes() {
 }
 
 #[test]
+fn unrounded_bounds_give_the_papers_counts_on_its_own_numbers() {
+    let example = five_items(1);
+    for (name, nodes) in [
+        ("kolesar", 11),
+        ("greenberg-hegerich", 13),
+        ("cascading-tree", 3),
+    ] {
+        let outcome = solve(&example, &Options::default().algorithm(name).unrounded()).unwrap();
+        assert_eq!(
+            (outcome.stats.nodes, outcome.value),
+            (Some(nodes), Some(3.into())),
+            "{name}"
+        );
+    }
+    let refusal = solve(&example, &Options::default().algorithm("mt1").unrounded());
+    assert!(
+        matches!(refusal, Err(SolveError::Refused(why)) if why.contains("`mt1` has no unrounded bounds") && why.contains("kolesar"))
+    );
+}
+
+#[test]
 fn the_multiplier_search_goes_from_63_by_59_to_58() {
     let example = instance([15, 16, 19, 17, 19, 23], [10, 12, 15, 14, 17, 21], 48);
     let (outcome, records) = recorded(&example, Options::default().algorithm("mth"));

@@ -5,11 +5,11 @@
 //! free.
 
 use super::incumbent::Incumbent;
-use super::{Thresholds, leaves};
-use crate::progress::{Fate, NO_VALUE, NodeId, Run, Step};
+use super::{Thresholds, leaves, narration};
+use crate::progress::{NodeId, Run, Step};
 use crate::solvers::toolkit::program::BinaryProgram;
 use crate::solvers::toolkit::simplex::{Lp, Node, WHOLE};
-use crate::solvers::toolkit::{TreePosition, fate_of, vectorised};
+use crate::solvers::toolkit::{TreePosition, fate_at, vectorised};
 
 /// The tableaus of open nodes take at most this many bytes; the others are worked out again from
 /// the root.
@@ -132,11 +132,13 @@ impl LpSearch<'_> {
             self.lp.rounded(&self.node, gain),
             gain - self.lp.needed(&self.node, best),
         );
-        let (mut is_better, mut branching) = (false, None);
+        let (mut is_better, mut branching, mut enumerated) = (false, None, None);
+        let (fixed, free) = (self.node.residual.profit, self.lp.reduced.len());
         if gap >= 0.0 {
             self.lp.fix_by_reduced_profits(&mut self.node, gap);
 
             if self.can_enumerate && self.lp.reduced.len() <= leaves::MOST_FREE {
+                enumerated = Some(self.lp.reduced.len());
                 is_better = leaves::enumerate(
                     program,
                     &mut self.node,
@@ -162,13 +164,10 @@ impl LpSearch<'_> {
                 });
             }
         }
-        let fate = match fate_of(is_better, branching.is_some()) {
-            Fate::Pruned if bound == NO_VALUE => Fate::Infeasible,
-            fate => fate,
-        };
+        let fate = fate_at(is_better, branching.is_some(), bound, best);
         let (root, last) = (self.context.root, self.path.last());
         let fixing = last
-            .map(|last| (program.ids[last.item], last.packed.into()))
+            .map(|last| (program.ids[last.item], u64::from(last.packed)).into())
             .or(root.fixing);
         let id = TreePosition {
             parent,
@@ -176,7 +175,27 @@ impl LpSearch<'_> {
             fixing,
         }
         .report(bound, fate, run);
-        run.removed(0, usize::from(branching.is_none()));
+        run.explain_node(id, |say| {
+            let in_lp = |decision: Decision| {
+                self.node
+                    .solution()
+                    .find(|&(item, _)| item == decision.item)
+            };
+            let visit = narration::Visit {
+                fixing,
+                is_root: last.is_none(),
+                items: program.len(),
+                fixed,
+                gain,
+                bound,
+                reduced: free - self.lp.reduced.len(),
+                enumerated,
+                branching: branching
+                    .and_then(in_lp)
+                    .map(|(item, value)| (program.ids[item], value)),
+            };
+            narration::node(say, &visit, self.context.incumbent.value(), fate)
+        });
         run.open_nodes(self.open.len());
         run.step();
         Ok((id, branching))

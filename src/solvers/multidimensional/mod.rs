@@ -33,9 +33,11 @@ pub const ALGORITHMS: &[Algorithm] = &[
         Problem::Multidimensional,
         |instance, run| presolve::enter(instance, run, auto::solve),
         "LP heuristics, reduction, then branch and bound for each number of items",
-    ),
+    )
+    .explained_by(auto::PSEUDOCODE),
     Algorithm {
         exact: false,
+        pseudocode: balev::PSEUDOCODE,
         ..Algorithm::exact("balev", Problem::Multidimensional, |instance, run| {
             presolve::enter(instance, run, balev::solve)
         })

@@ -1,13 +1,14 @@
 //! The depth-first tree of MTM and Mulknap: an item goes into the smallest open knapsack, or is
 //! barred from it.
 
-use super::narration;
 use super::presolved::{Bin, Loading, Presolved};
+use super::{explanations, narration};
 use crate::model::{Profit, Weight};
 use crate::progress::{NodeId, Run, Step};
-use crate::solvers::toolkit::{Item, TreePosition, fate_of};
+use crate::solvers::toolkit::{Item, TreePosition, fate_at};
 
 /// A decision on the current path.
+#[derive(Clone, Copy)]
 struct Branch {
     item: Item,
     bin: Bin,
@@ -93,22 +94,30 @@ impl AssignmentTree {
         examine: impl FnOnce(&mut Self, &mut Presolved, &mut Run) -> Step<Verdict>,
     ) -> Step<bool> {
         let before = run.best();
-        let Verdict { bound, branch } = examine(self, presolved, run)?;
-        let bound = bound.min(self.path.last().map_or(bound, |parent| parent.bound));
+        let Verdict { bound: own, branch } = examine(self, presolved, run)?;
+        let bound = own.min(self.path.last().map_or(own, |parent| parent.bound));
         let (branch, parent) = (branch.filter(|_| bound > run.best()), self.path.last());
         let position = parent.map_or(TreePosition::default(), |parent| {
-            let number = if parent.packed {
-                presolved.numbers[parent.bin]
-            } else {
-                0
-            };
-            TreePosition::below(
-                parent.node,
-                self.path.len(),
-                Some((parent.item.id, number.into())),
+            let fixing =
+                explanations::fixing(&parent.item, presolved.numbers[parent.bin], parent.packed);
+            TreePosition::below(parent.node, self.path.len(), Some(fixing))
+        });
+        let best = run.best();
+        let fate = fate_at(best > before, branch.is_some(), bound, best);
+        let node = position.report(bound, fate, run);
+        run.explain_node(node, |say| {
+            let next =
+                branch.map(|(item, bin)| explanations::fixing(&item, presolved.numbers[bin], true));
+            explanations::node(
+                say,
+                position.fixing,
+                (self.profit, own, bound),
+                next,
+                best,
+                fate,
             )
         });
-        let node = position.report(bound, fate_of(run.best() > before, branch.is_some()), run);
+        let mut dropped = Vec::new();
         if let Some((item, bin)) = branch {
             if self.lowest.is_empty() {
                 self.lowest = run.table(presolved.id_limit, 0)?;
@@ -128,8 +137,7 @@ impl AssignmentTree {
             self.rooms[bin] -= item.weight;
             self.profit += item.profit;
         } else {
-            run.removed(0, 1);
-            self.backtrack(run.best());
+            self.backtrack(best, run.is_explained().then_some(&mut dropped));
         }
         let oldest_open = self
             .path
@@ -140,11 +148,33 @@ impl AssignmentTree {
         run.open_nodes(self.packed().count());
         run.fixed(self.packed().count(), self.excluded.len());
         run.step();
+        if run.closed() {
+            dropped.extend(self.second_children());
+        }
+        for branch in dropped {
+            explanations::dropped(
+                run,
+                branch.node,
+                explanations::fixing(&branch.item, presolved.numbers[branch.bin], false),
+                branch.bound,
+            );
+        }
         run.spend(self.path.len() / 4 + 1)?;
         Ok(!self.path.is_empty() && !run.closed())
     }
 
-    fn backtrack(&mut self, incumbent: Profit) {
+    /// The branches of the path whose second child is still to be visited, the deepest first.
+    fn second_children(&self) -> impl Iterator<Item = Branch> {
+        let last = self.path.len().saturating_sub(1);
+        (0..self.path.len())
+            .rev()
+            .filter(move |&depth| self.path[depth].packed || depth == last)
+            .map(|depth| self.path[depth])
+    }
+
+    /// Goes to the next second child that may beat the incumbent, and adds the others on the way to
+    /// `dropped`.
+    fn backtrack(&mut self, incumbent: Profit, mut dropped: Option<&mut Vec<Branch>>) {
         while let Some(branch) = self.path.last_mut() {
             self.free.extend(self.excluded.drain(branch.excluded..));
             if std::mem::take(&mut branch.packed) {
@@ -154,6 +184,9 @@ impl AssignmentTree {
                 if branch.bound > incumbent {
                     self.lowest[branch.item.id as usize] = branch.bin as u32 + 1;
                     return;
+                }
+                if let Some(dropped) = &mut dropped {
+                    dropped.push(*branch);
                 }
             }
             self.lowest[branch.item.id as usize] = branch.earlier_lowest;

@@ -12,7 +12,7 @@ use super::lagrangian::Lagrangian;
 use super::patterns::Pool;
 use super::presolved::{Presolved, merged};
 use super::selections::Selections;
-use super::{Thresholds, greedy, in_order, mulknap, narration, presolve, repacking};
+use super::{Thresholds, explanations, greedy, in_order, mulknap, narration, presolve, repacking};
 use crate::model::{Instance, Profit};
 use crate::progress::{Run, Step, Work};
 use crate::solvers::toolkit::{Item, SortedItems};
@@ -42,7 +42,8 @@ fn solve(presolved: &mut Presolved, run: &mut Run) -> Step {
     if tree.rooms.len() >= thresholds.many_knapsacks {
         greedy::best_fit_decreasing(&mut tree.free, presolved, run)?;
     }
-    mulknap::bound_and_split(&tree, &tree.rooms, &mut filler, presolved, run)?;
+    let bound = mulknap::bound_and_split(&tree, &tree.rooms, &mut filler, presolved, run)?;
+    explanations::root(run, bound);
     run.step();
     if run.closed() {
         return Ok(());

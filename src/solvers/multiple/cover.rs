@@ -8,9 +8,10 @@ use super::lagrangian::{Descent, Lagrangian};
 use super::narration;
 use super::patterns::{Pattern, Pool};
 use super::presolved::{Bin, Loading, Presolved};
+use super::turn_explanations::{self, Outlook};
 use crate::model::Profit;
-use crate::progress::{NodeId, Run, Step};
-use crate::solvers::toolkit::{Item, StepSize, fate_of};
+use crate::progress::{Fate, NodeId, Run, Step};
+use crate::solvers::toolkit::{Item, StepSize, fate_at};
 
 /// Subgradient rounds at a node.
 const ROUNDS: usize = 20;
@@ -65,22 +66,28 @@ impl<'a> Cover<'a> {
                 branches: Vec::new(),
                 node: 0,
             };
-            let (before, hopeful) = (
+            let (before, outlook) = (
                 run.best(),
                 self.update_multipliers(&mut level, &chosen, presolved, run)?,
             );
-            if hopeful {
+            if outlook == Outlook::Hopeful {
                 self.complete(&level, &chosen, presolved, run)?;
                 self.choose_branches(&mut level, run)?;
             }
-            let fate = fate_of(run.best() > before, hopeful);
-            level.node = run.node(path.last().map(|parent| parent.node), path.len(), || {
-                let bound = hopeful.then(|| self.lagrangian.margin.ceiling(level.bound));
-                narration::describe(presolved, self.loading(chosen.last().copied()), bound, fate)
-            });
+            level.node = self.report(
+                (&path, &level),
+                chosen.last().copied(),
+                (outlook, before),
+                presolved,
+                run,
+            );
             run.claim::<f64>(level.multipliers.len())?;
             path.push(level);
-            run.open_nodes(path.iter().map(|level| level.branches.len()).sum());
+            run.open_nodes(
+                path.iter()
+                    .filter(|level| !level.branches.is_empty())
+                    .count(),
+            );
             narration::node_loading(run, presolved, self.loading(chosen.iter().copied()));
             run.step();
             let (parent, branch, gap) = loop {
@@ -123,6 +130,51 @@ impl<'a> Cover<'a> {
         }
     }
 
+    /// Reports a node below `path`, which has just chosen a pattern. The best value was `before`.
+    fn report(
+        &self,
+        (path, level): (&[Level], &Level),
+        chosen: Option<&'a Pattern>,
+        (outlook, before): (Outlook, Profit),
+        presolved: &Presolved,
+        run: &mut Run,
+    ) -> NodeId {
+        let (own, target) = (
+            self.lagrangian.margin.ceiling(level.bound),
+            self.target.max(before),
+        );
+        // The patterns that were dropped may still reach the target.
+        let bound = own.max(target);
+        let fate = match outlook {
+            Outlook::Stranded => Fate::Closed,
+            _ => fate_at(
+                run.best() > before,
+                !level.branches.is_empty(),
+                bound,
+                run.best(),
+            ),
+        };
+        let id = run.node(path.last().map(|parent| parent.node), path.len(), || {
+            narration::describe(
+                presolved,
+                self.loading(chosen),
+                (outlook != Outlook::Stranded).then_some(bound),
+                fate,
+            )
+        });
+        run.removed(0, usize::from(fate == Fate::Pruned));
+        run.explain_node(id, |say| {
+            let chosen = chosen.map(|pattern| {
+                (
+                    presolved.numbers[pattern.bin],
+                    self.loading([pattern]).map(|(item, _)| item.id).collect(),
+                )
+            });
+            turn_explanations::filling(say, chosen, (outlook, level.branches.len()), own, target)
+        });
+        id
+    }
+
     /// How far `bound` may fall and still allow a loading above the target and the best value.
     fn gap(&self, bound: f64, run: &Run) -> f64 {
         self.lagrangian
@@ -142,14 +194,14 @@ impl<'a> Cover<'a> {
         patterns.into_iter().flat_map(items)
     }
 
-    /// Lowers the node's bound and drops patterns by reduced cost. Returns whether any gap remains.
+    /// Lowers the node's bound and drops patterns by reduced cost.
     fn update_multipliers(
         &self,
         level: &mut Level,
         chosen: &[&Pattern],
         presolved: &Presolved,
         run: &mut Run,
-    ) -> Step<bool> {
+    ) -> Step<Outlook> {
         let Level {
             candidates,
             multipliers,
@@ -201,9 +253,10 @@ impl<'a> Cover<'a> {
             *bound += multipliers.iter().sum::<f64>();
             run.spend(1 + multipliers.len() / 4)?;
             let gap = self.gap(*bound, run);
-            if bins < open || gap < 0.0 {
-                run.removed(0, 1);
-                return Ok(false);
+            if bins < open {
+                return Ok(Outlook::Stranded);
+            } else if gap < 0.0 {
+                return Ok(Outlook::Bounded);
             }
             candidates.retain(|one| one.reduced_cost <= gap);
             if rounds_left == 0 || open == 0 {
@@ -212,7 +265,7 @@ impl<'a> Cover<'a> {
             descent.step_size.observe(*bound);
             descent.step(multipliers, &self.lagrangian.items, gap + 1.0);
         }
-        Ok(true)
+        Ok(Outlook::Hopeful)
     }
 
     /// Offers the chosen patterns, with the disjoint others of least reduced cost, and then single

@@ -5,8 +5,8 @@
 //! 2004, section 10.2). Unlike the merged knapsack, this sees that few items fill a knapsack badly.
 //! One table serves all knapsacks.
 
-use super::Thresholds;
 use super::presolved::Presolved;
+use super::{Thresholds, turn_explanations};
 use crate::model::{Profit, Weight};
 use crate::progress::{Holding, Run, Step};
 use crate::solvers::toolkit::{Item, Margin, StepSize, vectorised};
@@ -139,6 +139,11 @@ impl Lagrangian {
                 run.tighten(self.margin.ceiling(self.bound));
             }
             run.holding(Holding::Cells, self.table.len());
+            turn_explanations::priced(
+                run,
+                self.margin.above(self.bound),
+                self.margin.ceiling(self.bound),
+            );
             run.step();
             if run.closed() || descent.step_size.length() < 1e-3 {
                 break;

@@ -3,6 +3,7 @@
 mod assignment;
 mod auto;
 mod cover;
+mod explanations;
 mod filling;
 mod greedy;
 mod in_order;
@@ -18,6 +19,7 @@ mod repacking;
 mod selections;
 #[cfg(test)]
 mod tests;
+mod turn_explanations;
 
 use super::Algorithm;
 use super::toolkit::thresholds;
@@ -50,7 +52,8 @@ pub const ALGORITHMS: &[Algorithm] = &[
         Multiple,
         auto::enter,
         "mulknap, in turns with local search, bin completion and priced fillings",
-    ),
+    )
+    .explained_by(explanations::AUTO),
     Algorithm::exact("mulknap", Multiple, |instance, run| {
         presolve::enter(instance, run, mulknap::solve)
     })
@@ -58,7 +61,8 @@ pub const ALGORITHMS: &[Algorithm] = &[
         "Branch and bound",
         "Pisinger (1999)",
         "Solves one merged knapsack, and splits its items by subset sum",
-    ),
+    )
+    .explained_by(explanations::MULKNAP),
     Algorithm::exact("mtm", Multiple, |instance, run| {
         presolve::enter(instance, run, mtm::solve)
     })
@@ -66,5 +70,6 @@ pub const ALGORITHMS: &[Algorithm] = &[
         "Branch and bound",
         "Martello and Toth (1981)",
         "Bound and bound: the tree follows a knapsack-by-knapsack filling",
-    ),
+    )
+    .explained_by(explanations::MTM),
 ];

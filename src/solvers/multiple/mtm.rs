@@ -8,8 +8,8 @@
 //! stack.
 
 use super::assignment::{AssignmentTree, Verdict};
-use super::narration;
 use super::presolved::{Loading, Presolved, merged};
+use super::{explanations, narration};
 use crate::progress::{Run, Step};
 use crate::solvers::binary::subproblem::knapsack;
 
@@ -32,14 +32,17 @@ fn examine(
     presolved: &mut Presolved,
     run: &mut Run,
 ) -> Step<Verdict> {
-    let bound = tree.profit + knapsack(tree.free.iter().copied(), merged(&tree.rooms), run)?.value;
+    let surrogate = knapsack(tree.free.iter().copied(), merged(&tree.rooms), run)?;
+    let (bound, before) = (tree.profit + surrogate.value, run.best());
     if tree.at_root() {
         run.tighten(bound);
     }
+    explanations::merged_solved(run, tree, &tree.rooms, &surrogate.packing, bound);
     if bound > run.best() && !tree.went_forward() {
         let filled = fill_one_by_one(tree, plan, run);
         tree.offer(plan.clone(), presolved, run);
         filled?;
+        explanations::filled(run, tree, plan, before);
         plan.sort_unstable_by(|a, b| b.1.cmp(&a.1).then(b.0.by_efficiency(&a.0)));
     }
     if tree.at_root() {

@@ -13,8 +13,8 @@
 use super::assignment::{AssignmentTree, Verdict};
 use super::filling::Filler;
 use super::greedy::{next_fit, top_up};
-use super::narration;
-use super::presolved::{Loading, Presolved, merged};
+use super::presolved::{Loading, Presolved, merged, value};
+use super::{explanations, narration};
 use crate::model::{Profit, Weight};
 use crate::progress::{Run, Step};
 use crate::solvers::binary::subproblem::{attempt, knapsack};
@@ -42,6 +42,7 @@ pub fn advance(
 ) -> Step<bool> {
     tree.advance(presolved, run, |tree, presolved, run| {
         let rooms = tightened(tree, filler, presolved.heaviest, run)?;
+        explanations::shrunk(run, presolved, &tree.rooms, &rooms);
         let bound = bound_and_split(tree, &rooms, filler, presolved, run)?;
         if bound <= run.best() {
             return Ok(Verdict {
@@ -112,7 +113,11 @@ pub fn bound_and_split(
     )?;
     let bound = tree.profit + surrogate.bound;
     let is_tighter = tree.at_root() && run.tighten(bound);
-    if bound > run.best() {
+    let before = run.best();
+    if run.stopped().is_none() {
+        explanations::merged_solved(run, tree, rooms, &surrogate.packing, bound);
+    }
+    if bound > before {
         let mut chosen = Vec::with_capacity(tree.free.len());
         chosen.extend(
             tree.free
@@ -137,8 +142,10 @@ pub fn bound_and_split(
         } else if !chosen.is_empty() {
             ended = top_up(&tree.free, &mut rooms, &mut loading, run);
         }
+        let added = value(&loading);
         tree.offer(loading, presolved, run);
         ended?;
+        explanations::split(run, tree, added, &chosen, before);
         if is_tighter || (tree.at_root() && run.closed()) {
             narration::surrogate_split(run, count, chosen.len(), bound);
         }
@@ -174,10 +181,13 @@ pub fn reduce(tree: &mut AssignmentTree, capacity: Weight, run: &mut Run) -> Ste
             tree.profit + split.profit - run.best() - 1,
             capacity - split.weight,
         );
+        let earlier = tree.excluded.len();
         tree.excluded
             .extend(tree.free.extract_if(split.place.., |item| {
                 slope.slack(-item.profit, item.weight) > gap
             }));
+        let split_solution = (tree.profit + split.profit, capacity - split.weight);
+        explanations::excluded(run, &tree.excluded[earlier..], split_solution, &slope);
     }
     Ok(())
 }

@@ -3,7 +3,9 @@
 use super::presolved::{Bin, Presolved};
 use crate::model::text::{counted, grouped};
 use crate::model::{Instance, Profit, Weight};
-use crate::progress::{Bar, Fate, NodeInfo, Picture, Run, Units, VIEW_POINTS, View, spread};
+use crate::progress::{
+    Bar, Explanation, Fate, NodeInfo, Picture, Run, Units, VIEW_POINTS, View, spread,
+};
 use crate::solvers::toolkit::Item;
 
 pub fn lagrangian_bound(run: &mut Run) {
@@ -18,13 +20,15 @@ pub fn lagrangian_bound(run: &mut Run) {
 
 pub fn patterns_searched(run: &mut Run, patterns: usize) {
     let bound = run.bound();
-    run.milestone("fillings", |say| {
+    let text = |say: &Units| {
         format!(
             "A search over {} proves that no loading beats {}.",
             counted(patterns, "filling"),
             say.value(bound)
         )
-    });
+    };
+    run.milestone("fillings", text);
+    run.explain(|say| Explanation::new("fillings", text(say)));
 }
 
 pub fn mtm_root(run: &mut Run, count: usize, bound: Profit) {
@@ -49,13 +53,16 @@ pub fn surrogate_split(run: &mut Run, count: usize, unplaced: usize, bound: Prof
 }
 
 pub fn filled_in_order(run: &mut Run, count: usize, value: Profit, bound: Profit) {
-    run.milestone("surrogate", |say| {
+    let text = |say: &Units| {
         let (bound, count) = (say.value(bound), counted(count, "knapsack"));
         format!(
-            "One merged knapsack holds at most {bound}. Poured into the {count}, its items give {}.",
+            "One merged knapsack holds at most {bound}. Poured into the {count}, its items give \
+             {}.",
             say.value(value)
         )
-    });
+    };
+    run.milestone("surrogate", text);
+    run.explain(|say| Explanation::new("pour", text(say)).with(say.versus(bound, value)));
 }
 
 #[inline]
@@ -136,16 +143,24 @@ fn bars(
     loading: impl Iterator<Item = (Item, Bin)>,
     say: &Units,
 ) -> View {
-    let mut loads = vec![(0, 0); capacities.len()];
-    loading.for_each(|(item, bin)| loads[bin] = (loads[bin].0 + item.weight, loads[bin].1 + 1));
+    let mut loads = vec![(0, Vec::new()); capacities.len()];
+    for (item, bin) in loading {
+        loads[bin].0 += item.weight;
+        loads[bin].1.push(item.id + 1);
+    }
     let bars = spread(loads.len(), VIEW_POINTS).map(|bin| {
-        let ((used, count), limit) = (loads[bin], capacities[bin]);
-        let text = format!(
-            "{} of {}, {} packed",
-            say.weight(used),
-            say.weight(limit),
-            grouped(count)
-        );
+        let (used, limit, held) = (loads[bin].0, capacities[bin], &mut loads[bin].1);
+        held.sort_unstable();
+        let held = match held.len() {
+            0 => "empty".into(),
+            1..=5 => held
+                .iter()
+                .map(|number| format!("#{number}"))
+                .collect::<Vec<_>>()
+                .join(" "),
+            count => counted(count, "item"),
+        };
+        let text = format!("{} of {}: {held}", say.weight(used), say.weight(limit));
         Bar {
             label: format!("knapsack {}", grouped(number(bin))),
             used,
@@ -153,7 +168,7 @@ fn bars(
             text,
         }
     });
-    let caption = "Room left over in the knapsacks is what keeps a loading below the bound.";
+    let caption = "Each knapsack's load against its capacity, and the items in it.";
     View::new(title, caption, Picture::Bars(bars.collect()))
 }
 

@@ -4,8 +4,8 @@
 //! advance. Every placement of such items is tried, under the bound of the merged knapsack.
 
 use super::greedy::next_fit;
-use super::narration;
 use super::presolved::{Bin, Presolved};
+use super::{explanations, narration};
 use crate::model::{Instance, Profit, Solution, Weight};
 use crate::progress::{Run, Step};
 use crate::solvers::binary::{auto, presolve};
@@ -130,6 +130,8 @@ fn solve_positive(
                 .map(|item| item.weight)
                 .max()
                 .unwrap_or(0);
+            narration::node_loading(run, &presolved, std::iter::empty());
+            explanations::ordered(run, &presolved);
             let ended = solver(&mut presolved, run);
             if ended.is_err() {
                 let mut loading = Vec::new();

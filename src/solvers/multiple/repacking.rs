@@ -2,6 +2,7 @@
 
 use super::filling::Filler;
 use super::presolved::{Presolved, value};
+use super::turn_explanations;
 use crate::generate::Random;
 use crate::model::Profit;
 use crate::progress::{Run, Step};
@@ -90,7 +91,9 @@ pub fn local_search(
                 .iter()
                 .enumerate()
                 .flat_map(|(bin, held)| held.iter().map(move |&item| (item, bin)));
+            let before = run.best();
             presolved.offer(loading.collect(), run);
+            turn_explanations::repacked(run, count, before);
             run.step();
         }
     }

@@ -7,9 +7,9 @@
 use std::cmp::Reverse;
 
 use super::lagrangian::Lagrangian;
-use super::narration;
 use super::packer::pack_all;
 use super::presolved::{Presolved, merged};
+use super::{narration, turn_explanations};
 use crate::model::{Profit, Weight};
 use crate::progress::{Run, Step, Work};
 use crate::solvers::toolkit::SortedItems;
@@ -40,6 +40,7 @@ impl Selections<'_> {
             if let Some(count) = refuted.filter(|_| run.tighten(floor)) {
                 narration::selections_refuted(run, count);
             }
+            turn_explanations::band(run, floor, top, refuted.is_some());
             (top, width) = (floor, width.saturating_add(width / 2 + 1).min(top));
             run.step();
         }
@@ -78,12 +79,15 @@ impl Selections<'_> {
                 let mut chosen: Vec<_> = path.iter().map(|&(place, _)| items[place]).collect();
                 chosen.sort_unstable_by_key(|item| Reverse(item.weight));
                 run.spend(chosen.len())?;
-                match run.capped(self.patience, |run| pack_all(&chosen, self.rooms, run)) {
+                let packed = run.capped(self.patience, |run| pack_all(&chosen, self.rooms, run));
+                let fits = packed.as_ref().ok().map(Option::is_some);
+                match packed {
                     Ok(Some(loading)) => _ = presolved.offer(loading, run),
                     Ok(None) => refuted = refuted.map(|count| count + 1),
                     Err(_) => refuted = None,
                 }
-                run.removed(0, 1);
+                turn_explanations::selection(run, &chosen, value, target, fits);
+
                 run.step();
             }
             let Some((place, before)) = path.pop() else {

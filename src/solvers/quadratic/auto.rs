@@ -6,6 +6,7 @@
 //! far fewer than quadknap's; so before a node branches, quadknap's tree gets as much work as a
 //! child would take, and often ends it.
 
+use super::explanations::{self, Ending};
 use super::presolved::{Chosen, Presolved};
 use super::quadknap::{root, tree};
 use super::reduction::{Probes, Reduction, reduce};
@@ -13,7 +14,7 @@ use super::subgradient::{Schedule, descend};
 use super::{Thresholds, narration};
 use crate::model::Profit;
 use crate::progress::{Run, Step, Work};
-use crate::solvers::toolkit::{TreePosition, fate_of};
+use crate::solvers::toolkit::{TreePosition, fate_at};
 
 const AT_ROOT: Schedule = Schedule {
     rounds: 100,
@@ -56,11 +57,17 @@ pub fn solve(problem: Presolved, best: &mut Chosen, run: &mut Run) -> Step {
         mut problem,
         mut bound,
         position,
-    }) = stack.pop().filter(|_| !run.closed())
+    }) = stack.pop_if(|_| !run.closed())
     {
+        let free = problem.len();
         let (before, depth) = (run.best(), position.depth);
         let mut probes = settle(&mut problem, &mut bound, best, run)?;
-        if !probes.is_empty() && ends_quickly(&problem, depth, best, run)? {
+        let searched = if probes.is_empty() {
+            None
+        } else {
+            ends_quickly(&problem, depth, best, run)?
+        };
+        if searched.is_some() {
             probes.clear();
         }
         let score = |both: &[f64; 2]| {
@@ -72,7 +79,26 @@ pub fn solve(problem: Presolved, best: &mut Chosen, run: &mut Run) -> Step {
             .iter()
             .enumerate()
             .max_by(|a, b| score(a.1).total_cmp(&score(b.1)));
-        let node = position.report(bound, fate_of(run.best() > before, choice.is_some()), run);
+        let incumbent = run.best();
+        let fate = fate_at(incumbent > before, choice.is_some(), bound, incumbent);
+        let node = position.report(bound, fate, run);
+        run.explain_node(node, |say| {
+            let ending = match choice {
+                Some((place, sides)) => Ending::Branches(
+                    problem.items[place].id,
+                    sides.map(|side| problem.margin.ceiling(side)),
+                ),
+                None => searched.map_or(Ending::Settled, Ending::Searched),
+            };
+            explanations::renewed(
+                say,
+                position.fixing,
+                (free - problem.len(), ending),
+                bound,
+                incumbent,
+                fate,
+            )
+        });
         if let Some((place, sides)) = choice {
             for packed in [sides[0] > sides[1], sides[0] <= sides[1]] {
                 let others = (0..problem.len()).filter(|&other| other != place);
@@ -84,7 +110,7 @@ pub fn solve(problem: Presolved, best: &mut Chosen, run: &mut Run) -> Step {
                 let position = TreePosition::below(
                     node,
                     depth + 1,
-                    Some((problem.items[place].id, packed.into())),
+                    Some((problem.items[place].id, u64::from(packed)).into()),
                 );
                 stack.extend(child.map(|problem| Open {
                     problem,
@@ -96,7 +122,7 @@ pub fn solve(problem: Presolved, best: &mut Chosen, run: &mut Run) -> Step {
         }
         problem.report_fixed(run);
         problem.release(run);
-        run.removed(0, usize::from(choice.is_none()));
+
         run.tighten(
             stack
                 .iter()
@@ -107,16 +133,29 @@ pub fn solve(problem: Presolved, best: &mut Chosen, run: &mut Run) -> Step {
         run.open_nodes(stack.len());
         run.step();
     }
+    for Open {
+        position, bound, ..
+    } in stack.into_iter().rev()
+    {
+        if let Some((parent, fixing)) = position.parent.zip(position.fixing) {
+            explanations::left_open(run, parent, fixing, bound);
+        }
+    }
     Ok(())
 }
 
-/// Whether a short run of quadknap's tree is enough for the problem. At the root it gets as much
-/// work as that took.
-fn ends_quickly(problem: &Presolved, depth: usize, best: &mut Chosen, run: &mut Run) -> Step<bool> {
+/// The nodes of a short run of quadknap's tree, if that is enough for the problem. At the root it
+/// gets as much work as that took.
+fn ends_quickly(
+    problem: &Presolved,
+    depth: usize,
+    best: &mut Chosen,
+    run: &mut Run,
+) -> Step<Option<u64>> {
     let effort =
         if depth == 0 { run.work() } else { 0 }.max(2_000 + 12 * problem.bonuses.len() as Work);
     if !Thresholds::of(run).tries_quadknap || (depth > 0 && problem.len() > SMALL) {
-        return Ok(false);
+        return Ok(None);
     }
     let incumbent = run.best();
     let (ended, value, nodes) = run.aside(|side| {
@@ -128,7 +167,7 @@ fn ends_quickly(problem: &Presolved, depth: usize, best: &mut Chosen, run: &mut 
     });
     run.improve(value);
     run.count_nodes(nodes.unwrap_or(0));
-    run.spend(1).map(|()| ended)
+    run.spend(1).map(|()| ended.then_some(nodes.unwrap_or(0)))
 }
 
 /// Takes steps and reduces until no item is fixed. Returns the items' tests; none if the node is

@@ -2,6 +2,7 @@
 
 mod auto;
 mod exchange;
+mod explanations;
 mod linked_rows;
 mod narration;
 mod planes;
@@ -37,10 +38,16 @@ pub const ALGORITHMS: &[Algorithm] = &[
         Quadratic,
         |instance, run| presolve::enter(instance, run, auto::solve),
         "quadknap's bound and reduction, renewed at every node",
-    ),
-    Algorithm::exact("quadknap", Quadratic, |instance, run| presolve::enter(instance, run, quadknap::solve)).described(
+    )
+    .explained_by(explanations::AUTO),
+    Algorithm::exact("quadknap", Quadratic, |instance, run| {
+        presolve::enter(instance, run, quadknap::solve)
+    })
+    .described(
         "Branch and bound",
         "Caprara, Pisinger and Toth (1999)",
-        "Subgradient steps share out each bonus; then reduction, and a tree with linear-time bounds",
-    ),
+        "Subgradient steps share out each bonus; then reduction, and a tree with linear-time \
+         bounds",
+    )
+    .explained_by(explanations::QUADKNAP),
 ];

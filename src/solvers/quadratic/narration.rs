@@ -1,14 +1,18 @@
 //! The sentences and pictures of the quadratic solvers.
 
-use super::presolved::Presolved;
+use super::presolved::{Chosen, Presolved};
 use super::subgradient::RootRounds;
 use crate::model::Profit;
 use crate::model::text::{counted, grouped};
-use crate::progress::{Axis, Mark, Picture, Run, Series, TableRow, Unit, View, spread};
-use crate::solvers::toolkit::{plot, sampled};
+use crate::progress::{
+    Axis, Explanation, Mark, Picture, Run, Series, TableRow, Unit, Units, VIEW_POINTS, View, spread,
+};
+use crate::solvers::toolkit::{Item, Packing, item_plot, plot, sampled};
 
 /// The rows and columns that the picture of the matrix shows.
 const SHOWN: usize = 40;
+/// The most items whose matrix can be read as numbers in any window.
+const LEGIBLE: usize = 12;
 
 #[inline]
 pub fn infeasible(run: &mut Run) {
@@ -19,29 +23,64 @@ pub fn free_items(run: &mut Run, problem: &Presolved) {
     run.exhibit(|_| matrix(problem));
 }
 
+/// The items against what each earns beside those of the first solution. A small matrix says more.
+pub fn first_packing(run: &mut Run, problem: &Presolved, chosen: &Chosen) {
+    if problem.len() <= LEGIBLE {
+        return;
+    }
+    run.exhibit(|_| {
+        let packing: Packing = chosen.iter().copied().collect();
+        let with_bonuses = |place: usize| {
+            let pairs = problem.items.iter().zip(problem.row(place));
+            let bonuses: Profit = pairs
+                .filter(|(other, _)| packing.contains(other.id))
+                .map(|pair| pair.1)
+                .sum();
+            Item {
+                profit: problem.items[place].profit + bonuses,
+                ..problem.items[place]
+            }
+        };
+        let (packed, left_out): (Vec<Item>, Vec<Item>) = spread(problem.len(), VIEW_POINTS)
+            .map(with_bonuses)
+            .partition(|item| packing.contains(item.id));
+        let caption = "Each item's profit includes its bonuses with the items of the first \
+            solution.";
+        View::new(
+            "First solution",
+            caption,
+            item_plot([("packed", &packed), ("left out", &left_out)]),
+        )
+    });
+}
+
 pub fn descended(run: &mut Run, rounds_log: &RootRounds) {
     run.exhibit(|_| root_gap(rounds_log));
 }
 
 pub fn root_finished(run: &mut Run, open: bool, gap: Profit, before: usize) {
-    run.milestone("root", |say| match open {
+    let text = |say: &Units| match open {
         true => format!(
             "The root leaves a gap of {} and {} to branch on.",
             say.profit(gap),
             counted(before, "item")
         ),
-        false => "The root's bound leaves no room for a better solution.".into(),
-    });
+        false => "The root's bound and its tests leave no room for a better solution.".into(),
+    };
+    run.milestone("root", text);
+    run.explain(|say| Explanation::new("root", text(say)));
 }
 
 pub fn reduced(run: &mut Run, before: usize, left: usize, gap: Profit) {
-    run.milestone("reduction", |say| {
+    let text = |say: &Units| {
         let (fixed, left) = (counted(before - left, "item"), grouped(left));
         format!(
             "At a gap of {}, the bound fixes {fixed}, which leaves {left}.",
             say.profit(gap)
         )
-    });
+    };
+    run.milestone("reduction", text);
+    run.explain(|say| Explanation::new("root", text(say)));
 }
 
 #[inline]
@@ -79,7 +118,15 @@ fn matrix(problem: &Presolved) -> View {
         unit: Unit::Profit,
         rows: rows.collect(),
     };
-    let caption = "The bonuses among the free items. The diagonal holds each profit, with the packed items' bonuses.";
+    let which = if problem.len() > SHOWN {
+        format!("{SHOWN} of the {}", counted(problem.len(), "free item"))
+    } else {
+        format!("the {}", counted(problem.len(), "free item"))
+    };
+    let caption = format!(
+        "The bonus for each pair of {which}. The diagonal holds each profit, \
+        with the packed items' bonuses."
+    );
     View::new("Profit matrix", caption, picture)
 }
 
@@ -92,12 +139,21 @@ fn root_gap(rounds_log: &RootRounds) -> View {
             sampled(&rounds).map(|&(round, both)| (round, both[side])),
         )
     };
-    let series = vec![
+    let mut series = vec![
         line("bound of the round", Mark::Line, 0),
         line("best value", Mark::Steps, 1),
+        Series::new(
+            "bound of the round",
+            Mark::Markers,
+            rounds.last().map(|&(round, both)| (round, both[0])),
+        ),
     ];
+    // Before the first round there is a best value too, which makes it a line from the start.
+    series[1]
+        .points
+        .splice(0..0, rounds.first().map(|(_, both)| (0, both[1])));
     let axes = [("subgradient round", Unit::Count), ("value", Unit::Value)];
-    let caption =
-        "Each round moves bonuses towards the items that the bound does not count them for.";
+    let caption = "Each round shares the bonuses anew between their two items, to bring the \
+        bound down to the best value.";
     plot("The root gap", caption, axes, series)
 }

@@ -17,10 +17,10 @@ use super::planes::ContinuousKnapsack;
 use super::presolved::{Chosen, Presolved};
 use super::reduction::{Reduction, reduce};
 use super::subgradient::{RootRounds, Schedule, descend};
-use super::{Thresholds, narration};
+use super::{Thresholds, explanations, narration};
 use crate::model::Profit;
-use crate::progress::{NodeId, Run, Step};
-use crate::solvers::toolkit::{TreePosition, fate_of};
+use crate::progress::{Fixing, NodeId, Relation, Run, Step};
+use crate::solvers::toolkit::{TreePosition, fate_at};
 
 pub fn solve(problem: Presolved, best: &mut Chosen, run: &mut Run) -> Step {
     let schedule = |items| Schedule {
@@ -48,11 +48,13 @@ pub fn root(
     run: &mut Run,
 ) -> Step<Option<Presolved>> {
     run.phase("drop and exchange");
-    narration::free_items(run, &problem);
-    let thresholds = Thresholds::of(run);
+    let (thresholds, greedy) = (Thresholds::of(run), run.best());
     if thresholds.starts_with_exchange {
         Selection::rounded(&problem, |_| true, run)?.improve(best, run)?;
     }
+    narration::first_packing(run, &problem, best);
+    narration::free_items(run, &problem);
+    explanations::exchanged(run, best, greedy);
     run.step();
     let mut rounds_log = RootRounds::default();
     loop {
@@ -140,13 +142,31 @@ fn branch(problem: &Presolved, best: &mut Chosen, run: &mut Run) -> Step {
             .min(path.last().map_or(run.bound(), |parent| parent.bound));
         let hopeful = depth < count && bound > run.best();
         let position = path.last().map_or(TreePosition::default(), |parent| {
+            let item = &items[depth - 1];
+            let relation = if !parent.packed && item.weight > room {
+                Relation::MustBe
+            } else {
+                Relation::Is
+            };
             TreePosition::below(
                 parent.node,
                 depth,
-                Some((items[depth - 1].id, parent.packed.into())),
+                Some(Fixing::new(item.id, relation, parent.packed.into())),
             )
         });
-        let node = position.report(bound, fate_of(run.best() > before, hopeful), run);
+        let incumbent = run.best();
+        let fate = fate_at(incumbent > before, hopeful, bound, incumbent);
+        let node = position.report(bound, fate, run);
+        run.explain_node(node, move |say| {
+            explanations::node(
+                say,
+                problem,
+                position.fixing,
+                (value, most, bound),
+                incumbent,
+                fate,
+            )
+        });
         rate = critical.rate;
         let flipped = if hopeful {
             rows.unlink(depth);
@@ -157,11 +177,12 @@ fn branch(problem: &Presolved, best: &mut Chosen, run: &mut Run) -> Step {
             });
             path[depth].packed.then_some((depth, 1))
         } else {
-            run.removed(0, 1);
             while path.pop_if(|decision| !decision.packed).is_some() {
                 rows.relink(path.len());
             }
             let Some(decision) = path.last_mut() else {
+                run.open_nodes(0);
+                run.step();
                 break;
             };
             decision.packed = false;
@@ -184,6 +205,21 @@ fn branch(problem: &Presolved, best: &mut Chosen, run: &mut Run) -> Step {
             run.open_nodes(path.iter().filter(|decision| decision.packed).count());
         }
         run.step();
+    }
+    for (depth, decision) in path.iter().enumerate().rev() {
+        // The last decision's own child has not been visited either.
+        let values = [
+            (depth + 1 == path.len()).then_some(decision.packed),
+            decision.packed.then_some(false),
+        ];
+        for packed in values.into_iter().flatten() {
+            explanations::left_open(
+                run,
+                decision.node,
+                (items[depth].id, u64::from(packed)).into(),
+                decision.bound,
+            );
+        }
     }
     Ok(())
 }

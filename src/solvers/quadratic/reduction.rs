@@ -3,6 +3,7 @@
 //!
 //! The rows keep their rates, so a test takes linear time.
 
+use super::explanations;
 use super::planes::Planes;
 use super::presolved::Presolved;
 use crate::progress::{Run, Step};
@@ -29,6 +30,7 @@ pub fn reduce(problem: &Presolved, mut planes: Planes, run: &mut Run) -> Step<Re
         .iter()
         .map(|both| both.map(|bound| problem.margin.gap(bound, run.best()) >= 0.0))
         .collect();
+    explanations::tested(run, problem, &probes, &promising);
     let with = |wanted: [bool; 2]| {
         promising
             .iter()

@@ -2,9 +2,9 @@
 //! (12.37).
 
 use super::exchange::Selection;
-use super::narration;
 use super::planes::{Critical, Planes};
 use super::presolved::{Chosen, Presolved};
+use super::{explanations, narration};
 use crate::model::Profit;
 use crate::progress::{Run, Step};
 use crate::solvers::toolkit::{StepSize, vectorised};
@@ -53,6 +53,7 @@ pub fn descend(
                     .improve(best, run)?;
             }
             if let Some(rounds_log) = &mut rounds_log {
+                explanations::round(run, problem, &planes, round);
                 rounds_log.record(problem.margin.ceiling(planes.bound), run)?;
             }
             let gap = problem.margin.gap(planes.bound, run.best());

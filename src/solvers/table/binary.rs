@@ -56,63 +56,75 @@ pub const ALGORITHMS: &[Algorithm] = &[
         kolesar::solve,
         "Best-first trees",
         "Kolesar (1967)",
-        "Branches on the most efficient free item"
+        "Branches on the most efficient free item",
+        pseudocode: kolesar::PSEUDOCODE,
+        has_unrounded: true
     ),
     row!(
         "greenberg-hegerich",
         greenberg_hegerich::solve,
         "Best-first trees",
         "Greenberg and Hegerich (1970)",
-        "Branches on the item that the LP packs in part"
+        "Branches on the item that the LP packs in part",
+        pseudocode: greenberg_hegerich::PSEUDOCODE,
+        has_unrounded: true
     ),
     row!(
         "cascading-tree",
         cascading_tree::solve,
         "Best-first trees",
         "Müller-Merbach (1978)",
-        "Branches on a whole greedy solution at once"
+        "Branches on a whole greedy solution at once",
+        pseudocode: cascading_tree::PSEUDOCODE,
+        has_unrounded: true
     ),
     row!(
         "horowitz-sahni",
         horowitz_sahni::solve,
         "Depth-first trees",
         "Horowitz and Sahni (1974)",
-        "Greedy dives and backtracking, with the LP bound"
+        "Greedy dives and backtracking, with the LP bound",
+        pseudocode: horowitz_sahni::PSEUDOCODE
     ),
     row!(
         "mt1",
         mt1::solve,
         "Depth-first trees",
         "Martello and Toth (1977)",
-        "Greedy dives with the bound U2 and a dominance step"
+        "Greedy dives with the bound U2 and a dominance step",
+        pseudocode: mt1::PSEUDOCODE
     ),
     row!(
         "balas-zemel",
         balas_zemel::solve,
         "Fixed core",
         "Balas and Zemel (1980)",
-        "A heuristic on 50 core items, reduction, then a tree"
+        "A heuristic on 50 core items, reduction, then a tree",
+        pseudocode: balas_zemel::PSEUDOCODE
     ),
     row!(
         "mt2",
         mt2::solve,
         "Fixed core",
         "Martello and Toth (1988)",
-        "mt1 on a core of √n items, then on what reduction leaves"
+        "mt1 on a core of √n items, then on what reduction leaves",
+        pseudocode: mt2::PSEUDOCODE
     ),
     row!(
         "mth",
         mth::solve,
         "Hard instances",
         "Martello and Toth (1997)",
-        "A tree with Lagrangian bounds on the number of items"
+        "A tree with Lagrangian bounds on the number of items",
+        pseudocode: mth::PSEUDOCODE
     ),
     row!(
         "expknap",
         expknap::solve,
         "Expanding core",
         "Pisinger (1995)",
-        "A depth-first tree over a core that grows from the split item"
+        "A depth-first tree over a core that grows from the split item",
+        pseudocode: expknap::PSEUDOCODE
     ),
     row!(
         "minknap",

@@ -6,3 +6,4 @@ mod family;
 mod overflow_tests;
 pub mod properties;
 pub mod support;
+mod trees;

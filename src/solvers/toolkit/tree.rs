@@ -1,21 +1,21 @@
 //! What the tree searches share: a node's position and fate, and when to renew the global bound.
 
-use super::{Item, ItemId};
+use super::Item;
 use crate::model::{Profit, Weight};
-use crate::progress::{Fate, NO_VALUE, NodeId, NodeInfo, Run, Step};
+use crate::progress::{Fate, Fixing, NO_VALUE, NodeId, NodeInfo, Run, Step};
 
 /// Where a node stands in the run's tree. The default is the root.
 #[derive(Clone, Copy, Default)]
 pub struct TreePosition {
     pub parent: Option<NodeId>,
     pub depth: usize,
-    /// The item that the node decides on, and its value.
-    pub fixing: Option<(ItemId, u64)>,
+    /// What the node decides.
+    pub fixing: Option<Fixing>,
 }
 
 impl TreePosition {
     #[inline]
-    pub fn below(parent: NodeId, depth: usize, fixing: Option<(ItemId, u64)>) -> Self {
+    pub fn below(parent: NodeId, depth: usize, fixing: Option<Fixing>) -> Self {
         Self {
             parent: Some(parent),
             depth,
@@ -26,6 +26,7 @@ impl TreePosition {
     /// Counts and reports a node here. Its bound is [`NO_VALUE`] if it has none.
     #[inline]
     pub fn report(self, bound: Profit, fate: Fate, run: &mut Run) -> NodeId {
+        run.removed(0, usize::from(fate == Fate::Pruned));
         run.node(self.parent, self.depth, || {
             NodeInfo::new(self.fixing, (bound != NO_VALUE).then_some(bound), fate)
         })
@@ -39,6 +40,16 @@ pub fn fate_of(improved: bool, branched: bool) -> Fate {
         (true, _) => Fate::NewBest,
         (_, true) => Fate::Branched,
         _ => Fate::Pruned,
+    }
+}
+
+/// The same for a node that may end although its bound beats `best`: it is then closed, not pruned.
+#[inline]
+pub fn fate_at(improved: bool, branched: bool, bound: Profit, best: Profit) -> Fate {
+    match fate_of(improved, branched) {
+        Fate::Pruned if bound == NO_VALUE => Fate::Infeasible,
+        Fate::Pruned if bound > best => Fate::Closed,
+        fate => fate,
     }
 }
 

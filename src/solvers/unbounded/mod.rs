@@ -62,5 +62,6 @@ pub const ALGORITHMS: &[Algorithm] = &[
         "Branch and bound",
         "Martello and Toth (1990)",
         "Depth-first search over a core of the most efficient types",
-    ),
+    )
+    .explained_by(mtu2::PSEUDOCODE),
 ];

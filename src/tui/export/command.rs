@@ -64,6 +64,12 @@ pub fn command(app: &App) -> String {
     let words = flags
         .into_iter()
         .filter_map(|(flag, value)| Some(format!(" {flag} {}", quoted(&value?))));
+    let unrounded = app
+        .recording
+        .options
+        .iter()
+        .filter(|options| options.is_unrounded());
+    let words = words.chain(unrounded.map(|_| " --unrounded".to_owned()));
     format!("This view again: {start}{}", words.collect::<String>())
 }
 

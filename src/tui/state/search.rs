@@ -53,16 +53,24 @@ impl App {
         &nodes[..nodes.partition_point(|node| node.step <= self.player.cursor)]
     }
 
+    /// At the cursor: the nodes that are drawn, all of the run's own, and those of nested searches.
+    pub fn node_counts(&self) -> [u64; 3] {
+        let drawn = self.nodes().iter().filter(|node| node.is_visited()).count() as u64;
+        let (all, nested) = self.sample().map_or((0, 0), |now| {
+            (now.nodes, now.nested.map_or(0, |nested| nested.nodes))
+        });
+        [drawn, all.saturating_sub(nested).max(drawn), nested]
+    }
+
     pub fn selected_node(&self) -> Option<usize> {
         let (nodes, fates) = (self.nodes(), &self.recording.timeline.fates);
         let last = nodes.len().checked_sub(1)?;
         let fated = fates[..fates.partition_point(|fate| fate.0 <= self.player.cursor)]
             .last()
             .filter(|fate| fate.0 > nodes[last].step);
-        let touched =
-            fated.and_then(|fate| nodes.binary_search_by_key(&fate.1, |node| node.id).ok());
+        let touched = fated.and_then(|fate| nodes.iter().position(|node| node.id == fate.1));
         let marked = match self.search.selected.as_ref().or(self.marked()) {
-            Some(About::Node(id)) => nodes.binary_search_by_key(id, |node| node.id).ok(),
+            Some(About::Node(id)) => nodes.iter().position(|node| node.id == *id),
             _ => None,
         };
         Some(marked.or(touched).unwrap_or(last))
@@ -85,9 +93,8 @@ impl App {
     pub fn view_titles(&self) -> (Vec<&str>, usize) {
         // Each title with the step at which it last changed, and how often it has: a new view wins a tie, and then the oldest.
         let mut seen: Vec<(&str, StepNumber, usize)> = Vec::new();
-        let whole = self
-            .sample()
-            .is_some_and(|sample| sample.nodes <= self.nodes().len() as u64);
+        let [drawn, own, _] = self.node_counts();
+        let whole = own <= drawn;
         seen.extend(self.nodes().last().map(|node| (TREE, node.step, 2)));
         for (step, view) in self.views() {
             let step = match view.picture {

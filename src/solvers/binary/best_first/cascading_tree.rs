@@ -12,14 +12,18 @@ use crate::progress::{Run, Step};
 use crate::solvers::binary::presolve::Presolved;
 use crate::solvers::toolkit::Packing;
 
+pub use narration::CASCADING_TREE as PSEUDOCODE;
+
 pub fn solve(knapsack: Presolved, run: &mut Run) -> Packing {
     super::solve(knapsack, true, branch, run)
 }
 
 fn branch(search: &mut BestFirstSearch, relaxed: Relaxed, run: &mut Run) -> Step {
     let heuristic: Vec<usize> = search.node.greedy().collect();
-    narration::cascade(run, &search.node, relaxed.bound, &heuristic);
+    narration::cascade_begins(run, search, relaxed);
+    let before = run.best();
     search.offer(&heuristic, run);
+    narration::cascade(run, &search.node, relaxed.bound, &heuristic, before);
     run.step();
     for place in heuristic {
         search.child_with(Decision::leave(place), run)?;

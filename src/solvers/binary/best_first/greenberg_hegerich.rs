@@ -8,6 +8,8 @@ use crate::progress::{Run, Step};
 use crate::solvers::binary::presolve::Presolved;
 use crate::solvers::toolkit::Packing;
 
+pub use narration::GREENBERG_HEGERICH as PSEUDOCODE;
+
 pub fn solve(knapsack: Presolved, run: &mut Run) -> Packing {
     super::solve(knapsack, false, branch, run)
 }
@@ -16,6 +18,6 @@ fn branch(search: &mut BestFirstSearch, relaxed: Relaxed, run: &mut Run) -> Step
     let Some(place) = relaxed.fractional else {
         return Ok(());
     };
-    narration::branch_on_fraction(run, search.node.item(place), relaxed.bound);
+    narration::branch_on_fraction(run, search, place, relaxed);
     search.branch_on(place, run)
 }

@@ -3,7 +3,8 @@
 //! The three algorithms differ only in how they branch. Each takes O(n) a node and up to O(2^n)
 //! nodes, all of which it may have to hold.
 //!
-//! Departure: bounds are rounded down to the profits' last decimal place before they prune.
+//! Departure: bounds are rounded down to the profits' last decimal place before they prune, unless
+//! the run asks for unrounded ones.
 
 pub mod cascading_tree;
 pub mod greenberg_hegerich;
@@ -28,6 +29,8 @@ type Branching = fn(&mut BestFirstSearch, Relaxed, &mut Run) -> Step;
 struct Open {
     bound: Profit,
     thousandths: u16,
+    /// Whether the bound counts as above `bound`: it is unrounded, and not whole.
+    is_above: bool,
     id: NodeId,
     depth: u32,
     decisions: usize,
@@ -55,7 +58,7 @@ fn solve(knapsack: Presolved, drops_heavy: bool, branch: Branching, run: &mut Ru
             drops_heavy,
         };
         run.phase("branching");
-        narration::root(run);
+        narration::root(run, sorted);
         let searched = search.explore(branch, run);
         let bytes = search.open.capacity() * size_of::<Open>();
         discard(search.open, bytes);
@@ -74,15 +77,17 @@ impl BestFirstSearch<'_> {
 
     /// Moves to the open node of highest bound; none once that cannot beat the incumbent.
     fn select(&mut self, run: &mut Run) -> Step<Option<Relaxed>> {
-        let Some(top) = self.open.peek().filter(|top| top.bound > run.best()) else {
-            self.open
-                .iter()
-                .for_each(|node| run.fate(node.id, Fate::Pruned));
-            if !self.open.is_empty() {
-                narration::exhausted(run);
-            }
+        let Some(top) = self
+            .open
+            .peek()
+            .filter(|top| (top.bound, top.is_above) > (run.best(), false))
+        else {
+            narration::exhausted(run, self);
             run.removed(0, self.open.len());
             run.open_nodes(0);
+            if !self.open.is_empty() {
+                run.fine_step();
+            }
             return Ok(None);
         };
         run.tighten(top.bound);
@@ -90,6 +95,7 @@ impl BestFirstSearch<'_> {
         self.node.load(top.decisions, run)?;
         self.selected = Some((top.id, top.depth, self.node.fixed_count()));
         self.open.pop();
+        run.open_nodes(self.open.len());
         self.node.relax(self.drops_heavy, run).map(Some)
     }
 
@@ -111,9 +117,11 @@ impl BestFirstSearch<'_> {
         let relaxed = (self.node.room >= 0)
             .then(|| self.node.relax(self.drops_heavy, run))
             .transpose()?;
+        let is_above =
+            run.settings.unrounded && relaxed.is_some_and(|relaxed| relaxed.has_remainder);
         let fate = match relaxed {
             None => Fate::Infeasible,
-            Some(relaxed) if relaxed.bound <= run.best() => Fate::Pruned,
+            Some(relaxed) if (relaxed.bound, is_above) <= (run.best(), false) => Fate::Pruned,
             Some(relaxed) if relaxed.fractional.is_none() => {
                 self.offer(&self.node.greedy().collect::<Vec<_>>(), run);
                 Fate::NewBest
@@ -127,6 +135,7 @@ impl BestFirstSearch<'_> {
         let id = run.node(parent, depth as usize, || {
             narration::describe(&self.node, inherited, relaxed, fate)
         });
+        narration::bounded(run, id, self, inherited, relaxed, fate);
         match relaxed.filter(|_| fate == Fate::Open) {
             Some(Relaxed {
                 bound, thousandths, ..
@@ -136,12 +145,13 @@ impl BestFirstSearch<'_> {
                 self.open.push(Open {
                     bound,
                     thousandths,
+                    is_above,
                     id,
                     depth,
                     decisions,
                 });
             }
-            None => run.removed(0, usize::from(fate != Fate::NewBest)),
+            None => run.removed(0, usize::from(fate == Fate::Pruned)),
         }
         run.open_nodes(self.open.len());
         run.step();

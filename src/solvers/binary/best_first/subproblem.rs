@@ -36,13 +36,15 @@ pub struct Relaxed {
     pub bound: Profit,
     /// What rounding `bound` down has dropped.
     pub thousandths: u16,
+    /// Whether it has dropped anything.
+    pub has_remainder: bool,
     /// The place of the item that is packed in part; none if the solution is integer.
     pub fractional: Option<usize>,
 }
 
 pub struct Subproblem<'a> {
     items: &'a [Item],
-    profit: Profit,
+    pub profit: Profit,
     /// Negative if the packed items are overweight.
     pub room: Weight,
     is_fixed: Vec<bool>,
@@ -164,6 +166,7 @@ impl<'a> Subproblem<'a> {
             Relaxed {
                 bound: self.profit,
                 thousandths: 0,
+                has_remainder: false,
                 fractional: None,
             },
             self.room,
@@ -178,6 +181,7 @@ impl<'a> Subproblem<'a> {
                 let dropped = item.slack(-item.worth_of(residual), residual);
                 relaxed.bound += item.worth_of(residual);
                 relaxed.thousandths = (dropped * 1000 / i128::from(item.weight)) as u16;
+                relaxed.has_remainder = dropped > 0;
                 relaxed.fractional = (residual > 0).then_some(place);
                 reached = place;
                 break;

@@ -1,9 +1,11 @@
 //! The current path of a depth-first search that decides on the items in order.
 
-mod narration;
+pub mod narration;
+pub mod unvisited;
 
 use std::ops::Range;
 
+use self::narration::{Account, Visit};
 use super::fallback::search_sorted;
 use super::presolve::Presolved;
 use crate::model::{Profit, Weight};
@@ -11,7 +13,7 @@ use crate::progress::{Fate, NodeId, Run, Step};
 use crate::solvers::toolkit::{BoundPace, ItemId, Packing, SortedItems, fate_of};
 
 /// The last node reported, and how many items it has decided on.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub struct Shown {
     id: Option<NodeId>,
     decided: usize,
@@ -66,13 +68,20 @@ impl<'a> Path<'a> {
 
     /// Reports the decisions since the last node as a new node, and ends a step.
     #[inline(always)]
-    pub fn visit(&mut self, bound: Profit, fate: Fate, run: &mut Run) -> Step {
-        self.visit_among(self.stack.len(), bound, fate, run)
+    pub fn visit(&mut self, bound: Profit, fate: Fate, account: Account, run: &mut Run) -> Step {
+        self.visit_among(self.stack.len(), bound, fate, account, run)
     }
 
     /// [`visit`](Self::visit), for a search that keeps its own `open` nodes.
     #[inline(always)]
-    pub fn visit_among(&mut self, open: usize, bound: Profit, fate: Fate, run: &mut Run) -> Step {
+    pub fn visit_among(
+        &mut self,
+        open: usize,
+        bound: Profit,
+        fate: Fate,
+        account: Account,
+        run: &mut Run,
+    ) -> Step {
         let before = self.shown;
         if self.reports_nodes && (before.id.is_none() || before.decided != self.next) {
             self.shown = Shown {
@@ -80,8 +89,14 @@ impl<'a> Path<'a> {
                 decided: self.next,
             };
         }
-        if !run.skims(fate == Fate::Pruned) {
-            narration::node(self, before.id, before.decided, open, bound, fate, run);
+        if !run.skims((fate == Fate::Pruned) & self.reports_nodes) {
+            let visit = Visit {
+                decided: before.decided,
+                bound,
+                best: run.best(),
+                fate,
+            };
+            narration::node(self, before.id, open, visit, account, run);
         }
         run.spend(1)
     }
@@ -119,7 +134,7 @@ impl<'a> Path<'a> {
     pub fn advance(&mut self, end: usize, bound: Profit, run: &mut Run) -> Step {
         while self.next < end {
             self.decide(true, run)?;
-            self.visit(bound, Fate::Branched, run)?;
+            self.visit(bound, Fate::Branched, &narration::packed, run)?;
         }
         self.next = (end + 1).min(self.sorted.items.len());
         Ok(())
@@ -161,6 +176,7 @@ impl<'a> Path<'a> {
             self.tighten(run)?;
         }
         let Some(&(place, shown)) = self.stack.last().filter(|_| !run.closed()) else {
+            unvisited::left_open(self, run);
             return Ok(None);
         };
         self.return_to(place, shown);

@@ -11,6 +11,8 @@
 
 mod narration;
 
+pub use narration::PSEUDOCODE;
+
 use super::presolve::Presolved;
 use crate::model::{Profit, Weight};
 use crate::progress::{NodeId, Run, Step};
@@ -48,6 +50,8 @@ struct PrimalDualSearch {
     /// Used only for reports, and valid until a step is skimmed: at each depth of the path, the
     /// node, the item that it branches on, and that item's value in the next child.
     ancestors: Vec<(NodeId, ItemId, bool)>,
+    /// How many nodes have been reported one by one.
+    reported: NodeId,
 }
 
 pub fn solve(knapsack: Presolved, run: &mut Run) -> Packing {
@@ -63,6 +67,7 @@ pub fn solve(knapsack: Presolved, run: &mut Run) -> Packing {
         open,
         flips,
         ancestors,
+        reported: 0,
     };
     search.start(run);
     if search.branch(run).is_ok() {
@@ -99,7 +104,7 @@ impl PrimalDualSearch {
         {
             self.flips = vec![removed.id, split_item.id];
         }
-        narration::split(run, split_item);
+        narration::split(run, self);
         self.order.report(run);
         run.step();
     }
@@ -122,10 +127,11 @@ impl PrimalDualSearch {
                 self.tighten(run)?;
             }
             let Some((sibling, _)) = self.open.pop() else {
-                break;
+                return Ok(());
             };
             node = sibling;
         }
+        narration::left_open(self, node, run);
         Ok(())
     }
 
@@ -141,7 +147,8 @@ impl PrimalDualSearch {
         let item = self.item(side, node.decided[side as usize], run)?;
         let hopeful = item.filter(|item| item.slack(node.profit - run.best() - 1, node.room) >= 0);
         let id = run.next_node();
-        if !run.skims(hopeful.is_none()) {
+        let is_infeasible = item.is_none() & (node.room < 0);
+        if !run.skims(hopeful.is_none() & !better & !is_infeasible) {
             let fate = fate_of(better, hopeful.is_some());
             narration::node(
                 self,
@@ -174,22 +181,36 @@ impl PrimalDualSearch {
     /// A side's core item, for which the core may have to grow.
     #[inline(always)]
     fn item(&mut self, side: Side, index: usize, run: &mut Run) -> Step<Option<Item>> {
-        let core = &mut self.core[side as usize];
-        if index == core.len() {
-            let (split, slope) = (self.order.split, self.order.split_item);
-            let (surplus, room) = (split.profit - run.best() - 1, self.capacity - split.weight);
-            let sign = if side == Side::LeftOut { 1 } else { -1 };
-            let may_flip = |item: &Item| {
-                slope.slack(surplus + sign * item.profit, room - sign * item.weight) >= 0
-            };
-            if let Some(item) = self.order.peek(side, may_flip, run)? {
-                run.grow(core, 1)?;
-                core.push(item);
-                self.order.take(side);
+        if index == self.core[side as usize].len() {
+            if run.looks() {
+                narration::expand(self, side, run)?;
+            } else {
+                self.expand(side, |_, _| {}, run)?;
             }
-            self.order.report(run);
         }
-        Ok(core.get(index).copied())
+        Ok(self.core[side as usize].get(index).copied())
+    }
+
+    /// Adds to the core the side's next item that passes Dembo and Hammer's test. `tested` hears of
+    /// each test.
+    #[inline(always)]
+    fn expand(&mut self, side: Side, tested: impl Fn(&Item, bool), run: &mut Run) -> Step {
+        let (split, slope) = (self.order.split, self.order.split_item);
+        let (surplus, room) = (split.profit - run.best() - 1, self.capacity - split.weight);
+        let sign = if side == Side::LeftOut { 1 } else { -1 };
+        let may_flip = |item: &Item| {
+            let passes = slope.slack(surplus + sign * item.profit, room - sign * item.weight) >= 0;
+            tested(item, passes);
+            passes
+        };
+        if let Some(item) = self.order.peek(side, may_flip, run)? {
+            let core = &mut self.core[side as usize];
+            run.grow(core, 1)?;
+            core.push(item);
+            self.order.take(side);
+        }
+        self.order.report(run);
+        Ok(())
     }
 
     /// Offers the greatest bound of the open nodes.

@@ -9,12 +9,14 @@
 //! Departures: the book names no subprocedures. The core's heuristic here flips each item in turn
 //! and packs the others greedily, and the last enumeration is Horowitz and Sahni's.
 
-use super::{CoreProblem, Reduction, Test, Thresholds, Window};
+use super::{CoreProblem, Reduction, Test, Thresholds, Window, narration};
 use crate::model::Profit;
-use crate::progress::{Run, Step};
+use crate::progress::{Run, Say, Step};
 use crate::solvers::binary::horowitz_sahni;
 use crate::solvers::binary::presolve::Presolved;
 use crate::solvers::toolkit::{Item, Packing, in_order};
+
+pub use narration::BALAS_ZEMEL as PSEUDOCODE;
 
 pub fn solve(knapsack: Presolved, run: &mut Run) -> Packing {
     super::prove_by(knapsack, run, steps)
@@ -44,9 +46,19 @@ fn approximate(core: &Window, best: &mut Packing, run: &mut Run) -> Step {
             .into_iter()
             .chain(items.iter().filter(|item| item.id != flipped.id));
         let chosen: Vec<&Item> = in_order(order, core.capacity).collect();
-        if run.improve(core.profit + chosen.iter().map(|item| item.profit).sum::<Profit>()) {
+        let (value, before) = (
+            core.profit + chosen.iter().map(|item| item.profit).sum::<Profit>(),
+            run.best(),
+        );
+        let account = |say: &Say| {
+            narration::flipped(say, core, (flipped, place >= split), &chosen, value, before)
+        };
+        if run.improve(value) {
             *best = core.packing_with(chosen.iter().map(|item| item.id));
+            run.explain(account);
             run.step();
+        } else if run.details(items.len()) {
+            run.detail(account);
         }
     }
     Ok(())

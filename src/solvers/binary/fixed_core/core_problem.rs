@@ -46,8 +46,9 @@ impl CoreProblem {
             neighbours,
             fixed: [0; 2],
         };
-        run.tighten(window.bound(capacity, true).unwrap_or(run.bound()));
-        narration::core_found(run, size, count);
+        let bound = window.bound(capacity, true).unwrap_or(run.bound());
+        run.tighten(bound);
+        narration::core_found(run, &window, count, bound);
         order.report(run);
         let core = Self { window, order };
         if !core.is_whole() {
@@ -60,11 +61,12 @@ impl CoreProblem {
     /// Begins the phase that solves the core, with Martello and Toth's bound U2.
     pub fn begin_solving(&self, run: &mut Run) {
         run.phase("solving the core");
-        run.tighten(
-            self.window
-                .bound(self.window.capacity, false)
-                .unwrap_or(run.bound()),
-        );
+        let bound = self
+            .window
+            .bound(self.window.capacity, false)
+            .unwrap_or(run.bound());
+        run.tighten(bound);
+        narration::solving_begins(run, &self.window, bound);
     }
 
     /// The items outside the core, each with its side.

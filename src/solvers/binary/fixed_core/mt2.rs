@@ -14,6 +14,8 @@ use crate::solvers::binary::mt1;
 use crate::solvers::binary::presolve::Presolved;
 use crate::solvers::toolkit::Packing;
 
+pub use narration::MT2 as PSEUDOCODE;
+
 pub fn solve(knapsack: Presolved, run: &mut Run) -> Packing {
     super::prove_by(knapsack, run, steps)
 }
@@ -46,9 +48,10 @@ fn steps(knapsack: Presolved, best: &mut Packing, run: &mut Run) -> Step {
 /// many nodes.
 pub fn try_to_prove(core: &CoreProblem, nodes: usize, run: &mut Run) -> Step<Option<Reduction>> {
     if core.is_whole() || run.closed() || core.bound_is_met(nodes, run)? {
-        narration::bound_met(run);
+        narration::bound_met(run, core);
         return Ok(None);
     }
+    narration::bound_not_met(run);
     let reduction = Reduction::new(&core.window, core.outside(), Test::MartelloToth, run)?;
     if reduction.free_outside == 0 {
         narration::outside_fixed(run);

@@ -51,7 +51,7 @@ impl Reduction {
             profit,
             fixed,
         };
-        let split = window.split();
+        let (split, is_told) = (window.split(), run.details(window.len()));
         let inside = window.sorted.items.iter().enumerate();
         let inside = inside.map(|(place, &item)| {
             (
@@ -68,14 +68,17 @@ impl Reduction {
             inside.chain(outside.into_iter().map(|(item, side)| (item, side, false)))
         {
             run.spend(2)?;
-            let is_free =
-                flip_bound(window, split, item, side, test).is_some_and(|bound| bound > run.best());
+            let bound = flip_bound(window, split, item, side, test);
+            let is_free = bound.is_some_and(|bound| bound > run.best());
             if is_free {
                 run.grow(&mut left.free, 1)?;
                 left.free.push(item);
                 left.free_outside += usize::from(!is_inside);
             } else {
                 left.fixed[side as usize] += 1;
+            }
+            if is_told {
+                narration::tested(run, window, (item, side), test, bound);
             }
             // A packed item crosses the window's edge if it is fixed inside, or freed outside.
             if side == Side::Packed && is_free != is_inside {
@@ -109,10 +112,11 @@ impl Reduction {
                 ));
             }
         }
-        let (value, flipped, end) = winner;
+        let ((value, flipped, end), before) = (winner, run.best());
         if run.improve(value) {
             *best = window.packing_with(sorted.items[..end].iter().map(|item| item.id));
             flipped.into_iter().for_each(|id| best.toggle(id));
+            narration::improved(run, flipped, value, before);
         }
         Self::new(window, [], test, run)
     }

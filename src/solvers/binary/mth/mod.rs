@@ -31,6 +31,8 @@ use super::presolve::Presolved;
 use crate::progress::{Run, Step};
 use crate::solvers::toolkit::{Packing, thresholds};
 
+pub use narration::PSEUDOCODE;
+
 thresholds! {
     struct Thresholds {
         /// MT1's iterations on the core, and on an instance that resists reduction.

@@ -7,6 +7,7 @@
 
 use std::cmp::Ordering;
 
+use super::narration;
 use crate::model::{Profit, TOTAL_LIMIT, Weight};
 use crate::progress::{Run, Step};
 use crate::solvers::binary::depth_first::Path;
@@ -100,6 +101,9 @@ impl Lagrangian {
                 } else {
                     best
                 };
+            }
+            if path.next == 0 && run.is_explained() {
+                narration::tried(run, self, inequality, path, residual);
             }
             *(if direction > 0 { &mut low } else { &mut high }) = slid;
             if size == Ordering::Equal || high - low <= 2 || best.1 <= run.best() {

@@ -3,10 +3,10 @@
 use super::counts::Ranking;
 use super::dominance::Dominance;
 use super::multiplier::{Inequality, Lagrangian, Multiplier};
-use super::narration;
+use super::narration::{self, Reason};
 use super::tail::Tail;
 use crate::model::{Profit, Weight};
-use crate::progress::{Run, Step};
+use crate::progress::{Fate, Run, Say, Step};
 use crate::solvers::binary::depth_first::{Path, Shown};
 use crate::solvers::toolkit::fate_of;
 
@@ -40,6 +40,8 @@ struct CardinalityBounds {
     /// part.
     guide: Vec<bool>,
     fractional: Option<usize>,
+    /// How the last node was judged.
+    reason: Reason,
 }
 
 /// Step 6 alone: the root's cardinality bound.
@@ -47,6 +49,7 @@ pub fn bound_root(path: &mut Path, run: &mut Run) -> Step {
     let mut bounds = CardinalityBounds::new(path, run)?;
     let root = bounds.bound(path, None, run)?;
     run.tighten(root.bound);
+    narration::root_bounded(run, path, bounds.reason, &bounds.lagrangian, root.bound);
     run.step();
     Ok(())
 }
@@ -65,8 +68,9 @@ pub fn search(path: &mut Path, run: &mut Run) -> Step {
             multiplier: 0,
         };
         let mut is_open = node.bound > before;
+        bounds.reason = Reason::Dantzig;
         if is_open && let Some(value) = tail.complete(path, run)? {
-            (node.bound, is_open) = (value, false);
+            (node.bound, is_open, bounds.reason) = (value, false, Reason::Table);
         } else if is_open
             && dominance.holds(
                 path,
@@ -76,7 +80,7 @@ pub fn search(path: &mut Path, run: &mut Run) -> Step {
             )?
         {
             run.removed(1, 0);
-            is_open = false;
+            (is_open, bounds.reason) = (false, Reason::Dominated);
         } else if is_open {
             node = bounds.bound(path, parent, run)?;
             node.bound = node.bound.min(ceiling);
@@ -88,20 +92,37 @@ pub fn search(path: &mut Path, run: &mut Run) -> Step {
         } else {
             above
         });
-        let fate = fate_of(run.best() > before, is_open);
-        path.visit_among(open.len(), node.bound, fate, run)?;
+        let fate = match bounds.reason {
+            Reason::Dominated => Fate::Closed,
+            _ => fate_of(run.best() > before, is_open),
+        };
+        let account = |path: &Path, visit, say: &Say| {
+            narration::node(say, path, visit, bounds.reason, &bounds.lagrangian)
+        };
+        // A node may have several children waiting, and counts as open once.
+        let waiting = if run.looks() {
+            open.chunk_by(|a, b| a.shown == b.shown).count()
+        } else {
+            0
+        };
+        path.visit_among(waiting, node.bound, fate, &account, run)?;
         if is_open {
             bounds.dive(path, node, &mut open, run)?;
             parent = Some(node);
             continue;
         }
-        while open
-            .last()
-            .is_some_and(|sibling| sibling.parent.bound <= run.best())
+        while let Some(sibling) =
+            open.pop_if(|sibling| sibling.parent.bound <= run.best() || run.closed())
         {
-            open.pop();
+            narration::dropped(
+                run,
+                path,
+                sibling.shown,
+                (sibling.place, sibling.packs),
+                sibling.parent.bound,
+            );
         }
-        let Some(sibling) = open.pop().filter(|_| !run.closed()) else {
+        let Some(sibling) = open.pop() else {
             return Ok(());
         };
         path.return_to(sibling.place, sibling.shown);
@@ -122,6 +143,7 @@ impl CardinalityBounds {
             lagrangian: Lagrangian::new(items, run)?,
             guide: run.table(items.len(), false)?,
             fractional: None,
+            reason: Reason::Dantzig,
         })
     }
 
@@ -160,6 +182,9 @@ impl CardinalityBounds {
         path.record(path.next..split, run)?;
         let (most, fewest, sign) = self.cardinalities(path, run)?;
         if dantzig <= run.best() || fewest > most {
+            if dantzig > run.best() {
+                self.reason = Reason::Counts { most, fewest };
+            }
             return Ok(Bounded {
                 bound: dantzig.min(run.best()),
                 sign,
@@ -213,6 +238,7 @@ impl CardinalityBounds {
             .chain(fractional)
             .for_each(|place| self.guide[place] = true);
         self.fractional = fractional;
+        self.reason = Reason::Relaxed(inequality, multiplier);
         narration::bounded(
             run,
             &self.lagrangian,

@@ -95,7 +95,7 @@ impl Guessing {
         let fixing = self
             .guess
             .last()
-            .map(|&(place, _)| (self.items[place].id, 1));
+            .map(|&(place, _)| (self.items[place].id, 1).into());
         let depth = self.guess.len();
         let id = TreePosition {
             parent,

@@ -5,9 +5,9 @@ use super::plane::{Plane, Task};
 use super::ranking::Ranking;
 use super::turns::next_task;
 use crate::model::{Profit, Weight};
-use crate::progress::{Core, Fate, NO_VALUE, NodeId, Run, Step, Work};
+use crate::progress::{Core, NO_VALUE, NodeId, Run, Step, Work};
 use crate::solvers::multidimensional::presolve::Presolved;
-use crate::solvers::toolkit::TreePosition;
+
 use crate::solvers::toolkit::program::BinaryProgram;
 use crate::solvers::toolkit::simplex::Lp;
 
@@ -100,10 +100,12 @@ impl Agenda {
                 .planes
                 .extract_if(.., |plane| plane.bound(&self.program) <= best)
             {
-                narration::plane_closed(run, plane.count);
+                narration::plane_closed(run, &plane, &self.program);
                 run.unclaim::<(u32, f64)>(plane.ranking.order.capacity());
             }
-            self.beyond.retain(|range| range.bound > best);
+            for range in self.beyond.extract_if(.., |range| range.bound <= best) {
+                narration::counts_dropped(run, self.root, [range.near, range.far], range.bound);
+            }
             // A plane is opened only once the others have had a turn, which may make it needless.
             let has_room = self.planes.len() < MOST_PLANES
                 && self.planes.iter().all(|plane| plane.reached.is_some());
@@ -118,6 +120,16 @@ impl Agenda {
         };
         self.running.push((task.count, task.end, task.bound));
         Ok(Some(task))
+    }
+
+    /// Tells of what is left when the best value has met the bound.
+    pub fn close(self, run: &mut Run) {
+        for plane in &self.planes {
+            narration::plane_closed(run, plane, &self.program);
+        }
+        for range in &self.beyond {
+            narration::counts_dropped(run, self.root, [range.near, range.far], range.bound);
+        }
     }
 
     pub fn finish(&mut self, task: &Task, work: Work) {
@@ -141,14 +153,8 @@ impl Agenda {
             bound: outer,
         } = self.beyond[index];
         let (gain, bound, ranking) = self.relax(count, count, best, run)?;
-        let fate = if ranking.is_some() {
-            Fate::Branched
-        } else if bound == NO_VALUE {
-            Fate::Infeasible
-        } else {
-            Fate::Pruned
-        };
-        let node = TreePosition::below(self.root, 1, None).report(bound, fate, run);
+        let open = ranking.as_ref().map(|ranking| ranking.order.len());
+        let node = narration::plane(run, self.root, &self.program, count, (gain, bound), open);
         let next = count + (far - count).signum();
         let rest = if count == far {
             NO_VALUE
@@ -166,7 +172,7 @@ impl Agenda {
         }
         if let Some(ranking) = ranking {
             run.claim::<(u32, f64)>(ranking.order.capacity())?;
-            narration::plane_opened(run, count, ranking.order.len(), bound);
+
             self.planes.push(Plane {
                 count,
                 ranking: ranking.into(),

@@ -8,7 +8,7 @@ use crate::solvers::multidimensional::incumbent::Incumbent;
 use crate::solvers::multidimensional::narration::loads;
 use crate::solvers::multidimensional::presolve::Presolved;
 use crate::solvers::toolkit::ItemId;
-use crate::solvers::toolkit::program::{BinaryProgram, sort_by_falling_key};
+use crate::solvers::toolkit::program::{BinaryProgram, Residual, sort_by_falling_key};
 use crate::solvers::toolkit::simplex::{Lp, Node, WHOLE};
 
 /// Adaptive fixing leaves out the items below this value in the first LP (the book's γ).
@@ -26,7 +26,8 @@ pub fn find_start(presolved: &Presolved, incumbent: &Incumbent, run: &mut Run) -
             .map(|&room| 1.0 / room.max(1) as f64)
             .collect();
         let order = by_efficiency(program, &units, run)?;
-        fill(program, &nothing, &order, incumbent, run)?;
+        let filled = fill(program, &nothing, &order, incumbent, run)?;
+        narration::greedy(run, program, &order, &filled);
         run.release(order);
         run.step();
 
@@ -41,12 +42,14 @@ pub fn find_start(presolved: &Presolved, incumbent: &Incumbent, run: &mut Run) -
             return Ok(());
         }
         let order = by_efficiency(program, &multipliers, run)?;
-        fill(program, &nothing, &order, incumbent, run)?;
+        let filled = fill(program, &nothing, &order, incumbent, run)?;
+        narration::priced(run, program, &order, &filled, (gain, bound));
+        loads(run, presolved, incumbent, &multipliers);
         run.step();
 
         fix_adaptively(&mut lp, &mut node, run)?;
-        fill(program, &node.fixed, &order, incumbent, run)?;
-        narration::heuristics_finished(run, bound);
+        let filled = fill(program, &node.fixed, &order, incumbent, run)?;
+        narration::heuristics_finished(run, &filled, bound);
         loads(run, presolved, incumbent, &multipliers);
         run.step();
         Ok(())
@@ -83,7 +86,7 @@ fn fill(
     order: &[usize],
     incumbent: &Incumbent,
     run: &mut Run,
-) -> Step {
+) -> Step<Residual> {
     let (mut residual, mut packing) = (program.residual.clone(), program.packed.clone());
     let is_given = |item: &usize| fixed[*item] == Some(true);
     for item in (0..program.len())
@@ -104,7 +107,7 @@ fn fill(
         }
     }
     incumbent.offer(&residual, || packing, run);
-    Ok(())
+    Ok(residual)
 }
 
 /// Fixes the whole items of each LP solution and leaves out the least fractional one, until none is

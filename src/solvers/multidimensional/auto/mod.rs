@@ -29,6 +29,8 @@ use crate::solvers::toolkit::TreePosition;
 use crate::solvers::toolkit::program::BinaryProgram;
 use crate::solvers::toolkit::simplex::Lp;
 
+pub use narration::PSEUDOCODE;
+
 const REDUCTION: Effort = Effort {
     list_steps: 8,
     work_limit: Some(500_000),
@@ -61,16 +63,18 @@ fn search(
         return Ok(());
     }
     run.phase("branch and bound");
-    let (bound, count, multipliers) = run.scratch(|run| {
+    let (bound, gain, count, multipliers) = run.scratch(|run| {
         let (lp, node, gain) = Lp::solved(program, run)?;
         Ok((
             lp.rounded(&node, gain),
+            gain,
             node.solution().map(|(_, value)| value).sum(),
             lp.multipliers().collect::<Vec<_>>(),
         ))
     })?;
     let root = TreePosition::default().report(bound, Fate::Branched, run);
-    narration::search_begins(run, count, program.len());
+    narration::search_begins(run, root, program, count, (gain, bound));
+    run.step();
     let mut agenda = Agenda::new(presolved, program, count, bound, root, run)?;
     let mut shown = NO_VALUE;
     let mut show_loads = |run: &mut Run| {
@@ -91,6 +95,7 @@ fn search(
             is_shared = false;
         }
     }
+    agenda.close(run);
     run.prove();
     presolved.report_solved(incumbent, run);
     Ok(())

@@ -144,7 +144,7 @@ impl Task {
             .skip(free)
             .last()
             .map(|item| program.ids[item]);
-        let fixing = flipped.map(|id| (id, u64::from(!ranking.base.contains(id))));
+        let fixing = flipped.map(|id| (id, u64::from(!ranking.base.contains(id))).into());
         let root = TreePosition::below(self.parent, 2, fixing);
         let context = Context {
             incumbent,

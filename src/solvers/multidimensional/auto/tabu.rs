@@ -4,6 +4,7 @@
 //!
 //! Single precision only chooses the moves; a packing is offered with its exact totals.
 
+use super::narration;
 use super::ranking::Ranking;
 use crate::generate::Random;
 use crate::progress::{NO_VALUE, Run, Step, Work};
@@ -64,6 +65,7 @@ pub fn tabu_search(
                 packing
             };
             if incumbent.offer(&search.residual, packing, run) {
+                narration::tabu(run, settings.core, swaps, true);
                 run.step();
             }
             run.spend(1 + search.inside.len() * search.blocks.len() / 8)?;
@@ -75,7 +77,10 @@ pub fn tabu_search(
                 .filter(|_| run.work() < last_work)
             {
                 Some((out, into)) => search.swap(out, into),
-                None => break,
+                None => {
+                    narration::tabu(run, settings.core, swaps, false);
+                    break;
+                }
             }
         }
         run.step();

@@ -122,6 +122,7 @@ impl Workers<'_> {
                 let _ = orders.send(task);
             }
             after_poll(run);
+            narration::polled(run, workers, running);
             run.step();
             if running == 0 || run.closed() || self.has_panicked.load(Relaxed) {
                 return Ok(());

@@ -1,10 +1,10 @@
 //! The upper bounds u: for each item, the LP with that item at the opposite of its start value.
 
 use super::Effort;
-use super::narration;
+use super::flip_narration;
 use super::start::Start;
 use crate::model::Profit;
-use crate::progress::{NO_VALUE, Run, Step};
+use crate::progress::{NO_VALUE, Run, Say, Step};
 use crate::solvers::toolkit::ItemId;
 use crate::solvers::toolkit::program::sort_by_falling_key;
 use crate::solvers::toolkit::simplex::{Lp, Node};
@@ -48,23 +48,44 @@ pub fn of_flips(
         (run.best(), Some(run.work() + work))
     });
     let mut node = Node::empty();
-    for (solved, flip) in (1_usize..).zip(flips.iter_mut().filter(|flip| flip.bound > cutoff)) {
+    let mut solved = 0_usize;
+    for place in 0..flips.len() {
+        let flip = &mut flips[place];
+        if flip.bound <= cutoff {
+            continue;
+        }
+        solved += 1;
         if last_work.is_some_and(|last| run.work() > last) {
             break;
         }
         node.copy_from(root);
         node.fix(program, flip.item, !start.packed[flip.item]);
         let gain = lp.solve(&mut node, cutoff, run)?;
-        flip.bound = flip.bound.min(lp.rounded(&node, gain));
+        let own = lp.rounded(&node, gain);
+        flip.bound = flip.bound.min(own);
+        let (flip, best) = (*flip, run.best());
+        let account = |say: &Say| {
+            flip_narration::flipped(
+                say,
+                program,
+                start,
+                flip,
+                (node.residual.profit, gain, own),
+                best,
+            )
+        };
         if program.len() <= FEW_ITEMS && effort.work_limit.is_none() {
-            narration::flip_bounded(
-                run,
-                program.ids[flip.item],
-                start.packed[flip.item],
-                flip.bound,
-            );
+            flip_narration::flip_bounded(run, program, start, &flips[..=place]);
+            run.explain(account);
             run.step();
-        } else if solved.is_multiple_of(LPS_PER_STEP) {
+            continue;
+        }
+        if run.details(program.len()) {
+            run.detail_view(|_| flip_narration::upper_bounds(program, &flips[..=place], best));
+            run.detail(account);
+        }
+        if solved.is_multiple_of(LPS_PER_STEP) {
+            flip_narration::flips_bounded(run, program, &flips[..=place]);
             run.step();
         }
     }

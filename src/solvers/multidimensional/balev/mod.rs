@@ -13,6 +13,7 @@
 //! items are solved by branch and bound, with bounded effort from 30 constraints on.
 
 mod bounds;
+mod flip_narration;
 mod list;
 mod narration;
 mod start;
@@ -27,6 +28,8 @@ use crate::model::Profit;
 use crate::progress::{NO_VALUE, Run, Step, Work};
 use crate::solvers::toolkit::program::BinaryProgram;
 use crate::solvers::toolkit::simplex::Lp;
+
+pub use narration::PSEUDOCODE;
 
 /// How hard a round tries.
 #[derive(Clone, Copy)]
@@ -108,13 +111,14 @@ fn round(
         let bound = lp.rounded(&root, gain);
         run.tighten(bound);
         if run.closed() {
+            narration::lp_suffices(run, program, (gain, bound));
             return Ok(None);
         }
         let (start, multipliers) = (
             Start::new(program, &root, effort, incumbent, run)?,
             lp.multipliers().collect::<Vec<_>>(),
         );
-        narration::round_begins(run, number, program.len(), bound, &start);
+        narration::round_begins(run, number, program, (gain, bound), &start);
         loads(run, presolved, incumbent, &multipliers);
         run.step();
         let flips = bounds::of_flips(&mut lp, &root, gain, &start, effort, run)?;
@@ -152,7 +156,7 @@ fn raise_lower_bound(
         run.tighten(flips.get(listed).map_or(NO_VALUE, |next| next.bound));
         history.push((run.best(), list.len()));
         run.states(list.len());
-        narration::list_step(run, number, flips, &history);
+        narration::list_step(run, number, program, flips, &history);
         run.step();
         if run.closed() || listed == effort.list_steps {
             return Ok(listed);
@@ -173,12 +177,13 @@ fn fix(
 ) -> Step<Verdict> {
     let best = run.best();
     let open = flips.partition_point(|flip| flip.bound > best);
+    flip_narration::items_tested(run, program, start, flips, listed);
 
     if run.closed() {
-        narration::bounds_met(run, listed, best);
+        narration::bounds_met(run, flips, listed, best);
         return Ok(Verdict::Proved);
     } else if open == flips.len() {
-        narration::stuck(run, open);
+        narration::stuck(run, flips);
         return Ok(Verdict::Stuck);
     }
     let (mut residual, mut packed) = (program.residual.clone(), program.packed.clone());
@@ -193,7 +198,7 @@ fn fix(
         packed,
         run,
     )?;
-    narration::fixed(run, flips.len() - open, open, best);
+    narration::fixed(run, flips, open, best);
     presolved.report_open(&rest, run);
     Ok(Verdict::Reduced(rest))
 }

@@ -4,44 +4,180 @@ use super::bounds::Flip;
 use super::start::Start;
 use crate::model::Profit;
 use crate::model::text::{counted, grouped};
-use crate::progress::{Mark, NO_VALUE, Run, Series, Unit, Units, VIEW_POINTS, View, spread};
-use crate::solvers::toolkit::{ItemId, plot};
+use crate::progress::{
+    Explanation, Mark, NO_VALUE, Run, Say, Series, Unit, Units, VIEW_POINTS, View, spread,
+};
+use crate::solvers::toolkit::program::BinaryProgram;
+use crate::solvers::toolkit::{Bound, Pseudocode, plot};
 
-pub fn round_begins(run: &mut Run, number: usize, items: usize, bound: Profit, start: &Start) {
-    run.milestone("round", |say| {
-            let (items, bound) = (counted(items, "item"), say.value(bound));
-            let start = if start.residual.is_feasible() {
-                format!("is worth {}", say.value(start.residual.profit))
-            } else {
-                "does not fit".into()
-            };
-            format!(
-                "Round {number}, on {items}: the LP bound is {bound}, and the start made from its solution {start}."
-            )
-        });
+pub const PSEUDOCODE: Pseudocode = Pseudocode(&[
+    ("start", "x = the LP solution, its fractions solved exactly"),
+    ("flip", "for each item j: u[j] = LP bound with x[j] flipped"),
+    ("sorted", "sort the items by falling u; l = the best value"),
+    (
+        "list",
+        "for k = 1..s: try all packings of items 1..k; raise l",
+    ),
+    ("met", "  if u[k+1] <= l: l is optimal; stop"),
+    ("fix", "fix each item j with u[j] <= l at x[j]"),
+    ("again", "go to 1 with the rest, unless nothing was fixed"),
+]);
+
+/// `bound` against the best value, if both exist.
+pub fn compared(say: &Say, bound: Profit, best: Profit) -> Vec<String> {
+    Bound::plain(bound).against(say, best)
 }
 
-#[inline]
-pub fn flip_bounded(run: &mut Run, id: ItemId, was_packed: bool, bound: Profit) {
-    run.note(|say| {
-        let change = if was_packed { "Without" } else { "With" };
-        let bound = if bound == NO_VALUE {
-            "nothing fits".into()
-        } else {
-            format!("the LP bound is {}", say.value(bound))
+pub fn lp_suffices(run: &mut Run, program: &BinaryProgram, (gain, bound): (f64, Profit)) {
+    let best = run.best();
+    run.explain(|say| {
+        let text = match bound {
+            NO_VALUE => "Not even fractions of the open items meet every constraint.".into(),
+            _ => format!(
+                "The LP bound of the open items is {}, which cannot beat {}.",
+                say.value(bound),
+                to_beat(say, best)
+            ),
         };
-        format!("{change} item {}, {bound}.", id + 1)
+        Explanation::new("met", text)
+            .with_all(Bound::rounded(say, bound, program.residual.profit, gain).against(say, best))
+    });
+}
+
+pub fn round_begins(
+    run: &mut Run,
+    number: usize,
+    program: &BinaryProgram,
+    (gain, bound): (f64, Profit),
+    start: &Start,
+) {
+    let items = program.len();
+    run.milestone("round", |say| {
+        let (items, bound) = (counted(items, "item"), say.value(bound));
+        let start = if start.residual.is_feasible() {
+            format!("is worth {}", say.value(start.residual.profit))
+        } else {
+            "does not fit".into()
+        };
+        format!(
+            "Round {number}, on {items}: the LP bound is {bound}, and the start made from \
+            its solution {start}."
+        )
+    });
+    run.explain(|say| {
+        let packed = (0..items)
+            .filter(|&item| start.packed[item])
+            .map(|item| program.ids[item]);
+        let worth = if start.residual.is_feasible() {
+            format!("is worth {}", say.value(start.residual.profit))
+        } else {
+            "does not fit".into()
+        };
+        let text = format!(
+            "Round {number}: the LP bound is {}. The start x keeps its whole items and solves \
+             the others exactly: it packs {}, and {worth}.",
+            say.value(bound),
+            say.items(packed)
+        );
+        Explanation::new("start", text)
+            .with_all(Bound::rounded(say, bound, program.residual.profit, gain).working(say))
     });
 }
 
 /// `history` holds the lower bound and the list's size after each step, from step 0.
-pub fn list_step(run: &mut Run, number: usize, flips: &[Flip], history: &[(Profit, usize)]) {
+pub fn list_step(
+    run: &mut Run,
+    number: usize,
+    program: &BinaryProgram,
+    flips: &[Flip],
+    history: &[(Profit, usize)],
+) {
     run.exhibit(|_| sequences(number, flips, history));
     run.exhibit(|_| sizes(number, history));
+    let (listed, (best, states)) = (history.len() - 1, history[history.len() - 1]);
+    let earlier = listed.checked_sub(1).map(|step| history[step].0);
+    let open = flips.partition_point(|flip| flip.bound > best);
+    match earlier {
+        None => run.milestone("upper-bounds", |say| {
+            format!(
+                "Every item has its bound u, and {} of {} are above {}.",
+                grouped(open),
+                grouped(flips.len()),
+                to_beat(say, best)
+            )
+        }),
+        Some(earlier) if earlier < best => run.milestone("lower-bound", |say| {
+            format!(
+                "With {} in the list, l rises to {}.",
+                counted(listed, "item"),
+                say.value(best)
+            )
+        }),
+        Some(_) if listed == 1 => run.milestone("list", |_| {
+            "The list begins with the item of the highest u.".into()
+        }),
+        Some(_) => {}
+    }
+    run.explain(|say| {
+        let name = |flip: &Flip| say.item(program.ids[flip.item]);
+        let (line, opening) = match earlier {
+            None => (
+                "sorted",
+                format!(
+                    "By falling u, the order is {}; l is",
+                    say.items(flips.iter().map(|flip| program.ids[flip.item]))
+                ),
+            ),
+            Some(earlier) => (
+                "list",
+                format!(
+                    "With {} the list holds {}. Each is completed from the start, and l {}",
+                    name(&flips[listed - 1]),
+                    counted(states, "packing"),
+                    if earlier < best { "rises to" } else { "stays" }
+                ),
+            ),
+        };
+        let lower = if best == NO_VALUE {
+            "unknown".into()
+        } else {
+            say.value(best)
+        };
+        let next = flips.get(listed).filter(|next| next.bound != NO_VALUE);
+        let outlook = next.map_or("No other item can be changed.".into(), |next| {
+            format!(
+                "Next is {}, with u = {}.",
+                name(next),
+                say.value(next.bound)
+            )
+        });
+        Explanation::new(line, format!("{opening} {lower}. {outlook}")).with_all(
+            next.into_iter()
+                .flat_map(|next| compared(say, next.bound, best)),
+        )
+    });
 }
 
-pub fn bounds_met(run: &mut Run, listed: usize, best: Profit) {
-    run.milestone("met", |say| {
+/// A round's result, as a milestone and as the step's explanation; `flip` is the item whose test
+/// shows it.
+fn conclude(
+    run: &mut Run,
+    (key, line): (&'static str, &'static str),
+    flip: Option<&Flip>,
+    text: &dyn Fn(&Units) -> String,
+) {
+    let best = run.best();
+    run.milestone(key, text);
+    run.explain(|say| {
+        Explanation::new(line, text(say)).with_all(
+            flip.into_iter()
+                .flat_map(|flip| compared(say, flip.bound, best)),
+        )
+    });
+}
+
+pub fn bounds_met(run: &mut Run, flips: &[Flip], listed: usize, best: Profit) {
+    conclude(run, ("met", "met"), flips.get(listed), &|say| {
         format!(
             "The bounds meet after {} of the list: no other item can be changed to beat {}.",
             counted(listed, "step"),
@@ -50,8 +186,9 @@ pub fn bounds_met(run: &mut Run, listed: usize, best: Profit) {
     });
 }
 
-pub fn stuck(run: &mut Run, open: usize) {
-    run.milestone("stuck", |_| {
+pub fn stuck(run: &mut Run, flips: &[Flip]) {
+    let open = flips.len();
+    conclude(run, ("stuck", "again"), flips.last(), &|_| {
         format!(
             "Every item's bound is above the best value, so the reduction ends with {} open.",
             counted(open, "item")
@@ -59,18 +196,20 @@ pub fn stuck(run: &mut Run, open: usize) {
     });
 }
 
-pub fn fixed(run: &mut Run, count: usize, open: usize, best: Profit) {
-    run.milestone("fixed", |say| {
+pub fn fixed(run: &mut Run, flips: &[Flip], open: usize, best: Profit) {
+    let count = flips.len() - open;
+    conclude(run, ("fixed", "again"), flips.get(open), &|say| {
         let fixed = counted(count, "item");
         format!(
-            "Changing any of {fixed} from the start cannot beat {}: they are fixed, and {} stay open.",
+            "Changing any of {fixed} from the start cannot beat {}: they are fixed, and {} stay \
+             open.",
             to_beat(say, best),
             grouped(open)
         )
     });
 }
 
-fn to_beat(say: &Units, best: Profit) -> String {
+pub fn to_beat(say: &Units, best: Profit) -> String {
     if best == NO_VALUE {
         "any solution's value".into()
     } else {
@@ -104,7 +243,8 @@ fn sequences(round: usize, flips: &[Flip], history: &[(Profit, usize)]) -> View 
         ),
     ];
     let caption = format!(
-        "Round {round}, step {listed}, {}: changing one of the last {} of {} cannot beat l, which fixes them.",
+        "Round {round}, step {listed}, {}: changing one of the last {} of {} cannot beat l, \
+         which fixes them.",
         counted(states, "state"),
         grouped(flips.len() - open),
         counted(flips.len(), "item"),
@@ -116,8 +256,10 @@ fn sequences(round: usize, flips: &[Flip], history: &[(Profit, usize)]) -> View 
 fn sizes(round: usize, history: &[(Profit, usize)]) -> View {
     let sizes = spread(history.len(), VIEW_POINTS).map(|k| (k as i64, history[k].1 as i64));
     let series = vec![Series::new("states", Mark::Steps, sizes)];
-    let caption =
-        format!("Round {round}: each step doubles the list, less the states that do not fit.");
+    let caption = format!(
+        "Round {round}: each step doubles the list, less the states that do \
+        not fit."
+    );
     let axes = [("step", Unit::Count), ("states", Unit::Count)];
     plot("List size", caption, axes, series)
 }

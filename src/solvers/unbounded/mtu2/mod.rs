@@ -10,20 +10,22 @@
 //! Departures: the search keeps its own stack, and leaves a type as soon as fewer copies of it fail
 //! the bound.
 
+mod drawn;
 mod narration;
+
+pub use narration::PSEUDOCODE;
 
 use super::Thresholds;
 use super::narration::types_in_use;
 use super::presolve::Presolved;
 use crate::model::{Profit, Weight};
-use crate::progress::{Fate, NodeId, Run, Step};
-use crate::solvers::toolkit::{Item, TreePosition, fate_of, lightest_from, sort_by_efficiency};
+use crate::progress::{Run, Step};
+use crate::solvers::toolkit::{Item, fate_of, lightest_from, sort_by_efficiency};
 
 /// A type of which the current path holds copies.
 struct Level {
     place: usize,
     copies: i64,
-    node: NodeId,
 }
 
 pub fn solve(presolved: &mut Presolved, run: &mut Run) -> Step {
@@ -37,13 +39,14 @@ pub fn solve(presolved: &mut Presolved, run: &mut Run) -> Step {
         run.phase("choosing the core");
         let core = choose_core(&mut presolved.types, size, run)?;
         types_in_use(run, core, total);
-        if size == growth {
-            run.tighten(bound_u2(&presolved.types, core, presolved.capacity));
-        }
+        let bound = (size == growth).then(|| bound_u2(&presolved.types, core, presolved.capacity));
+        run.tighten(bound.unwrap_or(Profit::MAX));
+        narration::core_chosen(run, &presolved.types[..core], presolved.capacity, bound);
         run.scratch(|run| search(presolved, core, run))?;
         run.phase("reduction");
         run.spend(presolved.types.len())?;
         let outside = presolved.types.split_off(core);
+        narration::outside_tested(run, presolved, &outside);
         let promising = |one: &Item| presolved.may_beat(one.weight, one.profit, run.best());
         let outside: Vec<Item> = outside.into_iter().filter(promising).collect();
         let bound = outside
@@ -73,12 +76,15 @@ fn choose_core(types: &mut Vec<Item>, size: usize, run: &mut Run) -> Step<usize>
     for place in 0..size {
         run.spend(kept / 4)?;
         let one = types[place];
-        if !types[..kept]
+        match types[..kept]
             .iter()
-            .any(|other| one.weight / other.weight * other.profit >= one.profit)
+            .find(|other| one.weight / other.weight * other.profit >= one.profit)
         {
-            types.swap(kept, place);
-            kept += 1;
+            Some(other) => narration::dominated(run, &one, other),
+            None => {
+                types.swap(kept, place);
+                kept += 1;
+            }
         }
     }
     run.removed(size - kept, 0);
@@ -112,7 +118,7 @@ fn search(presolved: &mut Presolved, size: usize, run: &mut Run) -> Step {
     let core = &presolved.types[..size];
     let lightest = lightest_from(core, run)?;
     run.claim::<Level>(size)?;
-    let root = TreePosition::default().report(run.bound(), Fate::Branched, run);
+    let mut drawn = drawn::Drawn::root(core, presolved.capacity, run);
     let mut path: Vec<Level> = Vec::new();
     let (mut room, mut profit, mut next) = (presolved.capacity, 0, 0);
     while !run.closed() {
@@ -124,7 +130,12 @@ fn search(presolved: &mut Presolved, size: usize, run: &mut Run) -> Step {
                 (place, room / core[place].weight)
             }
             _ => {
-                let Some(level) = path.pop() else { break };
+                if run.looks() {
+                    drawn.dead_end(run);
+                }
+                let Some(level) = path.pop() else {
+                    return Ok(());
+                };
                 room += level.copies * core[level.place].weight;
                 profit -= level.copies * core[level.place].profit;
                 (level.place, level.copies - 1)
@@ -140,32 +151,28 @@ fn search(presolved: &mut Presolved, size: usize, run: &mut Run) -> Step {
         // Each branch reports for itself, so that watching does not delay this unpredictable test.
         if hopeful {
             if !run.skims(false) {
-                narration::node(
+                drawn.node(
                     node,
-                    (one.id, copies),
-                    value + slope.worth_of(left),
+                    (place, copies),
+                    (value, left),
                     fate_of(better, true),
-                    (root, &path),
+                    path.len(),
                     run,
                 );
             }
             next = place + 1;
             if copies > 0 {
-                path.push(Level {
-                    place,
-                    copies,
-                    node,
-                });
+                path.push(Level { place, copies });
                 (room, profit) = (left, value);
             }
         } else {
             if !run.skims(true) {
-                narration::node(
+                drawn.node(
                     node,
-                    (one.id, copies),
-                    value + slope.worth_of(left),
+                    (place, copies),
+                    (value, left),
                     fate_of(better, false),
-                    (root, &path),
+                    path.len(),
                     run,
                 );
             }
@@ -178,5 +185,6 @@ fn search(presolved: &mut Presolved, size: usize, run: &mut Run) -> Step {
                 .collect();
         }
     }
+    drawn.left_open(run);
     Ok(())
 }

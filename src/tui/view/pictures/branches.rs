@@ -1,9 +1,14 @@
 //! The shape of a recorded tree, and what has become of its nodes at the cursor.
 
+use std::collections::HashMap;
+
 use crate::model::{Decimal, Instance};
-use crate::progress::{Fate, Fixing, Node, NodeInfo};
+use crate::progress::{Fate, Fixing, Node, NodeId, NodeInfo, Relation};
 use crate::tui::draw::Ink;
 use crate::tui::state::App;
+
+/// A longer name would make the tree too wide.
+const LONGEST_NAME: usize = 8;
 
 /// Every list is by place in `nodes`, where a parent comes before its children.
 pub struct Branches<'a> {
@@ -18,8 +23,9 @@ pub struct Branches<'a> {
 
 impl<'a> Branches<'a> {
     pub fn new(app: &App, nodes: &'a [Node]) -> Self {
+        let places: HashMap<NodeId, usize> = nodes.iter().map(|node| node.id).zip(0..).collect();
         let (born, place) = (app.nodes().len().min(nodes.len()), |id| {
-            nodes.binary_search_by_key(&id, |node| node.id).ok()
+            places.get(&id).copied()
         });
         let parents: Vec<_> = nodes
             .iter()
@@ -75,6 +81,9 @@ impl<'a> Branches<'a> {
 
     /// The node's fate as a glyph, a word and an ink.
     pub fn look(&self, place: usize) -> (char, &'static str, Ink) {
+        if !self.nodes[place].is_visited() && self.fates[place] == Fate::Pruned {
+            return ('×', "ruled out", Ink::Bound);
+        }
         look(
             if self.starred[place] && self.fates[place] != Fate::Branched {
                 Fate::NewBest
@@ -99,6 +108,9 @@ pub fn look(fate: Fate) -> (char, &'static str, Ink) {
 /// The bound, to two decimals where the algorithm kept them.
 pub fn bound_text(instance: &Instance, info: &NodeInfo) -> Option<String> {
     let places = instance.profit_column().places();
+    if info.thousandths == 0 {
+        return Some(instance.profit_number(info.bound?).grouped());
+    }
     let extra = 2_u32.saturating_sub(places).max(1);
     let fine = i128::from(info.bound?) * 1000 + i128::from(info.thousandths);
     Some(
@@ -110,6 +122,36 @@ pub fn bound_text(instance: &Instance, info: &NodeInfo) -> Option<String> {
     )
 }
 
-pub fn fixing_text(fixing: &Fixing) -> String {
-    format!("x{}={}", u64::from(fixing.item) + 1, fixing.value)
+/// What a node fixes beyond its parent, the oldest first.
+pub fn branch_texts(instance: &Instance, info: &NodeInfo) -> Vec<String> {
+    let fixings = info
+        .fixings
+        .iter()
+        .map(|fixing| fixing_text(instance, fixing));
+    info.label.iter().cloned().chain(fixings).collect()
+}
+
+/// An item goes by its name if that is short.
+fn fixing_text(
+    instance: &Instance,
+    Fixing {
+        item,
+        value,
+        relation,
+    }: &Fixing,
+) -> String {
+    let name = ((*item as usize) < instance.item_count())
+        .then(|| instance.item_name(*item as usize))
+        .flatten();
+    let name = name
+        .filter(|name| name.chars().count() <= LONGEST_NAME)
+        .map_or_else(|| format!("x{}", u64::from(*item) + 1), str::to_owned);
+    match relation {
+        Relation::Is => format!("{name}={value}"),
+        Relation::MustBe => format!("{name}={value}*"),
+        Relation::IsNot => format!("{name}!={value}"),
+        Relation::AtMost => format!("{name}<={value}"),
+        Relation::Adds => format!("{name}+{value}"),
+        Relation::Omits => format!("not {name}+{value}"),
+    }
 }

@@ -3,7 +3,7 @@
 use ratatui::layout::Rect;
 
 use super::Surface;
-use super::branches::{Branches, bound_text, fixing_text};
+use super::branches::{Branches, bound_text, branch_texts};
 use crate::model::Instance;
 use crate::progress::Fate;
 use crate::tui::action::Action;
@@ -11,6 +11,8 @@ use crate::tui::draw::{Ink, Panel, Piece, width_of};
 
 /// A longer branch shows its last fixings.
 const MOST_ROWS: usize = 8;
+/// The most rows that a level gains in a tall panel.
+const MOST_SPACING: i32 = 3;
 
 /// A column and a row of the whole drawing, which may be far larger than the panel.
 type Spot = (i32, i32);
@@ -53,22 +55,39 @@ pub fn draw(
             .map(|bound| format!(" {bound}"))
             .unwrap_or_default();
         [
-            Ink::Faint.on(format!("({})", node.id.saturating_add(1))),
+            Ink::Faint.on(if node.is_visited() {
+                format!("({})", node.id + 1)
+            } else {
+                "(-)".into()
+            }),
             Ink::Strong.on(bound),
             Ink::Good.on(if star { "★" } else { "" }),
         ]
     };
-    let widest = (0..tree.nodes.len())
-        .map(|place| width_of(&label(place)))
-        .max()
-        .unwrap_or(0)
-        .max(10);
-    let area = panel.inner;
-    let tall = arrange(tree, area.width, widest, false)
-        .0
+    let branches: Vec<Vec<String>> = tree
+        .nodes
         .iter()
-        .any(|spot| spot.1 + 2 > area.height.into());
-    let (spots, width) = arrange(tree, area.width, widest, tall);
+        .map(|node| branch_texts(instance, &node.info))
+        .collect();
+    let texts = branches
+        .iter()
+        .flatten()
+        .map(|text| width_of(&[Ink::Plain.on(text)]));
+    let words = (0..tree.nodes.len()).map(|place| tree.look(place).1.len() as u16);
+    let widest = (0..tree.nodes.len())
+        .map(|place| width_of(&label(place)) + 1)
+        .chain(texts)
+        .chain(words)
+        .fold(8, u16::max);
+    let area = panel.inner;
+    // The most open spacing at which the whole tree fits, or else the closest.
+    let height = |spots: &[Spot]| spots.iter().map(|spot| spot.1 + 2).max().unwrap_or(0);
+    let fits = |&spacing: &i32| {
+        height(&arrange(tree, &branches, area.width, widest, spacing).0) <= area.height.into()
+    };
+    let spacing = (0..=MOST_SPACING).rev().find(fits).unwrap_or(-1);
+    let (spots, width) = arrange(tree, &branches, area.width, widest, spacing);
+    let margin = (i32::from(area.height) - height(&spots)).max(0) / 2;
     let deepest = spots[..tree.born]
         .iter()
         .map(|spot| spot.1)
@@ -84,7 +103,7 @@ pub fn draw(
         area,
         corner: (
             start(spots[selected].0, width, area.width) - centring,
-            start(spots[selected].1, deepest + 2, area.height),
+            start(spots[selected].1, deepest + 2, area.height) - margin,
         ),
     };
     if spots[..tree.born]
@@ -100,13 +119,16 @@ pub fn draw(
     for place in 0..tree.born {
         let (x, y) = spots[place];
         fork(canvas, &window, tree, &spots, place);
-        let fixings = &tree.nodes[place].info.fixings;
+        let fixings = &branches[place];
+        let stem = tree.parents[place].map_or(y, |parent| spots[parent].1 + 2)
+            ..y - fixings.len().min(MOST_ROWS) as i32;
+        stem.for_each(|y| _ = window.write(canvas, (x, y), &[Ink::Faint.on("│")]));
         for (back, fixing) in (1..).zip(fixings.iter().rev().take(MOST_ROWS)) {
             let hidden = fixings.len() + 1 - back;
             let text = if back == MOST_ROWS && hidden > 1 {
                 format!("{hidden} more")
             } else {
-                fixing_text(fixing)
+                fixing.clone()
             };
             window.write(
                 canvas,
@@ -134,17 +156,22 @@ pub fn draw(
 }
 
 /// Leaves side by side, each parent above the middle of its children; and the width of it all.
-/// A `tight` tree saves a row a level, by writing each branch's first fixing on the line that forks to it.
-fn arrange(tree: &Branches, room: u16, widest: u16, tight: bool) -> (Vec<Spot>, i32) {
+/// Each level gets `spacing` more rows; at -1, a branch's first fixing stands on the line that forks to it.
+fn arrange(
+    tree: &Branches,
+    branches: &[Vec<String>],
+    room: u16,
+    widest: u16,
+    spacing: i32,
+) -> (Vec<Spot>, i32) {
     let spans = tree.spans();
     let leaves = spans.iter().map(|span| span.0 + span.1).max().unwrap_or(1) as i32;
-    let pitch = (i32::from(room) / leaves).clamp(i32::from(widest) + 1, i32::from(widest) + 10);
+    let pitch = (i32::from(room) / leaves).clamp(i32::from(widest) + 1, 3 * i32::from(widest));
     let mut spots: Vec<Spot> = Vec::new();
     for (place, &(first, count)) in spans.iter().enumerate() {
-        let fixings = tree.nodes[place].info.fixings.len().min(MOST_ROWS) as i32;
-        let top = tree.parents[place].map_or(0, |parent| {
-            spots[parent].1 + 2 - i32::from(tight && fixings > 0)
-        });
+        let fixings = branches[place].len().min(MOST_ROWS) as i32;
+        let top =
+            tree.parents[place].map_or(0, |parent| spots[parent].1 + 2 + spacing.max(-fixings));
         spots.push(((2 * first + count) as i32 * pitch / 2, top + fixings));
     }
     (spots, leaves * pitch)
