@@ -18,6 +18,7 @@ const FILES: &[(&str, &str)] = &[
         "martello-toth",
         include_str!("../../instances/martello-toth.json"),
     ),
+    ("camping", include_str!("../../instances/camping.json")),
     ("allotment", include_str!("../../instances/allotment.csv")),
 ];
 

@@ -28,6 +28,9 @@ pub enum Scope {
     Form,
     Generator,
     Editor,
+    /// A question of the quiz, and one with answers to choose among.
+    Quiz,
+    Choosing,
 }
 
 pub struct Binding {
@@ -154,6 +157,9 @@ pub const BINDINGS: &[Binding] = {
         bind(Editor, "←→", "column", "", SIDEWAYS),
         bind(Editor, "del", "delete item", "", &[(Delete, DeleteItem)]),
         bind(Editor, "esc", "solve", "", &[(Esc, Back)]),
+        bind(Scope::Choosing, "←→", "choose", "", SIDEWAYS),
+        bind(Scope::Quiz, "enter", "answer", "", &[(Enter, Accept)]),
+        bind(Scope::Quiz, "esc", "show the answer", "", &[(Esc, Back)]),
         bind(Form, "↑↓", "field", "", &[(Up, Move(-1)), (Down, Move(1)), (Tab, Move(1)), (BackTab, Move(-1))]),
         bind(Form, "←→", "change", "", SIDEWAYS),
         bind(Generator, "n", "next seed", "", &[(Char('n'), NextSeed)]),
@@ -165,6 +171,10 @@ pub const BINDINGS: &[Binding] = {
 impl Scope {
     pub fn applies(self, app: &App) -> bool {
         match (self, &app.overlay) {
+            (scope, Some(Overlay::Form(form))) if matches!(form.purpose, Purpose::Quiz(..)) => {
+                scope == Self::Quiz
+                    || (scope == Self::Choosing && !form.fields[0].options.is_empty())
+            }
             (Self::Screens, None)
             | (Self::Reading, Some(Overlay::Help(_) | Overlay::Message(_))) => true,
             (Self::Question, Some(Overlay::Question(_)))

@@ -29,7 +29,7 @@ pub fn intercept(app: &mut App) -> bool {
     let question = question.clone();
     let field = match question.options.first() {
         Some(first) => Field::one_of("answer", first, &question.options),
-        None => Field::optional("answer", None::<&str>, "type it; esc shows it"),
+        None => Field::optional("answer", None::<&str>, "type it"),
     };
     app.show(Screen::Search);
     app.player.pause();

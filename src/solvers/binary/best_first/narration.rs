@@ -212,18 +212,25 @@ fn selected(
     let Some((id, ..)) = search.selected else {
         return;
     };
+    let has_fraction = run.settings.unrounded && relaxed.thousandths > 0;
     run.explain_node(id, |say| {
         let fill = fill_of(&search.node, search.drops_heavy);
         let text = format!(
-            "Node {} has the highest bound of the open nodes, {}. {}",
+            "Node {} has the highest bound of the open nodes, {}{}. {}",
             id + 1,
+            if has_fraction { "a little above " } else { "" },
             say.value(relaxed.bound),
             fill.words(say)
         );
-        plan(
-            say,
-            Explanation::new("select", text).with_all(fill.bound(say, relaxed.bound).working(say)),
-        )
+        let working = match has_fraction {
+            true => fill
+                .sums(say)
+                .into_iter()
+                .chain(exactly(say, &fill, relaxed.bound, true))
+                .collect(),
+            false => fill.bound(say, relaxed.bound).working(say),
+        };
+        plan(say, Explanation::new("select", text).with_all(working))
     });
     run.fine_step();
 }

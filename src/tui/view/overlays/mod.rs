@@ -4,7 +4,9 @@ mod editor;
 mod form;
 mod help;
 mod picker;
+mod quiz;
 
+use crate::tui::state::Purpose;
 use ratatui::layout::Rect;
 
 use super::Surface;
@@ -15,6 +17,9 @@ pub fn draw(app: &App, overlay: &Overlay, canvas: &mut Surface, body: Rect) {
     match overlay {
         Overlay::Help(scroll) => help::draw(app, scroll, canvas, body),
         Overlay::Picker(picker) => picker::draw(picker, canvas, body),
+        Overlay::Form(form) if matches!(form.purpose, Purpose::Quiz(..)) => {
+            quiz::draw(app, form, canvas, body)
+        }
         Overlay::Form(form) => form::draw(app, form, canvas, body),
         Overlay::Editor(editor) => editor::draw(editor, canvas, body),
         Overlay::Message(text) => message(canvas, body, "That did not work", text),
