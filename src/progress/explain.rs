@@ -147,6 +147,13 @@ impl<'a> Run<'a> {
         result
     }
 
+    /// An item's name for a picture or a note; its number unless the run is explained.
+    #[cold]
+    pub fn item_name(&self, id: u32) -> String {
+        self.label(&|say| say.item(id))
+            .unwrap_or_else(|| format!("item {}", u64::from(id) + 1))
+    }
+
     /// Words for a picture or a note that name items; none unless the run is explained.
     pub fn label(&self, write: &dyn Fn(&Say) -> String) -> Option<String> {
         Some(write(&Say {

@@ -45,6 +45,7 @@ pub enum About {
     State(Weight, Profit),
 }
 
+#[cfg(any(test, feature = "terminal"))]
 impl About {
     pub fn item(&self) -> Option<usize> {
         if let Self::Item(item) | Self::Entering(item) = *self {

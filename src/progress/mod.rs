@@ -27,7 +27,9 @@ pub use event::{
 };
 pub use event::{Fixing, Relation};
 pub use explain::MOST_PARTS;
-pub use explanation::{About, Cell, Explanation, Question};
+#[cfg(feature = "terminal")]
+pub use explanation::Question;
+pub use explanation::{About, Cell, Explanation};
 pub use outcome::{Outcome, Stats, Status};
 pub use recorder::{Density, Record, Recorder};
 pub use run::{Run, Settings};

@@ -288,6 +288,15 @@ impl Run<'_> {
         }
     }
 
+    /// A [`note`](Self::note) that is given an item's name.
+    #[inline]
+    pub fn note_on(&mut self, id: u32, sentence: impl FnOnce(&Units, String) -> String) {
+        if self.is_watched() && self.reporter.notes.allows() {
+            let name = self.item_name(id);
+            self.tell(None, Box::new(|units| sentence(units, name)));
+        }
+    }
+
     /// Adds a sentence that is also a mark on the timeline; tours find it by `key`.
     #[inline]
     pub fn milestone(&mut self, key: &'static str, sentence: impl FnOnce(&Units) -> String) {

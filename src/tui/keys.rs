@@ -266,6 +266,7 @@ pub fn named(name: &str) -> Option<KeyEvent> {
         ("tab", Tab),
         ("backtab", BackTab),
         ("backspace", Backspace),
+        ("delete", Delete),
         ("up", Up),
         ("down", Down),
         ("left", Left),

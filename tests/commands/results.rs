@@ -141,7 +141,7 @@ fn a_trace_replays_alone_also_when_cut_short() {
     );
     let screen = folder.run("snapshot cut.jsonl --screen search").text();
     assert!(
-        screen.contains("cut short") && screen.contains("x1=0"),
+        screen.contains("cut short") && screen.contains("Roof=1"),
         "{screen}"
     );
     folder

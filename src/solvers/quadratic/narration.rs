@@ -104,7 +104,7 @@ fn matrix(problem: &Presolved) -> View {
             })
         };
         TableRow {
-            label: format!("item {}", problem.items[row].number()),
+            label: format!("item {}", problem.items[row].id + 1),
             cells: places.clone().map(cell).collect(),
         }
     });

@@ -136,7 +136,7 @@ fn a_state_names_its_items_and_the_state_that_dominates_it() {
             .unwrap();
         assert_eq!(
             one.text,
-            "State (8, 85) is item 4 and item 5. (7, 90) is no heavier and worth no less: dominated."
+            "State (8, 85) is items 4 and 5. (7, 90) is no heavier and worth no less: dominated."
         );
         assert_eq!(one.working, ["7 <= 8", "90 >= 85"]);
         assert_eq!(

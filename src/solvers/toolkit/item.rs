@@ -85,9 +85,4 @@ impl Item {
     pub fn slack(&self, profit: Profit, room: Weight) -> i128 {
         i128::from(profit) * i128::from(self.weight) + i128::from(room) * i128::from(self.profit)
     }
-
-    /// The 1-based number that the user knows the item by.
-    pub fn number(&self) -> String {
-        crate::model::text::grouped(u64::from(self.id) + 1)
-    }
 }

@@ -5,12 +5,6 @@ use crate::model::{Profit, Weight};
 use crate::progress::{Core, Explanation, Run, Say, View, Work};
 use crate::solvers::toolkit::{Item, ItemId, add_slope, item_plot};
 
-/// The type's name for a note.
-pub fn name(run: &Run, one: &Item) -> String {
-    run.label(&|say| say.item(one.id))
-        .unwrap_or_else(|| format!("item {}", one.number()))
-}
-
 /// Some types and their copies, as in "2 × tent, 1 × map".
 pub fn copies_listed(say: &Say, taken: &[(ItemId, u64)]) -> String {
     const MOST: usize = 5;
@@ -81,7 +75,7 @@ pub fn start(
     copies: i64,
     bound: Profit,
 ) {
-    let (name, value) = (name(run, &best_type), copies * best_type.profit);
+    let (name, value) = (run.item_name(best_type.id), copies * best_type.profit);
     run.milestone("start", |say| {
         format!(
             "The most efficient is {name}. Its copies alone give {}; the LP bound is {}.",

@@ -10,9 +10,10 @@ use crate::tui::worker::{News, Worker};
 /// A timed run is first rehearsed for this long, so that it does not pay for cold caches.
 const WARM_UP: std::time::Duration = std::time::Duration::from_millis(20);
 
+#[allow(clippy::large_enum_variant, reason = "the worker boxes each report")]
 enum Report {
     Record(Record),
-    Outcome(Box<Outcome>),
+    Outcome(Outcome),
 }
 
 #[derive(Default)]
@@ -56,7 +57,7 @@ impl Recording {
             let mut recorder = Recorder::new(density, |record| post.send(Report::Record(record)));
             let outcome = solve_observed(&instance, &options, &mut recorder)
                 .map_err(|why| why.to_string())?;
-            post.send(Report::Outcome(Box::new(outcome)));
+            post.send(Report::Outcome(outcome));
             Ok(())
         });
     }
@@ -91,7 +92,7 @@ impl Recording {
         for report in self.worker.receive(news) {
             match report {
                 Report::Record(record) => self.timeline.push(record),
-                Report::Outcome(outcome) => self.outcome = Some(Arc::from(outcome)),
+                Report::Outcome(outcome) => self.outcome = Some(Arc::new(outcome)),
             }
         }
     }

@@ -17,10 +17,8 @@ fn a_coverings_core_counts_as_packed_what_the_solution_packs() {
             .sum::<u64>(),
         72
     );
-    assert_shows(
-        &app,
-        "■ packed 66  ▒ core 13 (67–79)  · left out 121  │ split item 73",
-    );
+    assert_shows(&app, "■ packed 66  ▒ core 13 (67–79)  · left out 121");
+    assert_shows(&app, "│ split item 73");
 }
 
 #[test]
@@ -91,15 +89,9 @@ fn a_small_tree_fits_the_least_window_beside_its_items() {
     let mut app = open("gallery:moeini");
     app.size = (80, 24);
     keys(&mut app, "t 'cascade Enter Enter Enter");
-    [
-        "(8) ",
-        "(9) ",
-        "item profit weight",
-        "   1    1.5      9",
-        "capacity 20",
-    ]
-    .iter()
-    .for_each(|text| assert_shows(&app, text));
+    ["(8) ", "(9) ", "(11)", "#1 1.5/9", "capacity 20"]
+        .iter()
+        .for_each(|text| assert_shows(&app, text));
     assert!(!screen(&app).contains("part of the tree"));
 }
 

@@ -26,7 +26,7 @@ fn a_panic_leaves_the_terminal_as_it_was() {
     }
     let own = std::env::current_exe().unwrap();
     let mut terminal = pty::Terminal::run(&format!(
-        "{INSIDE}=1 exec '{}' --nocapture a_panic_leaves_the_terminal",
+        "{INSIDE}=1 RUST_BACKTRACE=0 exec '{}' --nocapture a_panic_leaves_the_terminal",
         own.display()
     ));
     terminal.wait_for("Bounds");

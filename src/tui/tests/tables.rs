@@ -42,7 +42,7 @@ fn the_walk_back_is_traced_to_the_books_solution() {
     assert!(row(&app, "item 4 9/7").ends_with("{15}"));
     assert!(row(&app, "item 3 8/6").starts_with("0 0 {6} 6"));
     assert!(row(&app, "nothing").starts_with("{0} 0"));
-    assert_shows(&app, "item 1 and item 4");
+    assert_shows(&app, "items 1 and 4");
 }
 
 #[test]

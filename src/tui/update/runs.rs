@@ -124,7 +124,8 @@ fn revise(app: &mut App, subject: Subject, pins: Pins) {
     (app.subject, app.workbench.pins, app.insight) = (subject, pins, Default::default());
     app.race.reset();
     // The user's own choice comes back if an earlier edit had put it out of reach.
-    let running = Some(&app.recording.algorithm).filter(|name| *name != "auto");
+    let running =
+        Some(&app.recording.algorithm).filter(|name| !matches!(name.as_str(), "auto" | ""));
     let wanted = running
         .or(app.algorithm.as_ref())
         .map_or("auto", String::as_str);

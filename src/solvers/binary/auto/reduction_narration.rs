@@ -135,7 +135,10 @@ pub fn split_found(free: &Lagrangian, run: &mut Run) {
         run.bound(),
     );
     run.milestone("split", |say| {
-        format!(
+        if say.minimises() {
+    return format!("The demand can do without the dearest {} for their weight. The first solution costs {}, and the LP bound is {}.", counted(count, "item"), say.value(best), say.value(bound));
+}
+format!(
             "The best {} by efficiency fit; filled up, they are worth {}. The LP bound is {}.",
             counted(count, "item"),
             say.value(best),

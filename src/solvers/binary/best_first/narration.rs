@@ -281,11 +281,9 @@ pub fn cascade(run: &mut Run, node: &Subproblem, bound: Profit, heuristic: &[usi
 #[inline]
 pub fn branch_on_first(run: &mut Run, search: &BestFirstSearch, place: usize, relaxed: Relaxed) {
     let (item, bound) = (search.node.item(place), relaxed.bound);
-    run.note(|say| {
-        let (bound, item) = (say.value(bound), item.number());
+    run.note_on(item.id, |say, item| { let bound = say.value(bound);
         format!(
-            "The highest bound is {bound}. That node branches on item {item}, its most \
-            efficient free one."
+            "The highest bound is {bound}. That node branches on {item}, its most efficient free item."
         )
     });
     selected(run, search, relaxed, &|say, so_far| {
@@ -296,10 +294,9 @@ pub fn branch_on_first(run: &mut Run, search: &BestFirstSearch, place: usize, re
 #[inline]
 pub fn branch_on_fraction(run: &mut Run, search: &BestFirstSearch, place: usize, relaxed: Relaxed) {
     let (item, bound) = (search.node.item(place), relaxed.bound);
-    run.note(|say| {
-        let item = item.number();
+    run.note_on(item.id, |say, item| {
         format!(
-            "The node of bound {} packs a fraction of item {item}, and branches on it.",
+            "The node of bound {} packs a fraction of {item}, and branches on it.",
             say.value(bound)
         )
     });

@@ -16,9 +16,15 @@ const FEW_ITEMS: usize = 8;
 pub fn split_found(search: &CoreSearch, run: &mut Run) {
     let (bound, split, item) = (run.bound(), search.split(), search.order.split_item);
     run.milestone("split", |say| {
+        let items = counted(split.place, "item");
+        let solution = match say.minimises() {
+            true => format!(
+                "The demand can do without the dearest {items} for their weight, which leaves a cost of"
+            ),
+            false => format!("The best {items} by efficiency fit and are worth"),
+        };
         format!(
-            "The best {} by efficiency fit and are worth {}. A fraction of the split item gives the bound {}.",
-            counted(split.place, "item"),
+            "{solution} {}. A fraction of the split item gives the bound {}.",
             say.value(split.profit),
             say.value(bound)
         )

@@ -58,10 +58,11 @@ pub fn split(run: &mut Run, search: &PrimalDualSearch) {
                 say.item_answers(split_item.id),
             )
     });
+    let name = run.is_watched().then(|| run.item_name(split_item.id));
     run.milestone("split", |say| {
         format!(
-            "The split item is item {}. One addition or swap gives {}; the LP bound is {}.",
-            split_item.number(),
+            "The split item is {}. One addition or swap gives {}; the LP bound is {}.",
+            name.unwrap_or_default(),
             say.value(best),
             say.value(bound)
         )

@@ -38,9 +38,7 @@ fn profits(
 ) -> impl FnOnce(&Units) -> View + use<> {
     let shown = &items[..items.len().min(SHOWN)];
     let rows = shown.iter().enumerate().map(|(place, item)| {
-        let name = run
-            .label(&|say| say.item(item.id))
-            .unwrap_or_else(|| format!("item {}", item.number()));
+        let name = run.item_name(item.id);
         (
             name,
             item.profit,

@@ -15,17 +15,12 @@ pub const PSEUDOCODE: Pseudocode = Pseudocode(&[
     ),
 ]);
 
-fn name(run: &Run, item: &Item) -> String {
-    run.label(&|say| say.item(item.id))
-        .unwrap_or_else(|| format!("item {}", item.number()))
-}
-
 pub fn waiting(run: &mut Run, items: &[Item]) {
     run.view(|_| view(items, 0, &Packing::default()));
 }
 
 pub fn split(run: &mut Run, item: &Item, residual: Weight) {
-    let name = name(run, item);
+    let name = run.item_name(item.id);
     run.milestone("split", |say| {
         format!(
             "The first that does not fit is {name}; {} of room is left for lighter ones.",
@@ -36,7 +31,7 @@ pub fn split(run: &mut Run, item: &Item, residual: Weight) {
 
 /// The most profitable item has been compared with the greedy packing, which is worth `value`.
 pub fn single(run: &mut Run, single: &Item, value: Profit, is_better: bool) {
-    let name = name(run, single);
+    let name = run.item_name(single.id);
     if is_better {
         run.milestone("single", |_| {
             format!("Alone, {name} beats the greedy packing.")

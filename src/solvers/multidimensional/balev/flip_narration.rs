@@ -160,13 +160,13 @@ pub fn flip_bounded(run: &mut Run, program: &BinaryProgram, start: &Start, flips
     let (Flip { item, bound }, best) = (flips[flips.len() - 1], run.best());
     let (id, was_packed) = (program.ids[item], start.packed[item]);
     run.view(|_| upper_bounds(program, flips, best));
-    run.note(|say| {
+    run.note_on(id, |say, item| {
         let change = if was_packed { "Without" } else { "With" };
         let bound = if bound == NO_VALUE {
             "nothing fits".into()
         } else {
             format!("the LP bound is {}", say.value(bound))
         };
-        format!("{change} item {}, {bound}.", id + 1)
+        format!("{change} {item}, {bound}.")
     });
 }

@@ -5,7 +5,7 @@ use crate::model::text::{counted, grouped};
 use crate::model::{Profit, Weight};
 use crate::progress::{About, Explanation, Mark, Run, Say, Series, Unit, View};
 use crate::solvers::toolkit::{Item, Pseudocode, plot, sampled};
-use crate::solvers::unbounded::narration::{completed, name};
+use crate::solvers::unbounded::narration::completed;
 use crate::solvers::unbounded::presolve::Presolved;
 
 pub const PSEUDOCODE: Pseudocode = Pseudocode(&[
@@ -221,7 +221,7 @@ fn kept(
 }
 
 pub fn periodic(run: &mut Run, search: &Eduk, reached: Weight) {
-    let name = name(run, &search.presolved.best_type);
+    let name = run.item_name(search.presolved.best_type.id);
     run.milestone("periodic", |say| {
         format!(
             "Beyond capacity {} only {name} is still of use, after {} and {} collectively dominated.",
