@@ -40,6 +40,30 @@ pub fn solve_observed(
     .map(|outcome| with_conflict(outcome, instance, options))
 }
 
+impl Options {
+    /// Refuses unrounded bounds for an algorithm that has none.
+    pub(crate) fn check_unrounded(&self, algorithm: &str) -> Result<(), SolveError> {
+        let names = || {
+            super::algorithms()
+                .filter(|row| row.has_unrounded)
+                .map(|row| row.name)
+        };
+        if !self.settings.unrounded || names().any(|name| name == algorithm) {
+            return Ok(());
+        }
+        Err(SolveError::Refused(format!(
+            "`{algorithm}` has no unrounded bounds; leave that option out, or use one of {}",
+            names().collect::<Vec<_>>().join(", ")
+        )))
+    }
+
+    /// Whether the bounds are unrounded, and the algorithm has such bounds.
+    #[cfg(feature = "terminal")]
+    pub(crate) fn is_unrounded(&self) -> bool {
+        self.settings.unrounded && self.check_unrounded(&self.algorithm).is_ok()
+    }
+}
+
 fn run_and_verify(
     instance: &Instance,
     options: &Options,

@@ -7,7 +7,7 @@ use crate::tui::update::touring;
 
 #[test]
 fn every_tour_plays_to_its_end_with_every_figure_filled_in() {
-    assert!(tours().len() >= 6);
+    assert!(tours().len() >= 10);
     for tour in tours() {
         let mut app = App {
             size: (80, 24),
@@ -47,10 +47,10 @@ fn a_tour_goes_back_across_runs_and_quotes_the_earlier_one() {
         size: (200, 40),
         ..App::default()
     };
-    keys(&mut app, "t 'cascade Enter Enter Enter Enter Enter");
-    assert_shows(&app, "3 nodes prove 3, where Kolesar's tree needed 9.");
-    keys(&mut app, "Backspace Backspace");
-    assert_shows(&app, "It took 9 nodes to prove 3.");
+    keys(&mut app, "t 'cascade Enter Enter Enter Enter Enter Enter");
+    assert_shows(&app, "3 nodes prove 3, where the last tree needed 13.");
+    keys(&mut app, "Backspace Backspace Backspace");
+    assert_shows(&app, "It took 11 nodes to prove 3.");
     keys(&mut app, "Esc");
     assert!(app.walk.is_none() && app.recording.algorithm == "kolesar");
 }
@@ -62,7 +62,7 @@ fn the_figures_that_captions_spell_out_are_those_of_the_runs() {
         ..App::default()
     };
     keys(&mut app, "t 'cascade Enter");
-    assert_shows(&app, "Node 1, bound 3.12, rounded down 3.1:");
+    assert_shows(&app, "(1) 3.12");
     keys(&mut app, "Enter Enter");
     ["(3) 3.12", "(5) 3.12", "(8) 3.09"]
         .iter()

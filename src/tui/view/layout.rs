@@ -62,7 +62,9 @@ pub const SIDE_BY_SIDE: u16 = 110;
 
 fn search(app: &App, mut body: Rect) -> Vec<(Pane, Rect)> {
     if body.width < SIDE_BY_SIDE {
-        let why = body.take_bottom(share(body.height, 40, 10).min(12));
+        // Beside a tour's caption, a low window keeps its room for the picture.
+        let least = if app.walk.is_some() { 18 } else { 10 };
+        let why = body.take_bottom(share(body.height, 40, least).min(12));
         return vec![(Pane::Inside, body), (Pane::Why, why)];
     }
     let why = body.take_bottom(share(body.height, 24, 10).clamp(6, 9));
