@@ -37,6 +37,22 @@ impl Sum {
         let term = |&(item, weight): &(u32, i64)| i128::from(weight) * i128::from(x[item as usize]);
         Decimal::new(self.terms.iter().map(term).sum::<i128>(), self.places)
     }
+
+    /// How far a total is from the nearer limit.
+    pub fn slack(&self, total: Decimal) -> Decimal {
+        let apart = |high: Decimal, low: Decimal| {
+            let places = high.places().max(low.places());
+            Decimal::new(
+                high.floor_at(places).saturating_sub(low.floor_at(places)),
+                places,
+            )
+        };
+        let sides = [
+            self.min.map(|min| apart(total, min)),
+            self.max.map(|max| apart(max, total)),
+        ];
+        sides.into_iter().flatten().min().unwrap_or_default()
+    }
 }
 
 impl Instance {
@@ -234,7 +250,13 @@ impl Model {
                 Constraint::Groups(groups) if loses_group => {
                     rules.extend(kept(as_rules(&groups), RuleId::Group, gone))
                 }
-                Constraint::Rules(own) => drop(rules.splice(..0, kept(own, RuleId::Sum, gone))),
+                Constraint::Rules(mut own) => {
+                    // A rule that goes by its number keeps that as its name.
+                    own.iter_mut()
+                        .enumerate()
+                        .for_each(|(index, rule)| rule.name = rule.label(index));
+                    rules.splice(..0, kept(own, RuleId::Sum, gone));
+                }
                 Constraint::Requires(links) => {
                     self = self.with_requires(kept(links, RuleId::Requires, gone))
                 }

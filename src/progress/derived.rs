@@ -1,7 +1,7 @@
 //! Running an algorithm, in full view, on an instance that is derived from the user's: some of its items, or other profits.
 
 use super::explain::Explainer;
-use super::{About, Event, NodeId, Observer, Run, StepNumber};
+use super::{About, Event, NodeId, Observer, Picture, Run, StepNumber};
 use crate::model::{Instance, Profit};
 
 /// Passes events on, with the derived instance's items as the user numbers them.
@@ -29,12 +29,27 @@ impl Observer for Renumbered<'_> {
                     renumber(item);
                 }
             }
+            Event::View(_, view) => {
+                if let Picture::Grid {
+                    across,
+                    columns,
+                    rows,
+                    ..
+                } = &mut view.picture
+                    && across.label == "item"
+                {
+                    // A matrix over pairs of items has the same ones across and down.
+                    for (number, row) in columns.iter_mut().zip(rows) {
+                        *number = self.items[*number as usize - 1] as i64 + 1;
+                        row.label = format!("item {number}");
+                    }
+                }
+            }
             Event::Bounds { .. }
             | Event::Sample(_)
             | Event::Phase(..)
             | Event::Note(_)
-            | Event::Fate(..)
-            | Event::View(..) => {}
+            | Event::Fate(..) => {}
         }
         self.observer.observe(event);
     }

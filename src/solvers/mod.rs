@@ -23,6 +23,8 @@ mod unbounded;
 
 pub use algorithm::Algorithm;
 pub use answer::{Answer, SolveError};
+#[cfg(feature = "terminal")]
+pub use clash::clashing_rules;
 pub use options::Options;
 pub use solve::{solve, solve_observed, solve_only};
 #[cfg(any(test, feature = "terminal"))]

@@ -69,6 +69,12 @@ pub enum Action {
     DeleteItem,
     /// Opens the table of all items.
     EditItems,
+    AddRule,
+    ChangeRule,
+    SwitchRule,
+    DeleteRule,
+    /// A line of the list of rules, by its place.
+    Rule(usize),
     /// Adds the view to the tour that is being recorded.
     AddStop,
     Undo,

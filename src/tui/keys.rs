@@ -1,5 +1,6 @@
 //! The key table. It feeds dispatch, the hint line and the help.
 
+use super::state::Pane;
 use crossterm::event::KeyCode::{
     self, BackTab, Backspace, Char, Delete, Down, End, Enter, Esc, Home, Left, PageDown, PageUp,
     Right, Tab, Up,
@@ -19,6 +20,8 @@ pub enum Scope {
     Screens,
     Timeline,
     On(Screen),
+    /// The list of rules, while it has the focus.
+    Rules,
     Tour,
     /// The help or a message.
     Reading,
@@ -97,9 +100,16 @@ pub const BINDINGS: &[Binding] = {
         bind(On(Search), "p", "slope", "profit less the slope, or plain", &[(Char('p'), Relative)]),
         bind(On(Instance), "v", "view", "profits, or distances from the slope", &[(Char('v'), NextView)]),
 
+        bind(Scope::Rules, "↑↓", "rule", "select a rule", ROWS),
+        bind(Scope::Rules, "space", "off, on", "switch it off, on", &[(Char(' '), SwitchRule)]),
+        bind(Scope::Rules, "enter", "change", "change its limits", &[(Enter, ChangeRule)]),
+        bind(Scope::Rules, "+", "add", "add a rule", &[(Char('+'), AddRule)]),
+        bind(Scope::Rules, "del", "delete", "delete it", &[(Delete, DeleteRule)]),
+        bind(Scope::Rules, "v", "items", "back to the items", &[(Char('v'), NextView)]),
         bind(On(Solution), "↑↓", "item", "select an item", ROWS),
         bind(On(Solution), "home end", "", "first, last item", ENDS),
         bind(On(Solution), "i d", "pin in, out", "pin the item in, out; again to free it", &[(Char('i'), Pin(Allowed::IN)), (Char('d'), Pin(Allowed::OUT))]),
+        bind(On(Solution), "v", "rules", "the rules, their slack and their cost", &[(Char('v'), NextView)]),
         bind(On(Solution), "enter", "edit", "edit the item", &[(Enter, Accept)]),
         bind(On(Solution), "+ del", "", "add an item like this one; delete it", &[(Char('+'), AddItem), (Delete, DeleteItem)]),
         bind(On(Solution), "c", "capacity", "edit the capacity", &[(Char('c'), EditLimits)]),
@@ -183,6 +193,7 @@ impl Scope {
             | (Self::Editor, Some(Overlay::Editor(_))) => true,
             (Self::Timeline, None) => app.has_timeline(),
             (Self::On(screen), None) => app.screen == screen,
+            (Self::Rules, None) => app.focus == Pane::Rules,
             (Self::Tour, None) => app.walk.is_some(),
             (Self::Marking, Some(Overlay::Picker(picker))) => picker.marks,
             (Self::Generator, Some(Overlay::Form(form))) => {

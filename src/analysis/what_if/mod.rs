@@ -3,6 +3,8 @@
 #[cfg(any(test, feature = "terminal"))]
 mod capacity;
 mod pins;
+#[cfg(feature = "terminal")]
+mod rules;
 #[cfg(test)]
 mod tests;
 mod top;
@@ -13,6 +15,10 @@ pub use capacity::{CurvePoint, capacity_curve};
 #[cfg(feature = "terminal")]
 pub use pins::pinned;
 pub use pins::solve_pinned;
+#[cfg(feature = "terminal")]
+pub use pins::{Variant, pinned_conflict};
+#[cfg(feature = "terminal")]
+pub use rules::solve_without;
 #[cfg(feature = "cli")]
 pub use top::Ranking;
 pub use top::best_packings;

@@ -37,3 +37,31 @@ pub fn solve_pinned(
             .zip(outcome.solution()),
     })
 }
+
+/// The names of some rules that cannot hold together, where the instance with these pins is infeasible.
+/// The pin on `forced` is left unnamed.
+#[cfg(feature = "terminal")]
+pub fn pinned_conflict(
+    instance: &Instance,
+    pins: &Pins,
+    forced: Option<usize>,
+    options: &Options,
+) -> Vec<String> {
+    use crate::model::RuleId;
+    let Ok(all) = pinned(instance, pins) else {
+        return Vec::new();
+    };
+    let own = forced.and_then(|item| {
+        Some(if pins.get(&item)?.least > 0 {
+            RuleId::Taken(item)
+        } else {
+            RuleId::Barred(item)
+        })
+    });
+    let (rules, _) = crate::solvers::clashing_rules(&all, options);
+    rules
+        .into_iter()
+        .filter(|&rule| Some(rule) != own)
+        .map(|rule| all.rule_name(rule))
+        .collect()
+}

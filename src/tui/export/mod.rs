@@ -44,13 +44,10 @@ pub fn describe(app: &App, export: Export) -> (&'static str, &'static str) {
             "The stops that you have recorded, for `knapscope --tour`.",
         ),
         (Export::Picture, _) => ("screen", "This screen as SVG."),
-        (Export::Instance, _) if !app.workbench.pins.is_empty() => (
-            "instance",
-            "The instance without the pins; e exports their solution. End in json, csv, xlsx or lp.",
-        ),
+
         (Export::Instance, _) => (
             "instance",
-            "The instance with your edits; the ending chooses json, csv, xlsx or lp.",
+            "The instance with your edits, pins and rules; the ending chooses json, csv, xlsx or lp.",
         ),
     }
 }
@@ -164,8 +161,16 @@ pub fn content(app: &mut App, export: Export, path: &Path) -> Content {
             Box::new(move || Ok(if is_cast { film.cast() } else { film.svg() }.into_bytes()))
         }
         Export::Instance => {
-            let format = format_of(path);
-            Box::new(move || formats::write(&[Arc::unwrap_or_clone(instance).into()], format))
+            let (format, pins) = (format_of(path), app.workbench.pins.clone());
+            Box::new(move || {
+                let mut model = instance.model().clone();
+                pins.into_iter()
+                    .for_each(|(item, allowed)| model.pin(item, allowed));
+                formats::write(
+                    &[model.finish().map_err(|why| why.to_string())?.into()],
+                    format,
+                )
+            })
         }
         Export::SolutionCsv | Export::SolutionJson => {
             let outcome = outcome(app).ok_or("there is no result to export");

@@ -83,6 +83,8 @@ pub struct App {
     /// The scatter shows distances from the split item's slope.
     pub distances: bool,
     pub workbench: Workbench,
+    /// The pins as the instance was last saved with them.
+    pub saved_pins: Pins,
     pub race: Race,
     pub race_by_time: bool,
     pub sweep: Sweep,
@@ -106,6 +108,13 @@ impl App {
         if std::mem::replace(&mut self.focus, pane) != pane {
             self.scroll = Scroll::default();
         }
+    }
+
+    /// Whether the Solution screen lists the rules in the place of the optimum by capacity.
+    pub fn shows_rules(&self) -> bool {
+        let has_rules =
+            self.subject.instance.problem().has_side_rules() || self.subject.switched_off.is_some();
+        self.focus == Pane::Rules || (has_rules && self.focus != Pane::Curve)
     }
 
     pub fn has_timeline(&self) -> bool {

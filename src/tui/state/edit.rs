@@ -2,6 +2,7 @@
 
 use crate::analysis::what_if::{Allowed, Pins};
 use crate::model::{Constraint, Copies, Decimal, Instance, ModelError};
+use crate::model::{Count, Link, Rule, RuleId};
 
 #[derive(Clone, Debug)]
 pub enum Edit {
@@ -18,6 +19,21 @@ pub enum Edit {
     /// A new last item, in the group of this one, and then an edit of it.
     Add(usize, Box<Edit>),
     Delete(usize),
+    AddRule(Addition),
+    DeleteRule(RuleId),
+    /// Switches a rule off, or on again. The instance that has all rules stays as it is.
+    Switch(RuleId),
+    /// A new name, least and most for the sum at this place.
+    Sum(usize, String, [Option<Decimal>; 2]),
+    /// Puts the second count in the place of the first.
+    Count(Count, Count),
+}
+
+#[derive(Clone, Debug)]
+pub enum Addition {
+    Sums(Vec<Rule>),
+    Requires(Link),
+    Conflict(Link),
 }
 
 impl Edit {
@@ -58,6 +74,26 @@ impl Edit {
                 if let Some((old, new)) = model.items.copies.get_mut(*item).zip(*copies) {
                     *old = new;
                 }
+            }
+            Self::AddRule(Addition::Sums(rules)) => model = model.with_rules(rules.clone()),
+            Self::AddRule(Addition::Requires(link)) => model = model.with_requires(vec![*link]),
+            Self::AddRule(Addition::Conflict(link)) => model = model.with_conflicts(vec![*link]),
+            Self::DeleteRule(rule) => model = model.without(&[*rule].into()),
+            Self::Switch(_) => {}
+            Self::Sum(place, name, [min, max]) => {
+                for constraint in &mut model.constraints {
+                    if let Constraint::Rules(rules) = constraint {
+                        let rule = &mut rules[*place];
+                        (rule.name, rule.min, rule.max) = (name.clone(), *min, *max);
+                    }
+                }
+            }
+            Self::Count(old, new) => {
+                let own = model
+                    .constraints
+                    .iter_mut()
+                    .filter(|own| **own == Constraint::Count(*old));
+                own.for_each(|own| *own = Constraint::Count(*new));
             }
             Self::Limits(limits) => model = model.with_limits(limits.iter().copied()),
             Self::Add(like, edit) => {

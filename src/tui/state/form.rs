@@ -1,5 +1,6 @@
 //! A few fields to fill in.
 
+use crate::model::RuleId;
 use std::fmt::Display;
 
 use tui_input::{Input, InputRequest};
@@ -21,6 +22,8 @@ pub enum Purpose {
     /// Asks for the caption of a tour's stop.
     Caption,
     Limits,
+    NewRule,
+    Rule(RuleId),
     /// Asks for what a file leaves open.
     Reading(Opening, Setting),
     /// Asks for the step to go to.

@@ -21,7 +21,7 @@ pub enum Source {
         reading: Box<ReadOptions>,
     },
     Recipe(Recipe),
-    Edit(Arc<Instance>, Edit),
+    Edit(Box<Subject>, Edit),
     /// A whole instance from the editor.
     Typed(Arc<Instance>),
 }
@@ -96,10 +96,7 @@ impl Opening {
                 Origin::Recipe(recipe.clone()),
             ),
             Source::Typed(instance) => Subject::new(Arc::clone(instance), Origin::Edited),
-            Source::Edit(instance, edit) => Subject::new(
-                edit.apply(instance).map_err(|why| why.to_string())?,
-                Origin::Edited,
-            ),
+            Source::Edit(subject, edit) => subject.edited(edit).map_err(|why| why.to_string())?,
         };
         Ok(Loaded::Subject(subject))
     }

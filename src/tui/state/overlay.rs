@@ -1,6 +1,7 @@
 //! What can lie over a screen and take the keys.
 
 use super::Editor;
+use crate::model::Pins;
 use std::path::PathBuf;
 
 use std::sync::Arc;
@@ -57,4 +58,6 @@ pub struct Written {
     pub export: Export,
     /// The instance, if the file opens as that.
     pub instance: Option<Arc<Instance>>,
+    /// The pins that the file holds too.
+    pub pins: Pins,
 }

@@ -1,5 +1,8 @@
 //! The instance on show, and where it came from.
 
+use super::Edit;
+use crate::model::{ModelError, RuleId};
+use std::collections::BTreeSet;
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -31,6 +34,8 @@ pub struct Subject {
     pub origin: Origin,
     /// Sentences that open "What happened".
     pub remarks: Vec<String>,
+    /// While rules are switched off: the instance that has them all, and which they are.
+    pub switched_off: Option<(Arc<Instance>, BTreeSet<RuleId>)>,
 }
 
 impl Default for Subject {
@@ -48,7 +53,68 @@ impl Subject {
             instance: instance.into(),
             origin,
             remarks: Vec::new(),
+            switched_off: None,
         }
+    }
+
+    /// The instance with every rule switched on.
+    pub fn whole(&self) -> &Arc<Instance> {
+        self.switched_off
+            .as_ref()
+            .map_or(&self.instance, |(whole, _)| whole)
+    }
+
+    pub fn rules_off(&self) -> BTreeSet<RuleId> {
+        self.switched_off
+            .as_ref()
+            .map(|(_, off)| off.clone())
+            .unwrap_or_default()
+    }
+
+    /// The result of an edit. The rules that were switched off stay so, unless the edit is of them or deletes an item.
+    pub fn edited(&self, edit: &Edit) -> Result<Self, ModelError> {
+        let (before, mut off) = (self.whole(), self.rules_off());
+        let whole = Arc::new(edit.apply(before)?);
+        match edit {
+            Edit::Switch(rule) => _ = off.remove(rule) || off.insert(*rule),
+            Edit::Delete(_) => off.clear(),
+            Edit::DeleteRule(gone) if !off.is_empty() => {
+                let names: BTreeSet<String> = off
+                    .iter()
+                    .filter(|&id| id != gone)
+                    .map(|&id| before.rule_name(id))
+                    .collect();
+                off.retain(|id| {
+                    matches!(id, RuleId::Limit(_)) && !matches!(gone, RuleId::Limit(_))
+                });
+                off.extend(
+                    whole
+                        .rule_ids()
+                        .into_iter()
+                        .filter(|&id| names.contains(&whole.rule_name(id))),
+                );
+            }
+            Edit::Count(old, _) => _ = off.remove(&RuleId::Count(*old)),
+            _ => {}
+        }
+        let (instance, switched_off) = match off.is_empty() {
+            true => (whole, None),
+            false => (
+                Arc::new(whole.model().clone().without(&off).finish()?),
+                Some((whole, off)),
+            ),
+        };
+        Ok(Self {
+            instance,
+            origin: Origin::Edited,
+            remarks: Vec::new(),
+            switched_off,
+            ..self.clone()
+        })
+    }
+
+    pub fn rules_of(&self, text: &str) -> Result<Vec<crate::model::Rule>, String> {
+        Err(text.into())
     }
 
     pub fn is_nothing(&self) -> bool {

@@ -1,6 +1,6 @@
 //! A solution with all that the Solution screen says about it.
 
-use crate::analysis::what_if::pinned;
+use crate::analysis::what_if::{pinned, pinned_conflict};
 use crate::model::Problem;
 use crate::solvers::pins::remainder;
 use std::sync::Arc;
@@ -24,6 +24,8 @@ pub struct Verdict {
     pub greedy: Option<Greedy>,
     /// With several constraints, each one's shadow price, given the pins.
     pub prices: Vec<f64>,
+    /// Without a solution, the names of rules that cannot hold together.
+    pub conflict: Vec<String>,
 }
 
 /// The greedy packing of a 0-1 instance without pins.
@@ -43,6 +45,10 @@ impl Verdict {
         pins: &Pins,
         options: &Options,
     ) -> Result<Self, SolveError> {
+        let known = outcome
+            .as_ref()
+            .and_then(|outcome| outcome.conflict.clone())
+            .filter(|_| pins.is_empty());
         let (status, solution) = match outcome {
             _ if !pins.is_empty() => solve_pinned(instance, pins, options)
                 .map(|found| (found.status, found.best.map(|best| best.1)))?,
@@ -59,7 +65,11 @@ impl Verdict {
             }
             false => None,
         };
+        let conflict = || pinned_conflict(instance, pins, None, options);
         Ok(Self {
+            conflict: known
+                .or_else(|| (status == Status::Infeasible).then(conflict))
+                .unwrap_or_default(),
             status,
             packed: solution
                 .iter()

@@ -1,12 +1,13 @@
 //! The Solution screen's table and pins, and the jobs that answer its questions.
 
+use super::rules::RuleList;
 use std::cmp::Ordering;
 use std::sync::Arc;
 use std::time::Duration;
 
 use super::{Recording, Verdict};
 use crate::analysis::what_if::{
-    Allowed, CurvePoint, Pins, best_packings, capacity_curve, solve_pinned,
+    Allowed, CurvePoint, Pins, best_packings, capacity_curve, pinned_conflict, solve_pinned,
 };
 use crate::cli::top::changes;
 use crate::model::{Instance, Profit};
@@ -79,7 +80,7 @@ impl SortKey {
 pub struct Alternative {
     pub status: Status,
     pub value: Option<Profit>,
-    /// What turns the best solution into this one.
+    /// What turns the best solution into this one; if there is none, the rules that stand in the way.
     pub changes: String,
 }
 
@@ -110,6 +111,7 @@ pub struct Workbench {
     pub ranking: Option<Vec<Alternative>>,
     /// By rising capacity.
     pub curve: Vec<CurvePoint>,
+    pub rules: RuleList,
     asked: bool,
     listed: Option<Listing>,
     flipping: Option<usize>,
@@ -131,9 +133,11 @@ impl Workbench {
             rows,
             selected,
             scroll,
+            rules,
             ..
         } = std::mem::take(self);
         *self = Self {
+            rules: rules.outdated(),
             pins,
             listing,
             rows,
@@ -195,9 +199,11 @@ impl Workbench {
                 }));
             }
             post.send(Finding::Ranking(others));
-            capacity_curve(&instance, &pins, &each, |point| {
-                post.send(Finding::Curve(point))
-            });
+            if instance.has_limit() {
+                capacity_curve(&instance, &pins, &each, |point| {
+                    post.send(Finding::Curve(point))
+                });
+            }
             Ok(())
         });
     }
@@ -262,20 +268,28 @@ impl Workbench {
                 .as_ref()
                 .zip(found.best.as_ref())
                 .map(|(from, to)| changes(&instance, &from.0.x, &to.1.x));
+            let conflict =
+                || pinned_conflict(&instance, &pins, Some(item), &post.limit(&options)).join("; ");
             post.send(Alternative {
                 status: found.status,
                 value: found.best.map(|best| best.0),
-                changes: changes.unwrap_or_default(),
+                changes: changes
+                    .or_else(|| (found.status == Status::Infeasible).then(conflict))
+                    .unwrap_or_default(),
             });
             Ok(())
         });
     }
 
     pub fn is_busy(&self) -> bool {
-        self.findings.is_busy() || self.lister.is_busy() || self.flipper.is_busy()
+        self.findings.is_busy()
+            || self.rules.is_busy()
+            || self.lister.is_busy()
+            || self.flipper.is_busy()
     }
 
     pub fn receive(&mut self, news: &mut News) {
+        self.rules.receive(news);
         for finding in self.findings.receive(news) {
             match finding {
                 Finding::Verdict(verdict) => {

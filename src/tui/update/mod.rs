@@ -29,7 +29,7 @@ pub fn apply(app: &mut App, action: Action) {
         | (Action::Accept, Some(Overlay::Question(Question::QuitUnsaved))) => app.leaving = true,
         (Action::Quit, _)
             if app.subject.is_unsaved()
-                || !app.workbench.pins.is_empty()
+                || (!app.workbench.pins.is_empty() && app.workbench.pins != app.saved_pins)
                 || app.draft.is_unsaved =>
         {
             app.overlay = Some(Overlay::Question(Question::QuitUnsaved))
@@ -118,6 +118,11 @@ fn on_screen(app: &mut App, action: Action) {
         Action::Accept => forms::item(app, false),
         Action::AddItem => forms::item(app, true),
         Action::DeleteItem => forms::delete_item(app),
+        Action::AddRule => forms::rules::add(app),
+        Action::ChangeRule => forms::rules::change(app),
+        Action::SwitchRule => forms::rules::switch(app),
+        Action::DeleteRule => forms::rules::delete(app),
+        Action::Rule(place) => app.workbench.rules.selected = place,
         Action::EditItems => editing::begin(app),
         Action::AddStop => drafting::ask_caption(app),
 
@@ -155,7 +160,11 @@ fn next_view(app: &mut App) {
         Screen::Instance => app.distances ^= true,
         Screen::Race => app.race_by_time ^= true,
         Screen::Sweep => app.sweep.measure = app.sweep.measure.next(),
-        Screen::Solution => {}
+        Screen::Solution => app.focus_on(if app.focus == Pane::Rules {
+            Pane::Items
+        } else {
+            Pane::Rules
+        }),
     }
 }
 
@@ -168,6 +177,10 @@ fn move_by(app: &mut App, rows: isize) {
     match app.focus {
         Pane::Items | Pane::WhatIf => {
             app.workbench.selected = moved(app.workbench.selected, rows, app.workbench.rows.len())
+        }
+        Pane::Rules => {
+            let list = &mut app.workbench.rules;
+            list.selected = moved(list.selected, rows, list.len());
         }
         Pane::Heat => move_in_sweep(app, 0, rows),
         Pane::Inside => selecting::shift(app, rows, false),

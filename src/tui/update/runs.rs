@@ -108,6 +108,7 @@ pub fn replay(app: &mut App, path: PathBuf, trace: Trace) {
 
 fn take_up(app: &mut App, subject: Subject) {
     app.undo.clear();
+    app.saved_pins.clear();
     if app.subject.is_unsaved() {
         remember(app);
         app.toast =

@@ -28,6 +28,7 @@ pub fn write(app: &mut App, export: Export, path: PathBuf, replace: bool) {
         export::content(app, export, &path),
         Arc::clone(&app.subject.instance),
     );
+    let pins = app.workbench.pins.clone();
     let reopens = export == Export::Instance && export::format_of(&path).is_readable();
     app.toast = Some(format!("Writing {}…", path.display()));
     app.writer.start(move |post| {
@@ -38,6 +39,7 @@ pub fn write(app: &mut App, export: Export, path: PathBuf, replace: bool) {
             path,
             export,
             instance: reopens.then_some(instance),
+            pins,
         });
         Ok(())
     });
@@ -49,6 +51,7 @@ pub fn finish(
         path,
         export,
         instance,
+        pins,
     }: Written,
 ) {
     app.draft.is_unsaved &= export != Export::Tour;
@@ -58,9 +61,11 @@ pub fn finish(
         ""
     };
     app.toast = Some(format!("Wrote {}.{advice}", path.display()));
-    if let Some(instance) = instance
-        .filter(|instance| Arc::ptr_eq(instance, &app.subject.instance) && app.subject.is_unsaved())
-    {
+    let instance = instance.filter(|instance| Arc::ptr_eq(instance, &app.subject.instance));
+    if instance.is_some() {
+        app.saved_pins = pins;
+    }
+    if let Some(instance) = instance.filter(|_| app.subject.is_unsaved()) {
         app.subject.origin = Origin::File {
             path,
             reading: Box::default(),

@@ -65,7 +65,14 @@ fn schedule(app: &mut App) {
     let ready = app.opening.is_none() && !app.subject.is_nothing();
     match app.screen {
         Screen::Instance if ready => app.insight.wake(instance, &app.options),
-        Screen::Solution if ready => app.workbench.wake(instance, &app.recording, &app.options),
+        Screen::Solution if ready => {
+            app.workbench.wake(instance, &app.recording, &app.options);
+            if let Some(verdict) = app.workbench.verdict.as_ref().filter(|_| app.shows_rules()) {
+                app.workbench
+                    .rules
+                    .wake(&app.subject, verdict, &app.workbench.pins, &app.options);
+            }
+        }
         Screen::Race if ready => app.race.line_up(instance, &app.recording.algorithm),
         Screen::Sweep if app.opening.is_none() => {
             _ = app

@@ -141,8 +141,15 @@ fn instance(app: &App, mut body: Rect) -> Vec<(Pane, Rect)> {
 }
 
 fn solution(app: &App, mut body: Rect) -> Vec<(Pane, Rect)> {
-    let mut curve = body.take_bottom(share(body.height, 36, 18).min(13));
-    let ranking = curve.take_right(share(curve.width, 54, 64));
+    let (mut lower, shows_rules) = (
+        body.take_bottom(share(body.height, 36, 18).min(13)),
+        app.shows_rules(),
+    );
+    let ranking = lower.take_right(if shows_rules {
+        share(lower.width, 36, 130)
+    } else {
+        share(lower.width, 54, 64)
+    });
     let mut packing = body.take_right(share(body.width, 43, 72).min(70));
 
     let what_if = packing.take_bottom(share(
@@ -158,7 +165,14 @@ fn solution(app: &App, mut body: Rect) -> Vec<(Pane, Rect)> {
         (Pane::Items, body),
         (Pane::Packing, packing),
         (Pane::WhatIf, what_if),
-        (Pane::Curve, curve),
+        (
+            if shows_rules {
+                Pane::Rules
+            } else {
+                Pane::Curve
+            },
+            lower,
+        ),
         (Pane::Ranking, ranking),
     ]
 }

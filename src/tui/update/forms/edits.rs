@@ -42,7 +42,7 @@ fn numbers(form: &Form, name: &str) -> Result<Vec<Decimal>, String> {
 
 /// Edits the selected item or, if `is_new`, adds one that begins as a copy of it.
 pub fn item(app: &mut App, is_new: bool) {
-    let (Some(item), instance) = (app.workbench.item(), &app.subject.instance) else {
+    let (Some(item), instance) = (app.workbench.item(), app.subject.whole()) else {
         return editing::begin(app);
     };
     let profits = instance
@@ -52,6 +52,7 @@ pub fn item(app: &mut App, is_new: bool) {
         .collect();
     let weights = instance
         .weight_columns()
+        .filter(|_| instance.has_weights())
         .map(|column| column.get(item))
         .collect();
     let copies = instance.copies().get(item).map(|copies| {
@@ -123,7 +124,11 @@ pub fn submit_item(app: &mut App, form: &Form, item: usize, is_new: bool) -> Res
 }
 
 pub fn limits(app: &mut App) {
-    let instance = &app.subject.instance;
+    let instance = app.subject.whole();
+    if !instance.has_limit() {
+        app.toast = Some("This instance has rules in place of a capacity; v lists them.".into());
+        return;
+    }
     let values = instance.limits().collect();
     let name = if instance.has_demand() {
         "demand"
@@ -146,7 +151,10 @@ pub fn submit_limits(app: &mut App, form: &Form) -> Result<(), String> {
     Ok(())
 }
 
-fn edit(app: &mut App, edit: Edit) {
+pub fn edit(app: &mut App, edit: Edit) {
     touring::leave(app);
-    runs::open(app, Source::Edit(app.subject.instance.clone(), edit).into());
+    runs::open(
+        app,
+        Source::Edit(Box::new(app.subject.clone()), edit).into(),
+    );
 }

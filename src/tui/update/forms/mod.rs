@@ -3,6 +3,7 @@
 mod edits;
 mod generator;
 mod reading;
+pub mod rules;
 mod sweep;
 
 pub use edits::{delete_item, item, limits};
@@ -31,6 +32,8 @@ pub fn submit(app: &mut App, form: &Form) -> Result<(), String> {
         Purpose::Find => Ok(()),
         Purpose::Item { item, is_new } => edits::submit_item(app, form, *item, *is_new),
         Purpose::Caption => super::drafting::add_stop(app, form.fields[0].text()),
+        Purpose::NewRule => rules::submit_new(app, form.fields[0].text()),
+        Purpose::Rule(id) => rules::submit_change(app, form, *id),
         Purpose::Limits => edits::submit_limits(app, form),
         Purpose::Reading(opening, setting) => reading::submit(app, form, opening.clone(), *setting),
         Purpose::Step => until::submit_step(app, form),

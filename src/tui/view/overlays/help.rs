@@ -24,7 +24,10 @@ pub fn draw(app: &App, scroll: &Scroll, canvas: &mut Surface, body: Rect) {
         .into_iter()
         .chain(general)
         .chain(others)
-        .chain([(Scope::Tour, "In a tour".to_owned())])
+        .chain([
+            (Scope::Rules, "In the list of rules".to_owned()),
+            (Scope::Tour, "In a tour".to_owned()),
+        ])
     {
         lines.push(vec![Ink::Strong.on(heading)]);
         let bindings = BINDINGS.iter().filter(|binding| binding.scope == scope);

@@ -42,7 +42,7 @@ pub fn draw(app: &App, overlay: &Overlay, canvas: &mut Surface, body: Rect) {
             } else if app.draft.is_unsaved {
                 ("recorded stops", "tour")
             } else {
-                ("pins", "solution")
+                ("pins", "instance")
             };
             let text = format!(
                 "The {lost} would be lost. Press y to quit, or n to go back and then e to export the {kept}."

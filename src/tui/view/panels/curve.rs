@@ -14,7 +14,12 @@ pub fn draw(app: &App, canvas: &mut Surface, slot: Slot) {
             "Best found by capacity"
         },
     );
-    if curve.len() < 2 {
+    if !instance.has_limit() {
+        return canvas.notice(
+            panel.inner,
+            "This instance has rules in place of a capacity.",
+        );
+    } else if curve.len() < 2 {
         let waiting = app.workbench.is_busy() || app.recording.is_running();
         return canvas.notice(
             panel.inner,

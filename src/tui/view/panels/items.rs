@@ -209,7 +209,10 @@ fn packed(app: &App, item: usize) -> String {
             (copies, _) => format!("{}×", grouped(copies)),
         }
     });
+    let own = app.subject.instance.pins().get(&item);
     match app.workbench.pins.get(&item) {
+        None if own.is_some_and(|own| own.most == 0) => "barred".into(),
+        None if own.is_some() => format!("must {taken}"),
         Some(&Allowed::OUT) => "pin ×".into(),
         Some(_) if taken.is_empty() => "pin ✓".into(),
         Some(_) => format!("pin {taken}"),

@@ -19,6 +19,7 @@ mod race_charts;
 mod race_results;
 mod ranking;
 mod roster;
+mod rules;
 mod scatter;
 mod states;
 mod story;
@@ -104,6 +105,7 @@ pub fn draw(app: &App, canvas: &mut Surface, pane: Pane, area: Rect) {
         Pane::Items => items::draw,
         Pane::Packing => packing::draw,
         Pane::WhatIf => what_if::draw,
+        Pane::Rules => rules::draw,
         Pane::Curve => curve::draw,
         Pane::Ranking => ranking::draw,
         Pane::RaceGaps => race_charts::gaps,

@@ -29,6 +29,30 @@ pub fn draw(app: &App, canvas: &mut Surface, slot: Slot) {
         );
     };
     let Some(value) = verdict.value() else {
+        if !verdict.conflict.is_empty() {
+            let heading = format!(
+                "Infeasible. {} cannot hold{}:",
+                if verdict.conflict.len() > 1 {
+                    "These"
+                } else {
+                    "This"
+                },
+                if verdict.conflict.len() > 1 {
+                    " together"
+                } else {
+                    ""
+                }
+            );
+            let mut lines: Vec<_> = wrapped(&heading, panel.inner.width, Ink::Alarm).collect();
+            lines.extend(
+                verdict
+                    .conflict
+                    .iter()
+                    .take(MOST_BARS)
+                    .flat_map(|name| wrapped(&format!("· {name}"), panel.inner.width, Ink::Plain)),
+            );
+            return slot.list(app, canvas, &panel, &lines);
+        }
         let text = match verdict.status {
             Status::Infeasible if pins > 0 => {
                 "Infeasible: no selection obeys these pins. u undoes the last."

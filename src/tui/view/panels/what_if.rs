@@ -20,7 +20,14 @@ pub fn draw(app: &App, canvas: &mut Surface, slot: Slot) {
     };
     let text = match (flipped.value, verdict.value()) {
         (None, _) if flipped.status == Status::Infeasible => {
-            format!("{force} leaves no feasible selection.")
+            format!(
+                "{force} leaves no feasible selection{}",
+                if flipped.changes.is_empty() {
+                    "."
+                } else {
+                    ", because of:"
+                }
+            )
         }
         (None, _) => format!("{force}: no selection was found in time."),
         (Some(value), None) => format!("{force} gives {}.", app.subject.profit(value)),
