@@ -144,18 +144,24 @@ impl Run<'_> {
     }
 
     /// Offers the value of a feasible solution. If it is a new best, the caller must keep that solution.
-    #[inline]
+    #[inline(always)]
     pub fn improve(&mut self, value: Profit) -> bool {
         let better = value > self.bounds.best;
         if better {
-            debug_assert!(value <= self.bounds.bound, "a solution beats the bound");
-            let previous = std::mem::replace(&mut self.bounds.best, value);
-            self.announce_bounds();
-            if self.is_watched() && self.bounds.outer(previous).is_some() {
-                self.announce_best(previous);
-            }
+            self.take_best(value);
         }
         better
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn take_best(&mut self, value: Profit) {
+        debug_assert!(value <= self.bounds.bound, "a solution beats the bound");
+        let previous = std::mem::replace(&mut self.bounds.best, value);
+        self.announce_bounds();
+        if self.is_watched() && self.bounds.outer(previous).is_some() {
+            self.announce_best(previous);
+        }
     }
 
     /// Offers an upper bound on every solution that is better than the best one.
@@ -202,7 +208,7 @@ impl Run<'_> {
         (self.bounds.outer_best(), self.bounds.outer_bound())
     }
 
-    #[inline]
+    #[inline(never)]
     fn announce_bounds(&mut self) {
         if self.is_watched() {
             let (best, bound) = self.outer_bounds();

@@ -142,14 +142,14 @@ impl<'a> Path<'a> {
 
     /// Offers the packed items together with those at `more`, and gives the fate of a leaf that
     /// does so.
-    #[inline]
+    #[inline(always)]
     pub fn record(&mut self, more: Range<usize>, run: &mut Run) -> Step<Fate> {
         let better = self.offer(self.profit + self.sorted.profit(more.clone()), more, run)?;
         Ok(fate_of(better, false))
     }
 
     /// Offers the packed items together with those at `places`, worth `value` in all.
-    #[inline]
+    #[inline(always)]
     pub fn offer(
         &mut self,
         value: Profit,
@@ -158,15 +158,20 @@ impl<'a> Path<'a> {
     ) -> Step<bool> {
         let better = run.improve(value);
         if better {
-            self.found = Some(
-                self.packed()
-                    .chain(places)
-                    .map(|place| self.sorted.items[place].id)
-                    .collect(),
-            );
-            run.spend(self.stack.len() / 4)?;
+            self.keep(places.collect(), run)?;
         }
         Ok(better)
+    }
+
+    #[cold]
+    fn keep(&mut self, more: Vec<usize>, run: &mut Run) -> Step {
+        self.found = Some(
+            self.packed()
+                .chain(more)
+                .map(|place| self.sorted.items[place].id)
+                .collect(),
+        );
+        run.spend(self.stack.len() / 4)
     }
 
     /// Leaves out the last item packed and returns its place; none once the search is complete.

@@ -110,6 +110,7 @@ impl PrimalDualSearch {
     }
 
     /// Primal-Dual-Branch.
+    #[inline(never)]
     fn branch(&mut self, run: &mut Run) -> Step {
         run.phase("primal-dual branching");
         let (split, mut pace) = (self.order.split, BoundPace::default());
@@ -131,7 +132,20 @@ impl PrimalDualSearch {
             };
             node = sibling;
         }
-        narration::left_open(self, node, run);
+        let Node {
+            profit,
+            room,
+            decided: [packed, left_out],
+        } = node;
+        narration::left_open(
+            self,
+            Node {
+                profit,
+                room,
+                decided: [packed, left_out],
+            },
+            run,
+        );
         Ok(())
     }
 
@@ -144,7 +158,9 @@ impl PrimalDualSearch {
             self.flips = self.open.iter().map(|(_, item)| item.id).collect();
         }
         let side = node.side();
-        let item = self.item(side, node.decided[side as usize], run)?;
+        // An index that is worked out at run time would keep the node out of the registers.
+        let (adds, [packed, left_out]) = (side == Side::LeftOut, node.decided);
+        let item = self.item(side, if adds { left_out } else { packed }, run)?;
         let hopeful = item.filter(|item| item.slack(node.profit - run.best() - 1, node.room) >= 0);
         let id = run.next_node();
         let is_infeasible = item.is_none() & (node.room < 0);
@@ -162,8 +178,7 @@ impl PrimalDualSearch {
         }
         run.spend(1)?;
         let Some(item) = hopeful else { return Ok(None) };
-        let (adds, mut decided) = (side == Side::LeftOut, node.decided);
-        decided[side as usize] += 1;
+        let decided = [packed + usize::from(!adds), left_out + usize::from(adds)];
         run.grow(&mut self.open, 1)?;
         self.open.push((Node { decided, ..node }, item));
         let sign = if adds { 1 } else { -1 };
@@ -182,13 +197,19 @@ impl PrimalDualSearch {
     #[inline(always)]
     fn item(&mut self, side: Side, index: usize, run: &mut Run) -> Step<Option<Item>> {
         if index == self.core[side as usize].len() {
-            if run.looks() {
-                narration::expand(self, side, run)?;
-            } else {
-                self.expand(side, |_, _| {}, run)?;
-            }
+            self.grow_core(side, run)?;
         }
         Ok(self.core[side as usize].get(index).copied())
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn grow_core(&mut self, side: Side, run: &mut Run) -> Step {
+        if run.looks() {
+            narration::expand(self, side, run)
+        } else {
+            self.expand(side, |_, _| {}, run)
+        }
     }
 
     /// Adds to the core the side's next item that passes Dembo and Hammer's test. `tested` hears of
