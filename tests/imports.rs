@@ -54,6 +54,8 @@ const EXCEPTIONS: &[(&str, &str)] = &[
     ("formats::gallery", "formats::read"),
     // A typed capacity may be written as a sheet's cell is.
     ("formats::options", "formats::Typed"),
+    // An entry keeps the sheet that it was read from.
+    ("formats::format", "formats::Table"),
 ];
 
 fn rank(module: &str) -> Option<usize> {

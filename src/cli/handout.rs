@@ -1,6 +1,7 @@
 //! A run's explanations as Markdown.
 
 use crate::formats::{joined, put};
+use crate::model::Headed;
 use crate::model::text::{counted, grouped, printable};
 use crate::model::{Copies, Instance};
 use crate::progress::Explanation;
@@ -24,7 +25,8 @@ pub fn opening(instance: &Instance, algorithm: &Algorithm) -> String {
         instance
             .limits()
             .take(MOST_ITEMS)
-            .map(|limit| limit.grouped()),
+            .enumerate()
+            .map(|(index, limit)| escaped(&instance.amount(instance.limited_by(index), limit))),
         "; ",
     );
     let word = if instance.has_demand() {
@@ -54,14 +56,23 @@ fn items(instance: &Instance, text: &mut String) {
     } else {
         "Profit"
     };
-    let extra = [
-        instance.copies().first().map(|_| "Copies"),
-        instance.groups().map(|_| "Group"),
+    let own = |column, word: &str| escaped(&instance.own_heading(column).unwrap_or(word.into()));
+    let mut headings = vec![
+        own(Headed::Name, "Item"),
+        own(Headed::Profit, profit),
+        escaped(
+            &instance
+                .own_weight_headings(usize::MAX)
+                .unwrap_or("Weight".into()),
+        ),
     ];
-    let headings: Vec<_> = ["Item", profit, "Weight"]
-        .into_iter()
-        .chain(extra.into_iter().flatten())
-        .collect();
+    headings.extend(
+        instance
+            .copies()
+            .first()
+            .map(|_| own(Headed::Copies, "Copies")),
+    );
+    headings.extend(instance.groups().map(|_| own(Headed::Group, "Group")));
     put!(
         text,
         "| {} |\n|---|{}",

@@ -25,7 +25,7 @@ pub struct Input {
         allow_negative_numbers = true
     )]
     capacity: Vec<Typed>,
-    /// A sheet's profit column, by heading or number
+    /// A sheet's profit column, by heading or number, or computed, as in 'cost * [return %]'
     #[arg(long, value_name = "COLUMN")]
     profit: Option<String>,
     /// A sheet's weight column; repeat it for several constraints
@@ -40,6 +40,9 @@ pub struct Input {
     /// A sheet's column of groups, of each of which one item is taken
     #[arg(long, value_name = "COLUMN")]
     group: Option<String>,
+    /// The one sheet of a workbook to read, by its name or number
+    #[arg(long, value_name = "NAME")]
+    sheet: Option<String>,
     /// The lines of a sheet that hold the items, such as 2-7
     #[arg(long, value_name = "A-B", value_parser = line_range)]
     rows: Option<RangeInclusive<usize>>,
@@ -102,6 +105,7 @@ impl Input {
             rows,
             copies,
             group,
+            sheet: self.sheet.clone(),
         }
     }
 

@@ -215,7 +215,7 @@ fn render(entry: &Entry, outcome: &Outcome, style: Style) -> String {
                     outcome.status
                 ));
             }
-            solution_csv(&entry.instance, outcome)
+            solution_csv(&entry.instance, outcome, false)
         }
     }
 }

@@ -2,6 +2,7 @@
 
 use super::table::{Align, aligned};
 use crate::formats::{Entry, joined};
+use crate::model::Headed;
 use crate::model::text::{counted, duration, grouped, printable};
 use crate::model::{Instance, check};
 use crate::progress::{Outcome, Status};
@@ -15,13 +16,13 @@ pub fn text(
     }: &Entry,
     outcome: &Outcome,
 ) -> String {
-    let mut facts = vec![vec![outcome.status.to_string(), verdict(outcome)]];
+    let mut facts = vec![vec![outcome.status.to_string(), verdict(instance, outcome)]];
     let mut fact = |name: &str, text: String| facts.push(vec![name.to_owned(), text]);
     if let Some(stored) = optimum.filter(|&stored| outcome.value != Some(stored)) {
         fact("on file", stored.grouped());
     }
-    if let Some(weights) = loads(instance, outcome) {
-        fact("weight", weights);
+    for (heading, load) in loads(instance, outcome) {
+        fact(&heading, load);
     }
     fact("time", effort(outcome));
     let heading = format!(
@@ -54,8 +55,12 @@ pub fn text(
         )
 }
 
-fn verdict(outcome: &Outcome) -> String {
-    let mut parts: Vec<String> = outcome.value.iter().map(|value| value.grouped()).collect();
+fn verdict(instance: &Instance, outcome: &Outcome) -> String {
+    let mut parts: Vec<String> = outcome
+        .value
+        .iter()
+        .map(|&value| instance.amount(Headed::Profit, value))
+        .collect();
     match outcome.status {
         Status::Optimal => {}
         Status::Infeasible => parts.push("no selection meets every rule".into()),
@@ -73,21 +78,50 @@ fn verdict(outcome: &Outcome) -> String {
     parts.join(" · ")
 }
 
-fn loads(instance: &Instance, outcome: &Outcome) -> Option<String> {
-    let totals = check(instance, &outcome.solution()?).ok()?;
+/// A line for each of the user's own weights, or one for all.
+fn loads(instance: &Instance, outcome: &Outcome) -> Vec<(String, String)> {
+    let Some(totals) = outcome
+        .solution()
+        .and_then(|solution| check(instance, &solution).ok())
+    else {
+        return Vec::new();
+    };
     let word = if instance.has_demand() {
         "for a demand of"
     } else {
         "of"
     };
-    let each = instance
-        .loads(&totals)
-        .take(MOST_LISTED)
-        .map(|(load, limit)| format!("{} {word} {}", load.grouped(), limit.grouped()));
-    Some(joined(
-        each.chain((totals.loads.len() > MOST_LISTED).then(|| "…".into())),
-        " · ",
-    ))
+    let each =
+        instance
+            .loads(&totals)
+            .take(MOST_LISTED)
+            .enumerate()
+            .map(|(index, (load, limit))| {
+                let column = instance.limited_by(index);
+                (
+                    instance.heading(column),
+                    format!(
+                        "{} {word} {}",
+                        instance.amount(column, load),
+                        instance.amount(column, limit)
+                    ),
+                )
+            });
+    let heading = instance.own_weight_headings(1);
+    if totals.loads.is_empty()
+        || (heading.is_some() && !instance.has_knapsacks() && totals.loads.len() <= MOST_LISTED)
+    {
+        return each.collect();
+    }
+    let all = each
+        .map(|(_, load)| load)
+        .chain((totals.loads.len() > MOST_LISTED).then(|| "…".into()));
+    vec![(
+        heading
+            .filter(|_| instance.has_knapsacks())
+            .unwrap_or("weight".into()),
+        joined(all, " · "),
+    )]
 }
 
 fn effort(outcome: &Outcome) -> String {
@@ -121,28 +155,24 @@ fn chosen(instance: &Instance, outcome: &Outcome) -> String {
         let mut cells = vec![
             instance.item_label(item),
             instance.profit_column().cell(item),
-            weights,
         ];
+        cells.extend(instance.has_weights().then_some(weights));
         cells.extend(instance.copies().first().map(|_| grouped(x[item])));
         cells.extend(outcome.bins.as_ref().map(|bins| bins[item].to_string()));
         cells.extend(instance.group_name(item).map(str::to_owned));
         cells
     };
-    let extra = [
-        instance.copies().first().map(|_| "taken"),
-        outcome.bins.as_ref().map(|_| "knapsack"),
-        instance.groups().map(|_| "group"),
+    let header = [
+        Some(instance.own_heading(Headed::Name).unwrap_or_default()),
+        Some(instance.heading(Headed::Profit)),
+        instance
+            .has_weights()
+            .then(|| instance.own_weight_headings(10).unwrap_or("weight".into())),
+        instance.copies().first().map(|_| "taken".into()),
+        outcome.bins.as_ref().map(|_| "knapsack".into()),
+        instance.groups().map(|_| instance.heading(Headed::Group)),
     ];
-    let profit = if instance.minimises() {
-        "cost"
-    } else {
-        "profit"
-    };
-    let header = ["", profit, "weight"]
-        .into_iter()
-        .chain(extra.into_iter().flatten())
-        .map(str::to_owned)
-        .collect();
+    let header = header.into_iter().flatten().collect();
     let listed = if instance.has_names() {
         usize::MAX
     } else {

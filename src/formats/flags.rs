@@ -23,6 +23,7 @@ pub enum Flag {
     Blanks(Blanks),
     Round(Places),
     Capacity(Typed),
+    Sheet(String),
 }
 
 impl Flag {
@@ -45,6 +46,7 @@ impl Flag {
             Self::Blanks(action) => ("--blanks", lower(action)),
             Self::Round(places) => ("--round", places.to_string()),
             Self::Capacity(capacity) => ("--capacity", capacity.to_string()),
+            Self::Sheet(name) => ("--sheet", name.clone()),
         }
     }
 }
@@ -68,10 +70,12 @@ impl ReadOptions {
             rows,
             copies,
             group,
+            sheet,
         } = self.clone();
         let mut flags = Vec::from_iter(format.map(Flag::Format));
         flags.extend(encoding.map(Flag::Encoding));
         flags.extend(layout.map(Flag::Layout));
+        flags.extend(sheet.map(Flag::Sheet));
         flags.extend(profit.map(Flag::Profit));
         flags.extend(weights.into_iter().map(Flag::Weight));
         flags.extend(name.map(Flag::Name));
@@ -105,6 +109,7 @@ impl ReadOptions {
             Flag::Blanks(action) => self.blanks = Some(action),
             Flag::Round(places) => self.round = Some(places),
             Flag::Capacity(capacity) => self.capacities.push(capacity),
+            Flag::Sheet(name) => self.sheet = Some(name),
         }
     }
 }

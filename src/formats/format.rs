@@ -1,6 +1,8 @@
 //! What the format table says of one format, and what its reader and writer handle.
 
-use super::{ReadError, ReadOptions};
+use std::sync::Arc;
+
+use super::{ReadError, ReadOptions, Table};
 use crate::model::{Decimal, Instance, Model};
 
 /// An instance as a reader leaves it.
@@ -16,6 +18,7 @@ pub struct Found {
     /// Each column or field that was left unread, as a message names it.
     pub unread: Vec<String>,
     pub remarks: Vec<String>,
+    pub table: Option<Arc<Table>>,
 }
 
 impl From<Model> for Found {
@@ -33,6 +36,9 @@ pub struct Entry {
     pub instance: Instance,
     pub optimum: Option<Decimal>,
     pub front: Vec<[Decimal; 2]>,
+    /// The sheet that it was read from.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
+    pub table: Option<Arc<Table>>,
 }
 
 impl From<Instance> for Entry {
@@ -41,6 +47,7 @@ impl From<Instance> for Entry {
             instance,
             optimum: None,
             front: Vec::new(),
+            table: None,
         }
     }
 }

@@ -2,6 +2,7 @@
 
 use super::format::{Reader, Writer};
 use super::{Entry, Format, put};
+use crate::model::Headed;
 use crate::model::{Column, Constraint, Copies, Count, Decimal, Instance, Sense};
 use std::collections::BTreeSet;
 
@@ -24,6 +25,16 @@ type Term = (Decimal, String);
 
 fn write(Entry { instance, .. }: &Entry, text: &mut String) {
     put!(text, "\\ {}", comment(instance.name()));
+    let weights =
+        (0..instance.rows().len()).map(|row| (format!("weight{}", row + 1), Headed::Weight(row)));
+    for (statement, column) in [("value".to_owned(), Headed::Profit)]
+        .into_iter()
+        .chain(weights)
+    {
+        instance
+            .own_heading(column)
+            .inspect(|heading| put!(text, "\\ {statement} is {}", comment(heading)));
+    }
     for item in 0..instance.item_count() {
         instance
             .item_name(item)

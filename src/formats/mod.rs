@@ -1,5 +1,6 @@
 //! Files: text decoding, format detection, one file per format, traces and the built-in gallery.
 
+mod adjust;
 mod coursera;
 mod decode;
 mod error;
@@ -18,6 +19,7 @@ mod orlib;
 mod pisinger;
 mod qkp;
 mod read;
+mod round;
 mod scan;
 mod sheet;
 mod table;
@@ -38,9 +40,11 @@ pub use read::read_file;
 #[cfg(feature = "terminal")]
 pub use read::stem;
 pub use read::{Document, open, read, read_document};
-pub use sheet::Typed;
 #[cfg(feature = "cli")]
 pub use sheet::{Cell, csv_line, solution_csv};
+#[cfg_attr(not(test), allow(unused_imports))]
+pub use sheet::{Grid, Role, grid};
+pub use sheet::{Table, Typed};
 pub use table::{FORMATS, find_format, write};
 
 /// `writeln!` to a `String`, which cannot fail.

@@ -68,6 +68,7 @@ pub struct ReadOptions {
     pub(crate) rows: Option<RangeInclusive<usize>>,
     pub(crate) copies: Option<String>,
     pub(crate) group: Option<String>,
+    pub(crate) sheet: Option<String>,
 }
 
 impl ReadOptions {
@@ -173,6 +174,14 @@ impl ReadOptions {
     pub fn group_column(self, heading: &str) -> Self {
         Self {
             group: Some(heading.to_owned()),
+            ..self
+        }
+    }
+
+    /// Names the one sheet of a workbook to read, hidden or not, by its name or 1-based number.
+    pub fn sheet(self, name: &str) -> Self {
+        Self {
+            sheet: Some(name.to_owned()),
             ..self
         }
     }

@@ -101,7 +101,7 @@ pub fn read_document(
     stem: &str,
     options: &ReadOptions,
 ) -> Result<Document, ReadError> {
-    let zipped = bytes.starts_with(b"PK\x03\x04").then_some("xlsx");
+    let zipped = super::sheet::workbook_format(bytes);
     let named = options
         .format
         .as_deref()
@@ -109,11 +109,7 @@ pub fn read_document(
         .map(find_format)
         .transpose()
         .map_err(ReadError::new)?;
-    if bytes.starts_with(b"\xd0\xcf\x11\xe0") {
-        return Err(ReadError::new(
-            "this is an xls or an encrypted workbook; save it as xlsx or CSV",
-        ));
-    }
+
     let (found, mut remarks) = match named.map(|format| (format.name, format.reader)) {
         Some((_, Reader::Bytes(read))) => (read(bytes, options)?, Vec::new()),
         Some((name, Reader::None)) => {
@@ -130,7 +126,9 @@ pub fn read_document(
     let several = found.len() > 1;
     let mut entries = Vec::new();
     for (index, mut found) in found.into_iter().enumerate() {
+        super::adjust::before_capacities(&mut found, options)?;
         set_capacities(&mut found, options)?;
+        super::adjust::after_capacities(&mut found, options)?;
         if found.model.name.is_empty() {
             found.model.name = if several {
                 format!("{stem}-{}", index + 1)
@@ -143,6 +141,7 @@ pub fn read_document(
             instance: found.model.finish()?,
             optimum: found.optimum,
             front: found.front,
+            table: found.table,
         });
     }
     Ok(Document { entries, remarks })

@@ -11,6 +11,8 @@ pub const FORMATS: &[Format] = &[
     json::FORMAT,
     sheet::CSV,
     sheet::XLSX,
+    sheet::ODS,
+    sheet::XLS,
     pisinger::FORMAT,
     jooken::FORMAT,
     kplib::FORMAT,

@@ -10,8 +10,8 @@ pub const TOTAL_LIMIT: i64 = 1 << 62;
 pub struct Column {
     values: Vec<i64>,
     places: Places,
-    /// Set once a number does not fit; [`Column::validate`] reports it.
-    overflowed: bool,
+    /// Every number, once one does not fit in `values`. They can still be rounded; [`Column::validate`] refuses them.
+    overflow: Vec<Decimal>,
 }
 
 impl Column {
@@ -20,7 +20,7 @@ impl Column {
         Self {
             values,
             places,
-            overflowed: false,
+            overflow: Vec::new(),
         }
     }
 
@@ -30,15 +30,32 @@ impl Column {
         if number.places() > self.places {
             self.rescale(number.places());
         }
-        let value = i64::try_from(number.floor_at(self.places));
-        self.overflowed |= value.is_err();
-        self.values.push(value.unwrap_or(0));
+        match i64::try_from(number.floor_at(self.places)) {
+            Ok(value) if self.overflow.is_empty() => self.values.push(value),
+            _ => self.push_overflowing(number),
+        }
+    }
+
+    #[cold]
+    fn push_overflowing(&mut self, number: Decimal) {
+        self.keep_unscaled();
+        self.overflow.push(number);
+        self.values.push(0);
+    }
+
+    fn keep_unscaled(&mut self) {
+        if self.overflow.is_empty() {
+            self.overflow = self.numbers().collect();
+        }
     }
 
     /// Replaces one number.
     pub fn set(&mut self, index: usize, number: Decimal) {
         self.push(number);
         self.values.swap_remove(index);
+        if !self.overflow.is_empty() {
+            self.overflow.swap_remove(index);
+        }
     }
 
     /// Scales up to at least `places` decimal places.
@@ -47,12 +64,32 @@ impl Column {
             return;
         }
         let factor = 10_i128.pow(places - self.places);
+        let scaled = |value: i64| i64::try_from(i128::from(value).saturating_mul(factor));
+        if self.values.iter().any(|&value| scaled(value).is_err()) {
+            self.keep_unscaled();
+        }
         for value in &mut self.values {
-            let scaled = i64::try_from(i128::from(*value).saturating_mul(factor));
-            self.overflowed |= scaled.is_err();
-            *value = scaled.unwrap_or(0);
+            *value = scaled(*value).unwrap_or(0);
         }
         self.places = places;
+    }
+
+    /// One entry of a column that has not been validated, and may have overflowed.
+    pub fn exact(&self, index: usize) -> Decimal {
+        self.overflow
+            .get(index)
+            .copied()
+            .unwrap_or_else(|| self.get(index))
+    }
+
+    /// Every such entry.
+    pub fn exact_numbers(&self) -> impl Iterator<Item = Decimal> {
+        (0..self.len()).map(|index| self.exact(index))
+    }
+
+    /// Whether the scaled numbers total less than [`TOTAL_LIMIT`].
+    pub fn is_within_limit(&self) -> bool {
+        self.validate("", 0).is_ok()
     }
 
     pub fn values(&self) -> &[i64] {
@@ -109,7 +146,7 @@ impl Column {
 
     /// Refuses a column whose total, with `extra` added, is beyond [`TOTAL_LIMIT`].
     pub(super) fn validate(&self, what: &str, extra: i128) -> Result<(), ModelError> {
-        if !self.overflowed && self.magnitude() + extra < i128::from(TOTAL_LIMIT) {
+        if self.overflow.is_empty() && self.magnitude() + extra < i128::from(TOTAL_LIMIT) {
             return Ok(());
         }
         let advice = match self.places {

@@ -75,6 +75,13 @@ impl Decimal {
             .saturating_add(i128::from(self.places > places))
     }
 
+    /// The product, if it is within the limit on digits.
+    pub(crate) fn times(self, factor: i64) -> Option<Self> {
+        let digits = self.digits.checked_mul(factor.into())?;
+        (digits.unsigned_abs() < 10_u128.pow(MOST_DIGITS as u32))
+            .then(|| Self::new(digits, self.places))
+    }
+
     /// The number as an integer, if it is whole and in range.
     pub fn to_i64(self) -> Option<i64> {
         i64::try_from(self.digits).ok().filter(|_| self.places == 0)

@@ -13,6 +13,7 @@ pub struct Model {
     pub objective: Objective,
     /// The constraint on weight comes first. There is at most one of each other kind, but for counts.
     pub constraints: Vec<Constraint>,
+    pub headings: super::Headings,
 }
 
 impl Model {

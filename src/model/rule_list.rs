@@ -1,5 +1,6 @@
 //! Every rule of an instance, one by one: its name in the user's words, its sum, and the instance without it.
 
+use super::Headed;
 use std::collections::BTreeSet;
 
 use super::text::{counted, grouped, printable};
@@ -142,12 +143,14 @@ impl Instance {
                     Sense::Exactly => "exact weight",
                     Sense::AtLeast => "demand",
                 };
-                let which = if self.rows().len() > 1 {
-                    format!(" of weight {}", index + 1)
+                let column = Headed::Weight(index);
+                let is_named = self.rows().len() > 1 || self.own_heading(column).is_some();
+                let which = if is_named {
+                    format!(" of {}", self.heading(column))
                 } else {
                     String::new()
                 };
-                format!("{word} {}{which}", row.limit.grouped())
+                format!("{word} {}{which}", self.amount(column, row.limit))
             }
             RuleId::Count(Count::AtMost(count)) => format!("at most {}", counted(count, "item")),
             RuleId::Count(Count::AtLeast(count)) => format!("at least {}", counted(count, "item")),
@@ -222,6 +225,12 @@ impl Model {
                         .push(Constraint::NoCapacity(first_weights.clone()));
                 }
                 Constraint::Capacities(rows) => {
+                    let headings = std::mem::take(&mut self.headings.weights);
+                    let first = headings.first().cloned();
+                    self.headings.weights = kept(headings, RuleId::Limit, gone);
+                    if self.headings.weights.is_empty() {
+                        self.headings.weights.extend(first);
+                    }
                     self.constraints
                         .push(match kept(rows, RuleId::Limit, gone) {
                             rows if rows.is_empty() => {

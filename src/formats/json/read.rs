@@ -23,6 +23,8 @@ struct Fields<'a, I> {
     #[serde(rename = "version")]
     _version: Option<Version>,
     name: Option<Label>,
+    #[serde(default)]
+    headings: crate::model::Headings,
     capacity: Option<Decimal>,
     capacities: Option<Vec<Decimal>>,
     knapsacks: Option<Vec<Decimal>>,
@@ -174,6 +176,10 @@ impl<I: Into<Items>> Fields<'_, I> {
             (None, _) => Model::new(profits, Constraint::Weight(rows.remove(0))),
         };
         model.name = self.name.map_or_else(String::new, |label| label.0);
+        if ![0, model.weight_columns().count()].contains(&self.headings.weights.len()) {
+            return Err("`headings` needs one of its `weights` for each weight of an item".into());
+        }
+        model.headings = self.headings;
         // An item that alone says `"copies": 0` is barred; that does not make the instance a bounded one.
         let only_bars = copies_given < copies.len()
             && copies

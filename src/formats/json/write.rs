@@ -30,7 +30,15 @@ pub fn write_one(instance: &Instance, gap: &str, text: &mut String) {
         .filter_map(|constraint| fields(instance, constraint, gap));
     let direction = (instance.minimises() != instance.has_demand())
         .then(|| format!("\"minimise\": {}", instance.minimises()));
-    let fields: String = own.chain(direction).map(|field| field + ", ").collect();
+    let headings = &instance.model().headings;
+    let headings =
+        (*headings != Default::default()).then(|| format!("\"headings\": {}", to_json(headings)));
+    let fields: String = headings
+        .into_iter()
+        .chain(own)
+        .chain(direction)
+        .map(|field| field + ", ")
+        .collect();
     *text += &format!(
         "{{\"version\": {VERSION}, \"name\": {}, {fields}\"items\": [",
         to_json(instance.name())

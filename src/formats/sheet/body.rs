@@ -1,152 +1,221 @@
-//! The rows of a sheet: items, a labelled capacity, and what only looks like an item.
+//! The rows of a sheet: items, and what only looks like an item.
 
-use super::Line;
-use super::amount::Amount;
-use super::layout::{Layout, words};
-use super::numbers::Numbers;
-use super::totals::{Label, sums};
-use crate::formats::format::Found;
-use crate::formats::{Blanks, ReadError, ReadOptions, Setting, Totals, joined};
-use crate::model::text::{counted, quoted};
-use crate::model::{Constraint, Copies, Decimal, GroupIndex, ITEM_LIMIT, Items, Model, Order, Row};
+use super::amount::{Amount, has_digit, is_missing};
+use super::capacity::{Limits, is_hinted};
+use super::extent::{Extent, Shape};
+use super::layout::Layout;
+use super::line::Line;
+use super::numbers::{Marks, Numbers, uncalculated};
+use super::parting::Parting;
+use super::roles::words;
+use super::totals::Label;
+use crate::formats::{Blanks, ReadError, ReadOptions, Totals};
+use crate::model::headings::known_unit;
+use crate::model::text::quoted;
+use crate::model::{Decimal, GroupIndex, ITEM_LIMIT};
 
-const CAPACITY_WORDS: [&str; 3] = ["capacity", "budget", "limit"];
-/// Words that may stand beside those.
-const QUALIFIERS: [&str; 8] = [
-    "total",
-    "max",
-    "maximum",
-    "available",
-    "knapsack",
-    "weight",
-    "cost",
-    "the",
-];
+/// Why a row is no item. The way on depends on the rows after it.
+pub enum Fault {
+    /// The column, and what it says.
+    Blank(usize, String),
+    /// The label.
+    Total(String),
+    /// The column of an item's group.
+    NoGroup(usize),
+    /// With the column, if one is at fault.
+    Other(ReadError, Option<usize>),
+}
 
-/// The columns of [`Numbers`]; the weights follow.
-const CAPACITIES: usize = 0;
-const COPIES: usize = 1;
-const PROFITS: usize = 2;
+/// Lines that get a remark.
+#[derive(Default)]
+pub struct Noted {
+    pub passed_over: Vec<usize>,
+    pub totals: Vec<usize>,
+    pub zeroed: Vec<usize>,
+    pub hidden: Vec<usize>,
+    pub merged: Vec<usize>,
+    pub headers: Vec<usize>,
+    /// Rows of numbers above the header.
+    pub above: Vec<usize>,
+}
 
 pub struct Body<'a> {
-    layout: Layout,
-    options: &'a ReadOptions,
-    /// The cells that an item's profit and weights are in.
-    places: Vec<usize>,
-    numbers: Numbers,
-    names: Vec<String>,
-    groups: GroupIndex,
-    unlimited: Vec<usize>,
+    pub layout: &'a Layout,
+    pub options: &'a ReadOptions,
+    parting: Option<Parting>,
+    /// A column for each of the layout's places, one for the copies, and one for each weight's capacity.
+    pub numbers: Numbers,
+    pub names: Vec<String>,
+    pub groups: GroupIndex,
+    pub unlimited: Vec<usize>,
     /// The line of each item.
-    lines: Vec<usize>,
-    capacity_line: Option<usize>,
-    passed_over: Vec<usize>,
-    /// The lines that were skipped as totals.
-    totals: Vec<usize>,
+    pub lines: Vec<usize>,
+    pub limits: Limits,
+    pub units: Option<Line>,
+    pub noted: Noted,
     /// The items that are totals if their numbers say so.
-    suspects: Vec<usize>,
+    pub suspects: Vec<usize>,
+    pub extent: Extent,
+    follows_gap: bool,
+    /// The first, with its line.
+    pub fault: Option<(usize, Fault)>,
 }
 
 impl<'a> Body<'a> {
-    pub fn new(layout: Layout, options: &'a ReadOptions, between_commas: bool) -> Self {
-        let places: Vec<usize> = std::iter::once(layout.profit)
-            .chain(layout.weights.iter().copied())
-            .collect();
-        let numbers = Numbers::new(PROFITS + places.len(), options.decimal, between_commas);
-        let (names, groups, unlimited, lines, passed_over, totals, suspects) = Default::default();
+    pub fn new(layout: &'a Layout, options: &'a ReadOptions, parting: Option<Parting>) -> Self {
+        let marks = Marks {
+            given: options.decimal,
+            between_commas: parting == Some(Parting::Separator(b',')),
+            ..Marks::default()
+        };
+        let numbers = Numbers::new(layout.places.len() + 1 + layout.weights.len(), marks);
+        let (names, groups, unlimited, lines, units, noted, suspects, extent, follows_gap, fault) =
+            Default::default();
+        let limits = Limits::new(layout, options);
         Self {
             layout,
             options,
-            places,
+            parting,
             numbers,
             names,
             groups,
             unlimited,
             lines,
-            capacity_line: None,
-            passed_over,
-            totals,
+            limits,
+            units,
+            noted,
             suspects,
+            extent,
+            follows_gap,
+            fault,
         }
     }
 
-    pub fn push(&mut self, line: &Line) -> Result<(), ReadError> {
-        let header = &self.layout.header;
-        let numeric = self
-            .places
-            .iter()
-            .all(|&place| line.cell(place).bytes().any(|byte| byte.is_ascii_digit()));
-        if line.number <= header.number || (!numeric && line.filled().eq(header.filled())) {
-            return self.take_capacity(line).map(drop);
-        } else if !numeric && (self.take_capacity(line)? || line.filled().next().is_none()) {
-            return Ok(());
+    /// After a fault, the lines only show where the items end.
+    pub fn push(&mut self, line: &Line) {
+        let places = &self.layout.places;
+        let numeric = places.iter().all(|&place| has_digit(line.cell(place)));
+        self.follows_gap |= line.follows_gap;
+        if self.is_no_item(line, numeric) {
+            return;
         }
-        let fault = |cause: String| Err(ReadError::at(line.number, cause));
-        let blank = self
-            .places
-            .iter()
-            .copied()
-            .find(|&place| !numeric && line.cell(place).is_empty());
-        let (label, width) = (self.label(line), self.layout.header.cells.len());
+        let label = self.label(line);
         let kind = if self.options.totals == Some(Totals::Keep) {
             Label::Item
         } else {
             Label::of(label)
         };
-        if !numeric
-            && (label.starts_with('#')
-                || self.places.iter().all(|&place| line.cell(place).is_empty()))
-        {
-            self.passed_over.push(line.number);
-            return Ok(());
-        } else if kind == Label::Total {
-            self.totals.push(line.number);
-            return self.may_skip_total(
-                line.number,
-                &format!("{} looks like a total", quoted(label)),
-            );
-        } else if width > 0
-            && line.typed.is_empty()
-            && (width..line.cells.len()).any(|place| !line.cell(place).is_empty())
-        {
-            return fault(format!(
-                "there are more cells than the header's {width}; put quotes round a cell that holds the separator"
-            ));
-        } else if self.lines.len() == ITEM_LIMIT {
-            return fault("there are more items than the limit of 10,000,000".into());
-        }
-        let blank = blank.or(self
-            .layout
-            .copies
-            .filter(|&place| line.cell(place).is_empty()));
-        match (blank, self.options.blanks) {
-            (Some(place), None) => fault(format!(
-                "{} is empty; fill it in, or use --blanks zero or --blanks skip",
-                self.layout.describe(place)
-            ))
-            .map_err(|why| why.settled_by(Setting::Blanks)),
-            (Some(_), Some(Blanks::Skip)) => {
-                self.passed_over.push(line.number);
-                Ok(())
+        if kind == Label::Total {
+            self.noted.totals.push(line.number);
+            if self.options.totals.is_none() {
+                self.fault
+                    .get_or_insert_with(|| (line.number, Fault::Total(label.to_owned())));
             }
-            _ => {
-                let is_nameless = |place| line.cell(place).is_empty();
-                let follows_name = self.names.last().is_some_and(|name| !name.is_empty());
-                if kind == Label::Suspect
-                    || (follows_name && self.layout.name.is_some_and(is_nameless))
-                {
-                    self.suspects.push(self.lines.len());
-                }
-                self.take_item(line)
-            }
+            return;
+        } else if self.fault.is_none() {
+            self.fault = self
+                .take_item(line, numeric, kind)
+                .err()
+                .map(|fault| (line.number, fault));
         }
+        let is_word = |&place: &usize| !line.has_number(place) && !is_missing(line.cell(place));
+        let shape = if numeric && self.fault.is_none()
+            || places.iter().all(|&place| line.has_number(place))
+        {
+            Shape::Numbers
+        } else if places.iter().all(is_word) {
+            Shape::Words
+        } else {
+            Shape::Broken
+        };
+        self.extent.observe(
+            line.number,
+            shape,
+            std::mem::take(&mut self.follows_gap),
+            places.len(),
+        );
     }
 
-    fn may_skip_total(&self, line: usize, cause: &str) -> Result<(), ReadError> {
-        let settle = "leave it out with --totals skip, or take it as an item with --totals keep";
-        let fault =
-            || ReadError::at(line, format!("{cause}; {settle}")).settled_by(Setting::Totals);
-        self.options.totals.map(drop).ok_or_else(fault)
+    /// Notes a line that holds a capacity, units, a comment or nothing, or is outside the items' lines.
+    fn is_no_item(&mut self, line: &Line, numeric: bool) -> bool {
+        let (layout, places) = (self.layout, &self.layout.places);
+        let is_outside = self
+            .options
+            .rows
+            .as_ref()
+            .is_some_and(|rows| !rows.contains(&line.number));
+        // With one column of amounts, a capacity has as many numbers as an item.
+        let may_be_limit = !numeric
+            || (places.len() == 1 && is_hinted(self.label(line)) && !layout.weights.is_empty());
+        if line.number <= layout.header.number {
+            if !self.limits.take_row(line, layout)
+                && line.number < layout.header.number
+                && line.numbers().nth(1).is_some()
+            {
+                self.noted.above.push(line.number);
+            }
+        } else if !line.kinds.is_empty()
+            && places
+                .iter()
+                .chain(&layout.name)
+                .all(|&place| line.kind(place).continues)
+        {
+            // It is the lower part of a row that is merged throughout.
+        } else if !numeric && line.is_empty() {
+            self.follows_gap = true;
+        } else if self.lines.is_empty()
+            && self.units.is_none()
+            && self.fault.is_none()
+            && self.is_units(line)
+        {
+            self.units = Some(line.clone());
+        } else if (may_be_limit && self.limits.take_row(line, layout)) || is_outside {
+            // Neither is an item.
+        } else if numeric {
+            return false;
+        } else if line.filled().eq(layout.header.filled()) {
+            self.noted.headers.push(line.number);
+        } else if self.label(line).starts_with('#') && !is_missing(self.label(line))
+            || places.iter().all(|&place| is_missing(line.cell(place)))
+        {
+            self.noted.passed_over.push(line.number);
+        } else {
+            return false;
+        }
+        true
+    }
+
+    /// Whether a row above the items holds units, or the rest of the headings.
+    fn is_units(&self, line: &Line) -> bool {
+        let own = |place: usize| {
+            if line.kind(place).continues {
+                ""
+            } else {
+                line.cell(place)
+            }
+        };
+        let cells = || {
+            self.layout
+                .places
+                .iter()
+                .map(|&place| own(place))
+                .filter(|cell| !is_missing(cell))
+        };
+        let is_unit = |cell: &str| known_unit(cell).is_some() || cell.starts_with(['(', '[']);
+        let name = self.layout.name.map_or("", own);
+        let is_nameless =
+            is_missing(name) || is_unit(name) || matches!(&*words(name).concat(), "unit" | "units");
+        line.number <= self.layout.header.number + 2
+            && cells().next().is_some()
+            && !self
+                .layout
+                .places
+                .iter()
+                .any(|&place| line.has_number(place))
+            && !line.filled().eq(self.layout.header.filled())
+            && ((is_nameless
+                && cells().all(|cell| !cell.contains([':', '=']) || cell.starts_with("h")))
+                || cells().all(is_unit))
     }
 
     /// The item's name or, without one, the row's first cell.
@@ -160,220 +229,128 @@ impl<'a> Body<'a> {
             .unwrap_or_default()
     }
 
-    fn take_item(&mut self, line: &Line) -> Result<(), ReadError> {
-        let copies = self.layout.copies.map(|place| (COPIES, place));
-        for (column, place) in (PROFITS..).zip(self.places.iter().copied()).chain(copies) {
-            match line.cell(place) {
-                "" => self.numbers.push(column, Decimal::default()),
-                cell if column == COPIES
-                    && matches!(&*cell.to_lowercase(), "unlimited" | "inf" | "∞") =>
-                {
-                    self.unlimited.push(self.lines.len());
-                    self.numbers.push(column, Decimal::default());
-                }
-                cell => self
+    /// Refuses a row whose cells may have slipped into other columns.
+    fn check_width(&self, line: &Line) -> Result<(), String> {
+        let (width, cells) = (self.layout.width, line.cells.len());
+        match self.parting {
+            _ if cells == width => Ok(()),
+            Some(parting) if parting.loses_empty_cells() => Err(format!(
+                "blanks part this row into {cells} cells, and the table has {width}; put quotes round a name with blanks, and n/a in an empty cell"
+            )),
+            Some(_)
+                if self.layout.header.number > 0
+                    && (width..cells).any(|place| !line.cell(place).is_empty()) =>
+            {
+                Err(format!(
+                    "there are more cells than the header's {width}; put quotes round a cell that holds the separator"
+                ))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn take_item(&mut self, line: &Line, numeric: bool, kind: Label) -> Result<(), Fault> {
+        let layout = self.layout;
+        let other = |cause: String| Fault::Other(ReadError::at(line.number, cause), None);
+        self.check_width(line).map_err(other)?;
+        if self.lines.len() == ITEM_LIMIT {
+            return Err(other(
+                "there are more items than the limit of 10,000,000".into(),
+            ));
+        }
+        let doubtful = || {
+            layout
+                .places
+                .iter()
+                .filter(|_| !numeric)
+                .chain(&layout.copies)
+                .copied()
+        };
+        let blank = doubtful().find(|&place| is_missing(line.cell(place)));
+        let has_words = || {
+            layout.places.iter().any(|&place| {
+                !is_missing(line.cell(place))
+                    && !line.has_number(place)
+                    && Amount::parse(line.cell(place)).is_err()
+            })
+        };
+        match (blank, self.options.blanks) {
+            (None, _) => {}
+            (Some(_), Some(Blanks::Skip)) => {
+                self.noted.passed_over.push(line.number);
+                return Ok(());
+            }
+            (Some(place), None) if !has_words() => {
+                return Err(Fault::Blank(place, line.cell(place).to_owned()));
+            }
+            (Some(_), _) => self.noted.zeroed.push(line.number),
+        }
+        let follows_name = self.names.last().is_some_and(|name| !name.is_empty());
+        if kind == Label::Suspect
+            || (follows_name && layout.name.is_some_and(|place| line.cell(place).is_empty()))
+        {
+            self.suspects.push(self.lines.len());
+        }
+        self.take_cells(line, blank.is_some())
+    }
+
+    fn take_cells(&mut self, line: &Line, has_blank: bool) -> Result<(), Fault> {
+        let layout = self.layout;
+        for (column, &place) in layout.places.iter().chain(&layout.copies).enumerate() {
+            let cell = line.cell(place);
+            let is_unlimited = column == layout.places.len()
+                && ["unlimited", "inf", "infinite", "any", "∞"]
+                    .iter()
+                    .any(|word| word.eq_ignore_ascii_case(cell));
+            if is_unlimited || (has_blank && is_missing(cell)) {
+                self.unlimited
+                    .extend(is_unlimited.then_some(self.lines.len()));
+                self.numbers.push(column, Decimal::default());
+            } else {
+                let read = self
                     .numbers
-                    .read(column, line, place, cell, || self.layout.describe(place))?,
+                    .read(column, line, place, cell, &|| layout.describe(place));
+                read.map_err(|why| Fault::Other(why, Some(place)))?;
             }
         }
-        match self.layout.group.map(|place| line.cell(place)) {
-            Some("") => {
-                return Err(ReadError::at(
-                    line.number,
-                    "the group is empty; fill it in, or use --ignore group",
-                ));
-            }
-            Some(group) => self.groups.push(unescaped(group)),
+        if !line.kinds.is_empty() {
+            self.note_workbook_row(line)?;
+        }
+        match layout.group.map(|place| (place, line.text(place))) {
+            Some((place, "")) => return Err(Fault::NoGroup(place)),
+            Some((_, group)) => self.groups.push(group),
             None => {}
         }
-        self.names.extend(
-            self.layout
-                .name
-                .map(|place| unescaped(line.cell(place)).to_owned()),
-        );
+        self.names
+            .extend(layout.name.map(|place| line.text(place).to_owned()));
+        self.limits.take_cell(line);
         self.lines.push(line.number);
         Ok(())
     }
 
-    /// Reads a row such as `Budget,,48` or `Capacity: 48`, and says whether it is one.
-    fn take_capacity(&mut self, line: &Line) -> Result<bool, ReadError> {
-        let Some((place, words)) = line.filled().find(|(_, cell)| Amount::parse(cell).is_err())
-        else {
-            return Ok(false);
-        };
-        let (label, inline) = words.split_once([':', '=']).unwrap_or((words, ""));
-        // Left of its label, only a weight's own column holds a capacity.
-        let beside = line
-            .filled()
-            .filter(|(column, _)| *column > place || self.layout.weights.contains(column));
-        let mut values: Vec<(usize, &str)> = std::iter::once((place, inline.trim()))
-            .chain(beside)
-            .collect();
-        values.retain(|(_, cell)| Amount::parse(cell).is_ok());
-        if !is_capacity(label) || values.is_empty() {
-            return Ok(false);
-        } else if !self.options.capacities.is_empty() {
-            return Ok(true);
-        }
-        let under_weights: Option<Vec<_>> = self
-            .layout
-            .weights
+    fn note_workbook_row(&mut self, line: &Line) -> Result<(), Fault> {
+        let layout = self.layout;
+        if let Some(&place) = layout
+            .name
             .iter()
-            .map(|&column| values.iter().copied().find(|value| value.0 == column))
-            .collect();
-        let fault = |cause: String| {
-            Err(ReadError::at(
-                line.number,
-                format!("{cause}; settle it with --capacity"),
-            ))
-        };
-        if let Some(earlier) = self.capacity_line.replace(line.number) {
-            return fault(format!("line {earlier} gives a capacity too"));
-        } else if values.len() != self.layout.weights.len() {
-            return fault(format!(
-                "{} is followed by {} for {}",
-                quoted(label),
-                counted(values.len(), "number"),
-                counted(self.layout.weights.len(), "weight")
+            .chain(&layout.group)
+            .find(|&&place| line.kind(place).is_uncalculated)
+        {
+            return Err(Fault::Other(
+                uncalculated(line, &quoted(layout.header.cell(place))),
+                None,
             ));
         }
-        for (place, cell) in under_weights.unwrap_or(values) {
-            self.numbers
-                .read(CAPACITIES, line, place, cell, || "the capacity".into())?;
-        }
-        Ok(true)
-    }
-
-    pub fn finish(mut self) -> Result<Found, ReadError> {
-        let has_decimal_commas = self.numbers.have_decimal_commas();
-        let mut columns = std::mem::take(&mut self.numbers).finish()?;
-        let whole = |(number, &line): (Decimal, &usize)| {
-            Copies::of(number)
-                .ok_or_else(|| ReadError::at(line, format!("{number} is no number of copies")))
-        };
-        let mut copies = columns[COPIES]
-            .numbers()
-            .zip(&self.lines)
-            .map(whole)
-            .collect::<Result<Vec<_>, _>>()?;
-        self.unlimited
-            .iter()
-            .for_each(|&item| copies[item] = Copies::Unlimited);
-        let mut breaks = [&self.totals[..], &self.passed_over].concat();
-        breaks.order();
-        let sums = sums(&columns[PROFITS..], &self.lines, &breaks, &self.suspects);
-        if let Some(&first) = sums
-            .first()
-            .filter(|_| self.options.totals != Some(Totals::Keep))
-        {
-            self.may_skip_total(self.lines[first], "this row is the sum of those above")?;
-            if self.layout.group.is_some() {
-                let cause = "this row is the sum of those above, but has a group; delete it, or use --totals keep";
-                return Err(ReadError::at(self.lines[first], cause));
-            }
-            self.totals
-                .extend(sums.iter().map(|&item| self.lines[item]));
-            self.totals.order();
-            self.names = without(self.names, &sums).collect();
-            copies = without(copies, &sums).collect();
-            for column in &mut columns[PROFITS..] {
-                *column = without(column.numbers(), &sums).collect();
-            }
-        }
-        let limits: Vec<Decimal> = columns[CAPACITIES].numbers().collect();
-        let mut columns = columns.into_iter().skip(PROFITS);
-        let profits = columns.next().unwrap_or_default();
-        let limit = |row: usize| limits.get(row).copied().unwrap_or_default();
-        let mut rows: Vec<Row> = columns
-            .enumerate()
-            .map(|(row, weights)| Row::new(weights, limit(row)))
-            .collect();
-        let weight = if rows.len() == 1 {
-            Constraint::Weight(rows.remove(0))
-        } else {
-            Constraint::Capacities(rows)
-        };
-        let mut model = Model {
-            items: Items {
-                names: self.names,
-                copies,
-                ..Items::default()
-            },
-            ..Model::new(profits, weight)
-        };
-        model.constraints.extend(
-            self.layout
-                .group
-                .map(|_| Constraint::Groups(self.groups.into())),
+        self.noted
+            .hidden
+            .extend(line.is_hidden.then_some(line.number));
+        self.noted.merged.extend(
+            layout
+                .places
+                .iter()
+                .any(|&place| line.kind(place).continues)
+                .then_some(line.number),
         );
-        let groups = self.layout.group.map(|place| {
-            format!(
-                "exactly one item of each {} is taken; --ignore drops that column",
-                self.layout.describe(place)
-            )
-        });
-        let passed_over = self.passed_over.first().map(|first| {
-            format!(
-                "passed over {} without both numbers, first line {first}",
-                counted(self.passed_over.len(), "row")
-            )
-        });
-        let copies = self.layout.copies.map(|place| {
-            format!(
-                "an item can be taken as often as {} says; --ignore drops that column",
-                self.layout.describe(place)
-            )
-        });
-        let totals = self.totals.first().map(|_| {
-            let more = if self.totals.len() > 20 {
-                " and more"
-            } else {
-                ""
-            };
-            let lines = joined(self.totals.iter().take(20), ", ");
-            format!(
-                "skipped {}: line {lines}{more}",
-                counted(self.totals.len(), "total")
-            )
-        });
-        let remarks = [self.layout.remark(), copies, groups, passed_over, totals]
-            .into_iter()
-            .flatten()
-            .collect();
-        Ok(Found {
-            lacks_capacity: limits.is_empty(),
-            has_decimal_commas,
-            remarks,
-            ..model.into()
-        })
+        Ok(())
     }
-}
-
-fn is_capacity(label: &str) -> bool {
-    let words = words(label);
-    let among = |list: &[&str]| {
-        words
-            .iter()
-            .filter(|word| list.contains(&word.as_str()))
-            .count()
-    };
-    let most = words.len() == 2 && words[0].starts_with("max");
-    (among(&CAPACITY_WORDS) > 0 || most)
-        && among(&CAPACITY_WORDS) + among(&QUALIFIERS) == words.len()
-}
-
-/// `places` are in rising order.
-fn without<T>(values: impl IntoIterator<Item = T>, places: &[usize]) -> impl Iterator<Item = T> {
-    values
-        .into_iter()
-        .enumerate()
-        .filter(|(place, _)| places.binary_search(place).is_err())
-        .map(|(_, value)| value)
-}
-
-/// Undoes the apostrophe that keeps an exported name from being a formula.
-fn unescaped(cell: &str) -> &str {
-    cell.strip_prefix('\'')
-        .filter(|rest| rest.starts_with(['=', '+', '-', '@']))
-        .unwrap_or(cell)
 }

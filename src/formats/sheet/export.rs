@@ -1,5 +1,7 @@
 //! Instances and solutions as rows of cells.
 
+use super::roles::{Fit, Role};
+use crate::model::Headed;
 use std::fmt;
 
 use crate::model::text::printable;
@@ -66,19 +68,63 @@ pub fn holds(instance: &Instance) -> bool {
         && instance.constraints().iter().all(holds)
 }
 
-fn headings(instance: &Instance) -> Vec<Cell> {
-    let mut cells: Vec<Cell> = vec!["name".into(), "profit".into()];
-    cells.extend(instance.second_profits().map(|_| "second profit".into()));
-    cells.extend((1..=instance.weight_columns().count()).map(|row| {
-        Cell::Text(if instance.has_weight_lists() {
-            format!("weight {row}")
+/// Our own word for each column, with the column if the user may have another.
+fn columns(instance: &Instance) -> Vec<(String, Option<Headed>)> {
+    let mut columns = vec![
+        ("name".into(), Some(Headed::Name)),
+        ("profit".into(), Some(Headed::Profit)),
+    ];
+    columns.extend(
+        instance
+            .second_profits()
+            .map(|_| ("second profit".into(), None)),
+    );
+    columns.extend((0..instance.weight_columns().count()).map(|row| {
+        let word = if instance.has_weight_lists() {
+            format!("weight {}", row + 1)
         } else {
             "weight".into()
-        })
+        };
+        (word, Some(Headed::Weight(row)))
     }));
-    cells.extend(instance.copies().first().map(|_| "copies".into()));
-    cells.extend(instance.groups().map(|_| "group".into()));
-    cells
+    columns.extend(
+        instance
+            .copies()
+            .first()
+            .map(|_| ("copies".into(), Some(Headed::Copies))),
+    );
+    columns.extend(
+        instance
+            .groups()
+            .map(|_| ("group".into(), Some(Headed::Group))),
+    );
+    columns
+}
+
+/// The user's headings. One that would not be read back in its role has our word before it, as in "weight 2: Staff".
+fn readable_headings(instance: &Instance) -> Vec<Cell> {
+    let heading = |(word, column): (String, Option<Headed>)| {
+        let own = column.and_then(|column| instance.own_heading(column));
+        let fits = |role: Role, own: &str| {
+            role.fit(own) == Some(Fit::Usual)
+                || (role.fit(own) == Some(Fit::Other) && role == Role::Name)
+        };
+        let role = [
+            Role::Name,
+            Role::Profit,
+            Role::Weight,
+            Role::Copies,
+            Role::Group,
+        ]
+        .into_iter()
+        .find(|role| role.word() == word);
+        Cell::Text(match own {
+            Some(own) if role.is_some_and(|role| fits(role, &own)) => own,
+            Some(own) => format!("{word}: {own}"),
+            None => word,
+        })
+    };
+    columns(instance).into_iter().map(heading).collect()
 }
 
 fn item_cells(instance: &Instance, item: usize) -> Vec<Cell> {
@@ -103,15 +149,24 @@ pub fn rows(instance: &Instance) -> impl Iterator<Item = Vec<Cell>> {
         .into_iter()
         .chain(limits)
         .collect();
-    [headings(instance)]
+    [readable_headings(instance)]
         .into_iter()
         .chain((0..instance.item_count()).map(|item| item_cells(instance, item)))
         .chain([capacity])
 }
 
-/// The chosen items of an outcome; with two objectives, those of each point of the front.
+/// The chosen items of an outcome; with two objectives, those of each point of the front. Scripts rely on our own
+/// headings, so the user's are used only if `own_headings`.
 #[cfg(feature = "cli")]
-pub fn solution_csv(instance: &Instance, outcome: &Outcome) -> String {
+pub fn solution_csv(instance: &Instance, outcome: &Outcome, own_headings: bool) -> String {
+    let heading = |(word, column): (String, Option<Headed>)| {
+        Cell::Text(
+            column
+                .filter(|_| own_headings)
+                .and_then(|column| instance.own_heading(column))
+                .unwrap_or(word),
+        )
+    };
     let mut header: Vec<Cell> = outcome
         .front
         .iter()
@@ -120,8 +175,9 @@ pub fn solution_csv(instance: &Instance, outcome: &Outcome) -> String {
         .map(Cell::from)
         .collect();
     header.extend(
-        headings(instance)
+        columns(instance)
             .into_iter()
+            .map(heading)
             .chain(["taken".into()])
             .chain(outcome.bins.as_ref().map(|_| "knapsack".into())),
     );

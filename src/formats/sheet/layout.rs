@@ -1,388 +1,400 @@
-//! Finding the header row, and which column holds what.
+//! Which column holds what.
 
-use super::Line;
-use super::amount::Amount;
-use crate::formats::{ReadError, ReadOptions, Setting, joined};
-use crate::model::text::quoted;
+use super::columns::Columns;
+use super::formula::Formula;
+use super::header;
+use super::line::Line;
+use super::roles::{Fit, Role, is_identifier, split_role, words};
+use crate::formats::{Flag, ReadError, ReadOptions, Setting, joined};
+use crate::model::Order;
+use crate::model::text::{counted, quoted};
 
-/// What a column can hold: its usual headings, and others that count when none of those is there.
-struct Role {
-    name: &'static str,
-    usual: &'static [&'static str],
-    others: &'static [&'static str],
-    setting: Option<Setting>,
-}
-
-const PROFIT: Role = Role {
-    name: "profit",
-    usual: &["profit", "value", "benefit"],
-    others: &[
-        "worth", "gain", "score", "utility", "npv", "return", "revenue", "points",
-    ],
-    setting: Some(Setting::Profit),
-};
-const WEIGHT: Role = Role {
-    name: "weight",
-    usual: &["weight", "cost", "size"],
-    others: &["mass", "volume", "effort", "hours"],
-    setting: Some(Setting::Weight),
-};
-const NAME: Role = Role {
-    name: "name",
-    usual: &["name", "item"],
-    others: &["project", "product", "title", "label", "description"],
-    setting: None,
-};
-const COPIES: Role = Role {
-    name: "copies",
-    usual: &["copies", "quantity", "qty"],
-    others: &[],
-    setting: None,
-};
-const GROUP: Role = Role {
-    name: "group",
-    usual: &["group"],
-    others: &[],
-    setting: None,
-};
-
-/// How well a heading fits a role; the best is first.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-enum Fit {
-    Usual,
-    Other,
-    /// One of several words, as in "Expected value".
-    Partial,
-}
-
-/// The lower-case words of a label, without what stands in brackets.
-pub fn words(label: &str) -> Vec<String> {
-    let bare = label.split(['(', '[']).next().unwrap_or_default();
-    bare.split(|c: char| !c.is_alphanumeric())
-        .filter(|word| !word.is_empty())
-        .map(str::to_lowercase)
-        .collect()
-}
-
-impl Role {
-    fn fit(&self, heading: &str) -> Option<Fit> {
-        let among = |list: &[&str], word: &str| {
-            list.contains(&word)
-                || word
-                    .strip_suffix('s')
-                    .is_some_and(|one| list.contains(&one))
-        };
-        let known = |word: &String| among(self.usual, word) || among(self.others, word);
-        match &words(heading)[..] {
-            [word] if among(self.usual, word) => Some(Fit::Usual),
-            [word] if among(self.others, word) => Some(Fit::Other),
-            several
-                if several.len() <= 5 && !self.others.is_empty() && several.iter().any(known) =>
-            {
-                Some(Fit::Partial)
-            }
-            _ => None,
-        }
-    }
-}
+/// A refusal offers at most this many columns.
+const MOST_OFFERED: usize = 4;
 
 /// Where a sheet keeps what.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Layout {
-    /// Has no cells, and the number 0, if the columns were given by number and there is no header.
     pub header: Line,
-    pub profit: usize,
-    pub weights: Vec<usize>,
+    /// The cells of the header or, without one, of the first item.
+    pub width: usize,
+    /// Every column that has a role; it may have several.
+    pub roles: Vec<(usize, Role)>,
+    pub profit: Formula,
+    pub weights: Vec<Formula>,
+    /// The columns that the profit and the weights come from, in rising order.
+    pub places: Vec<usize>,
     pub name: Option<usize>,
     pub copies: Option<usize>,
     pub group: Option<usize>,
+    /// The columns in which the first items have something, and those in which they mostly have numbers.
+    pub filled: Vec<usize>,
+    pub numeric: Vec<usize>,
+    /// Whether a line under the header has numbers in the places, as far as those are known.
+    pub has_items: bool,
+    /// Why the roles are not all settled.
+    pub fault: Option<ReadError>,
 }
 
 impl Layout {
-    /// The layout under the row that looks most like a header; none if no row does.
-    pub fn find(head: &[Line], options: &ReadOptions) -> Option<Result<Self, ReadError>> {
-        let numbered = options
-            .profit
+    /// The layout under the line that looks most like a header; none if no line does.
+    pub fn find(head: &[Line], options: &ReadOptions, may_be_single: bool) -> Option<Self> {
+        let header = header::find(head, options, may_be_single)?;
+        let is_chosen = |line: &Line| {
+            options
+                .rows
+                .as_ref()
+                .is_none_or(|rows| rows.contains(&line.number))
+        };
+        let below: Vec<&Line> = head
             .iter()
-            .chain(&options.weights)
-            .filter_map(|given| by_number(given))
-            .collect::<Vec<_>>();
-        let header =
-            if options.profit.is_some() && numbered.len() == 1 + options.weights.len().max(1) {
-                let first = head.iter().position(|line| {
-                    numbered
-                        .iter()
-                        .all(|&column| Amount::parse(line.cell(column)).is_ok())
-                });
-                let above = &head[..first.unwrap_or(head.len())];
-                let words = |line: &&Line| {
-                    numbered.iter().all(|&column| {
-                        Amount::parse(line.cell(column)).is_err() && !line.cell(column).is_empty()
-                    })
-                };
-                first.map(|_| above.iter().rfind(words).cloned().unwrap_or_default())?
+            .filter(|line| line.number > header.number && is_chosen(line))
+            .collect();
+        let items: Vec<&Line> = below
+            .iter()
+            .copied()
+            .filter(|line| line.numbers().next().is_some())
+            .take(10)
+            .collect();
+        let widest = items.iter().map(|line| line.cells.len()).max().unwrap_or(0);
+        let mostly = |column: &usize| {
+            2 * items.iter().filter(|line| line.has_number(*column)).count() > items.len()
+        };
+        let mut layout = Self {
+            width: if header.number > 0 {
+                header.cells.len()
             } else {
-                let rated = head.iter().filter_map(|line| {
-                    Some((
-                        Headings {
-                            line,
-                            options,
-                            taken: Vec::new(),
-                        }
-                        .rating()?,
-                        line,
-                    ))
-                });
-                rated.min_by_key(|(rating, _)| *rating)?.1.clone()
-            };
-        let first_item = head
-            .iter()
-            .find(|line| line.number > header.number && line.filled().count() > 1);
-        Some(
-            Headings {
-                line: &header,
-                options,
-                taken: Vec::new(),
-            }
-            .assign(first_item),
-        )
-    }
-
-    /// A column as a message names it.
-    pub fn describe(&self, column: usize) -> String {
-        match self.header.cell(column) {
-            "" => format!("column {}", column + 1),
-            heading => quoted(heading),
-        }
-    }
-
-    /// Says which columns were taken, unless their headings are the very words `profit` and `weight`.
-    pub fn remark(&self) -> Option<String> {
-        let plain = |column: usize, word: &str| {
-            words(self.header.cell(column))
-                .first()
-                .is_some_and(|first| first == word)
-        };
-        let obvious = plain(self.profit, "profit")
-            && self.weights.iter().all(|&column| plain(column, "weight"));
-        let weights = joined(
-            self.weights.iter().map(|&column| self.describe(column)),
-            " and ",
-        );
-        (!obvious).then(|| {
-            format!(
-                "the profit is {} and the weight is {weights}",
-                self.describe(self.profit)
-            )
-        })
-    }
-}
-
-fn by_number(given: &str) -> Option<usize> {
-    given
-        .parse::<usize>()
-        .ok()
-        .filter(|&number| number < 1000)?
-        .checked_sub(1)
-}
-
-struct Headings<'a> {
-    line: &'a Line,
-    options: &'a ReadOptions,
-    taken: Vec<usize>,
-}
-
-impl Headings<'_> {
-    /// The columns that a flag's value names: by the exact heading, by its words, or by number.
-    fn named(&self, given: &str) -> Vec<usize> {
-        let matching = |test: &dyn Fn(&str) -> bool| {
-            self.line
-                .filled()
-                .filter(|(_, heading)| test(heading))
-                .map(|(column, _)| column)
-                .collect()
-        };
-        let tries: [Vec<usize>; 3] = [
-            by_number(given).into_iter().collect(),
-            matching(&|heading| heading.to_lowercase() == given.trim().to_lowercase()),
-            matching(&|heading| !words(given).is_empty() && words(heading) == words(given)),
-        ];
-        tries
-            .into_iter()
-            .find(|columns| !columns.is_empty())
-            .unwrap_or_default()
-    }
-
-    /// The free columns that fit a role best.
-    fn fitting(&self, role: &Role) -> Option<(Fit, Vec<usize>)> {
-        let fits = || {
-            self.line
-                .filled()
-                .filter(|(column, _)| !self.taken.contains(column))
-                .filter_map(|(column, heading)| Some((role.fit(heading)?, column)))
-        };
-        let best = fits().min()?.0;
-        Some((
-            best,
-            fits()
-                .filter(|(fit, _)| *fit == best)
-                .map(|(_, column)| column)
+                items.first().map_or(0, |line| line.cells.len())
+            },
+            header,
+            filled: (0..widest)
+                .filter(|&column| items.iter().any(|line| !line.cell(column).is_empty()))
                 .collect(),
-        ))
-    }
-
-    /// Lower for a likelier header; none for a row that names neither a profit nor a weight.
-    fn rating(&self) -> Option<(usize, Option<Fit>)> {
-        let fit = |role: &Role, given: Option<&String>| match given {
-            Some(given) if by_number(given).is_none() && !self.named(given).is_empty() => {
-                Some(Fit::Usual)
-            }
-            _ => self.fitting(role).map(|(fit, _)| fit),
+            numeric: (0..widest).filter(mostly).collect(),
+            ..Self::default()
         };
-        let fits = [
-            fit(&PROFIT, self.options.profit.as_ref()),
-            fit(&WEIGHT, self.options.weights.first()),
-        ];
-        let missing = fits.iter().filter(|fit| fit.is_none()).count();
-        let worded = self
-            .line
-            .filled()
-            .filter(|(_, cell)| Amount::parse(cell).is_err())
-            .count();
-        (missing < 2 && worded > 1).then(|| (missing, fits.into_iter().flatten().max()))
+        layout.fault = layout.assign(options).err();
+        let is_item = |line: &&&Line| {
+            layout.places.iter().all(|&place| line.has_number(place))
+                && line.numbers().next().is_some()
+        };
+        let first_item = below.iter().find(is_item);
+        layout.has_items = first_item.is_some();
+        if layout.name.is_none() {
+            let is_text =
+                |line: &Line, column: usize| layout.is_free(column) && !line.has_number(column);
+            let text = || {
+                first_item.and_then(|line| {
+                    line.filled()
+                        .map(|(column, _)| column)
+                        .find(|&column| is_text(line, column))
+                })
+            };
+            layout.name = layout.fitting(Role::Name).first().copied().or_else(text);
+            layout
+                .roles
+                .extend(layout.name.map(|column| (column, Role::Name)));
+        }
+        Some(layout)
     }
 
-    fn assign(mut self, first_item: Option<&Line>) -> Result<Layout, ReadError> {
-        let options = self.options;
-        let profit = options
-            .profit
-            .as_ref()
-            .map(|given| self.take_named(given))
-            .transpose();
-        let profit = profit.map_err(|why| why.settled_by(Setting::Profit))?;
-        let weights = options
-            .weights
+    pub fn is_usable(&self) -> bool {
+        self.fault.is_none() && self.has_items
+    }
+
+    pub fn columns(&self) -> Columns<'_> {
+        Columns(&self.header)
+    }
+
+    pub fn describe(&self, column: usize) -> String {
+        self.columns().describe(column)
+    }
+
+    pub fn column(&self, role: Role) -> Option<usize> {
+        self.roles
             .iter()
-            .map(|given| self.take_named(given))
-            .collect::<Result<Vec<_>, _>>();
-        let mut weights = weights.map_err(|why| why.settled_by(Setting::Weight))?;
-        let name = options
-            .name
-            .as_ref()
-            .map(|given| self.take_named(given))
-            .transpose()?;
+            .find(|(_, own)| *own == role)
+            .map(|(column, _)| *column)
+    }
+
+    pub fn is_free(&self, column: usize) -> bool {
+        self.roles.iter().all(|(taken, _)| *taken != column)
+    }
+
+    /// The unread columns of numbers, but for those that only number the rows.
+    pub fn spare(&self) -> impl Iterator<Item = usize> {
+        self.numeric
+            .iter()
+            .copied()
+            .filter(|&column| self.is_free(column) && !is_identifier(self.header.cell(column)))
+    }
+
+    /// The flags that leave these columns unread, beside those that the options do.
+    pub fn ignoring(&self, columns: &[usize], options: &ReadOptions) -> Vec<Flag> {
+        let more = columns
+            .iter()
+            .map(|&column| self.columns().flag_value(column));
         options
             .ignored
             .iter()
-            .try_for_each(|given| self.take_named(given).map(drop))?;
-        let profit = profit.map_or_else(|| self.take_required(&PROFIT), Ok)?;
-        if weights.is_empty() {
-            weights = self.take_numbered_weights().map_or_else(
-                || self.take_required(&WEIGHT).map(|column| vec![column]),
-                Ok,
-            )?;
-        }
-        let (copies, group) = (
-            self.take(&COPIES, "--ignore")?,
-            self.take(&GROUP, "--ignore")?,
-        );
-        let text_column = || {
-            first_item?
-                .filled()
-                .find(|(column, cell)| !self.taken.contains(column) && Amount::parse(cell).is_err())
+            .cloned()
+            .chain(more)
+            .map(Flag::Ignore)
+            .collect()
+    }
+
+    /// Adds a way on for each of the first columns that could have this role.
+    pub fn offering(&self, why: ReadError, role: Role, columns: &[usize]) -> ReadError {
+        let flag = match role {
+            Role::Profit => Flag::Profit,
+            Role::Weight => Flag::Weight,
+            Role::Name => Flag::Name,
+            Role::Copies => Flag::Copies,
+            Role::Group => Flag::Group,
+            Role::Capacity | Role::Ignored => Flag::Ignore,
         };
-        let name = name
-            .or_else(|| self.fitting(&NAME).map(|(_, columns)| columns[0]))
-            .or_else(|| text_column().map(|(column, _)| column));
-        Ok(Layout {
-            header: self.line.clone(),
-            profit,
-            weights,
-            name,
-            copies,
-            group,
+        let setting = [
+            (Role::Profit, Setting::Profit),
+            (Role::Weight, Setting::Weight),
+        ]
+        .into_iter()
+        .find(|pair| pair.0 == role);
+        let why = why.settled_by(setting.map(|pair| pair.1));
+        columns.iter().take(MOST_OFFERED).fold(why, |why, &column| {
+            why.remedied_by([flag(self.columns().flag_value(column))])
         })
     }
 
     fn error(&self, cause: String) -> ReadError {
-        ReadError::at(self.line.number.max(1), cause)
+        ReadError::at(self.header.number.max(1), cause)
     }
 
-    fn headings(&self) -> String {
-        joined(
-            self.line
-                .filled()
-                .take(20)
-                .map(|(_, heading)| quoted(heading)),
-            ", ",
-        )
+    /// Flags come first, so that a usual heading never takes a column that one names.
+    fn assign(&mut self, options: &ReadOptions) -> Result<(), ReadError> {
+        let profit = options
+            .profit
+            .as_ref()
+            .map(|given| self.take_formula(given, Role::Profit))
+            .transpose()?;
+        for given in &options.weights {
+            let weight = self.take_formula(given, Role::Weight)?;
+            self.weights.push(weight);
+        }
+        let named = [
+            (&options.name, Role::Name),
+            (&options.copies, Role::Copies),
+            (&options.group, Role::Group),
+        ];
+        for (given, role) in named
+            .into_iter()
+            .filter_map(|(given, role)| Some((given.as_ref()?, role)))
+        {
+            self.take_named(given, role)?;
+        }
+        self.name = self.column(Role::Name);
+        for given in &options.ignored {
+            self.take_named(given, Role::Ignored)?;
+        }
+        self.profit = profit.map_or_else(|| self.take_needed(Role::Profit, options), Ok)?;
+        if self.weights.is_empty() {
+            self.weights = self.take_numbered_weights();
+        }
+        if self.weights.is_empty() {
+            self.weights = vec![self.take_needed(Role::Weight, options)?];
+        }
+        self.copies = self.take_usual(Role::Copies, options)?;
+        self.group = self.take_usual(Role::Group, options)?;
+        if self.places.is_empty() {
+            return Err(self.error("neither the profit nor a weight comes from a column".into()));
+        }
+        Ok(())
     }
 
-    fn take_named(&mut self, given: &str) -> Result<usize, ReadError> {
-        match self.named(given)[..] {
-            [column] => {
-                self.taken.push(column);
-                Ok(column)
-            }
-            [] => Err(self.error(format!(
-                "no column is called {}; the headings are {}",
-                quoted(given),
-                self.headings()
-            ))),
-            _ => Err(self.error(format!(
-                "several columns are called {}; give the number of the one you mean",
-                quoted(given)
-            ))),
+    fn take(&mut self, column: usize, role: Role) {
+        self.roles.push((column, role));
+        if matches!(role, Role::Profit | Role::Weight) && !self.places.contains(&column) {
+            self.places.push(column);
+            self.places.order();
         }
     }
 
-    fn take(&mut self, role: &Role, flag: &str) -> Result<Option<usize>, ReadError> {
-        let columns = self
-            .fitting(role)
-            .map(|(_, columns)| columns)
-            .unwrap_or_default();
-        if columns.len() > 1 {
-            let rivals = joined(
+    /// Refuses a number beyond the last column.
+    fn existing(&self, column: usize) -> Result<usize, String> {
+        let width = self
+            .filled
+            .last()
+            .map_or(0, |last| last + 1)
+            .max(self.width);
+        (column < width).then_some(column).ok_or_else(|| {
+            format!(
+                "there is no column {}, only {}",
+                column + 1,
+                counted(width, "column")
+            )
+        })
+    }
+
+    fn take_formula(&mut self, given: &str, role: Role) -> Result<Formula, ReadError> {
+        let formula = self.columns().formula(given).and_then(|formula| {
+            formula
+                .columns()
+                .try_for_each(|column| self.existing(column).map(drop))?;
+            Ok(formula)
+        });
+        let formula = formula.map_err(|cause| {
+            let mut likely: Vec<usize> = self.spare().collect();
+            likely.order_by_key(|&column| role.fit(self.header.cell(column)).is_none());
+            // Replacing one weight would drop the others, and one column is no stand-in for arithmetic.
+            likely.truncate(if given.contains(['*', '[']) || !self.weights.is_empty() {
+                0
+            } else {
+                MOST_OFFERED
+            });
+            self.offering(self.error(cause), role, &likely)
+        })?;
+        formula.columns().for_each(|column| self.take(column, role));
+        Ok(formula)
+    }
+
+    fn take_named(&mut self, given: &str, role: Role) -> Result<(), ReadError> {
+        let column = self
+            .columns()
+            .find(given)
+            .and_then(|column| self.existing(column))
+            .map_err(|cause| self.error(cause))?;
+        if let Some((_, other)) = self
+            .roles
+            .iter()
+            .find(|(own, other)| role == Role::Ignored && *own == column && *other != role)
+        {
+            return Err(self.error(format!(
+                "{} is both ignored and named by --{}",
+                self.describe(column),
+                other.word()
+            )));
+        }
+        self.take(column, role);
+        Ok(())
+    }
+
+    /// The free columns that fit a role best.
+    pub fn fitting(&self, role: Role) -> Vec<usize> {
+        let free = self
+            .header
+            .filled()
+            .filter(|(column, _)| self.is_free(*column));
+        let mut fits: Vec<(Fit, usize)> = free
+            .filter_map(|(column, heading)| Some((role.fit(heading)?, column)))
+            .collect();
+        fits.retain(|(fit, column)| {
+            *fit != Fit::Rare || role == Role::Capacity || self.numeric.contains(column)
+        });
+        let best = fits.iter().map(|(fit, _)| *fit).min();
+        fits.into_iter()
+            .filter(|(fit, _)| Some(*fit) == best)
+            .map(|(_, column)| column)
+            .collect()
+    }
+
+    /// The column that a flag gave this role, or else the one whose heading does.
+    fn take_usual(
+        &mut self,
+        role: Role,
+        options: &ReadOptions,
+    ) -> Result<Option<usize>, ReadError> {
+        match self.fitting(role)[..] {
+            _ if self.column(role).is_some() => {}
+            [] => {}
+            [column] => self.take(column, role),
+            ref rivals => return Err(self.rivalry(role, rivals, options)),
+        }
+        Ok(self.column(role))
+    }
+
+    fn rivalry(&self, role: Role, rivals: &[usize], options: &ReadOptions) -> ReadError {
+        let listed = joined(
+            rivals
+                .iter()
+                .take(10)
+                .map(|&column| quoted(self.header.cell(column))),
+            " and ",
+        );
+        let why = self.error(format!(
+            "{listed} could each be the {0}; settle it with --{0}",
+            role.word()
+        ));
+        let mut rivals = rivals.to_vec();
+        rivals.retain(|column| {
+            !matches!(role, Role::Profit | Role::Weight) || self.numeric.contains(column)
+        });
+        self.offering_weights(why, role, &rivals, options)
+    }
+
+    /// As [`offering`](Self::offering); weights are also offered all together, where the capacities allow that.
+    fn offering_weights(
+        &self,
+        mut why: ReadError,
+        role: Role,
+        columns: &[usize],
+        options: &ReadOptions,
+    ) -> ReadError {
+        if role == Role::Weight
+            && (2..=10).contains(&columns.len())
+            && [0, columns.len()].contains(&options.capacities.len())
+        {
+            why = why.remedied_by(
                 columns
                     .iter()
-                    .take(10)
-                    .map(|&column| quoted(self.line.cell(column))),
-                " and ",
+                    .map(|&column| Flag::Weight(self.columns().flag_value(column))),
             );
-            let cause = format!(
-                "{rivals} could each be the {}; settle it with {flag}",
-                role.name
-            );
-            return Err(self.error(cause).settled_by(role.setting));
         }
-        self.taken.extend(&columns);
-        Ok(columns.first().copied())
+        self.offering(why, role, columns)
     }
 
-    fn take_required(&mut self, role: &Role) -> Result<usize, ReadError> {
-        let (name, flag) = (role.name, format!("--{}", role.name));
-        self.take(role, &flag)?.ok_or_else(|| {
-            self.error(format!(
-                "no column is the {name}; name one of {} with {flag}",
-                self.headings()
-            ))
-            .settled_by(role.setting)
+    fn take_needed(&mut self, role: Role, options: &ReadOptions) -> Result<Formula, ReadError> {
+        if let Some(column) = self.take_usual(role, options)? {
+            return Ok(Formula::column(column));
+        }
+        let why = self.error(format!(
+            "no column is the {0}; name one of {1} with --{0}",
+            role.word(),
+            self.columns().listed()
+        ));
+        let mut spare: Vec<usize> = self.spare().collect();
+        if role == Role::Profit && options.weights.is_empty() && spare.len() > 1 {
+            let weights = self.fitting(Role::Weight);
+            spare.retain(|column| weights != [*column]);
+        }
+        Err(match spare[..] {
+            // One column of amounts is both the profit and the weight.
+            [only] if self.places.is_empty() && self.spare().count() == 1 => {
+                let column = self.columns().flag_value(only);
+                why.settled_by(Setting::Profit)
+                    .remedied_by([Flag::Profit(column.clone()), Flag::Weight(column)])
+            }
+            [] => self.offering(why, role, &self.places),
+            _ if options.capacities.len() > 1 => self.offering_weights(why, role, &spare, options),
+            _ => self.offering(why, role, &spare),
         })
     }
 
     /// "weight 1", "weight 2" and so on are one constraint each.
-    fn take_numbered_weights(&mut self) -> Option<Vec<usize>> {
+    fn take_numbered_weights(&mut self) -> Vec<Formula> {
         let mut next = 1..;
         let free = self
-            .line
+            .header
             .filled()
-            .filter(|(column, _)| !self.taken.contains(column));
+            .filter(|(column, _)| self.is_free(*column));
         let numbered = free.filter(|(_, heading)| {
-            words(heading).concat() == format!("weight{}", next.start) && next.next().is_some()
+            words(split_role(heading).0).concat() == format!("weight{}", next.start)
+                && next.next().is_some()
         });
-        let columns: Vec<usize> = numbered.map(|(column, _)| column).collect();
-        (columns.len() > 1)
-            .then(|| self.taken.extend(&columns))
-            .map(|()| columns)
+        let mut columns: Vec<usize> = numbered.map(|(column, _)| column).collect();
+        columns.truncate(if columns.len() > 1 { columns.len() } else { 0 });
+        self.roles
+            .extend(columns.iter().map(|&column| (column, Role::Weight)));
+        self.places.extend(&columns);
+        self.places.order();
+        columns.into_iter().map(Formula::column).collect()
     }
 }

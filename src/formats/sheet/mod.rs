@@ -1,16 +1,31 @@
-//! Spreadsheets as people keep them: a header row somewhere near the top, and an item to a row.
+//! Tables as people keep them: a header row somewhere near the top, and an item to a row.
+//!
+//! A `Source` gives lines of cells, `survey` finds their `Layout`, and `Body` reads the items.
 
+mod account;
 mod amount;
 mod body;
-mod delimited;
+mod capacity;
+mod columns;
 mod export;
+mod extent;
+mod finish;
+mod formula;
+mod grid;
+mod header;
 mod layout;
+mod line;
 mod numbers;
+mod parting;
+mod ratio;
+mod refusal;
+mod roles;
+mod source;
+mod survey;
+mod table;
 mod totals;
 mod typed;
 mod workbook;
-
-use csv::StringRecord;
 
 use super::Format;
 use super::format::{Reader, Writer};
@@ -18,16 +33,23 @@ use super::format::{Reader, Writer};
 pub use export::csv_line;
 #[cfg(feature = "cli")]
 pub use export::{Cell, solution_csv};
+pub use table::Table;
 pub use typed::Typed;
+pub use workbook::workbook_format;
+#[cfg_attr(not(test), allow(unused_imports))]
+pub use {
+    grid::{Grid, grid},
+    roles::Role,
+};
 
 /// The header must be among this many rows.
 const HEAD_ROWS: usize = 200;
 
 pub const CSV: Format = Format {
     name: "csv",
-    summary: "A sheet with commas, semicolons or tabs between its cells",
+    summary: "A table with commas, semicolons, tabs, bars or blanks between its cells",
     resembles: |_| false,
-    reader: Reader::Text(delimited::read),
+    reader: Reader::Text(|text, options| Ok(vec![survey::of_text(text, options).read(options)?])),
     holds: export::holds,
     writer: Writer::One(|entry, text| {
         export::rows(&entry.instance).for_each(|row| *text += &csv_line(&row))
@@ -38,39 +60,22 @@ pub const XLSX: Format = Format {
     name: "xlsx",
     summary: "An Excel workbook, an instance to each sheet that has a header",
     resembles: |_| false,
-    reader: Reader::Bytes(workbook::read),
+    reader: Reader::Bytes(|bytes, options| workbook::read("xlsx", bytes, options)),
     holds: |instance| export::holds(instance) && instance.item_count() < workbook::MOST_ROWS - 2,
-    writer: Writer::Bytes(|entry| workbook::write(&entry.instance).map_err(|why| why.to_string())),
+    writer: Writer::Bytes(|entry| workbook::write(&mut export::rows(&entry.instance))),
 };
 
-/// One row of cells.
-#[derive(Clone, Debug, Default)]
-struct Line {
-    number: usize,
-    cells: StringRecord,
-    /// The cells that a workbook stores as numbers; their point is a decimal point.
-    typed: Vec<bool>,
-}
+pub const ODS: Format = Format {
+    name: "ods",
+    summary: "An OpenDocument workbook; read only",
+    reader: Reader::Bytes(|bytes, options| workbook::read("ods", bytes, options)),
+    holds: |_| false,
+    ..XLSX
+};
 
-impl Line {
-    #[inline]
-    fn cell(&self, column: usize) -> &str {
-        let cell = self.cells.get(column).unwrap_or_default();
-        // Unicode's trimming is slow enough to show in a sheet of a million rows.
-        let bare = |byte: Option<&u8>| byte.is_none_or(u8::is_ascii_graphic);
-        if bare(cell.as_bytes().first()) && bare(cell.as_bytes().last()) {
-            cell
-        } else {
-            cell.trim()
-        }
-    }
-
-    /// The cells that are not empty, with their columns.
-    fn filled(&self) -> impl Iterator<Item = (usize, &str)> {
-        self.cells
-            .iter()
-            .map(str::trim)
-            .enumerate()
-            .filter(|(_, cell)| !cell.is_empty())
-    }
-}
+pub const XLS: Format = Format {
+    name: "xls",
+    summary: "An Excel 97-2003 workbook; read only",
+    reader: Reader::Bytes(|bytes, options| workbook::read("xls", bytes, options)),
+    ..ODS
+};

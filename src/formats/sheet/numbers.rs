@@ -1,8 +1,9 @@
 //! The numbers of a sheet, which must agree on their units and can settle each other's decimal mark.
 
-use super::Line;
-use super::amount::Amount;
-use crate::formats::{DecimalMark, ReadError, Setting};
+use super::amount::{Amount, Duration};
+use super::line::Line;
+use super::ratio::Ratio;
+use crate::formats::{DecimalMark, Flag, ReadError, Setting};
 use crate::model::text::quoted;
 use crate::model::{Column, Decimal};
 
@@ -13,37 +14,97 @@ struct Doubt {
     readings: [Decimal; 2],
 }
 
+/// One column as it is written.
+#[derive(Clone, Debug)]
+pub struct Values {
+    pub column: Column,
+    /// Empty, a currency, a measure or `%`; `h:mm` or `h:mm:ss` for durations.
+    pub unit: String,
+    /// Durations are held in the unit of their last part, and this many make that of their first.
+    pub divisor: i64,
+    /// How many of the numbers that are not zero have a unit.
+    with_unit: usize,
+    /// The refusal, if a unit that changes a number's value turns out to be on only some of them.
+    if_mixed: Option<ReadError>,
+}
+
+impl From<Column> for Values {
+    fn from(column: Column) -> Self {
+        Self {
+            column,
+            unit: String::new(),
+            divisor: 1,
+            with_unit: 0,
+            if_mixed: None,
+        }
+    }
+}
+
+impl Values {
+    pub fn ratio(&self, item: usize) -> Option<Ratio> {
+        Ratio::from(self.column.exact(item)).times(Ratio::new(1, self.divisor.into()))
+    }
+
+    fn take_unit(
+        &mut self,
+        unit: &str,
+        is_zero: bool,
+        fault: &dyn Fn(String) -> ReadError,
+    ) -> Result<(), ReadError> {
+        self.with_unit += usize::from(!unit.is_empty() && !is_zero);
+        if self.unit.is_empty() && !unit.is_empty() {
+            unit.clone_into(&mut self.unit);
+            let kind = if unit == "%" {
+                Some("percentage")
+            } else {
+                unit.contains(':').then_some("duration")
+            };
+            self.if_mixed = kind.map(|kind| {
+                fault(format!(
+                    "is a {kind}, and other cells there are plain numbers; write them all alike"
+                ))
+            });
+        } else if !unit.is_empty() && unit != self.unit {
+            return Err(fault(format!(
+                "is in another unit than the cells above, which are in {}",
+                quoted(&self.unit)
+            )));
+        }
+        Ok(())
+    }
+}
+
+/// What is known of a sheet's decimal mark.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Marks {
+    pub given: Option<DecimalMark>,
+    /// Between commas, `1.250` is taken with a decimal point unless some cell has a comma.
+    pub between_commas: bool,
+    pub seen_point: bool,
+    pub seen_comma: bool,
+}
+
 /// Columns of numbers being read.
 #[derive(Default)]
 pub struct Numbers {
-    columns: Vec<Column>,
-    units: Vec<String>,
-    given: Option<DecimalMark>,
-    /// Between commas, `1.250` is taken with a decimal point unless some cell has a comma.
-    between_commas: bool,
-    seen_point: bool,
-    seen_comma: bool,
+    columns: Vec<Values>,
+    pub marks: Marks,
     doubts: Vec<Doubt>,
     first_doubt: Option<ReadError>,
 }
 
 impl Numbers {
-    pub fn new(columns: usize, given: Option<DecimalMark>, between_commas: bool) -> Self {
-        let (columns, units) = (
-            vec![Column::default(); columns],
-            vec![String::new(); columns],
-        );
+    pub fn new(columns: usize, marks: Marks) -> Self {
         Self {
-            columns,
-            units,
-            given,
-            between_commas,
+            columns: vec![Column::default().into(); columns],
+            marks,
             ..Self::default()
         }
     }
 
+    #[inline]
     pub fn push(&mut self, column: usize, number: Decimal) {
-        self.columns[column].push(number);
+        self.columns[column].column.push(number);
     }
 
     /// Appends the number in `text`, which is in cell `place` of the line; `what` names it for a message.
@@ -54,19 +115,20 @@ impl Numbers {
         line: &Line,
         place: usize,
         text: &str,
-        what: impl Fn() -> String,
+        what: &dyn Fn() -> String,
     ) -> Result<(), ReadError> {
-        let typed = line.typed.get(place) == Some(&true);
+        let kind = line.kind(place);
         let fraction = text.bytes().rev().position(|byte| byte == b'.');
-        let certain = typed
+        let certain = kind.is_number
             || fraction.is_none()
-            || (fraction != Some(3) && self.given != Some(DecimalMark::Comma));
+            || (fraction != Some(3) && self.marks.given != Some(DecimalMark::Comma));
         let number = match text.parse() {
+            _ if kind.is_uncalculated => return Err(uncalculated(line, &what())),
             Ok(number) if certain => {
-                self.seen_point |= !typed && fraction.is_some();
+                self.marks.seen_point |= !kind.is_number && fraction.is_some();
                 number
             }
-            _ => self.interpret(column, text, |cause| {
+            _ => self.interpret(column, text, &|cause| {
                 ReadError::at(
                     line.number,
                     format!("{} in {} {cause}", quoted(text), what()),
@@ -81,62 +143,95 @@ impl Numbers {
         &mut self,
         column: usize,
         text: &str,
-        fault: impl Fn(String) -> ReadError,
+        fault: &dyn Fn(String) -> ReadError,
     ) -> Result<Decimal, ReadError> {
-        let amount = Amount::parse(text).map_err(|why| fault(format!("is {why}")))?;
-        if self.units[column].is_empty() {
-            amount.unit.clone_into(&mut self.units[column]);
-        } else if !amount.unit.is_empty() && amount.unit != self.units[column] {
-            return Err(fault(format!(
-                "is in another unit than the cells above, which are in {}",
-                quoted(&self.units[column])
-            )));
+        let (values, zero) = (&mut self.columns[column], Decimal::default());
+        if let Some(Duration { count, divisor }) = Duration::parse(text) {
+            values.take_unit(
+                if divisor == 60 { "h:mm" } else { "h:mm:ss" },
+                count == zero,
+                fault,
+            )?;
+            values.divisor = divisor;
+            return Ok(count);
         }
-        if let Some(mark) = self.given {
+        let amount = Amount::parse(text).map_err(|why| fault(format!("is {why}")))?;
+        values.take_unit(
+            &amount.unit,
+            amount.by_point.or(amount.by_comma) == Some(zero),
+            fault,
+        )?;
+        if let Some(mark) = self.marks.given {
             return amount
                 .by(mark)
                 .ok_or_else(|| fault("does not have the mark that --decimal names".into()));
         }
-        self.seen_point |= amount.by_comma.is_none();
-        self.seen_comma |= amount.by_point.is_none();
+        self.marks.seen_point |= amount.by_comma.is_none();
+        self.marks.seen_comma |= amount.by_point.is_none();
         match (amount.by_point, amount.by_comma) {
             (Some(by_point), Some(by_comma)) if by_point != by_comma => {
-                self.between_commas &= !text.contains(',');
+                self.marks.between_commas &= !text.contains(',');
                 self.doubts.push(Doubt {
                     column,
-                    index: self.columns[column].len(),
+                    index: values.column.len(),
                     readings: [by_point, by_comma],
                 });
                 self.first_doubt.get_or_insert_with(|| {
                     fault(format!("is {by_point} or {by_comma}; settle it with --decimal point or --decimal comma"))
                         .settled_by(Setting::Decimal)
+                        .remedied_by([Flag::Decimal(DecimalMark::Point)])
+                        .remedied_by([Flag::Decimal(DecimalMark::Comma)])
                 });
-                Ok(Decimal::default())
+                Ok(zero)
             }
             (by_point, by_comma) => Ok(by_point.or(by_comma).unwrap_or_default()),
         }
     }
 
-    pub fn have_decimal_commas(&self) -> bool {
-        self.seen_comma
-    }
-
     /// The columns, once the other cells have settled each doubtful one.
-    pub fn finish(mut self) -> Result<Vec<Column>, ReadError> {
-        let Some(unsettled) = self.first_doubt else {
-            return Ok(self.columns);
-        };
-        let reading = match (
-            self.seen_point || (self.between_commas && !self.seen_comma),
-            self.seen_comma,
-        ) {
-            (true, false) => 0,
-            (false, true) => 1,
-            _ => return Err(unsettled),
-        };
-        self.doubts
-            .iter()
-            .for_each(|doubt| self.columns[doubt.column].set(doubt.index, doubt.readings[reading]));
+    pub fn finish(mut self) -> Result<Vec<Values>, ReadError> {
+        if let Some(unsettled) = self.first_doubt {
+            let Marks {
+                seen_point,
+                seen_comma,
+                between_commas,
+                ..
+            } = self.marks;
+            let reading = match (seen_point || (between_commas && !seen_comma), seen_comma) {
+                (true, false) => 0,
+                (false, true) => 1,
+                _ => return Err(unsettled),
+            };
+            for doubt in &self.doubts {
+                self.columns[doubt.column]
+                    .column
+                    .set(doubt.index, doubt.readings[reading]);
+            }
+        }
+        for values in &mut self.columns {
+            let not_zero = |column: &Column| {
+                column
+                    .exact_numbers()
+                    .filter(|&number| number != Decimal::default())
+                    .count()
+            };
+            if let Some(why) = values
+                .if_mixed
+                .take()
+                .filter(|_| not_zero(&values.column) > values.with_unit)
+            {
+                return Err(why);
+            }
+        }
         Ok(self.columns)
     }
+}
+
+pub fn uncalculated(line: &Line, what: &str) -> ReadError {
+    ReadError::at(
+        line.number,
+        format!(
+            "{what} holds a formula that was never calculated; open the file in a spreadsheet program, recalculate it and save it"
+        ),
+    )
 }

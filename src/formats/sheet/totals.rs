@@ -1,6 +1,6 @@
 //! Rows that add up other rows, and would be taken for items.
 
-use super::layout::words;
+use super::roles::words;
 use crate::model::Column;
 
 const TOTAL_WORDS: [&str; 12] = [
@@ -61,22 +61,35 @@ impl Label {
     }
 }
 
+/// A spreadsheet's own sum of computed numbers is off in its last digits, so no more places than this are compared.
+const COMPARED_PLACES: u32 = 8;
+
+#[inline]
+fn scaled(column: &Column, item: usize) -> i128 {
+    match column.values()[item] {
+        value if column.places() == 0 && value != 0 => value.into(),
+        _ => column
+            .exact(item)
+            .floor_at(column.places().min(COMPARED_PLACES)),
+    }
+}
+
 /// The items that are, in every column, the sum of all items above or of those in their section.
 ///
 /// `lines` gives each item's line. A section ends at such a sum, and at each of the `breaks`, which are lines too.
 /// Only the `suspects`, in rising order, are tried, and a last item that has at least three above it.
 pub fn sums(
-    columns: &[Column],
+    columns: &[&Column],
     lines: &[usize],
     breaks: &[usize],
     suspects: &[usize],
 ) -> Vec<usize> {
     let add = |items: std::ops::Range<usize>, sums: &mut [i128]| {
         for (sum, column) in sums.iter_mut().zip(columns) {
-            *sum += column.values()[items.clone()]
-                .iter()
-                .map(|&value| i128::from(value))
-                .sum::<i128>();
+            *sum = items
+                .clone()
+                .map(|item| scaled(column, item))
+                .fold(*sum, i128::saturating_add);
         }
     };
     let (mut all, mut section) = (vec![0; columns.len()], vec![0; columns.len()]);
@@ -94,9 +107,14 @@ pub fn sums(
         add(next..item, &mut all);
         add(first.max(next)..item, &mut section);
         let equals = |sums: &[i128]| {
-            sums.iter()
-                .zip(columns)
-                .all(|(&sum, column)| sum != 0 && sum == column.values()[item].into())
+            sums.iter().zip(columns).all(|(&sum, column)| {
+                let slack = if column.places() > COMPARED_PLACES {
+                    item as u128 + (sum.unsigned_abs() >> 40)
+                } else {
+                    0
+                };
+                sum != 0 && sum.abs_diff(scaled(column, item)) <= slack
+            })
         };
         next = item;
         if equals(&all) || (Some(item) != last && equals(&section)) {

@@ -23,6 +23,13 @@ impl Typed {
             .ok_or_else(|| format!("{} needs a point as its decimal mark", quoted(&self.text)))
     }
 
+    /// The currency or measure that was typed with it, or nothing.
+    pub fn unit(&self) -> String {
+        Amount::parse(&self.text)
+            .map(|amount| amount.unit)
+            .unwrap_or_default()
+    }
+
     /// The value beside a file; `commas` says that its numbers have decimal commas.
     pub fn settle(&self, given: Option<DecimalMark>, commas: bool) -> Result<Decimal, String> {
         match (given, self.by_point, self.by_comma) {
@@ -56,8 +63,14 @@ impl FromStr for Typed {
 
     fn from_str(text: &str) -> Result<Self, NumberError> {
         let Amount {
-            by_point, by_comma, ..
+            by_point,
+            by_comma,
+            unit,
         } = Amount::parse(text)?;
+        // A capacity of 50% could be a share of the total weight.
+        if unit == "%" {
+            return Err(NumberError::Malformed);
+        }
         Ok(Self {
             text: text.to_owned(),
             by_point,

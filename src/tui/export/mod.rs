@@ -171,7 +171,7 @@ pub fn content(app: &mut App, export: Export, path: &Path) -> Content {
             let outcome = outcome(app).ok_or("there is no result to export");
             let write = move |outcome: Arc<Outcome>| {
                 if export == Export::SolutionCsv {
-                    solution_csv(&instance, &outcome)
+                    solution_csv(&instance, &outcome, true)
                 } else {
                     to_json(&outcome) + "\n"
                 }

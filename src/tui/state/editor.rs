@@ -229,6 +229,11 @@ impl Editor {
         let [profits, weights] = columns;
         let mut model = Model::binary(profits, weights, capacity)
             .named(self.original.as_ref().map_or("new", Instance::name));
+        model.headings = self
+            .original
+            .as_ref()
+            .map(|original| original.model().headings.clone())
+            .unwrap_or_default();
         if names.iter().any(|name| !name.is_empty()) {
             model.items.names = names;
         }

@@ -3,6 +3,7 @@
 use super::show;
 use crate::cli::limits::whole;
 use crate::formats::Typed;
+use crate::model::Headed;
 use crate::model::{Copies, Decimal};
 use crate::tui::state::{App, Edit, Field, Form, Purpose, Source};
 use crate::tui::update::editing;
@@ -11,25 +12,28 @@ use crate::tui::update::{runs, touring};
 const MOST_FIELDS: usize = 500;
 const NOTE: &str = "Enter solves again, and u undoes. The file stays as it is; w saves a copy.";
 
-/// One field for each value, numbered if there are several.
-fn numbered(name: &str, values: Vec<Decimal>) -> impl Iterator<Item = Field> {
+/// One field for each value, under the user's heading or else numbered if there are several.
+fn numbered(
+    name: &str,
+    values: Vec<Decimal>,
+    own: impl Fn(usize) -> Option<String>,
+) -> impl Iterator<Item = Field> {
     let several = values.len() > 1;
-    (1..=MOST_FIELDS).zip(values).map(move |(number, value)| {
-        Field::new(
+    (0..MOST_FIELDS).zip(values).map(move |(index, value)| {
+        let ours = || {
             if several {
-                format!("{name} {number}")
+                format!("{name} {}", index + 1)
             } else {
                 name.into()
-            },
-            value,
-        )
+            }
+        };
+        Field::new(own(index).unwrap_or_else(ours), value)
     })
 }
 
-fn numbers(form: &Form, name: &str) -> Result<Vec<Decimal>, String> {
-    form.fields
+fn numbers(fields: &[Field]) -> Result<Vec<Decimal>, String> {
+    fields
         .iter()
-        .filter(|field| field.name.starts_with(name))
         .map(|field| {
             field.read(|text| {
                 text.parse::<Typed>()
@@ -66,11 +70,15 @@ pub fn item(app: &mut App, is_new: bool) {
         )
     });
     let name = Field::optional("name", instance.item_name(item).filter(|_| !is_new), "none");
-    let fields = numbered("profit", profits)
-        .chain(numbered("weight", weights))
-        .chain(copies)
-        .chain([name])
-        .collect();
+    let fields = numbered("profit", profits, |index| {
+        instance.own_heading(Headed::Profit).filter(|_| index == 0)
+    })
+    .chain(numbered("weight", weights, |index| {
+        instance.own_heading(Headed::Weight(index))
+    }))
+    .chain(copies)
+    .chain([name])
+    .collect();
     let title = match (is_new, instance.group_name(item)) {
         (true, Some(group)) => format!("Add an item to group {group}"),
         (true, None) => "Add an item".into(),
@@ -93,10 +101,12 @@ pub fn delete_item(app: &mut App) {
 }
 
 pub fn submit_item(app: &mut App, form: &Form, item: usize, is_new: bool) -> Result<(), String> {
-    let copies = form
-        .fields
-        .iter()
-        .find(|field| field.name == "copies")
+    let instance = &app.subject.instance;
+    let (profits, rest) = form.fields.split_at(instance.objective().columns().count());
+    let (weights, rest) = rest.split_at(instance.weight_columns().count().min(MOST_FIELDS));
+    let copies = rest
+        .first()
+        .filter(|_| !instance.copies().is_empty())
         .map(|field| field.read_optional(whole))
         .transpose()?;
     let copies = copies.map(|most| most.map_or(Copies::Unlimited, Copies::UpTo));
@@ -107,8 +117,8 @@ pub fn submit_item(app: &mut App, form: &Form, item: usize, is_new: bool) -> Res
             item
         },
         name: form.fields.last().map_or("", Field::text).to_owned(),
-        profits: numbers(form, "profit")?,
-        weights: numbers(form, "weight")?,
+        profits: numbers(profits)?,
+        weights: numbers(weights)?,
         copies,
     };
     edit(
@@ -130,19 +140,20 @@ pub fn limits(app: &mut App) {
     } else {
         "capacity"
     };
+    let fields = numbered(name, values, |index| {
+        instance
+            .own_heading(Headed::Weight(index))
+            .filter(|_| !instance.has_knapsacks())
+    })
+    .collect();
     show(
         app,
-        Form::new(
-            &format!("Edit the {name}"),
-            Purpose::Limits,
-            numbered(name, values).collect(),
-            NOTE,
-        ),
+        Form::new(&format!("Edit the {name}"), Purpose::Limits, fields, NOTE),
     );
 }
 
 pub fn submit_limits(app: &mut App, form: &Form) -> Result<(), String> {
-    edit(app, Edit::Limits(numbers(form, "")?));
+    edit(app, Edit::Limits(numbers(&form.fields)?));
     Ok(())
 }
 

@@ -1,5 +1,6 @@
 //! The table in which an instance is typed.
 
+use crate::model::Headed;
 use ratatui::layout::Rect;
 
 use crate::tui::action::Action;
@@ -32,8 +33,10 @@ pub fn draw(editor: &Editor, canvas: &mut Surface, body: Rect) {
         0,
     );
     area.take_top(u16::from(area.height > 4));
-    for (place, heading) in columns(area.take_top(1)).into_iter().zip(HEADINGS) {
-        canvas.line(place, &[Ink::Strong.on(heading)]);
+    let own = [Headed::Name, Headed::Profit, Headed::Weight(0)]
+        .map(|column| editor.original.as_ref()?.own_heading(column));
+    for ((place, ours), own) in columns(area.take_top(1)).into_iter().zip(HEADINGS).zip(own) {
+        canvas.line(place, &[Ink::Strong.on(own.as_deref().unwrap_or(ours))]);
     }
     let current = editor.place().map_or(0, |(row, _)| row);
     for item in editor

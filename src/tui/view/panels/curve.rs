@@ -1,6 +1,7 @@
 //! The optimum as a function of the capacity.
 
 use super::{Slot, Surface, gap};
+use crate::model::Headed;
 use crate::tui::draw::{Chart, Ink, Ruler, Scale};
 use crate::tui::state::App;
 
@@ -40,13 +41,15 @@ pub fn draw(app: &App, canvas: &mut Surface, slot: Slot) {
             crate::tui::draw::compact,
         )
     };
+    let own = instance.own_heading(Headed::Weight(0));
+    let name = if several {
+        format!("{}, all scaled alike", own.as_deref().unwrap_or("limit 1"))
+    } else {
+        own.unwrap_or_default()
+    };
     let x = Ruler {
         scale: Scale::over(curve.iter().map(|point| point.capacity)),
-        name: if several {
-            "limit 1, all scaled alike"
-        } else {
-            ""
-        },
+        name: &name,
         label: &weight,
     };
     let y = Ruler {

@@ -1,5 +1,7 @@
 //! The table of items, with what is packed and what is pinned.
 
+use super::short;
+use crate::model::Headed;
 use ratatui::layout::Rect;
 
 use super::{Slot, Surface};
@@ -119,15 +121,17 @@ fn columns(app: &App) -> Vec<Column<'_>> {
     if instance.has_names() {
         columns.push(Column {
             is_text: true,
-            ..column("name", Some(SortKey::Name), |item| {
-                instance.item_name(item).unwrap_or("").into()
-            })
+            ..column(
+                &short(instance.heading(Headed::Name)),
+                Some(SortKey::Name),
+                |item| instance.item_name(item).unwrap_or("").into(),
+            )
         });
     }
     if instance.groups().is_some() {
         columns.push(Column {
             is_text: true,
-            ..column("group", None, |item| {
+            ..column(&short(instance.heading(Headed::Group)), None, |item| {
                 instance.group_name(item).unwrap_or("").into()
             })
         });
@@ -141,14 +145,11 @@ fn columns(app: &App) -> Vec<Column<'_>> {
             Copies::Unlimited => "any".into(),
         }));
     }
-    let profit = if instance.minimises() {
-        "cost"
-    } else {
-        "profit"
-    };
-    columns.push(column(profit, Some(SortKey::Profit), |item| {
-        instance.profit_column().cell(item)
-    }));
+    columns.push(column(
+        &short(instance.heading(Headed::Profit)),
+        Some(SortKey::Profit),
+        |item| instance.profit_column().cell(item),
+    ));
     columns.extend(
         instance
             .second_profits()
@@ -156,11 +157,14 @@ fn columns(app: &App) -> Vec<Column<'_>> {
     );
     let several = instance.weight_columns().count() > 1;
     for (index, weights) in instance.weight_columns().enumerate().take(MOST_WEIGHTS) {
-        let heading = if several {
-            format!("w{}", index + 1)
-        } else {
-            "weight".into()
-        };
+        let own = instance.own_heading(Headed::Weight(index)).map(short);
+        let heading = own.unwrap_or_else(|| {
+            if several {
+                format!("w{}", index + 1)
+            } else {
+                "weight".into()
+            }
+        });
         columns.push(column(
             &heading,
             (index == 0).then_some(SortKey::Weight),
@@ -168,7 +172,13 @@ fn columns(app: &App) -> Vec<Column<'_>> {
         ));
     }
     columns.push(column(
-        if several { "p/w1" } else { "ratio" },
+        if several && instance.own_weight_headings(1).is_none() {
+            "p/w1"
+        } else if several {
+            "ratio to 1st"
+        } else {
+            "ratio"
+        },
         Some(SortKey::Efficiency),
         |item| {
             let ratio = instance.profit_column().get(item).to_f64()

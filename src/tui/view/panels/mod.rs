@@ -127,3 +127,12 @@ fn wrapped(text: &str, width: u16, ink: Ink) -> impl Iterator<Item = Vec<Piece>>
         .into_iter()
         .map(move |line| vec![ink.on(line)])
 }
+
+/// A heading of the user's, cut so that it cannot crowd out a table's other columns.
+fn short(heading: String) -> String {
+    const MOST_LETTERS: usize = 16;
+    match heading.char_indices().nth(MOST_LETTERS - 1) {
+        Some((end, _)) if heading.chars().count() > MOST_LETTERS => format!("{}…", &heading[..end]),
+        _ => heading,
+    }
+}

@@ -1,6 +1,8 @@
 //! The best selection in sum: its value, how full each constraint is, and how it differs from the greedy packing.
 
+use super::short;
 use super::{Slot, Surface, wrapped};
+use crate::model::Headed;
 use crate::model::text::{counted, grouped, signed};
 use crate::progress::Status;
 use crate::tui::draw::{Ink, Piece, width_of};
@@ -40,7 +42,10 @@ pub fn draw(app: &App, canvas: &mut Surface, slot: Slot) {
     };
     let (instance, width) = (&app.subject.instance, panel.inner.width);
     let status = status_ink(verdict.status).on(format!("{} ", verdict.status));
-    let mut lines = vec![vec![status, Ink::Strong.on(app.subject.profit(value))]];
+    let mut lines = vec![vec![
+        status,
+        Ink::Strong.on(instance.amount(Headed::Profit, instance.profit_number(value))),
+    ]];
     let items = counted(verdict.packed, "item");
     if usize::from(width_of(&lines[0])) + 3 + items.len() <= width.into() {
         lines[0].push(Ink::Faint.on(format!(" · {items}")));
@@ -104,6 +109,7 @@ fn loads(app: &App, verdict: &Verdict, width: u16) -> Vec<Vec<Piece>> {
     let Some((_, totals)) = &verdict.best else {
         return Vec::new();
     };
+    let instance = &app.subject.instance;
     let loads: Vec<_> = app.subject.instance.loads(totals).take(MOST_BARS).collect();
     let word = if app.subject.instance.has_demand() {
         "for a demand of"
@@ -116,18 +122,26 @@ fn loads(app: &App, verdict: &Verdict, width: u16) -> Vec<Vec<Piece>> {
             .get(index)
             .map(|&price| format!(" at {}", significant(price)))
             .unwrap_or_default();
-        let (load, limit) = (loads[index].0.grouped(), loads[index].1.grouped());
+        let [load, limit] = [loads[index].0, loads[index].1]
+            .map(|number| instance.amount(instance.limited_by(index), number));
         [format!(" {load} {word} {limit}"), price]
     };
     let figures = |index: usize| {
         let [load, price] = texts(index);
         [Ink::Plain.on(load), Ink::Bound.on(price)]
     };
-    let margin = if loads.len() > 1 {
-        grouped(loads.len()).len()
-    } else {
-        0
+    let label = |index: usize| {
+        let own = instance
+            .own_heading(Headed::Weight(index))
+            .filter(|_| !instance.has_knapsacks());
+        own.map_or_else(|| grouped(index + 1), short)
     };
+    let label_width = |index: usize| usize::from(width_of(&[Ink::Faint.on(label(index))]));
+    let margin = (0..loads.len())
+        .filter(|_| loads.len() > 1)
+        .map(label_width)
+        .max()
+        .unwrap_or(0);
     let widest = (0..loads.len())
         .map(|index| width_of(&figures(index)))
         .max()
@@ -145,7 +159,11 @@ fn loads(app: &App, verdict: &Verdict, width: u16) -> Vec<Vec<Piece>> {
         let filled =
             ((load.to_f64() / limit.to_f64()).clamp(0.0, 1.0) * length as f64).round() as usize;
         let number = if margin > 0 {
-            format!("{:>margin$} ", grouped(index + 1))
+            format!(
+                "{}{} ",
+                " ".repeat(margin - label_width(index)),
+                label(index)
+            )
         } else {
             String::new()
         };

@@ -1,5 +1,7 @@
 //! The items beside the Search screen's picture, by falling efficiency where that is the order that algorithms use.
 
+use super::short;
+use crate::model::Headed;
 use ratatui::layout::Rect;
 
 use super::{Slot, Surface};
@@ -66,7 +68,11 @@ fn limits(instance: &Instance) -> String {
     format!(
         "{word} {}{more}",
         joined(
-            instance.limits().take(4).map(|limit| limit.grouped()),
+            instance
+                .limits()
+                .take(4)
+                .enumerate()
+                .map(|(index, limit)| instance.amount(instance.limited_by(index), limit)),
             " / "
         )
     )
@@ -134,32 +140,31 @@ pub fn table(app: &App, canvas: &mut Surface, mut panel: Panel) {
 }
 
 /// An item's cells, each with its heading.
-fn cells(instance: &Instance, item: usize) -> Vec<(&'static str, String)> {
-    let mut cells = vec![("#", grouped(item + 1))];
+fn cells(instance: &Instance, item: usize) -> Vec<(String, String)> {
+    let heading = |column| short(instance.heading(column));
+    let mut cells = vec![("#".into(), grouped(item + 1))];
     cells.extend(instance.has_names().then(|| {
         (
-            "name",
+            heading(Headed::Name),
             instance.item_name(item).unwrap_or_default().to_owned(),
         )
     }));
     cells.extend(
         instance
             .group_name(item)
-            .map(|group| ("group", group.to_owned())),
+            .map(|group| (heading(Headed::Group), group.to_owned())),
     );
+    cells.push((heading(Headed::Profit), profits(instance, item)));
     cells.push((
-        if instance.minimises() {
-            "cost"
-        } else {
-            "profit"
-        },
-        profits(instance, item),
+        instance
+            .own_weight_headings(6)
+            .map_or("weight".into(), short),
+        weights(instance, item),
     ));
-    cells.push(("weight", weights(instance, item)));
     let ratio =
         instance.profit_column().get(item).to_f64() / instance.weight_column().get(item).to_f64();
-    cells.extend(is_sorted(instance).then(|| ("ratio", format!("{ratio:.2}"))));
-    cells.extend(copies(instance, item).map(|copies| ("copies", copies)));
+    cells.extend(is_sorted(instance).then(|| ("ratio".into(), format!("{ratio:.2}"))));
+    cells.extend(copies(instance, item).map(|copies| (heading(Headed::Copies), copies)));
     cells
 }
 

@@ -1,5 +1,6 @@
 //! The items as points, each shown as packed, core or left out at the cursor.
 
+use crate::model::Headed;
 use std::cmp::Ordering;
 
 use super::members::Members;
@@ -22,6 +23,8 @@ const KINDS: [(Ordering, char, &str, Ink); 3] = [
 pub fn draw(app: &App, canvas: &mut Surface, slot: Slot) {
     let split = app.insight.cloud.as_ref().and_then(|cloud| cloud.split);
     let distances = split.filter(|_| app.distances);
+    let [own_profit, own_weight] =
+        [Headed::Profit, Headed::Weight(0)].map(|column| app.subject.instance.own_heading(column));
     let worth = if app.subject.instance.minimises() {
         "Cost"
     } else {
@@ -32,7 +35,7 @@ pub fn draw(app: &App, canvas: &mut Surface, slot: Slot) {
         if distances.is_some() {
             "Distance from the slope"
         } else {
-            worth
+            own_profit.as_deref().unwrap_or(worth)
         },
     );
     let Some(cloud) = app
@@ -96,7 +99,7 @@ pub fn draw(app: &App, canvas: &mut Surface, slot: Slot) {
         name: if cloud.priced {
             "weight at shadow prices"
         } else {
-            "weight"
+            own_weight.as_deref().unwrap_or("weight")
         },
         label: &weight,
     };
