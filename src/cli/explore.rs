@@ -79,14 +79,9 @@ pub struct Start {
     /// The algorithms of the Race screen, with commas between them
     #[arg(long, value_name = "NAMES", value_delimiter = ',')]
     pub race: Vec<String>,
-    /// Pin this item in on the Solution screen, by its name or number; repeatable
-    #[arg(long, value_name = "ITEM")]
-    pub take: Vec<String>,
-    /// Pin this item out; repeatable
-    #[arg(long, value_name = "ITEM")]
-    pub leave: Vec<String>,
+
     /// Begin with an empty instance in the editor
-    #[arg(long, conflicts_with_all = ["file", "class", "take", "leave"])]
+    #[arg(long, conflicts_with_all = ["file", "class", "take", "leave", "rule", "minimise"])]
     pub new: bool,
     #[command(flatten)]
     pub view: View,
@@ -117,7 +112,7 @@ impl Start {
 #[group(id = "explore")]
 pub struct Args {
     /// Begin with a guided tour, by its name or its file; `t` in the explorer lists those built in
-    #[arg(long, value_name = "TOUR", conflicts_with_all = ["file", "class", "new", "take", "leave"])]
+    #[arg(long, value_name = "TOUR", conflicts_with_all = ["file", "class", "new", "take", "leave", "rule", "minimise"])]
     pub tour: Option<String>,
     #[command(flatten)]
     pub start: Start,
@@ -169,7 +164,7 @@ pub struct SnapshotArgs {
     #[arg(long, value_delimiter = ',', allow_hyphen_values = true)]
     pub keys: Vec<String>,
     /// Draw a guided tour's first stop; each Enter in --keys moves on by one
-    #[arg(long, value_name = "TOUR", conflicts_with_all = ["file", "class", "new", "take", "leave"])]
+    #[arg(long, value_name = "TOUR", conflicts_with_all = ["file", "class", "new", "take", "leave", "rule", "minimise"])]
     pub tour: Option<String>,
     #[command(flatten)]
     pub start: Start,

@@ -67,6 +67,8 @@ pub struct Input {
     /// The encoding of text that is neither Unicode nor Windows-1252, such as shift_jis
     #[arg(long, value_name = "NAME")]
     encoding: Option<String>,
+    #[command(flatten)]
+    rules: super::rules::Rules,
 }
 
 impl Input {
@@ -106,6 +108,7 @@ impl Input {
             copies,
             group,
             sheet: self.sheet.clone(),
+            ..self.rules.options()
         }
     }
 

@@ -13,6 +13,7 @@ pub mod inspect;
 pub mod limits;
 mod list;
 pub mod output;
+mod rules;
 mod solve;
 mod summary;
 pub mod table;

@@ -1,5 +1,6 @@
 //! `knapscope solve`.
 
+use crate::formats::Answer;
 use std::collections::BTreeMap;
 use std::path::PathBuf;
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -56,20 +57,25 @@ pub struct Args {
 enum Style {
     Summary,
     Json,
+    /// The chosen items alone.
     Csv,
+    /// The whole sheet with the choice, the totals and the rules.
+    AnswerCsv,
+    AnswerXlsx,
 }
-
 impl Args {
     fn style(&self) -> Style {
         match self
             .destination
             .file()
-            .and_then(|path| path.extension()?.to_str())
+            .and_then(|path| Some(path.extension()?.to_str()?.to_lowercase()))
+            .as_deref()
         {
             _ if self.json => Style::Json,
             _ if self.csv => Style::Csv,
             Some("json" | "jsonl") => Style::Json,
-            Some("csv") => Style::Csv,
+            Some("csv") => Style::AnswerCsv,
+            Some("xlsx") => Style::AnswerXlsx,
             _ => Style::Summary,
         }
     }
@@ -77,7 +83,9 @@ impl Args {
 
 /// A bad file or a refused instance is reported, the others are solved, and the exit status tells.
 pub fn run(args: &Args) -> Done {
-    args.destination.check(&["csv", "json", "txt"])?;
+    let endings = ["csv", "json", "txt", "xlsx"];
+    args.destination
+        .check(&endings[..if args.json || args.csv { 3 } else { 4 }])?;
     let (mut entries, mut done) = (Vec::new(), Ok(()));
     for path in &args.files {
         match args.input.load(path) {
@@ -85,9 +93,11 @@ pub fn run(args: &Args) -> Done {
             Err(failure) => done = Err(failure.report()),
         }
     }
-    if entries.len() > 1 && (args.trace.is_some() || args.style() == Style::Csv) {
+    if entries.len() > 1
+        && (args.trace.is_some() || !matches!(args.style(), Style::Summary | Style::Json))
+    {
         return Err(Failure::Input(format!(
-            "a trace or a CSV result is of one instance, and there are {}; choose with --index",
+            "a trace, a CSV result or a workbook is of one instance, and there are {}; choose with --index",
             entries.len()
         )));
     } else if let Some(Err(why @ SolveError::UnknownAlgorithm(_))) = entries
@@ -97,7 +107,7 @@ pub fn run(args: &Args) -> Done {
         return Err(why.into());
     }
     let interrupt = interrupt_on_ctrl_c();
-    let mut kept = String::new();
+    let mut kept = Vec::new();
     solve_in_order(
         &entries,
         args,
@@ -109,8 +119,10 @@ pub fn run(args: &Args) -> Done {
                 ""
             };
             match text {
-                Ok(text) if args.destination.file().is_some() => kept.extend([gap, &text]),
-                Ok(text) => output::print(format!("{gap}{text}"))?,
+                Ok(text) if args.destination.file().is_some() => {
+                    kept.extend(gap.bytes().chain(text))
+                }
+                Ok(text) => output::print([gap.as_bytes(), &text].concat())?,
                 Err(Failure::Input(why)) if entries.len() > 1 => {
                     done = Err(
                         Failure::Input(format!("{}: {why}", entries[index].instance.name()))
@@ -137,7 +149,7 @@ fn solve_in_order(
     entries: &[Entry],
     args: &Args,
     mut options: Options,
-    mut deliver: impl FnMut(usize, Done<String>) -> Done,
+    mut deliver: impl FnMut(usize, Done<Vec<u8>>) -> Done,
 ) -> Done {
     let workers = args.solving.threads().min(entries.len());
     if workers > 1 {
@@ -183,39 +195,46 @@ fn solve_in_order(
     })
 }
 
-fn solve_one(entry: &Entry, args: &Args, options: &Options, alone: bool) -> Done<String> {
+fn solve_one(entry: &Entry, args: &Args, options: &Options, alone: bool) -> Done<Vec<u8>> {
     let trace = args
         .trace
         .as_deref()
         .map(|path| (path, args.destination.force));
     let outcome = watching::solve(&entry.instance, options, trace, alone)?;
     let Some(count) = args.top else {
-        return Ok(render(entry, &outcome, args.style()));
+        return render(entry, &outcome, args.style());
     };
     let ranking = best_packings(&entry.instance, count.into(), &Pins::new(), options)?;
     match args.style() {
         Style::Summary => {
-            Ok(summary::text(entry, &outcome) + &top::text(&entry.instance, &ranking))
+            Ok((summary::text(entry, &outcome) + &top::text(&entry.instance, &ranking)).into())
         }
-        Style::Json => Ok(top::json(&entry.instance, &outcome, &ranking)),
-        Style::Csv => Err(Failure::Input(
-            "--top prints as text or with --json, not as CSV".into(),
+        Style::Json => Ok(top::json(&entry.instance, &outcome, &ranking).into()),
+        Style::Csv | Style::AnswerCsv | Style::AnswerXlsx => Err(Failure::Input(
+            "--top prints as text or with --json, not as a sheet".into(),
         )),
     }
 }
 
-fn render(entry: &Entry, outcome: &Outcome, style: Style) -> String {
+fn render(entry: &Entry, outcome: &Outcome, style: Style) -> Done<Vec<u8>> {
+    let instance = &entry.instance;
+    if !matches!(style, Style::Summary | Style::Json) && outcome.status != Status::Optimal {
+        warn(&format!(
+            "note: the status is {}, not optimal",
+            outcome.status
+        ));
+    }
+    let has_more_to_tell = entry.table.is_some() || instance.problem().has_side_rules();
     match style {
-        Style::Summary => summary::text(entry, outcome),
-        Style::Json => to_json(outcome) + "\n",
-        Style::Csv => {
-            if outcome.status != Status::Optimal {
-                warn(&format!(
-                    "note: the status is {}, not optimal",
-                    outcome.status
-                ));
-            }
-            solution_csv(&entry.instance, outcome, false)
+        Style::Summary => Ok(summary::text(entry, outcome).into()),
+        Style::Json => Ok((to_json(outcome) + "\n").into()),
+        Style::AnswerCsv if has_more_to_tell => {
+            Answer::new(entry, outcome).csv().map_err(Failure::Input)
         }
+        Style::Csv | Style::AnswerCsv => Ok(solution_csv(instance, outcome, false).into()),
+        Style::AnswerXlsx if instance.has_front() => Err(Failure::Input(
+            "a front is written as CSV or JSON, not as a workbook".into(),
+        )),
+        Style::AnswerXlsx => Answer::new(entry, outcome).xlsx().map_err(Failure::Input),
     }
 }

@@ -34,7 +34,7 @@ pub fn before_capacities(found: &mut Found, options: &ReadOptions) -> Result<(),
             "the {count} capacities are {count} knapsacks, and each item goes into at most one"
         ));
     }
-    Ok(())
+    super::rules::add(found, options)
 }
 
 pub fn after_capacities(found: &mut Found, options: &ReadOptions) -> Result<(), ReadError> {

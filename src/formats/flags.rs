@@ -24,10 +24,17 @@ pub enum Flag {
     Round(Places),
     Capacity(Typed),
     Sheet(String),
+    Required(String),
+    Requires(String),
+    Excludes(String),
+    Take(String),
+    Leave(String),
+    Minimise,
+    Rule(String),
 }
 
 impl Flag {
-    /// The flag and its value, as they are typed.
+    /// The flag and its value, as they are typed. A flag that takes no value has an empty one.
     pub fn words(&self) -> (&'static str, String) {
         let lower = |choice: &dyn std::fmt::Debug| format!("{choice:?}").to_lowercase();
         match self {
@@ -47,6 +54,13 @@ impl Flag {
             Self::Round(places) => ("--round", places.to_string()),
             Self::Capacity(capacity) => ("--capacity", capacity.to_string()),
             Self::Sheet(name) => ("--sheet", name.clone()),
+            Self::Required(column) => ("--required", column.clone()),
+            Self::Requires(column) => ("--requires", column.clone()),
+            Self::Excludes(column) => ("--excludes", column.clone()),
+            Self::Take(item) => ("--take", item.clone()),
+            Self::Leave(item) => ("--leave", item.clone()),
+            Self::Minimise => ("--minimise", String::new()),
+            Self::Rule(text) => ("--rule", text.clone()),
         }
     }
 }
@@ -71,6 +85,13 @@ impl ReadOptions {
             copies,
             group,
             sheet,
+            required,
+            requires,
+            excludes,
+            taken,
+            left,
+            minimise,
+            rules,
         } = self.clone();
         let mut flags = Vec::from_iter(format.map(Flag::Format));
         flags.extend(encoding.map(Flag::Encoding));
@@ -88,6 +109,13 @@ impl ReadOptions {
         flags.extend(blanks.map(Flag::Blanks));
         flags.extend(round.map(Flag::Round));
         flags.extend(capacities.into_iter().map(Flag::Capacity));
+        flags.extend(required.map(Flag::Required));
+        flags.extend(requires.map(Flag::Requires));
+        flags.extend(excludes.map(Flag::Excludes));
+        flags.extend(taken.into_iter().map(Flag::Take));
+        flags.extend(left.into_iter().map(Flag::Leave));
+        flags.extend(minimise.then_some(Flag::Minimise));
+        flags.extend(rules.into_iter().map(Flag::Rule));
         flags
     }
 
@@ -110,6 +138,13 @@ impl ReadOptions {
             Flag::Round(places) => self.round = Some(places),
             Flag::Capacity(capacity) => self.capacities.push(capacity),
             Flag::Sheet(name) => self.sheet = Some(name),
+            Flag::Required(column) => self.required = Some(column),
+            Flag::Requires(column) => self.requires = Some(column),
+            Flag::Excludes(column) => self.excludes = Some(column),
+            Flag::Take(item) => self.taken.push(item),
+            Flag::Leave(item) => self.left.push(item),
+            Flag::Minimise => self.minimise = true,
+            Flag::Rule(text) => self.rules.push(text),
         }
     }
 }

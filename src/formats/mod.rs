@@ -20,6 +20,7 @@ mod pisinger;
 mod qkp;
 mod read;
 mod round;
+mod rules;
 mod scan;
 mod sheet;
 mod table;
@@ -40,8 +41,12 @@ pub use read::read_file;
 #[cfg(feature = "terminal")]
 pub use read::stem;
 pub use read::{Document, open, read, read_document};
+#[cfg_attr(not(test), allow(unused_imports))]
+pub use rules::parse_rule;
+#[cfg(feature = "terminal")]
+pub use rules::with_rules;
 #[cfg(feature = "cli")]
-pub use sheet::{Cell, csv_line, solution_csv};
+pub use sheet::{Answer, Cell, csv_line, solution_csv};
 #[cfg_attr(not(test), allow(unused_imports))]
 pub use sheet::{Grid, Role, grid};
 pub use sheet::{Table, Typed};

@@ -69,6 +69,13 @@ pub struct ReadOptions {
     pub(crate) copies: Option<String>,
     pub(crate) group: Option<String>,
     pub(crate) sheet: Option<String>,
+    pub(crate) required: Option<String>,
+    pub(crate) requires: Option<String>,
+    pub(crate) excludes: Option<String>,
+    pub(crate) taken: Vec<String>,
+    pub(crate) left: Vec<String>,
+    pub(crate) minimise: bool,
+    pub(crate) rules: Vec<String>,
 }
 
 impl ReadOptions {
@@ -184,6 +191,66 @@ impl ReadOptions {
             sheet: Some(name.to_owned()),
             ..self
         }
+    }
+
+    /// Names the column that says which items must be taken.
+    pub fn required_column(self, heading: &str) -> Self {
+        Self {
+            required: Some(heading.to_owned()),
+            ..self
+        }
+    }
+
+    /// Names the column that lists the items that each item needs.
+    pub fn requires_column(self, heading: &str) -> Self {
+        Self {
+            requires: Some(heading.to_owned()),
+            ..self
+        }
+    }
+
+    /// Names the column that lists the items that each item cannot go with.
+    pub fn excludes_column(self, heading: &str) -> Self {
+        Self {
+            excludes: Some(heading.to_owned()),
+            ..self
+        }
+    }
+
+    /// An item, by its name or 1-based number, must be taken. Call it once for each.
+    pub fn take(mut self, item: &str) -> Self {
+        self.taken.push(item.to_owned());
+        self
+    }
+
+    /// An item, by its name or 1-based number, must be left. Call it once for each.
+    pub fn leave(mut self, item: &str) -> Self {
+        self.left.push(item.to_owned());
+        self
+    }
+
+    /// The profits are costs.
+    pub fn minimise(self) -> Self {
+        Self {
+            minimise: true,
+            ..self
+        }
+    }
+
+    /// Adds a rule, such as `Staff days <= 900` or `count per Club <= 3`.
+    pub fn rule(mut self, text: &str) -> Self {
+        self.rules.push(text.to_owned());
+        self
+    }
+
+    /// Whether rules take the place of a capacity, so that a sheet needs no weight.
+    pub(crate) fn needs_no_weight(&self) -> bool {
+        !self.rules.is_empty() && self.capacities.is_empty()
+    }
+
+    /// Whether the options add to what an instance of any format must obey.
+    pub(crate) fn has_side_rules(&self) -> bool {
+        self.minimise || !(self.taken.is_empty() && self.left.is_empty() && self.rules.is_empty())
     }
 
     /// Names the column that holds the items' names.

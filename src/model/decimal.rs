@@ -82,6 +82,21 @@ impl Decimal {
             .then(|| Self::new(digits, self.places))
     }
 
+    /// The difference, unless it has over 38 digits.
+    #[cfg(feature = "cli")]
+    pub(crate) fn minus(self, other: Self) -> Option<Self> {
+        let places = self.places.max(other.places);
+        let scaled = |number: Self| {
+            number
+                .digits
+                .checked_mul(10_i128.checked_pow(places - number.places)?)
+        };
+        Some(Self::new(
+            scaled(self)?.checked_sub(scaled(other)?)?,
+            places,
+        ))
+    }
+
     /// The number as an integer, if it is whole and in range.
     pub fn to_i64(self) -> Option<i64> {
         i64::try_from(self.digits).ok().filter(|_| self.places == 0)

@@ -1,7 +1,6 @@
 //! The explorer's first state, from the command line.
 
 use super::update::editing;
-use crate::analysis::what_if::Allowed;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -53,6 +52,12 @@ pub fn explore(start: &Start, tour: Option<Arc<Tour>>) -> Done<App> {
         return Ok(app);
     }
     let source = match start.recipe() {
+        Some(recipe) if start.input.options().has_side_rules() => {
+            let ruled = crate::formats::with_rules(&recipe.generate()?, &start.input.options());
+            Source::Typed(Arc::new(
+                ruled.map_err(|why| Failure::Input(why.to_string()))?,
+            ))
+        }
         Some(recipe) => Source::Recipe(recipe),
         None => file(start)?,
     };
@@ -60,8 +65,7 @@ pub fn explore(start: &Start, tour: Option<Arc<Tour>>) -> Done<App> {
         Some(start.input.index.unwrap_or(1)),
         start.view.step.as_deref().map(Goal::parse),
     );
-    let taken = start.take.iter().map(|item| (item.clone(), Allowed::IN));
-    let left = start.leave.iter().map(|item| (item.clone(), Allowed::OUT));
+
     runs::open(
         &mut app,
         Opening {
@@ -69,7 +73,6 @@ pub fn explore(start: &Start, tour: Option<Arc<Tour>>) -> Done<App> {
             index,
             algorithm: start.algorithm.clone(),
             pause_at,
-            pins: taken.chain(left).collect(),
         },
     );
     Ok(app)

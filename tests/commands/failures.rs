@@ -12,7 +12,7 @@ fn bad_input_names_the_file_the_line_and_the_cause() {
         .fails(2, "missing.json: cannot be read");
     folder.run("solve sheet.csv").fails(2, "--capacity");
     folder
-        .run("solve sheet.csv --budget 48 -o chosen.xlsx")
+        .run("solve sheet.csv --budget 48 -o chosen.pdf")
         .fails(2, "end the name in .csv");
     folder
         .run("solve sheet.csv --capacity 48 --index 2")

@@ -145,8 +145,7 @@ impl<'a> Body<'a> {
             .as_ref()
             .is_some_and(|rows| !rows.contains(&line.number));
         // With one column of amounts, a capacity has as many numbers as an item.
-        let may_be_limit = !numeric
-            || (places.len() == 1 && is_hinted(self.label(line)) && !layout.weights.is_empty());
+        let may_be_limit = !numeric || (places.len() == 1 && is_hinted(self.label(line)));
         if line.number <= layout.header.number {
             if !self.limits.take_row(line, layout)
                 && line.number < layout.header.number

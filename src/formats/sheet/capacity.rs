@@ -258,7 +258,25 @@ impl Limits {
             .filter(|row| Some(row.sureness) == surest)
             .collect();
         let settled = match rows[..] {
-            _ if layout.weights.is_empty() => Settled::default(),
+            // A limit that the sheet gives is never dropped for want of a weight.
+            [row, ..] if layout.weights.is_empty() => {
+                let why = ReadError::at(
+                    row.line.number,
+                    format!(
+                        "{} gives a capacity, but no column is the weight",
+                        quoted(&row.label)
+                    ),
+                );
+                return Err(layout.offering(
+                    why,
+                    Role::Weight,
+                    &layout
+                        .spare()
+                        .chain(layout.profit.plain())
+                        .collect::<Vec<_>>(),
+                ));
+            }
+            [] if layout.weights.is_empty() => Settled::default(),
             [] => return self.of_column(layout, items),
             [row] => (
                 row.limits(layout, options)?,

@@ -1,7 +1,10 @@
 //! Instances and solutions as rows of cells.
 
+use super::links::NEVER;
 use super::roles::{Fit, Role};
 use crate::model::Headed;
+use crate::model::{Allowed, ItemIndex};
+use std::collections::HashMap;
 use std::fmt;
 
 use crate::model::text::printable;
@@ -12,12 +15,15 @@ use crate::progress::Outcome;
 pub enum Cell {
     Text(String),
     Number(Decimal),
+    /// A number as the user wrote it.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
+    Written(String, Decimal),
 }
 
 impl fmt::Display for Cell {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Text(text) => f.write_str(text),
+            Self::Text(text) | Self::Written(text, _) => f.write_str(text),
             Self::Number(number) => number.fmt(f),
         }
     }
@@ -31,8 +37,21 @@ impl From<&str> for Cell {
 
 /// A line of CSV. Text that a spreadsheet would take for a formula gets an apostrophe.
 pub fn csv_line(cells: &[Cell]) -> String {
+    separated_line(cells, ",", ".")
+}
+
+/// The same with another separator, and another decimal mark in our own numbers.
+pub fn separated_line(cells: &[Cell], separator: &str, mark: &str) -> String {
+    let enclosed = |text: String| {
+        if text.contains(separator) {
+            format!("\"{text}\"")
+        } else {
+            text
+        }
+    };
     let field = |cell: &Cell| match cell {
-        Cell::Number(number) => number.to_string(),
+        Cell::Number(number) => enclosed(number.to_string().replace('.', mark)),
+        Cell::Written(text, _) => enclosed(printable(text)),
         Cell::Text(text) => {
             let text = printable(text);
             let guard = if text.trim_start().starts_with(['=', '+', '-', '@']) {
@@ -47,7 +66,7 @@ pub fn csv_line(cells: &[Cell]) -> String {
             }
         }
     };
-    crate::formats::joined(cells.iter().map(field), ",") + "\n"
+    crate::formats::joined(cells.iter().map(field), separator) + "\n"
 }
 
 pub fn holds(instance: &Instance) -> bool {
@@ -58,12 +77,15 @@ pub fn holds(instance: &Instance) -> bool {
         Constraint::Knapsacks { .. }
         | Constraint::NoCapacity(_)
         | Constraint::Count(_)
-        | Constraint::Requires(_)
-        | Constraint::Conflicts(_)
         | Constraint::Rules(_) => false,
+        Constraint::Requires(_) | Constraint::Conflicts(_) => true,
     };
     instance.objective().form == Form::Linear
-        && instance.pins().is_empty()
+        && instance
+            .pins()
+            .keys()
+            .map(|&item| instance.allowed(item))
+            .all(|allowed| allowed.least <= allowed.most)
         && !instance.minimises()
         && instance.constraints().iter().all(holds)
 }
@@ -142,6 +164,58 @@ fn item_cells(instance: &Instance, item: usize) -> Vec<Cell> {
     cells
 }
 
+/// The columns of the pins and the links, each with its heading and the cells that are not empty.
+fn rule_columns(instance: &Instance) -> Vec<(&'static str, HashMap<usize, String>)> {
+    let pin = |(&item, allowed): (&usize, &Allowed)| match (allowed.least, allowed.most) {
+        (_, 0) => (item, NEVER.to_owned()),
+        (1, _) => (item, "yes".into()),
+        (least, _) => (item, least.to_string()),
+    };
+    let mut columns = vec![(
+        "mandatory",
+        instance.pins().iter().map(pin).collect::<HashMap<_, _>>(),
+    )];
+    let linked = [
+        ("requires", instance.requirements()),
+        ("excludes", instance.exclusions()),
+    ];
+    if linked.iter().any(|(_, links)| !links.is_empty()) {
+        // Where a name would not find its item again, all go by a column of numbers.
+        let index = ItemIndex::new(instance.model());
+        let is_plain = |name: &str| {
+            !name.contains([';', ','])
+                && name.starts_with(char::is_alphanumeric)
+                && printable(name).trim() == name
+        };
+        let by_name = linked
+            .iter()
+            .flat_map(|(_, links)| *links)
+            .all(|link| index.unique_name(link[1] as usize).is_some_and(is_plain));
+        columns.extend((!by_name).then(|| {
+            (
+                "id",
+                (0..instance.item_count())
+                    .map(|item| (item, (item + 1).to_string()))
+                    .collect(),
+            )
+        }));
+        for (heading, links) in linked {
+            let mut cells: HashMap<usize, String> = HashMap::new();
+            for [item, other] in links.iter().map(|link| link.map(|item| item as usize)) {
+                let (cell, name) = (
+                    cells.entry(item).or_default(),
+                    instance.item_name(other).filter(|_| by_name),
+                );
+                *cell += if cell.is_empty() { "" } else { "; " };
+                *cell += &name.map_or_else(|| (other + 1).to_string(), str::to_owned);
+            }
+            columns.push((heading, cells));
+        }
+    }
+    columns.retain(|(_, cells)| !cells.is_empty());
+    columns
+}
+
 /// The header, the items, and a labelled capacity.
 pub fn rows(instance: &Instance) -> impl Iterator<Item = Vec<Cell>> {
     let limits = instance.limits().map(Cell::Number);
@@ -149,10 +223,25 @@ pub fn rows(instance: &Instance) -> impl Iterator<Item = Vec<Cell>> {
         .into_iter()
         .chain(limits)
         .collect();
-    [readable_headings(instance)]
+    item_rows(instance).chain([capacity])
+}
+
+/// The header and the items.
+pub fn item_rows(instance: &Instance) -> impl Iterator<Item = Vec<Cell>> {
+    let (mut header, rules) = (readable_headings(instance), rule_columns(instance));
+    header.extend(rules.iter().map(|(heading, _)| Cell::from(*heading)));
+    let row = move |item: usize| {
+        let mut row = item_cells(instance, item);
+        row.extend(
+            rules
+                .iter()
+                .map(|(_, cells)| Cell::from(cells.get(&item).map_or("", String::as_str))),
+        );
+        row
+    };
+    [header]
         .into_iter()
-        .chain((0..instance.item_count()).map(|item| item_cells(instance, item)))
-        .chain([capacity])
+        .chain((0..instance.item_count()).map(row))
 }
 
 /// The chosen items of an outcome; with two objectives, those of each point of the front. Scripts rely on our own

@@ -78,10 +78,10 @@ impl Body<'_> {
             weight_headings.push(heading);
         }
         self.check_knapsacks()?;
-        let weight = if rows.len() == 1 {
-            Constraint::Weight(rows.remove(0))
-        } else {
-            Constraint::Capacities(rows)
+        let weight = match rows.len() {
+            0 => Constraint::NoCapacity(vec![0; self.lines.len()].into()),
+            1 => Constraint::Weight(rows.remove(0)),
+            _ => Constraint::Capacities(rows),
         };
         let mut model = Model::new(profits.column, weight).with_copies(copies);
         model
@@ -99,8 +99,9 @@ impl Body<'_> {
             capacity_factors: factors,
             sheet: None,
         };
+        let model = super::links::add(model, &table, options)?;
         Ok(Found {
-            lacks_capacity: limits.is_empty(),
+            lacks_capacity: limits.is_empty() && !layout.weights.is_empty(),
             has_decimal_commas: marks.seen_comma,
             taken,
             unread,

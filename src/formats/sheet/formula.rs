@@ -256,7 +256,7 @@ impl Parser<'_> {
 }
 
 /// The place of the `]` that closes a `[` just before the text.
-fn closing_bracket(text: &str) -> Option<usize> {
+pub fn closing_bracket(text: &str) -> Option<usize> {
     let mut depth = 1;
     text.bytes().position(|byte| {
         depth += i32::from(byte == b'[') - i32::from(byte == b']');

@@ -34,7 +34,8 @@ fn numbered_columns(options: &ReadOptions) -> Option<Vec<usize>> {
     {
         columns.extend(Columns(&none).formula(given).ok()?.columns());
     }
-    (!options.weights.is_empty() && !columns.is_empty()).then_some(columns)
+    ((!options.weights.is_empty() || options.needs_no_weight()) && !columns.is_empty())
+        .then_some(columns)
 }
 
 fn above_numbers(head: &[Line], columns: &[usize], options: &ReadOptions) -> Option<Line> {

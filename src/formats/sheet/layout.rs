@@ -151,6 +151,9 @@ impl Layout {
             Role::Name => Flag::Name,
             Role::Copies => Flag::Copies,
             Role::Group => Flag::Group,
+            Role::Required => Flag::Required,
+            Role::Requires => Flag::Requires,
+            Role::Excludes => Flag::Excludes,
             Role::Capacity | Role::Ignored => Flag::Ignore,
         };
         let setting = [
@@ -184,6 +187,9 @@ impl Layout {
             (&options.name, Role::Name),
             (&options.copies, Role::Copies),
             (&options.group, Role::Group),
+            (&options.required, Role::Required),
+            (&options.requires, Role::Requires),
+            (&options.excludes, Role::Excludes),
         ];
         for (given, role) in named
             .into_iter()
@@ -195,15 +201,41 @@ impl Layout {
         for given in &options.ignored {
             self.take_named(given, Role::Ignored)?;
         }
+        // What is minimised is a cost, if nothing is called a profit.
+        let is_cost = |column: &usize| {
+            self.is_free(*column)
+                && matches!(
+                    &*words(self.header.cell(*column)).concat(),
+                    "cost" | "costs" | "price"
+                )
+        };
+        let costs: Vec<usize> = self.numeric.iter().copied().filter(is_cost).collect();
+        if let ([cost], None, true) = (
+            &costs[..],
+            &profit,
+            options.minimise && self.fitting(Role::Profit).is_empty(),
+        ) {
+            self.take(*cost, Role::Profit);
+        }
         self.profit = profit.map_or_else(|| self.take_needed(Role::Profit, options), Ok)?;
         if self.weights.is_empty() {
             self.weights = self.take_numbered_weights();
         }
-        if self.weights.is_empty() {
+        if self.weights.is_empty()
+            && (!options.needs_no_weight()
+                || self
+                    .fitting(Role::Weight)
+                    .iter()
+                    .map(|column| self.numeric.contains(column))
+                    .eq([true]))
+        {
             self.weights = vec![self.take_needed(Role::Weight, options)?];
         }
         self.copies = self.take_usual(Role::Copies, options)?;
         self.group = self.take_usual(Role::Group, options)?;
+        for role in [Role::Required, Role::Requires, Role::Excludes] {
+            self.take_usual(role, options)?;
+        }
         if self.places.is_empty() {
             return Err(self.error("neither the profit nor a weight comes from a column".into()));
         }
@@ -219,7 +251,7 @@ impl Layout {
     }
 
     /// Refuses a number beyond the last column.
-    fn existing(&self, column: usize) -> Result<usize, String> {
+    pub fn existing(&self, column: usize) -> Result<usize, String> {
         let width = self
             .filled
             .last()
@@ -367,7 +399,11 @@ impl Layout {
         }
         Err(match spare[..] {
             // One column of amounts is both the profit and the weight.
-            [only] if self.places.is_empty() && self.spare().count() == 1 => {
+            [only]
+                if !options.needs_no_weight()
+                    && self.places.is_empty()
+                    && self.spare().count() == 1 =>
+            {
                 let column = self.columns().flag_value(only);
                 why.settled_by(Setting::Profit)
                     .remedied_by([Flag::Profit(column.clone()), Flag::Weight(column)])

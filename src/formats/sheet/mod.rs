@@ -4,6 +4,8 @@
 
 mod account;
 mod amount;
+#[cfg(feature = "cli")]
+mod answer;
 mod body;
 mod capacity;
 mod columns;
@@ -15,6 +17,7 @@ mod grid;
 mod header;
 mod layout;
 mod line;
+mod links;
 mod numbers;
 mod parting;
 mod ratio;
@@ -30,12 +33,19 @@ mod workbook;
 use super::Format;
 use super::format::{Reader, Writer};
 
+#[cfg(feature = "cli")]
+pub use answer::Answer;
 pub use export::csv_line;
 #[cfg(feature = "cli")]
 pub use export::{Cell, solution_csv};
 pub use table::Table;
 pub use typed::Typed;
 pub use workbook::workbook_format;
+pub(super) use {
+    amount::Amount,
+    formula::{Formula, Inputs, closing_bracket},
+    numbers::Values,
+};
 #[cfg_attr(not(test), allow(unused_imports))]
 pub use {
     grid::{Grid, grid},

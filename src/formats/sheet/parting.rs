@@ -119,26 +119,34 @@ fn part_by_blanks(text: &str, width: usize, cells: &mut StringRecord) {
         cells.push_field(word);
         rest = after.trim_start();
     }
-    let is_bracketed = |word: &str| word.starts_with(['(', '[']) && !is_number(word);
-    if cells.len() <= width && !cells.iter().any(is_bracketed) {
+    // A unit in brackets belongs to its heading.
+    join_words(cells, &|word, _| {
+        word.starts_with(['(', '[']) && !is_number(word)
+    });
+    if cells.len() > width {
+        join_words(cells, &|word, first| {
+            !is_number(word) && (!is_number(first) || known_unit(word).is_some())
+        });
+    }
+}
+
+/// Joins each word to the cell before it if it `continues` the cell that begins with the other word.
+fn join_words(cells: &mut StringRecord, continues: &dyn Fn(&str, &str) -> bool) {
+    if !cells
+        .iter()
+        .zip(cells.iter().skip(1))
+        .any(|(first, word)| continues(word, first))
+    {
         return;
     }
-    // Each cell, and whether it begins with a number.
-    let mut joined: Vec<(String, bool)> = Vec::new();
+    let mut joined: Vec<(&str, String)> = Vec::new();
     for word in &*cells {
-        let numeric = is_number(word);
-        let continues =
-            |after_number: bool| !numeric && (!after_number || known_unit(word).is_some());
         match joined.last_mut() {
-            Some((cell, after_number))
-                if is_bracketed(word) || (cells.len() > width && continues(*after_number)) =>
-            {
-                cell.extend([" ", word])
-            }
-            _ => joined.push((word.to_owned(), numeric)),
+            Some((first, cell)) if continues(word, first) => cell.extend([" ", word]),
+            _ => joined.push((word, word.to_owned())),
         }
     }
-    *cells = joined.into_iter().map(|(cell, _)| cell).collect();
+    *cells = joined.into_iter().map(|(_, cell)| cell).collect();
 }
 
 fn each_record(text: &str, separator: u8, visit: Visit) -> Result<(), ReadError> {

@@ -9,6 +9,9 @@ pub enum Role {
     Copies,
     Group,
     Capacity,
+    Required,
+    Requires,
+    Excludes,
     /// Named by `--ignore`.
     Ignored,
 }
@@ -32,6 +35,9 @@ impl Role {
             Self::Copies => "copies",
             Self::Group => "group",
             Self::Capacity => "capacity",
+            Self::Required => "required",
+            Self::Requires => "requires",
+            Self::Excludes => "excludes",
             Self::Ignored => "ignored",
         }
     }
@@ -60,6 +66,21 @@ impl Role {
                 "capacity|budget|knapsack capacity|max weight|weight limit|max capacity|total budget",
                 "",
                 "limit",
+            ],
+            Self::Required => [
+                "mandatory|required|compulsory|must have|must do|must take",
+                "",
+                "",
+            ],
+            Self::Requires => [
+                "requires|needs|depends on|parents|prerequisite|dependency|dependencies|predecessor",
+                "",
+                "",
+            ],
+            Self::Excludes => [
+                "excludes|conflicts|conflicts with|incompatible with|mutually exclusive with",
+                "",
+                "",
             ],
             Self::Ignored => [""; 3],
         }

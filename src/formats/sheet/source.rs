@@ -9,7 +9,7 @@ use super::parting::{Parting, Visit};
 use crate::formats::{ReadError, ReadOptions};
 
 /// The header must be within this many bytes, unless `--rows` says where to look.
-const HEAD_BYTES: usize = 1 << 22;
+pub const HEAD_BYTES: usize = 1 << 22;
 /// A table of more cells than this is not turned.
 const MOST_TURNED: usize = 1 << 21;
 

@@ -28,28 +28,28 @@ pub fn of_text<'a>(text: &'a str, options: &ReadOptions) -> Survey<'a> {
     if has_bars(text) {
         return by(Parting::Bars);
     }
-    let mut best = likeliest(SEPARATORS.map(|separator| by(Parting::Separator(separator))));
+    let start = &text.as_bytes()[..text.len().min(super::source::HEAD_BYTES)];
+    let separators = SEPARATORS
+        .into_iter()
+        .filter(|separator| *separator == b',' || start.contains(separator));
+    let mut best = likeliest(separators.map(|separator| by(Parting::Separator(separator))));
     if !best
         .layout
         .as_ref()
         .is_some_and(|layout| layout.fault.is_none() || layout.has_items)
     {
-        let others = [
-            Parting::Gaps,
-            Parting::Blanks { width: usize::MAX },
-            Parting::Whole,
-        ]
-        .map(by);
+        let words = by(Parting::Blanks { width: usize::MAX });
+        let blanks = match words.layout.as_ref().map(|layout| layout.width) {
+            Some(width) if !words.is_turned => by(Parting::Blanks { width }),
+            _ => words,
+        };
+        let others = [by(Parting::Gaps), blanks, by(Parting::Whole)];
         let others = others
             .into_iter()
             .filter(|other| other.layout.as_ref().is_none_or(|layout| layout.has_items));
         best = likeliest([best].into_iter().chain(others));
     }
-    if let (Source::Text(_, Parting::Blanks { width }), Some(layout)) =
-        (&mut best.source, &best.layout)
-    {
-        *width = layout.width;
-    }
+
     best
 }
 
@@ -87,7 +87,10 @@ fn likeliest<'a>(surveys: impl IntoIterator<Item = Survey<'a>>) -> Survey<'a> {
 impl<'a> Survey<'a> {
     pub fn of(source: Source<'a>, options: &ReadOptions) -> Self {
         let straight = Self::as_given(source, options, false);
-        let Some(turned) = straight.source.turned() else {
+        let is_settled = options.profit.is_none()
+            && options.weights.is_empty()
+            && straight.layout.as_ref().is_some_and(Layout::is_usable);
+        let Some(turned) = (!is_settled).then(|| straight.source.turned()).flatten() else {
             return straight;
         };
         // Columns given by number fit either way, so the headings alone decide first.

@@ -2,8 +2,12 @@
 
 mod formats;
 mod mutations;
+mod rules;
 mod sheets;
+mod support;
+mod tables;
 mod traces;
+mod workbooks;
 
 use super::{Entry, FORMATS, Format, ReadOptions, read_document, write};
 use crate::model::Instance;

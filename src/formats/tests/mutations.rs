@@ -33,7 +33,7 @@ const PIECES: [&str; 24] = [
     "capacity",
 ];
 
-fn mutate(original: &[u8], random: &mut Random) -> Vec<u8> {
+pub fn mutate(original: &[u8], random: &mut Random) -> Vec<u8> {
     let mut bytes = original.to_vec();
     for _ in 0..random.between(1, 3) {
         let start = random.below(bytes.len() + 1);

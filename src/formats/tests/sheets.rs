@@ -4,7 +4,7 @@ use super::{assert_refused, detected, first};
 use crate::formats::{Blanks, DecimalMark, ReadOptions, Totals, joined};
 
 /// The items and limits, as `name:profit:weight.. / limit..`.
-fn seen(text: &str, options: ReadOptions) -> String {
+pub fn seen(text: &str, options: ReadOptions) -> String {
     let instance = first(text.as_bytes(), &options).unwrap_or_else(|why| panic!("{why}: {text}"));
     let item = |item| {
         format!(

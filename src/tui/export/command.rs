@@ -80,9 +80,15 @@ pub fn command(app: &App) -> String {
                 .then(|| joined(app.race.entrants.iter().map(|entrant| &entrant.name), ",")),
         ),
     ]);
-    let words = flags
-        .into_iter()
-        .filter_map(|(flag, value)| Some(format!(" {flag} {}", quoted(&value?))));
+    let words = flags.into_iter().filter_map(|(flag, value)| {
+        value.map(|value| {
+            if flag == "--minimise" {
+                format!(" {flag}")
+            } else {
+                format!(" {flag} {}", quoted(&value))
+            }
+        })
+    });
     format!("This view again: {start}{}", words.collect::<String>())
 }
 

@@ -1,6 +1,5 @@
 //! Reading, generating and editing instances: the jobs of one worker.
 
-use crate::analysis::what_if::Allowed;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -44,8 +43,6 @@ pub struct Opening {
     /// Without it: the gallery's choice, or the algorithm in use if that takes the instance.
     pub algorithm: Option<String>,
     pub pause_at: Option<Goal>,
-    /// Items to pin, by name or number.
-    pub pins: Vec<(String, Allowed)>,
 }
 
 impl From<Source> for Opening {
@@ -55,7 +52,6 @@ impl From<Source> for Opening {
             index: None,
             algorithm: None,
             pause_at: None,
-            pins: Vec::new(),
         }
     }
 }

@@ -105,7 +105,18 @@ fn items_are_added_to_and_deleted_from_every_problem() {
 fn pins_follow_their_items_when_one_is_deleted() {
     let mut app = open("gallery:textbook --screen solution --take 1 --leave 3");
     keys(&mut app, "Delete");
+    assert_eq!(app.subject.instance.pins().keys().collect::<Vec<_>>(), [&1]);
+    let mut app = open("gallery:textbook --screen solution");
+    keys(&mut app, "Down Down d Home i Delete");
     assert_eq!(app.workbench.pins.keys().collect::<Vec<_>>(), [&1]);
+    assert_eq!(
+        open("--class circle -n 5 --leave 2")
+            .subject
+            .instance
+            .allowed(1)
+            .most,
+        0
+    );
 }
 
 #[test]
@@ -115,9 +126,10 @@ fn the_command_of_a_view_holds_its_pins() {
     let again = command(&app);
     assert!(again.contains("--leave 1 --take 2"), "{again}");
     assert_eq!(
-        open(again.split_once("knapscope ").unwrap().1)
-            .workbench
-            .pins,
+        *open(again.split_once("knapscope ").unwrap().1)
+            .subject
+            .instance
+            .pins(),
         app.workbench.pins
     );
     assert_shows(&open("gallery:textbook --take 8"), "a number from 1 to 7");

@@ -1,6 +1,5 @@
 //! Changing the instance or the algorithm, and solving anew.
 
-use crate::model::ItemIndex;
 use crate::tui::state::Walk;
 use std::path::PathBuf;
 
@@ -50,24 +49,6 @@ pub fn finish_opening(app: &mut App, opening: Opening, loaded: Loaded, news: &mu
                 .and_then(|name| find(name, &subject.instance).err());
             news.faults.extend(refusal.map(|why| why.to_string()));
             adopt(app, subject, opening.algorithm);
-            for (name, allowed) in opening.pins {
-                match ItemIndex::new(app.subject.instance.model()).find(&name) {
-                    Ok(item)
-                        if app
-                            .workbench
-                            .pins
-                            .insert(item, allowed)
-                            .is_some_and(|other| other != allowed) =>
-                    {
-                        news.faults.push(format!(
-                            "{} is both taken and left",
-                            app.subject.instance.item_label(item)
-                        ));
-                    }
-                    Ok(_) => {}
-                    Err(why) => news.faults.push(why),
-                }
-            }
         }
     }
     opening

@@ -183,17 +183,18 @@ pub fn of_ods(archive: &mut Archive) -> Result<Vec<Hints>, ReadError> {
 
 /// The hidden rows, from the records of the workbook's stream.
 pub fn of_xls(bytes: &[u8]) -> Result<Vec<Hints>, ReadError> {
+    const PASSWORD: u16 = 0x2f;
     const SHEET: u16 = 0x85;
     const ROW: u16 = 0x208;
     const BEGIN: u16 = 0x809;
+    const NUMBERS: u16 = 0xbd;
+    let encrypted = || ReadError::new("this workbook is encrypted; save it without a password");
     let (mut file, mut stream) = (
         cfb::CompoundFile::open(Cursor::new(bytes)).map_err(damaged)?,
         Vec::new(),
     );
     if file.exists("EncryptedPackage") {
-        return Err(ReadError::new(
-            "this workbook is encrypted; save it without a password",
-        ));
+        return Err(encrypted());
     } else if let Ok(part) = file.open_stream("Workbook") {
         part.take(bytes.len() as u64)
             .read_to_end(&mut stream)
@@ -211,6 +212,14 @@ pub fn of_xls(bytes: &[u8]) -> Result<Vec<Hints>, ReadError> {
                 starts.insert(u32::from_le_bytes([a, b, c, d]) as usize, all.len());
                 all.push(Hints::default());
             }
+            // The workbook crate subtracts these columns unchecked.
+            (NUMBERS, &[_, _, a, b, .., c, d], _)
+                if !(u16::from_le_bytes([a, b])..u16::MAX)
+                    .contains(&u16::from_le_bytes([c, d])) =>
+            {
+                return Err(damaged("a run of its cells ends before it begins"));
+            }
+            (PASSWORD, ..) => return Err(encrypted()),
             (BEGIN, ..) => sheet = starts.get(&at).copied().or(sheet),
             (ROW, record @ &[a, b, ..], Some(sheet))
                 if record.get(12).is_some_and(|flags| flags & 0x20 != 0) =>

@@ -39,10 +39,14 @@ impl<'a> Workbook<'a> {
             "xls" => {
                 let mut limits = XlsOptions::default();
                 limits.max_cells = MOST_CELLS;
+                let hints = hints::of_xls(bytes)?;
+                // The crate trusts some of the lengths in a record, and panics if they are wrong.
+                let book = std::panic::catch_unwind(|| Xls::new_with_options(cursor, limits));
                 (
-                    hints::of_xls(bytes)?,
+                    hints,
                     Book::Xls(Box::new(
-                        Xls::new_with_options(cursor, limits).map_err(damaged)?,
+                        book.map_err(|_| damaged("a record is cut short"))?
+                            .map_err(damaged)?,
                     )),
                 )
             }

@@ -72,7 +72,12 @@ fn archive(rows: &str) -> io::Result<Vec<u8>> {
 /// A number of more digits than a spreadsheet keeps is stored as text.
 fn cell_xml(cell: &Cell) -> String {
     match (cell, cell.to_string()) {
-        (Cell::Number(_), text) if text.len() <= 15 => format!("<c><v>{text}</v></c>"),
+        (Cell::Number(number), text) if text.len() <= 15 => format!("<c><v>{number}</v></c>"),
+        (Cell::Written(_, number), _)
+            if number.floor_at(number.places()).unsigned_abs() < 10_u128.pow(15) =>
+        {
+            format!("<c><v>{number}</v></c>")
+        }
         (_, text) if text.is_empty() => "<c/>".into(),
         (_, text) => format!(
             r#"<c t="inlineStr"><is><t>{}</t></is></c>"#,
