@@ -47,7 +47,7 @@ pub use rules::parse_rule;
 pub use rules::with_rules;
 #[cfg(feature = "cli")]
 pub use sheet::{Answer, Cell, csv_line, solution_csv};
-#[cfg_attr(not(test), allow(unused_imports))]
+#[allow(unused_imports)]
 pub use sheet::{Grid, Role, grid};
 pub use sheet::{Table, Typed};
 pub use table::{FORMATS, find_format, write};

@@ -255,6 +255,7 @@ pub fn named(name: &str) -> Option<KeyEvent> {
         ("esc", Esc),
         ("tab", Tab),
         ("backtab", BackTab),
+        ("delete", Delete),
         ("backspace", Backspace),
         ("up", Up),
         ("down", Down),

@@ -152,3 +152,29 @@ fn a_trace_replays_alone_also_when_cut_short() {
             && folder.read("slide.svg").contains("step 3 of")
     );
 }
+
+#[test]
+fn an_answer_file_has_the_whole_sheet_and_obeys_the_pins() {
+    let folder = Folder::new();
+    for name in ["answer.csv", "answer.xlsx"] {
+        folder
+            .run(&format!(
+                "solve sheet.csv --capacity 48 --take Roof --leave Canteen -o {name}"
+            ))
+            .text();
+    }
+    let answer = folder.read("answer.csv");
+    for line in [
+        "Project;Benefit;Cost (€);taken",
+        "Roof;15;10;1",
+        "Canteen;19;15;0",
+        "total Benefit;57",
+        "Roof must be taken",
+    ] {
+        assert!(answer.lines().any(|own| own == line), "{answer}");
+    }
+    let again = folder
+        .run("solve answer.xlsx --rows 2-7 --capacity 48 --json")
+        .text();
+    assert!(again.contains("\"value\":58"), "{again}");
+}

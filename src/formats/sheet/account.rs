@@ -207,7 +207,7 @@ impl Body<'_> {
             about(&noted.hidden, &|lines| format!("hidden rows count as items: {lines}")),
             about(&noted.merged, &|lines| format!("a merged number counts again for each of its rows: {lines}")),
             about(&noted.headers, &|lines| format!("the header is repeated in {lines}, and the rows under it are items too; --rows chooses among them")),
-            about(&noted.above, &|lines| format!("the numbers above the header are not read: {lines}")).filter(|_| options.rows.is_none()),
+            about(&noted.above, &|lines| format!("the numbers above the header are not read: {lines}")).filter(|_| options.rows.is_none() && noted.above.len() > 1),
             self.extent.remark().filter(|_| options.rows.is_none() && noted.headers.is_empty()),
         ]
         .into_iter()

@@ -1,8 +1,9 @@
 //! The rows of a sheet: items, and what only looks like an item.
 
 use super::amount::{Amount, has_digit, is_missing};
-use super::capacity::{Limits, is_hinted};
+use super::capacity::Limits;
 use super::extent::{Extent, Shape};
+use super::labels::is_hinted;
 use super::layout::Layout;
 use super::line::Line;
 use super::numbers::{Marks, Numbers, uncalculated};
@@ -125,6 +126,8 @@ impl<'a> Body<'a> {
             Shape::Numbers
         } else if places.iter().all(is_word) {
             Shape::Words
+        } else if places.iter().any(|&place| line.has_number(place)) {
+            Shape::Partial
         } else {
             Shape::Broken
         };

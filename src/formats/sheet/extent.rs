@@ -8,7 +8,9 @@ use crate::formats::Flag;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Shape {
     Numbers,
-    /// Something else in some.
+    /// Numbers in some.
+    Partial,
+    /// Words in some, and nothing in the others.
     Broken,
     /// Words in all.
     Words,
@@ -19,6 +21,8 @@ pub struct Extent {
     /// The lines of the first table's first and last rows of numbers.
     lines: Option<(usize, usize)>,
     rows: usize,
+    /// The first row above those that has some of its numbers, and so may be an item.
+    first_partial: Option<usize>,
     /// Whether something else has begun below it.
     is_closed: bool,
     /// Whether broken rows follow the last row of numbers.
@@ -34,6 +38,7 @@ impl Extent {
         match (self.lines, shape) {
             _ if self.is_closed => {}
             (None, Shape::Numbers) => (self.lines, self.rows) = (Some((line, line)), 1),
+            (None, Shape::Partial) => self.first_partial = self.first_partial.or(Some(line)),
             (None, _) => {}
             (Some((first, last)), Shape::Numbers) => {
                 if follows_gap {
@@ -52,7 +57,8 @@ impl Extent {
     }
 
     pub fn lines(&self) -> Option<RangeInclusive<usize>> {
-        self.lines.map(|(first, last)| first..=last)
+        self.lines
+            .map(|(first, last)| self.first_partial.unwrap_or(first)..=last)
     }
 
     /// The flag that keeps out a second table and, if `footer_too`, rows that lack a number.

@@ -6,6 +6,7 @@ mod account;
 mod amount;
 #[cfg(feature = "cli")]
 mod answer;
+mod assignment;
 mod body;
 mod capacity;
 mod columns;
@@ -15,6 +16,7 @@ mod finish;
 mod formula;
 mod grid;
 mod header;
+mod labels;
 mod layout;
 mod line;
 mod links;

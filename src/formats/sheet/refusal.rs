@@ -56,18 +56,15 @@ impl Body<'_> {
                 };
             }
             Fault::NoGroup(place) => {
-                let why = ReadError::at(
-                    line,
-                    format!(
-                        "the group in {} is empty; fill it in",
-                        layout.describe(place)
-                    ),
+                let cause = format!(
+                    "the group in {} is empty; fill it in",
+                    layout.describe(place)
                 );
-                return if self.options.group.is_some() {
-                    why
-                } else {
-                    why.remedied_by(layout.ignoring(&[place], self.options))
-                };
+                if self.options.group.is_some() {
+                    return ReadError::at(line, cause);
+                }
+                return ReadError::at(line, cause + ", or drop that column with --ignore")
+                    .remedied_by(layout.ignoring(&[place], self.options));
             }
             Fault::Other(why, Some(place)) if extent.lines().is_none() => {
                 self.without_numbers(why, place)
@@ -82,7 +79,7 @@ impl Body<'_> {
         match outside {
             Some(lines) => {
                 let cause = format!(
-                    "{}; the items seem to be in lines {} to {}, which --rows can say",
+                    "{}; correct it or, if the items are only in lines {} to {}, say so with --rows",
                     why.cause,
                     lines.start(),
                     lines.end()

@@ -55,7 +55,11 @@ impl Role {
                 "mass|volume|effort|hours",
                 "w|wt|duration|time|days|minutes|investment|gewicht|kosten|poids|coût|cout|peso|costo|coste|custo",
             ],
-            Self::Name => ["name|item", "project|product|title|label|description", ""],
+            Self::Name => [
+                "name|item",
+                "project|product|title|label|description",
+                "job|task|activity|object|feature|player",
+            ],
             Self::Copies => [
                 "copies|quantity|qty",
                 "",

@@ -72,6 +72,14 @@ fn with_rules_no_weight_is_needed_and_any_format_has_columns() {
 
 #[test]
 fn a_link_goes_by_the_sheets_own_numbers() {
+    assert_eq!(
+        instance(
+            "Team,What,value,cost,needs\nIn,a,1,1,\nIn,b,1,1,a",
+            "capacity 2"
+        )
+        .requirements(),
+        [[1, 0]]
+    );
     let sheet = "id,value,cost,parents\n0,1,1,\n1,1,1,0\n2,9,1,\"0,1\"";
     assert_eq!(
         instance(sheet, "capacity 2").requirements(),

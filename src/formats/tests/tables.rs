@@ -126,7 +126,12 @@ fn one_column_of_amounts_is_both_profit_and_weight() {
 #[test]
 fn a_refusal_offers_only_what_keeps_the_items_right() {
     let items = "name,value,weight\na,5,2\nb,7,3\n";
-    let cases: [(String, &[&str]); 11] = [
+    let cases: [(String, &[&str]); 13] = [
+        ("name,value,weight\na,5,about 2\nb,7,3".into(), &[]),
+        (
+            "name,value,weight\na,5,\nb,7,3".into(),
+            &["blanks skip", "blanks zero"],
+        ),
         (format!("{items}bag,at most 4,?"), &["rows 2-3"]),
         (format!("{items}spare,4,"), &["blanks skip"]),
         (format!("{items}\nstaff,rate,days\nx,1,1"), &["rows 2-3"]),

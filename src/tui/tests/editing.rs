@@ -132,7 +132,7 @@ fn the_command_of_a_view_holds_its_pins() {
             .pins(),
         app.workbench.pins
     );
-    assert_shows(&open("gallery:textbook --take 8"), "a number from 1 to 7");
+    assert_shows(&open("gallery:textbook --take 8"), "there is no item 8");
 }
 
 #[test]
