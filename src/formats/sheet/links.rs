@@ -130,10 +130,13 @@ fn allowed(cell: &str, copies: Option<&Copies>) -> Result<Allowed, String> {
     }
 }
 
+/// For each label its first item, and any second.
+type Known = HashMap<String, (usize, Option<usize>)>;
+
 /// What a cell may call an item: its identifier, its name or, where neither can be taken for one, its number.
 struct References<'a> {
-    /// The identifiers, the names, and both in lower case; each with its first item and any second.
-    known: [HashMap<String, (usize, Option<usize>)>; 3],
+    /// The identifiers, the names, and both in lower case.
+    known: [Known; 3],
     labels: [&'a [String]; 2],
     /// How many items go by their numbers.
     numbered: usize,
@@ -141,8 +144,7 @@ struct References<'a> {
 
 impl<'a> References<'a> {
     fn new(identifiers: &'a [String], names: &'a [String], count: usize) -> Self {
-        let (mut known, labels): ([HashMap<_, (usize, Option<usize>)>; 3], _) =
-            (Default::default(), [identifiers, names]);
+        let (mut known, labels) = (<[Known; 3]>::default(), [identifiers, names]);
         for (kind, labels) in labels.into_iter().enumerate() {
             for (item, label) in labels
                 .iter()
