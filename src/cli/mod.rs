@@ -14,6 +14,7 @@ pub mod limits;
 mod list;
 pub mod output;
 mod process;
+mod rules;
 mod solve;
 mod summary;
 pub mod table;

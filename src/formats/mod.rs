@@ -1,5 +1,6 @@
 //! Files: text decoding, format detection, one file per format, traces and the built-in gallery.
 
+mod adjust;
 mod coursera;
 mod decode;
 mod error;
@@ -18,6 +19,8 @@ mod orlib;
 mod pisinger;
 mod qkp;
 mod read;
+mod round;
+mod rules;
 mod scan;
 mod sheet;
 mod table;
@@ -38,9 +41,15 @@ pub use read::read_file;
 #[cfg(feature = "terminal")]
 pub use read::stem;
 pub use read::{Document, open, read, read_document};
-pub use sheet::Typed;
+#[cfg_attr(not(test), allow(unused_imports))]
+pub use rules::parse_rule;
+#[cfg(feature = "terminal")]
+pub use rules::with_rules;
 #[cfg(feature = "cli")]
-pub use sheet::{Cell, csv_line, solution_csv};
+pub use sheet::{Answer, Cell, csv_line, solution_csv};
+#[allow(unused_imports)]
+pub use sheet::{Grid, Role, grid};
+pub use sheet::{Table, Typed};
 pub use table::{FORMATS, find_format, write};
 
 /// `writeln!` to a `String`, which cannot fail.

@@ -276,6 +276,7 @@ pub fn named(name: &str) -> Option<KeyEvent> {
         ("esc", Esc),
         ("tab", Tab),
         ("backtab", BackTab),
+        ("delete", Delete),
         ("backspace", Backspace),
         ("delete", Delete),
         ("up", Up),

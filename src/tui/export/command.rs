@@ -80,16 +80,18 @@ pub fn command(app: &App) -> String {
                 .then(|| joined(app.race.entrants.iter().map(|entrant| &entrant.name), ",")),
         ),
     ]);
-    let words = flags
-        .into_iter()
-        .filter_map(|(flag, value)| Some(format!(" {flag} {}", quoted(&value?))));
-    let unrounded = app
-        .recording
-        .options
-        .iter()
-        .filter(|options| options.is_unrounded());
-    let words = words.chain(unrounded.map(|_| " --unrounded".to_owned()));
-    format!("This view again: {start}{}", words.collect::<String>())
+    let words = flags.into_iter().filter_map(|(flag, value)| {
+        value.map(|value| {
+            if flag == "--minimise" {
+                format!(" {flag}")
+            } else {
+                format!(" {flag} {}", quoted(&value))
+            }
+        })
+    });
+    let unrounded = app.recording.options.iter().filter(|options| options.is_unrounded());
+let words = words.chain(unrounded.map(|_| " --unrounded".to_owned()));
+format!("This view again: {start}{}", words.collect::<String>())
 }
 
 fn name_of(value: impl ValueEnum) -> String {
