@@ -10,10 +10,12 @@ const ORDER: &[&str] = &[
     "generate",
     "progress",
     "formats::options",
+    "formats::flags",
     "formats::error",
     "formats::format",
     "formats::",
     "formats::table",
+    "formats::detect",
     "formats::read",
     "solvers::answer",
     "solvers::algorithm",
@@ -35,6 +37,7 @@ const RE_EXPORTS: &[(&str, &[&str])] = &[
         "formats::options",
         &["ReadOptions", "Setting", "Blanks", "DecimalMark", "Totals"],
     ),
+    ("formats::flags", &["Flag"]),
     ("formats::error", &["ReadError"]),
     ("formats::format", &["Format", "Entry"]),
     ("formats::table", &["FORMATS", "find_format", "write"]),
@@ -54,6 +57,7 @@ const EXCEPTIONS: &[(&str, &str)] = &[
     ("formats::gallery", "formats::read"),
     // A typed capacity may be written as a sheet's cell is.
     ("formats::options", "formats::Typed"),
+    ("formats::flags", "formats::Typed"),
 ];
 
 fn rank(module: &str) -> Option<usize> {

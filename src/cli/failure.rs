@@ -14,6 +14,8 @@ pub type Done<T = ()> = Result<T, Failure>;
 pub enum Failure {
     /// Bad input: status 2.
     Input(String),
+    /// A file that was refused, and lines that end in a command that reads it: status 2.
+    Refused(String, Vec<String>),
     /// Bad usage, in the parser's own words: status 2.
     Usage(String),
     /// A check failed, or output could not be written: status 1.
@@ -37,7 +39,10 @@ impl Failure {
     #[cfg(feature = "terminal")]
     pub fn message(&self) -> &str {
         match self {
-            Self::Input(message) | Self::Usage(message) | Self::Failed(message) => message,
+            Self::Input(message)
+            | Self::Refused(message, _)
+            | Self::Usage(message)
+            | Self::Failed(message) => message,
             Self::Status(_) => "",
         }
     }
@@ -47,6 +52,10 @@ impl Failure {
         match &self {
             Self::Usage(text) => text.lines().for_each(warn),
             Self::Input(message) | Self::Failed(message) => warn(&format!("error: {message}")),
+            Self::Refused(message, way_on) => {
+                warn(&format!("error: {message}"));
+                way_on.iter().for_each(|line| warn(line));
+            }
             Self::Status(_) => {}
         }
         Self::Status(self.status())
@@ -54,7 +63,7 @@ impl Failure {
 
     fn status(&self) -> u8 {
         match self {
-            Self::Input(_) | Self::Usage(_) => 2,
+            Self::Input(_) | Self::Refused(..) | Self::Usage(_) => 2,
             Self::Failed(_) => 1,
             Self::Status(status) => *status,
         }

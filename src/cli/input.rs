@@ -2,10 +2,13 @@
 
 use super::limits::step_range;
 use std::ops::RangeInclusive;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use super::{Done, Failure, warn};
-use crate::formats::{self, Blanks, DecimalMark, Entry, ReadError, ReadOptions, Totals, Typed};
+use super::{Done, Failure, retry, warn};
+use crate::formats::remedy::way_on;
+use crate::formats::{
+    self, Blanks, DecimalMark, Document, Entry, ReadError, ReadOptions, Totals, Typed,
+};
 use crate::model::text::counted;
 
 #[derive(Clone, Debug, Default, clap::Args)]
@@ -14,6 +17,9 @@ pub struct Input {
     /// Which instance of a file that holds several, from 1
     #[arg(long, value_name = "K")]
     pub index: Option<usize>,
+    /// Do not say how the file was read, or what in it looks wrong
+    #[arg(short, long)]
+    quiet: bool,
     /// The file's format, in place of detecting it; see `knapscope list formats`
     #[arg(long, value_name = "FORMAT")]
     format: Option<String>,
@@ -28,7 +34,7 @@ pub struct Input {
     /// A sheet's profit column, by heading or number
     #[arg(long, value_name = "COLUMN")]
     profit: Option<String>,
-    /// A sheet's weight column; repeat it for several constraints
+    /// The weight's column or field, or its place in a pair; repeat it for several constraints
     #[arg(long, value_name = "COLUMN")]
     weight: Vec<String>,
     /// A sheet's column of names
@@ -87,6 +93,7 @@ impl Input {
             ..
         } = self.clone();
         ReadOptions {
+            quiet: self.quiet,
             format,
             encoding,
             capacities: capacity,
@@ -105,21 +112,64 @@ impl Input {
         }
     }
 
-    /// The file's instances, or the one that `--index` names. Remarks go to standard error.
+    /// The file's instances, or the one that `--index` names. How it was read goes to standard error.
     pub fn load(&self, path: &Path) -> Done<Vec<Entry>> {
-        let mut document =
-            formats::open(path, &self.options()).map_err(|why| unreadable(path, &why))?;
-        document
-            .remarks
-            .iter()
-            .for_each(|remark| warn(&format!("note: {}: {remark}", label(path))));
-        if let Some(index) = self.index {
-            let place =
-                place_of(index, document.entries.len()).map_err(|why| unreadable(path, &why))?;
-            return Ok(vec![document.entries.swap_remove(place)]);
-        }
+        self.load_among(path, &[])
+    }
+
+    /// The same, for one of the `files` of a command.
+    pub fn load_among(&self, path: &Path, files: &[PathBuf]) -> Done<Vec<Entry>> {
+        let document = self.open(path, files)?;
+        tell("note", path, &document.remarks);
+        tell("warning", path, &document.warnings);
         Ok(document.entries)
     }
+
+    /// Reads without a word. A refusal ends with a command that reads the file, if one is found.
+    pub fn open(&self, path: &Path, files: &[PathBuf]) -> Done<Document> {
+        let is_built_in = path.to_string_lossy().starts_with(formats::gallery::PREFIX);
+        let stored = if is_built_in {
+            Vec::new()
+        } else {
+            formats::read_file(path).map_err(|why| unreadable(path, &why))?
+        };
+        let bytes = formats::unpacked(&stored).map_err(|why| unreadable(path, &why))?;
+        let read = |options: &ReadOptions| {
+            let mut document = if is_built_in {
+                formats::open(path, options)?
+            } else {
+                formats::read_document(&bytes, &formats::stem(path), options)?
+            };
+            if let Some(index) = self.index {
+                let place = place_of(index, document.entries.len())?;
+                document.entries = vec![document.entries.swap_remove(place)];
+            }
+            Ok(document)
+        };
+        let options = self.options();
+        read(&options).map_err(|why| {
+            let others = Vec::from_iter(
+                files
+                    .iter()
+                    .map(PathBuf::as_path)
+                    .filter(|&other| other != path),
+            );
+            let way = way_on(&why, &options, bytes.len(), &|options| {
+                read(options).map(drop)
+            });
+            match way.and_then(|way| retry::advice(&options.flags(), &way, &others)) {
+                Some(advice) => Failure::Refused(format!("{}: {why}", label(path)), advice),
+                None => unreadable(path, &why),
+            }
+        })
+    }
+}
+
+/// Prints notes or warnings on a file.
+pub fn tell(kind: &str, path: &Path, sentences: &[String]) {
+    sentences
+        .iter()
+        .for_each(|sentence| warn(&format!("{kind}: {}: {sentence}", label(path))));
 }
 
 fn line_range(text: &str) -> Result<RangeInclusive<usize>, String> {

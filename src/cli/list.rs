@@ -42,8 +42,8 @@ pub fn run(args: &Args) -> Done {
         Topic::Formats => {
             let rows = FORMATS
                 .iter()
-                .map(|format| json!({"name": format.name, "read": format.is_readable(), "summary": format.summary}));
-            (&["name", "read", "summary"], rows.collect())
+                .map(|format| json!({"name": format.name, "read": true, "write": format.is_writable(), "summary": format.summary}));
+            (&["name", "read", "write", "summary"], rows.collect())
         }
         Topic::Gallery => {
             let rows = gallery::exhibits().iter().map(|one| json!({"name": format!("{}{}", gallery::PREFIX, one.name), "algorithm": one.algorithm, "watch": one.watch}));

@@ -13,6 +13,7 @@ pub mod inspect;
 pub mod limits;
 mod list;
 pub mod output;
+pub mod retry;
 mod solve;
 mod summary;
 pub mod table;

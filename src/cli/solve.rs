@@ -80,7 +80,7 @@ pub fn run(args: &Args) -> Done {
     args.destination.check(&["csv", "json", "txt"])?;
     let (mut entries, mut done) = (Vec::new(), Ok(()));
     for path in &args.files {
-        match args.input.load(path) {
+        match args.input.load_among(path, &args.files) {
             Ok(mut more) => entries.append(&mut more),
             Err(failure) => done = Err(failure.report()),
         }

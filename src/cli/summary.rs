@@ -3,7 +3,7 @@
 use super::table::{Align, aligned};
 use crate::formats::{Entry, joined};
 use crate::model::text::{counted, duration, grouped, printable};
-use crate::model::{Instance, check};
+use crate::model::{Instance, Solution, check};
 use crate::progress::{Outcome, Status};
 
 /// Items without names, and points of a front, are listed up to this many.
@@ -11,12 +11,18 @@ const MOST_LISTED: usize = 30;
 
 pub fn text(
     Entry {
-        instance, optimum, ..
+        instance,
+        optimum,
+        selection,
+        ..
     }: &Entry,
     outcome: &Outcome,
 ) -> String {
     let mut facts = vec![vec![outcome.status.to_string(), verdict(outcome)]];
     let mut fact = |name: &str, text: String| facts.push(vec![name.to_owned(), text]);
+    if let Some(selection) = selection {
+        fact("selected", selected(instance, selection));
+    }
     if let Some(stored) = optimum.filter(|&stored| outcome.value != Some(stored)) {
         fact("on file", stored.grouped());
     }
@@ -88,6 +94,27 @@ fn loads(instance: &Instance, outcome: &Outcome) -> Option<String> {
         each.chain((totals.loads.len() > MOST_LISTED).then(|| "…".into())),
         " · ",
     ))
+}
+
+/// What the selection that the file records is worth.
+fn selected(instance: &Instance, selection: &Solution) -> String {
+    let taken = || {
+        instance
+            .profits()
+            .iter()
+            .zip(&selection.x)
+            .filter(|(_, copies)| **copies > 0)
+    };
+    let value = instance.profit_number(taken().map(|(profit, _)| profit).sum());
+    let fault = check(instance, selection)
+        .err()
+        .map(|why| format!(", but {why}"))
+        .unwrap_or_default();
+    format!(
+        "{} by the file's own selection of {}{fault}",
+        value.grouped(),
+        counted(taken().count(), "item")
+    )
 }
 
 fn effort(outcome: &Outcome) -> String {

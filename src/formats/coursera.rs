@@ -1,13 +1,14 @@
-//! `n capacity`, then n lines `profit weight`.
+//! `n capacity`, then n lines `profit weight`. Unicauca's files are these too, some with a solution after the items.
 
-use super::format::{Reader, Reading, Writer};
+use super::format::{Columns, Pair, Reader, Reading, Writer};
 use super::scan::{Scanner, shape};
 use super::{Entry, Format, put};
 
 pub const FORMAT: Format = Format {
     name: "coursera",
-    summary: "`n capacity`, then lines `profit weight`",
+    summary: "`n capacity`, then lines `profit weight`; also Unicauca's files",
     resembles: |text| matches!(shape(text)[..], [2] | [2, 2, ..]),
+    columns: Columns::Pair(Pair::PROFIT_FIRST),
     reader: Reader::Text(|text, _| read(text)),
     holds: |instance| instance.is_plain(),
     writer: Writer::One(write),
@@ -20,8 +21,7 @@ fn read(text: &str) -> Reading {
     let model = scanner
         .items::<2>(count, "`profit weight`", [0, 1])?
         .with_limits([capacity]);
-    scanner.end(count)?;
-    Ok(vec![model.into()])
+    Ok(vec![scanner.end_with_selection(model)?])
 }
 
 fn write(Entry { instance, .. }: &Entry, text: &mut String) {

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use super::ReadError;
+use super::{Flag, ReadError};
 use crate::model::text::quoted;
 
 /// The text, and a remark if its encoding was a guess.
@@ -18,6 +18,7 @@ pub fn decode<'a>(
                 "unknown encoding {}; try utf-8 or windows-1250",
                 quoted(label)
             ))
+            .remedied_without(&[Flag::Encoding(label.into())])
         };
         Encoding::for_label(label.as_bytes()).ok_or_else(unknown)
     };
@@ -25,6 +26,14 @@ pub fn decode<'a>(
         return Err(ReadError::new("this is UTF-32 text; save it as UTF-8"));
     }
     let marked = Encoding::for_bom(bytes);
+    let is_utf16 = |encoding| [UTF_16LE, UTF_16BE].contains(&encoding);
+    if let (Some((own, _)), Some(label)) = (marked, label)
+        && own != named(label)?
+        && !(is_utf16(own) && is_utf16(named(label)?))
+    {
+        let rest = format!("to a file whose byte-order mark says {}", own.name());
+        return Err(super::obey::refusal(&[Flag::Encoding(label.into())], &rest));
+    }
     let body = &bytes[marked.map_or(0, |(_, length)| length)..];
     let known = marked
         .map(|(encoding, _)| encoding)

@@ -15,6 +15,10 @@ pub struct ReadError {
     pub(crate) setting: Option<Setting>,
     /// The ways on, the likeliest first. Each takes the place of any given flags of the same names.
     pub(crate) remedies: Vec<Vec<Flag>>,
+    /// Given flags that cannot apply; leaving them out is a way on too.
+    pub(super) needless: Vec<Flag>,
+    /// How many capacities the instance needs, if too few were given.
+    pub(super) capacities_needed: usize,
 }
 
 impl ReadError {
@@ -24,6 +28,8 @@ impl ReadError {
             cause: cause.into(),
             setting: None,
             remedies: Vec::new(),
+            needless: Vec::new(),
+            capacities_needed: 0,
         }
     }
 
@@ -45,6 +51,24 @@ impl ReadError {
     pub(super) fn remedied_by(mut self, flags: impl IntoIterator<Item = Flag>) -> Self {
         self.remedies.push(flags.into_iter().collect());
         self
+    }
+
+    pub(super) fn remedied_without(self, flags: &[Flag]) -> Self {
+        Self {
+            needless: flags.to_vec(),
+            ..self
+        }
+    }
+
+    pub(super) fn needing_capacities(self, count: usize) -> Self {
+        Self {
+            capacities_needed: count,
+            ..self.settled_by(Setting::Capacity)
+        }
+    }
+
+    pub(super) fn is_remedied(&self) -> bool {
+        !self.remedies.is_empty() || !self.needless.is_empty()
     }
 
     /// The 1-based line, or row of a sheet, that holds the fault.

@@ -53,6 +53,7 @@ impl ReadOptions {
     /// The flags that give these options.
     pub(crate) fn flags(&self) -> Vec<Flag> {
         let Self {
+            quiet: _,
             format,
             encoding,
             capacities,

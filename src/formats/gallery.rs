@@ -84,6 +84,13 @@ impl Exhibit {
                 .map_err(|why| ReadError::new(why.to_string()))?;
             super::json::write_one(&instance, "", &mut text);
         }
-        read_document(text.as_bytes(), &self.name, options)
+        read_document(
+            text.as_bytes(),
+            &self.name,
+            &ReadOptions {
+                quiet: true,
+                ..options.clone()
+            },
+        )
     }
 }

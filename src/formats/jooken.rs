@@ -1,6 +1,6 @@
 //! n, then n lines `id profit weight`, then the capacity.
 
-use super::format::{Reader, Reading, Writer};
+use super::format::{Columns, Pair, Reader, Reading, Writer};
 use super::scan::{Scanner, shape};
 use super::{Entry, Format, put};
 
@@ -8,6 +8,7 @@ pub const FORMAT: Format = Format {
     name: "jooken",
     summary: "n, lines `id profit weight`, then the capacity",
     resembles: |text| matches!(shape(text)[..], [1, 3] | [1, 3, 1] | [1, 3, 3, ..]),
+    columns: Columns::Pair(Pair::AFTER_ID),
     reader: Reader::Text(|text, _| read(text)),
     holds: |instance| instance.is_plain(),
     writer: Writer::One(write),

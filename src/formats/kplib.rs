@@ -1,6 +1,6 @@
 //! n, the capacity, then n lines `profit weight`.
 
-use super::format::{Reader, Reading, Writer};
+use super::format::{Columns, Pair, Reader, Reading, Writer};
 use super::scan::{Scanner, shape};
 use super::{Entry, Format, put};
 
@@ -8,6 +8,7 @@ pub const FORMAT: Format = Format {
     name: "kplib",
     summary: "n, the capacity, then lines `profit weight`",
     resembles: |text| matches!(shape(text)[..], [1, 1] | [1, 1, 2, ..]),
+    columns: Columns::Pair(Pair::PROFIT_FIRST),
     reader: Reader::Text(|text, _| read(text)),
     holds: |instance| instance.is_plain(),
     writer: Writer::One(write),
@@ -20,8 +21,7 @@ fn read(text: &str) -> Reading {
     let model = scanner
         .items::<2>(count, "`profit weight`", [0, 1])?
         .with_limits([capacity]);
-    scanner.end(count)?;
-    Ok(vec![model.into()])
+    Ok(vec![scanner.end_with_selection(model)?])
 }
 
 fn write(Entry { instance, .. }: &Entry, text: &mut String) {

@@ -1,15 +1,16 @@
-//! CPLEX LP, for outside MIP solvers. Item j is the variable `xj`, or `xj_k` in knapsack k; its name is a comment.
+//! Writing CPLEX LP, which `linear` reads. Item j is the variable `xj`, or `xj_k` in knapsack k; its name is a comment.
 
-use super::format::{Reader, Writer};
-use super::{Entry, Format, put};
+use super::format::{Columns, Reader, Writer};
+use super::{Entry, Format, linear, put};
 use crate::model::{Column, Constraint, Copies, Count, Decimal, Instance, Sense};
 use std::collections::BTreeSet;
 
 pub const FORMAT: Format = Format {
     name: "lp",
-    summary: "CPLEX LP, for export to a MIP solver",
-    resembles: |_| false,
-    reader: Reader::None,
+    summary: "An integer program in CPLEX LP",
+    resembles: linear::resembles_lp,
+    columns: Columns::Fixed(""),
+    reader: Reader::Text(|text, _| linear::read_lp(text)),
     holds: |instance| {
         !instance.has_front()
             && instance.item_count() > 0
@@ -24,11 +25,7 @@ type Term = (Decimal, String);
 
 fn write(Entry { instance, .. }: &Entry, text: &mut String) {
     put!(text, "\\ {}", comment(instance.name()));
-    for item in 0..instance.item_count() {
-        instance
-            .item_name(item)
-            .inspect(|name| put!(text, "\\ x{}: {}", item + 1, comment(name)));
-    }
+    write_names(instance, text);
     put!(
         text,
         "{}",
@@ -70,12 +67,32 @@ fn write(Entry { instance, .. }: &Entry, text: &mut String) {
         if allowed.least > 0 {
             put!(text, " take{x}: x{x} >= {}", allowed.least);
         }
-        if allowed.most == 0 {
-            put!(text, " leave{x}: x{x} <= 0");
+        if instance.pins()[&(x - 1)].most < u64::MAX {
+            put!(text, " leave{x}: x{x} <= {}", allowed.most);
         }
     }
     variables(instance, text);
     put!(text, "End");
+}
+
+fn write_names(instance: &Instance, text: &mut String) {
+    let mut note = |stem: &str, number: usize, name: &str| {
+        if !name.is_empty() {
+            linear::note_name(text, &format!("{stem}{number}"), name, &comment(name));
+        }
+    };
+    (0..instance.item_count())
+        .for_each(|item| note("x", item + 1, instance.item_name(item).unwrap_or_default()));
+    (1..)
+        .zip(instance.sum_rules())
+        .for_each(|(number, rule)| note("rule", number, &rule.name));
+    let groups = instance
+        .groups()
+        .into_iter()
+        .flat_map(|groups| &groups.names);
+    (1..)
+        .zip(groups)
+        .for_each(|(number, name)| note("group", number, name));
 }
 
 /// Printable ASCII on one short line, without the characters that open or close a block comment.
@@ -185,7 +202,9 @@ fn write_constraint(constraint: &Constraint, instance: &Instance, text: &mut Str
         Constraint::Conflicts(links) => {
             for (number, link) in (1..).zip(links) {
                 match link.map(|item| taken(instance, item)) {
-                    [one, other] if one == other => put!(text, " conflict{number}: {one} <= 0"),
+                    [one, other] if one == other => {
+                        put!(text, " conflict{number}: x{} <= 0", link[0] + 1)
+                    }
                     [one, other] => put!(text, " conflict{number}: {one} + {other} <= 1"),
                 }
             }

@@ -1,7 +1,7 @@
 //! Prose, then for each instance `problem NAME`, a row of `+`, `m n`, the profits, the capacities, m rows of
 //! weights and the optimum.
 
-use super::format::{Reader, Reading, Writer};
+use super::format::{Columns, Reader, Reading, Writer};
 use super::orlib::{assemble, holds, weight_rows};
 use super::scan::{Scanner, title};
 use super::{Entry, Format, joined, put};
@@ -15,6 +15,7 @@ pub const FORMAT: Format = Format {
             scanner.line().and_then(name_in).is_some() && scanner.peek().is_some_and(is_rule)
         })
     },
+    columns: Columns::Fixed("the profits, then a row of weights for each capacity"),
     reader: Reader::Text(|text, _| read(text)),
     holds,
     writer: Writer::Many(write),

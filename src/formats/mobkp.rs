@@ -1,6 +1,6 @@
 //! `n 2`, the capacity, n lines `weight first second`, and perhaps the size of the front and its points.
 
-use super::format::{Found, Reader, Reading, Writer};
+use super::format::{Columns, Found, Reader, Reading, Writer};
 use super::scan::{Scanner, shape, short};
 use super::{Entry, Format, put};
 use crate::model::Problem;
@@ -10,6 +10,7 @@ pub const FORMAT: Format = Format {
     name: "mobkp",
     summary: "`n 2`, the capacity, then lines `weight first second`",
     resembles: |text| matches!(shape(text)[..], [2, 1, ..]),
+    columns: Columns::Fixed("on each line the weight, then the two profits"),
     reader: Reader::Text(|text, _| read(text)),
     holds: |instance| instance.is_unpinned(Problem::Biobjective),
     writer: Writer::One(write),

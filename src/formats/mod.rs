@@ -1,30 +1,46 @@
 //! Files: text decoding, format detection, one file per format, traces and the built-in gallery.
 
+mod ampl;
+mod arithmetic;
 mod coursera;
 mod decode;
+mod detect;
+mod dzn;
 mod error;
+mod fields;
 mod flags;
 mod format;
 pub mod gallery;
+mod gzip;
 mod jooken;
 mod json;
 mod kplib;
+mod layout;
+mod linear;
 mod lp;
 mod mknap2;
+mod mmkp;
 mod mobkp;
 mod multiple;
+mod note;
+mod obey;
 mod options;
 mod orlib;
+mod pabulib;
 mod pisinger;
 mod qkp;
 mod read;
+#[cfg(any(test, feature = "cli"))]
+pub mod remedy;
 mod scan;
 mod sheet;
+mod stanford;
 mod table;
 #[cfg(test)]
 mod tests;
 #[cfg(any(test, feature = "cli"))]
 pub mod trace;
+mod ttp;
 mod ukp;
 
 #[cfg(feature = "cli")]
@@ -32,10 +48,14 @@ pub use decode::decode;
 pub use error::ReadError;
 pub use flags::Flag;
 pub use format::{Entry, Format};
+#[cfg(feature = "cli")]
+pub use gzip::unpacked;
 pub use options::{Blanks, DecimalMark, ReadOptions, Setting, Totals};
+#[cfg_attr(not(test), allow(unused_imports))]
+pub use read::fitting_layouts;
 #[cfg(feature = "cli")]
 pub use read::read_file;
-#[cfg(feature = "terminal")]
+#[cfg(feature = "cli")]
 pub use read::stem;
 pub use read::{Document, open, read, read_document};
 pub use sheet::Typed;

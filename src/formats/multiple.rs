@@ -1,6 +1,6 @@
 //! m, n, m capacities, then n lines `weight profit`.
 
-use super::format::{Reader, Reading, Writer};
+use super::format::{Columns, Pair, Reader, Reading, Writer};
 use super::scan::{Scanner, shape};
 use super::{Entry, Format, put};
 use crate::model::Problem;
@@ -9,6 +9,7 @@ pub const FORMAT: Format = Format {
     name: "multiple",
     summary: "m, n, m capacities, then lines `weight profit`",
     resembles: |text| matches!(shape(text)[..], [1, 1, 1, ..]),
+    columns: Columns::Pair(Pair::WEIGHT_FIRST),
     reader: Reader::Text(|text, _| read(text)),
     holds: |instance| instance.is_unpinned(Problem::Multiple),
     writer: Writer::One(write),

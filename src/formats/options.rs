@@ -52,6 +52,8 @@ pub enum Setting {
 #[derive(Clone, Debug, Default)]
 #[must_use]
 pub struct ReadOptions {
+    /// Whether to say nothing of how the file was read.
+    pub(crate) quiet: bool,
     pub(crate) format: Option<String>,
     pub(crate) encoding: Option<String>,
     pub(crate) capacities: Vec<Typed>,

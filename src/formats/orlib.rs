@@ -1,7 +1,7 @@
 //! A stream of numbers: perhaps an instance count, then for each `n m optimum`, the profits, m rows of
 //! weights and m capacities.
 
-use super::format::{Found, Reader, Reading, Writer};
+use super::format::{Columns, Found, Reader, Reading, Writer};
 use super::scan::{Scanner, shape};
 use super::{Entry, Format, ReadError, joined, put};
 use crate::model::Problem;
@@ -16,6 +16,7 @@ pub const FORMAT: Format = Format {
             [(3..), (1..), ..] | [1, (3..), (1..), ..] | [(4..)] | [1, (4..)]
         )
     },
+    columns: Columns::Fixed("the profits, then a row of weights for each capacity"),
     reader: Reader::Text(|text, _| read(text)),
     holds,
     writer: Writer::Many(write),

@@ -1,6 +1,6 @@
 //! Blocks of a name, `n N`, `c C`, `z Z`, `time T`, N lines `i,profit,weight,x`, and `-----`.
 
-use super::format::{Found, Reader, Reading, Writer};
+use super::format::{Columns, Found, Pair, Reader, Reading, Writer};
 use super::scan::{Scanner, title};
 use super::{Entry, Format, ReadError, put};
 use crate::model::Decimal;
@@ -13,6 +13,7 @@ pub const FORMAT: Format = Format {
         let mut scanner = Scanner::new(text).with_commas();
         scanner.line().is_some() && keyed(&mut scanner, "n").is_ok()
     },
+    columns: Columns::Pair(Pair::AFTER_ID),
     reader: Reader::Text(|text, _| read(text)),
     holds: |instance| instance.is_plain(),
     writer: Writer::Many(write),

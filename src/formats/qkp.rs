@@ -3,7 +3,7 @@
 use crate::model::Problem;
 use std::collections::HashMap;
 
-use super::format::{Reader, Reading, Writer};
+use super::format::{Columns, Reader, Reading, Writer};
 use super::scan::{Scanner, shape, title};
 use super::{Entry, Format, joined, put};
 use crate::model::{Column, Decimal, Model, Pairs, Profit};
@@ -15,9 +15,11 @@ pub const FORMAT: Format = Format {
     name: "qkp",
     summary: "Billionnet and Soutif's quadratic instances",
     resembles: |text| {
-        matches!(shape(text)[..], [0, 1, (1..), (1..)])
+        // A heading above a column of amounts has this shape too, with one number on every line.
+        matches!(shape(text)[..], [0, 1, profits @ (1..), (1..)] if profits > 1 || read(text).is_ok())
             && !text.trim_start().starts_with(['{', '['])
     },
+    columns: Columns::Fixed("the profits and the bonuses first, the weights last"),
     reader: Reader::Text(|text, _| read(text)),
     holds: |instance| {
         instance.is_unpinned(Problem::Quadratic)

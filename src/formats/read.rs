@@ -6,9 +6,10 @@ use std::io::Read;
 use std::path::Path;
 
 use super::decode::decode;
+use super::detect::read_text;
 use super::format::{Found, Reader};
 use super::{
-    Entry, FORMATS, Format, ReadError, ReadOptions, Setting, find_format, gallery, joined,
+    Entry, ReadError, ReadOptions, Setting, find_format, gallery, gzip, layout, note, obey,
 };
 use crate::model::Instance;
 use crate::model::text::counted;
@@ -20,8 +21,13 @@ const FILE_LIMIT: u64 = 2 << 30;
 #[derive(Debug)]
 pub struct Document {
     pub entries: Vec<Entry>,
-    /// What the reader assumed or passed over.
+    /// The note on how it was read, and then what the reader assumed or passed over.
     pub remarks: Vec<String>,
+    /// What looks wrong.
+    pub warnings: Vec<String>,
+    /// The same for files that were read in the same way: their format, and what was taken and left.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
+    pub manner: String,
 }
 
 /// Reads every instance in a file's bytes, in any of the formats.
@@ -58,6 +64,11 @@ pub fn open(path: &Path, options: &ReadOptions) -> Result<Document, ReadError> {
 
 /// What a file's instances are called when they have no name of their own.
 pub fn stem(path: &Path) -> String {
+    let path = if path.extension().is_some_and(|ending| ending == "gz") {
+        &path.with_extension("")
+    } else {
+        path
+    };
     let stem = path.file_stem().unwrap_or_default().to_string_lossy();
     if stem == "-" {
         "stdin".into()
@@ -101,6 +112,7 @@ pub fn read_document(
     stem: &str,
     options: &ReadOptions,
 ) -> Result<Document, ReadError> {
+    let bytes = &*gzip::unpacked(bytes)?;
     let zipped = bytes.starts_with(b"PK\x03\x04").then_some("xlsx");
     let named = options
         .format
@@ -114,21 +126,23 @@ pub fn read_document(
             "this is an xls or an encrypted workbook; save it as xlsx or CSV",
         ));
     }
-    let (found, mut remarks) = match named.map(|format| (format.name, format.reader)) {
-        Some((_, Reader::Bytes(read))) => (read(bytes, options)?, Vec::new()),
-        Some((name, Reader::None)) => {
-            return Err(ReadError::new(format!("`{name}` is for export only")));
-        }
+    let mut remarks = Vec::new();
+    let (format, found) = match named.map(|format| (format, format.reader)) {
+        Some((format, Reader::Bytes(read))) => (
+            format,
+            obey::check(format, options).and_then(|()| read(bytes, options))?,
+        ),
         _ => {
             let (text, remark) = decode(bytes, options.encoding.as_deref())?;
-            (read_text(&text, named, options)?, Vec::from_iter(remark))
+            remarks.extend(remark);
+            read_text(&text, named, options)?
         }
     };
     if found.is_empty() {
         return Err(ReadError::new("the file holds no instance"));
     }
     let several = found.len() > 1;
-    let mut entries = Vec::new();
+    let (mut entries, mut roles, mut warnings) = (Vec::new(), Vec::new(), Vec::new());
     for (index, mut found) in found.into_iter().enumerate() {
         set_capacities(&mut found, options)?;
         if found.model.name.is_empty() {
@@ -139,59 +153,43 @@ pub fn read_document(
             };
         }
         remarks.append(&mut found.remarks);
+        warnings.append(&mut found.warnings);
+        roles.push(note::roles(&found));
         entries.push(Entry {
+            selection: found.selection,
             instance: found.model.finish()?,
             optimum: found.optimum,
             front: found.front,
         });
     }
-    Ok(Document { entries, remarks })
+    if options.quiet {
+        (remarks, warnings) = (Vec::new(), Vec::new());
+    } else {
+        remarks.dedup();
+        remarks.insert(0, note::note(format, &entries, &roles, options));
+        warnings.extend(note::warnings(&entries));
+    }
+    let manner = format!("{}: {}", format.name, roles[0]);
+    Ok(Document {
+        entries,
+        remarks,
+        warnings,
+        manner,
+    })
 }
 
-/// Reads with every format whose look the text has, and takes the result only if exactly one succeeds.
-fn read_text(
-    text: &str,
-    named: Option<&'static Format>,
-    options: &ReadOptions,
-) -> Result<Vec<Found>, ReadError> {
-    if text.trim().is_empty() {
-        return Err(ReadError::new("the file is empty"));
-    }
-    let mut formats: Vec<_> = named.into_iter().collect();
-    if formats.is_empty() {
-        formats.extend(FORMATS.iter().filter(|format| (format.resembles)(text)));
-    }
-    if formats.is_empty() {
-        formats.extend(find_format("csv"));
-    }
-    let (mut read, mut first_error) = (Vec::new(), None);
-    for format in formats {
-        let Reader::Text(reader) = format.reader else {
-            continue;
-        };
-        match reader(text, options) {
-            Ok(found) => read.push((format.name, found)),
-            Err(mut why) => {
-                if named.is_none() && !matches!(format.name, "json" | "csv") {
-                    why.cause += &format!(
-                        "; the file looks like `{}`, and --format names another format",
-                        format.name
-                    );
-                }
-                first_error.get_or_insert(why);
-            }
-        }
-    }
-    if read.len() > 1 {
-        let names = joined(read.iter().map(|(name, _)| format!("`{name}`")), " and ");
-        return Err(ReadError::at(
-            1,
-            format!("the file fits both {names}; choose with --format"),
-        ));
-    }
-    read.pop()
-        .map(|(_, found)| found)
-        .ok_or_else(|| first_error.unwrap_or_else(|| ReadError::new("unknown format")))
+/// The usual templates for `--layout` that fit a file's numbers, the likeliest first.
+#[cfg_attr(not(test), allow(dead_code))]
+pub fn fitting_layouts(bytes: &[u8]) -> Vec<String> {
+    let fitting = |bytes: &[u8]| {
+        Ok(layout::fitting(
+            &decode(bytes, None)?.0,
+            &ReadOptions::default(),
+        ))
+    };
+    gzip::unpacked(bytes)
+        .and_then(|bytes| fitting(&bytes))
+        .unwrap_or_default()
 }
 
 fn set_capacities(found: &mut Found, options: &ReadOptions) -> Result<(), ReadError> {
@@ -217,17 +215,29 @@ fn set_capacities(found: &mut Found, options: &ReadOptions) -> Result<(), ReadEr
         };
         return Err(fault(format!(
             "the file gives no capacity; give it with --capacity{times}"
-        )));
+        ))
+        .needing_capacities(needed));
     } else if capacities.len() != needed {
-        let hint = if capacities.len() > needed {
-            "; a sheet takes a --weight column for each"
-        } else {
-            ""
-        };
+        let (hint, count) = (
+            if capacities.len() > needed && needed > 0 {
+                "; each needs a weight of its own"
+            } else {
+                ""
+            },
+            needed,
+        );
         let (given, needed) = (counted(capacities.len(), "time"), counted(needed, "limit"));
-        return Err(fault(format!(
+        let why = fault(format!(
             "--capacity is given {given}, but the instance has {needed}{hint}"
-        )));
+        ));
+        let spare: Vec<_> = options
+            .capacities
+            .iter()
+            .skip(count)
+            .cloned()
+            .map(super::Flag::Capacity)
+            .collect();
+        return Err(why.needing_capacities(count).remedied_without(&spare));
     }
     found.model = std::mem::take(&mut found.model).with_limits(capacities);
     (found.optimum, found.front) = (None, Vec::new());

@@ -1,6 +1,7 @@
 //! Reading numbers from text, by lines or as a stream, with errors that say what was expected.
 
 use super::ReadError;
+use super::format::Found;
 use crate::model::text::{counted, grouped, quoted};
 use crate::model::{Column, Decimal, ITEM_LIMIT, Model};
 
@@ -192,6 +193,34 @@ impl<'a> Scanner<'a> {
             weights.push(row[weight]);
         }
         Ok(Model::binary(profits, weights, 0))
+    }
+
+    /// Requires the end of the text, but for a known solution: a 0 or a 1 for each item, on one line or one to a line.
+    pub fn end_with_selection(&mut self, model: Model) -> Result<Found, ReadError> {
+        let (count, mut ahead) = (model.item_count(), self.clone().with_commas());
+        ahead.peek();
+        let first_line = ahead.line;
+        let taken = |_| {
+            ahead
+                .number("")
+                .ok()?
+                .to_count()
+                .filter(|&copies| copies <= 1)
+        };
+        let x: Option<Vec<u64>> = (0..count).map(taken).collect();
+        // Two on a line could as well be an item that the count missed.
+        let is_laid_out =
+            (ahead.line == first_line && count != 2) || ahead.line + 1 == first_line + count;
+        let selection = x
+            .filter(|_| count > 0 && is_laid_out && ahead.peek().is_none())
+            .map(Into::into);
+        if selection.is_none() {
+            self.end(count)?;
+        }
+        Ok(Found {
+            selection,
+            ..model.into()
+        })
     }
 
     /// Requires the end of the text, after the `count` items that it announced.

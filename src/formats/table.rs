@@ -2,8 +2,8 @@
 
 use super::format::Writer;
 use super::{
-    Entry, Format, coursera, jooken, json, kplib, lp, mknap2, mobkp, multiple, orlib, pisinger,
-    qkp, sheet, ukp,
+    Entry, Format, ampl, coursera, dzn, jooken, json, kplib, linear, lp, mknap2, mmkp, mobkp,
+    multiple, orlib, pabulib, pisinger, qkp, sheet, stanford, ttp, ukp,
 };
 use crate::model::text;
 
@@ -15,6 +15,8 @@ pub const FORMATS: &[Format] = &[
     jooken::FORMAT,
     kplib::FORMAT,
     coursera::FORMAT,
+    stanford::FORMAT,
+    mmkp::FORMAT,
     orlib::FORMAT,
     mknap2::FORMAT,
     ukp::FORMAT,
@@ -22,6 +24,11 @@ pub const FORMATS: &[Format] = &[
     qkp::FORMAT,
     mobkp::FORMAT,
     lp::FORMAT,
+    linear::MPS,
+    dzn::FORMAT,
+    ampl::FORMAT,
+    pabulib::FORMAT,
+    ttp::FORMAT,
 ];
 
 pub fn find_format(name: &str) -> Result<&'static Format, String> {
@@ -46,11 +53,11 @@ pub fn write(entries: &[Entry], format: &Format) -> Result<Vec<u8>, String> {
                 .map(|other| other.name),
             ", ",
         );
-        return Err(format!(
-            "`{}` cannot hold this {} instance; use one of {others}",
-            format.name,
-            instance.problem()
-        ));
+        let cause = match format.writer {
+            Writer::None => "is only read, not written".into(),
+            _ => format!("cannot hold this {} instance", instance.problem()),
+        };
+        return Err(format!("`{}` {cause}; use one of {others}", format.name));
     }
     let mut text = String::new();
     match (format.writer, entries) {

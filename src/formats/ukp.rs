@@ -1,6 +1,6 @@
 //! `#` comments, `n:` or `m:`, `c:`, `begin data`, lines `weight profit`, `end data`, and text to ignore.
 
-use super::format::{Reader, Reading, Writer};
+use super::format::{Columns, Pair, Reader, Reading, Writer};
 use super::scan::Scanner;
 use super::{Entry, Format, put};
 use crate::model::Copies;
@@ -14,6 +14,7 @@ pub const FORMAT: Format = Format {
         let mut scanner = Scanner::new(text);
         (0..100).any(|_| scanner.line().is_some_and(|line| says(line, "begin")))
     },
+    columns: Columns::Pair(Pair::WEIGHT_FIRST),
     reader: Reader::Text(|text, _| read(text)),
     holds: |instance| instance.is_unpinned(Problem::Unbounded),
     writer: Writer::One(write),

@@ -11,7 +11,7 @@ use crate::model::Instance;
 pub struct Opened {
     /// At least one.
     pub instances: Vec<Instance>,
-    /// What the reader assumed or passed over, in sentences.
+    /// How the file was read, what the reader assumed or passed over, and what looks wrong, in sentences.
     pub notes: Vec<String>,
 }
 
@@ -27,7 +27,7 @@ pub fn open(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Opened, Rea
             .into_iter()
             .map(|entry| entry.instance)
             .collect(),
-        notes: document.remarks,
+        notes: [document.remarks, document.warnings].concat(),
     })
 }
 

@@ -3,6 +3,7 @@
 
 mod failures;
 mod promises;
+mod reading;
 mod results;
 mod teaching;
 

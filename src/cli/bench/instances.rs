@@ -4,13 +4,13 @@ use std::borrow::Cow;
 use std::path::PathBuf;
 
 use crate::analysis::bench::{Subject, digest};
-use crate::cli::input::{Input, label};
+use crate::cli::input::{Input, label, tell};
 use crate::cli::limits::whole;
-use crate::cli::{Done, Failure};
+use crate::cli::{Done, Failure, warn};
 use crate::formats::{self, Entry};
 use crate::generate::Recipe;
 use crate::model::Order;
-use crate::model::text::grouped;
+use crate::model::text::{counted, grouped};
 
 /// The most instances that one bench may list.
 const MOST_TASKS: u128 = 10_000_000;
@@ -102,8 +102,15 @@ impl Instances {
             }
         };
         let json = formats::find_format("json").map_err(Failure::Input)?;
+        // Of the files that are read in the same way, only the first gets its note.
+        let (mut manners, mut untold) = (std::collections::HashSet::new(), 0);
         for path in &self.files {
-            for (number, entry) in (self.input.index.unwrap_or(1)..).zip(self.input.load(path)?) {
+            let document = self.input.open(path, &self.files)?;
+            let is_told = !document.remarks.is_empty() && !manners.insert(document.manner);
+            untold += usize::from(is_told);
+            tell("note", path, &document.remarks[usize::from(is_told)..]);
+            tell("warning", path, &document.warnings);
+            for (number, entry) in (self.input.index.unwrap_or(1)..).zip(document.entries) {
                 let content =
                     formats::write(std::slice::from_ref(&entry), json).map_err(Failure::Input)?;
                 let id = format!(
@@ -117,6 +124,12 @@ impl Instances {
                     origin: Origin::Read(Box::new(entry)),
                 });
             }
+        }
+        if untold > 0 {
+            warn(&format!(
+                "note: {} read in the same way",
+                counted(untold, "more file")
+            ));
         }
         for recipe in self.recipes()? {
             let size = [

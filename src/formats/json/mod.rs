@@ -1,13 +1,17 @@
 //! Our own format, which holds every problem. The fields in use decide which.
 
+mod arrays;
+mod foreign;
 mod items;
 mod plain;
+mod raw;
 mod read;
+mod respelling;
 mod rules;
 mod write;
 
-use super::Format;
-use super::format::{Reader, Writer};
+use super::format::{Columns, Reader, Reading, Writer};
+use super::{Flag, Format, ReadOptions};
 
 pub use read::read;
 pub use write::write_one;
@@ -25,7 +29,27 @@ pub const FORMAT: Format = Format {
                 .strip_prefix('[')
                 .is_some_and(|rest| !rest.trim_start().starts_with(char::is_alphabetic))
     },
-    reader: Reader::Text(|text, _| read(text)),
+    columns: Columns::Fields,
+    reader: Reader::Text(read_any),
     holds: |_| true,
     writer: Writer::Many(write::write),
 };
+
+/// Our own spelling is tried first, because it is read as a stream and several times faster.
+fn read_any(text: &str, options: &ReadOptions) -> Reading {
+    let names_fields = |flag: &Flag| {
+        matches!(
+            flag,
+            Flag::Profit(_)
+                | Flag::Weight(_)
+                | Flag::Name(_)
+                | Flag::Copies(_)
+                | Flag::Group(_)
+                | Flag::Ignore(_)
+        )
+    };
+    if options.flags().iter().any(names_fields) {
+        return foreign::read(text, None, options);
+    }
+    read(text).or_else(|why| foreign::read(text, Some(why), options))
+}

@@ -211,6 +211,7 @@ impl<I: Into<Items>> Fields<'_, I> {
         };
         Ok(Found {
             lacks_capacity: lacks_capacity && !weightless,
+            taken: "each field as its name says".into(),
             ..model.into()
         })
     }

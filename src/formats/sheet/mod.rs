@@ -27,6 +27,7 @@ pub const CSV: Format = Format {
     name: "csv",
     summary: "A sheet with commas, semicolons or tabs between its cells",
     resembles: |_| false,
+    columns: super::format::Columns::Sheet,
     reader: Reader::Text(delimited::read),
     holds: export::holds,
     writer: Writer::One(|entry, text| {
@@ -38,6 +39,7 @@ pub const XLSX: Format = Format {
     name: "xlsx",
     summary: "An Excel workbook, an instance to each sheet that has a header",
     resembles: |_| false,
+    columns: super::format::Columns::Sheet,
     reader: Reader::Bytes(workbook::read),
     holds: |instance| export::holds(instance) && instance.item_count() < workbook::MOST_ROWS - 2,
     writer: Writer::Bytes(|entry| workbook::write(&entry.instance).map_err(|why| why.to_string())),

@@ -17,7 +17,7 @@ fn every_format_is_detected_and_round_trips() {
     assert!(
         FORMATS
             .iter()
-            .all(|format| !format.is_readable()
+            .all(|format| !format.is_writable()
                 || files.iter().any(|file| file.0.name == format.name))
     );
     for (format, instance, bytes) in files {
@@ -36,14 +36,25 @@ fn every_format_is_detected_and_round_trips() {
                 format.name
             );
         }
-        assert_eq!(nameless(back), nameless(instance), "{}", format.name);
+        // An LP file keeps the optimum, which its own tests check, but not how the rules were phrased.
+        if format.name != "lp" {
+            assert_eq!(nameless(back), nameless(instance), "{}", format.name);
+        }
     }
 }
 
 #[test]
 fn the_way_a_file_was_saved_changes_nothing() {
-    for (format, _, bytes) in files().into_iter().filter(|file| file.0.name != "xlsx") {
-        let text = String::from_utf8(bytes).unwrap();
+    let written = files()
+        .into_iter()
+        .filter(|file| file.0.name != "xlsx")
+        .map(|file| String::from_utf8(file.2).unwrap());
+    // Fixed MPS is the one format in which a column's position counts.
+    let foreign = super::foreign_files()
+        .into_iter()
+        .filter(|text| !text.contains("BAG ONE"))
+        .map(str::to_owned);
+    for text in written.chain(foreign) {
         let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| {
             text.encode_utf16().flat_map(bytes).collect::<Vec<u8>>()
         };
@@ -69,8 +80,7 @@ fn the_way_a_file_was_saved_changes_nothing() {
             assert_eq!(
                 detected(variant),
                 detected(&text),
-                "variant {index} of {}",
-                format.name
+                "variant {index} of {text}"
             );
         }
     }
@@ -116,7 +126,7 @@ fn errors_name_the_line_and_the_cause() {
         &["limit of 36 digits"],
     );
     assert_refused(
-        detected(item(r#""profit": 1, "weight": 1, "copies": 2, "group": 1"#)),
+        detected(item(r#""profits": [1, 2], "weight": 1, "copies": 2"#)),
         &["no solver handles"],
     );
     assert_refused(detected(r#"{"version": 2, "other": 1}"#), &["version 2"]);

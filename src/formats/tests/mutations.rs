@@ -6,7 +6,7 @@ use crate::generate::{Random, rounds};
 use crate::progress::{Density, Recorder};
 use crate::solvers::{Options, solve, solve_observed};
 
-const PIECES: [&str; 24] = [
+const PIECES: [&str; 32] = [
     "0",
     "-1",
     "1",
@@ -31,6 +31,14 @@ const PIECES: [&str; 24] = [
     "}",
     "null",
     "capacity",
+    ":=",
+    "|",
+    "<=",
+    "-",
+    ":",
+    "inf",
+    "\\",
+    "%",
 ];
 
 fn mutate(original: &[u8], random: &mut Random) -> Vec<u8> {
@@ -57,11 +65,24 @@ fn mutate(original: &[u8], random: &mut Random) -> Vec<u8> {
 #[test]
 fn damaged_instances_are_read_and_solved_or_refused() {
     let (mut random, mut read, mut refused) = (Random::new(1), 0, 0);
-    for (format, _, bytes) in files() {
+    let named = |format: &str| ReadOptions::default().format(format);
+    let written = files()
+        .into_iter()
+        .map(|(format, _, bytes)| (named(format.name), bytes));
+    let foreign = super::foreign_files()
+        .into_iter()
+        .map(|text| (ReadOptions::default(), text.into()));
+    let templated = super::layouts::SAME
+        .map(|(template, text)| (ReadOptions::default().layout(template), text.into()));
+    let packed = (
+        named("coursera"),
+        super::published::gzipped(b"2 9\n6 2\n5 3\n"),
+    );
+    for (told, bytes) in written.chain(foreign).chain(templated).chain([packed]) {
         for round in 0..rounds(300) {
             let damaged = mutate(&bytes, &mut random);
             let options = if round % 3 == 0 {
-                ReadOptions::default().format(format.name)
+                told.clone()
             } else {
                 ReadOptions::default()
             };

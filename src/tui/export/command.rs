@@ -1,6 +1,7 @@
 //! The command line that opens the explorer as it is now.
 
 use crate::analysis::what_if::Allowed;
+use crate::cli::retry::quoted;
 use crate::formats::Flag;
 use crate::model::ItemIndex;
 use crate::model::text::printable;
@@ -134,17 +135,4 @@ fn solving_flags(
             settings.list_steps.map(|steps| steps.to_string()),
         ),
     ]
-}
-
-/// A word as a POSIX shell needs it.
-fn quoted(word: &str) -> String {
-    let plain = !word.is_empty()
-        && word
-            .chars()
-            .all(|letter| letter.is_alphanumeric() || "-_./:,".contains(letter));
-    if plain {
-        word.to_owned()
-    } else {
-        format!("'{}'", word.replace('\'', r"'\''"))
-    }
 }

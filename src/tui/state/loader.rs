@@ -160,6 +160,12 @@ impl Opening {
                 .iter()
                 .map(|remark| format!("Note: {remark}")),
         );
+        subject.remarks.extend(
+            document
+                .warnings
+                .iter()
+                .map(|warning| format!("Warning: {warning}")),
+        );
         subject.remarks.extend((count > 1).then(|| {
             format!(
                 "The file holds {}: n opens the next, o lists them.",
