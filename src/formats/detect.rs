@@ -57,11 +57,16 @@ pub fn read_text(
             }
         });
     }
-    let (mut read, mut first_failure) = (Vec::new(), None);
-    for format in FORMATS.iter().filter(|format| (format.resembles)(text)) {
+    let (mut read, mut failures) = (Vec::new(), Vec::new());
+    // JSON may be one huge line, which the other formats need not search.
+    let is_json = text.trim_start().starts_with('{');
+    for format in FORMATS
+        .iter()
+        .filter(|format| (!is_json || format.name == "json") && (format.resembles)(text))
+    {
         match read_as(format, text, options) {
             Ok(detected) => read.push(detected),
-            Err(why) => drop(first_failure.get_or_insert((format, why))),
+            Err(why) => failures.push((format, why)),
         }
     }
     if read.len() > 1 {
@@ -77,15 +82,26 @@ pub fn read_text(
             why.remedied_by([Flag::Format(format.name.into())])
         }));
     }
-    match (read.pop(), first_failure) {
-        (Some(detected), _) => Ok(detected),
-        (None, Some((format, why))) if starts_with_numbers(text) => {
+    if let Some(detected) = read.pop() {
+        return Ok(detected);
+    }
+    // The text is in a format that only the flags stand in the way of.
+    if let Some((_, why)) = failures
+        .iter()
+        .find(|(format, why)| why.is_remedied() && read_as_is(format, text))
+    {
+        return Err(why.clone());
+    }
+    match failures.into_iter().next() {
+        Some((format, why)) if starts_with_numbers(text) => {
             read_as_table(text, format, why, options)
         }
-        (None, Some((format, why))) => Err(guessed(why, format)),
-        (None, None) => {
-            read_as(&sheet::CSV, text, options).map_err(|why| with_layouts(why, text, options))
+        // A sheet may have the title "Maximum", and a row that starts as a section of an LP file does.
+        Some((format, why)) if format.name == "lp" => {
+            read_as(&sheet::CSV, text, options).map_err(|_| guessed(why, format))
         }
+        Some((format, why)) => Err(guessed(why, format)),
+        None => read_as(&sheet::CSV, text, options).map_err(|why| with_layouts(why, text, options)),
     }
 }
 
@@ -95,7 +111,7 @@ fn starts_with_numbers(text: &str) -> bool {
 
 fn guessed(mut why: ReadError, format: &Format) -> ReadError {
     if format.name != "json" && !why.is_remedied() {
-        why.cause += &format!("; the file begins like `{}`", format.name);
+        why.cause += &format!(" (reading it as `{}`, which it begins like)", format.name);
     }
     why
 }
@@ -107,9 +123,6 @@ fn read_as_table(
     why: ReadError,
     options: &ReadOptions,
 ) -> Result<Detected, ReadError> {
-    if why.is_remedied() && read_as_is(format, text) {
-        return Err(why);
-    }
     let refuses_flags = !why.needless.is_empty();
     match read_as(&sheet::CSV, text, options) {
         Ok(table) if refuses_flags => Ok(table),

@@ -13,8 +13,12 @@ pub const FORMAT: Format = Format {
     summary: "MiniZinc data",
     resembles: |text| {
         let mut tokens = Tokens::new(text, b'%');
-        let is_assigned = tokens.next().is_some_and(is_name) && tokens.next() == Some("=");
-        is_assigned && tokens.any(|token| token == "[") && text.contains(';')
+        let assigns =
+            |tokens: &mut Tokens| tokens.next().is_some_and(is_name) && tokens.next() == Some("=");
+        assigns(&mut tokens)
+            && tokens.any(|token| token == ";")
+            && assigns(&mut tokens)
+            && text.contains('[')
     },
     columns: Columns::Fields,
     reader: Reader::Text(read),

@@ -5,6 +5,9 @@ use super::{DecimalMark, Flag, Format, ReadError, ReadOptions, joined};
 use crate::model::Constraint;
 use crate::model::text::quoted;
 
+pub const PROFIT_THEN_WEIGHT: &str =
+    "each pair as profit then weight (--profit 2 --weight 1 swaps them)";
+
 /// Refuses the flags that the format has no use for.
 pub fn check(format: &Format, options: &ReadOptions) -> Result<(), ReadError> {
     let mut refused = options.flags();
@@ -69,7 +72,7 @@ pub fn order_pair(found: &mut Found, pair: Pair, options: &ReadOptions) -> Resul
     let usual = if pair.weight_first { [1, 0] } else { [0, 1] };
     let places = places(pair, options)?.unwrap_or(usual);
     found.taken = match places {
-        [0, 1] => "each pair as profit then weight (--profit 2 --weight 1 swaps them)",
+        [0, 1] => PROFIT_THEN_WEIGHT,
         [1, 0] => "each pair as weight then profit (--profit 1 --weight 2 swaps them)",
         [0, _] => "the first of each pair as both profit and weight",
         _ => "the second of each pair as both profit and weight",

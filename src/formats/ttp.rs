@@ -26,9 +26,14 @@ pub const FORMAT: Format = Format {
     writer: Writer::None,
 };
 
+/// The words with single blanks between them.
+fn spaced(words: &str) -> String {
+    super::joined(words.replace('_', " ").split_whitespace(), " ")
+}
+
 fn keyed(line: &str) -> Option<(String, &str)> {
     let (key, value) = line.split_once(':')?;
-    Some((key.trim().replace('_', " "), value.trim()))
+    Some((spaced(key), value.trim()))
 }
 
 fn read(text: &str) -> Reading {
@@ -39,7 +44,7 @@ fn read(text: &str) -> Reading {
             .line()
             .ok_or_else(|| scanner.error("expected `ITEMS SECTION`, but the file ends"))?;
         match keyed(line) {
-            _ if line.starts_with("ITEMS SECTION") || line.starts_with("ITEMS_SECTION") => {
+            _ if line.starts_with("ITEMS") && spaced(line).starts_with("ITEMS SECTION") => {
                 break line;
             }
             Some((key, value)) if key == "PROBLEM NAME" => name = value,

@@ -32,11 +32,13 @@ pub fn assemble(fields: &[Field], options: &ReadOptions) -> Result<Found, ReadEr
     }
     let names: Vec<&str> = fields.iter().map(|field| &*field.name).collect();
     roles::check_ignored(&names, options)?;
-    let roles = Roles::find(
-        &names,
-        &|field| !matches!(fields[field].value, Value::Number(_)),
-        options,
-    )?;
+    // A set under a single letter, such as the vertices `V`, is no list of values.
+    let per_item = |field: usize| match fields[field].value {
+        Value::Number(_) => false,
+        Value::Labels(_) => names[field].len() > 1,
+        _ => true,
+    };
+    let roles = Roles::find(&names, &per_item, options)?;
     let is_numeric = |field: usize| {
         matches!(fields[field].value, Value::List(_) | Value::Table { .. })
             && !is_ignored(names[field], options)

@@ -79,7 +79,7 @@ impl<'a> Lines<'a> {
         }
     }
 
-    fn of(&mut self, value: &RawValue) -> usize {
+    pub fn of(&mut self, value: &RawValue) -> usize {
         let offset = value
             .get()
             .as_ptr()

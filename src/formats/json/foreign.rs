@@ -46,7 +46,15 @@ pub fn read(text: &str, strict: Option<ReadError>, options: &ReadOptions) -> Rea
             entries(value)
         };
         match items_among(&fields) {
-            Some(items) => read_items(&fields, items, strict.as_ref(), options),
+            Some(items) => read_items(&fields, items, strict.as_ref(), options).map_err(|why| {
+                let first = list(fields[items].1)
+                    .first()
+                    .copied()
+                    .filter(|_| why.line().is_none() && why.cause.starts_with("item 1 "));
+                first.map_or(why.clone(), |first| {
+                    ReadError::at(lines.of(first), why.cause)
+                })
+            }),
             None if fields.iter().any(|(_, value)| is_list(value)) => {
                 arrays::read(&mut lines, &fields, options)
             }

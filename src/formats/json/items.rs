@@ -57,6 +57,8 @@ pub struct Items {
     pub pins: Pins,
     /// Whether the items have no weight at all.
     pub weightless: bool,
+    /// Whether any item is a bare `[profit, weight]`.
+    pub has_pairs: bool,
     pub groups: Option<GroupIndex>,
 }
 

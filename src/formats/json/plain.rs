@@ -3,7 +3,8 @@
 
 use std::fmt;
 
-use serde::de::{Error, SeqAccess, Visitor};
+use serde::de::value::{MapAccessDeserializer, SeqAccessDeserializer};
+use serde::de::{Error, MapAccess, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer};
 
 use super::items::Items;
@@ -16,15 +17,52 @@ struct Item {
     weight: Weight,
 }
 
+/// An item, and whether it was a bare pair.
+struct Written(Item, bool);
+
+struct EitherWay;
+
+impl<'de> Deserialize<'de> for Written {
+    #[inline]
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_struct("Item", &[], EitherWay)
+    }
+}
+
+impl<'de> Visitor<'de> for EitherWay {
+    type Value = Written;
+
+    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str("a plain item")
+    }
+
+    #[inline]
+    fn visit_map<A: MapAccess<'de>>(self, fields: A) -> Result<Written, A::Error> {
+        Item::deserialize(MapAccessDeserializer::new(fields)).map(|item| Written(item, false))
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, pair: A) -> Result<Written, A::Error> {
+        Item::deserialize(SeqAccessDeserializer::new(pair)).map(|item| Written(item, true))
+    }
+}
+
 #[derive(Default)]
 pub struct PlainItems {
+    has_pairs: bool,
     profits: Vec<Profit>,
     weights: Vec<Weight>,
 }
 
 impl From<PlainItems> for Items {
-    fn from(PlainItems { profits, weights }: PlainItems) -> Self {
+    fn from(
+        PlainItems {
+            profits,
+            weights,
+            has_pairs,
+        }: PlainItems,
+    ) -> Self {
         Self {
+            has_pairs,
             profits: profits.into(),
             weights: vec![weights.into()],
             ..Self::default()
@@ -46,7 +84,8 @@ impl<'de> Visitor<'de> for PlainItems {
     }
 
     fn visit_seq<A: SeqAccess<'de>>(mut self, mut list: A) -> Result<Self, A::Error> {
-        while let Some(Item { profit, weight }) = list.next_element()? {
+        while let Some(Written(Item { profit, weight }, is_pair)) = list.next_element()? {
+            self.has_pairs |= is_pair;
             if self.profits.len() == ITEM_LIMIT {
                 return Err(Error::custom("too many items"));
             }

@@ -1,6 +1,7 @@
 //! Reading one instance, a list of them, or one after another.
 
 use super::rules::{self, Reference, RuleFields};
+use crate::formats::obey::PROFIT_THEN_WEIGHT;
 use crate::model::{Copies, Direction, Rule};
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
@@ -91,6 +92,7 @@ impl<I: Into<Items>> Fields<'_, I> {
             copies_given,
             pins,
             weightless,
+            has_pairs,
             groups,
         } = self.items.into();
         let has_side_rules = !(self.rules.is_empty()
@@ -211,7 +213,12 @@ impl<I: Into<Items>> Fields<'_, I> {
         };
         Ok(Found {
             lacks_capacity: lacks_capacity && !weightless,
-            taken: "each field as its name says".into(),
+            taken: if has_pairs {
+                PROFIT_THEN_WEIGHT
+            } else {
+                "profits and weights as labelled"
+            }
+            .into(),
             ..model.into()
         })
     }

@@ -4,68 +4,14 @@ use std::cmp::Ordering;
 
 use super::classify::classify;
 use super::exported::restore_names;
+use super::lp_sections::{Section, heading};
 use super::lp_tokens::{Kind, Token, Tokens};
-use super::program::{Bound, Program, Row, Term, added, number};
+use super::program::{Bound, Parsed, Program, Row, Term, added, number};
 use crate::formats::ReadError;
 use crate::formats::arithmetic::negated;
 use crate::formats::format::Reading;
 use crate::model::text::quoted;
 use crate::model::{Decimal, Direction};
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Section {
-    Objective(Direction),
-    Rows,
-    Bounds,
-    Integers,
-    Binaries,
-    /// One that is read only if it is empty.
-    Unsupported,
-    End,
-}
-
-/// The section that a line's first two words open, and how many of them its heading takes.
-fn heading(first: &str, second: &str) -> Option<(Section, usize)> {
-    Some(
-        match (&*first.to_ascii_lowercase(), &*second.to_ascii_lowercase()) {
-            ("max" | "maximize" | "maximise" | "maximum", _) => {
-                (Section::Objective(Direction::Maximise), 1)
-            }
-            ("min" | "minimize" | "minimise" | "minimum", _) => {
-                (Section::Objective(Direction::Minimise), 1)
-            }
-            ("subject", "to") | ("such", "that") | ("lazy", "constraints") | ("user", "cuts") => {
-                (Section::Rows, 2)
-            }
-            ("st" | "s.t." | "st.", _) => (Section::Rows, 1),
-            ("bound" | "bounds", _) => (Section::Bounds, 1),
-            ("general", "constraints") => (Section::Unsupported, 2),
-            ("gen" | "general" | "generals" | "int" | "integer" | "integers", _) => {
-                (Section::Integers, 1)
-            }
-            ("bin" | "binary" | "binaries", _) => (Section::Binaries, 1),
-            ("semi", "-") => (Section::Unsupported, 3),
-            ("semi" | "semis" | "sos" | "pwlobj", _) => (Section::Unsupported, 1),
-            ("end", _) => (Section::End, 1),
-            _ => return None,
-        },
-    )
-}
-
-pub fn resembles(text: &str) -> bool {
-    let mut tokens = Tokens::new(text);
-    let opens = tokens
-        .next()
-        .is_some_and(|first| matches!(heading(first.text, ""), Some((Section::Objective(_), _))));
-    opens
-        && tokens.any(|token| {
-            matches!(token.kind, Kind::Relation(_))
-                || (token.starts_line && token.text.eq_ignore_ascii_case("end"))
-        })
-        && !text.trim_start().lines().next().is_some_and(|line| {
-            !line.starts_with('\\') && line.contains([',', '\t']) && !line.contains(':')
-        })
-}
 
 pub fn read(text: &str) -> Reading {
     let mut tokens = Tokens::new(text);
@@ -81,8 +27,6 @@ pub fn read(text: &str) -> Reading {
     restore_names(&mut parser.program, text);
     Ok(vec![classify(parser.program)?])
 }
-
-type Parsed<T = ()> = Result<T, String>;
 
 struct Parser<'a> {
     tokens: Tokens<'a>,

@@ -6,6 +6,9 @@ use crate::formats::arithmetic::sum;
 use crate::model::text::quoted;
 use crate::model::{Decimal, Direction, ITEM_LIMIT, Link};
 
+/// The cause of a fault, to which the reader adds the line.
+pub type Parsed<T = ()> = Result<T, String>;
+
 /// A variable's number, and its coefficient.
 pub type Term = (u32, Decimal);
 

@@ -173,3 +173,11 @@ fn the_way_on_reads() {
     }
     assert_eq!(way("3 90\n6 2\n5 3\n", none()), None);
 }
+
+#[test]
+fn a_sheet_whose_title_looks_like_another_format_is_still_a_sheet() {
+    for title in ["Maximum spend", "Budget = 50", "set menu", "NAME", "META"] {
+        let text = format!("{title}\nItem;Value;Cost [kg]\nBin liners;6;2\nEnd table;5;3\n");
+        assert_optimum(&text, &ReadOptions::default().capacity(3), "6");
+    }
+}

@@ -29,7 +29,7 @@ pub fn write(app: &mut App, export: Export, path: PathBuf, replace: bool) {
         Arc::clone(&app.subject.instance),
     );
     // An LP file keeps the optimum, but not how the rules were phrased, so it does not count as saving.
-let reopens = export == Export::Instance && export::format_of(&path).name != "lp";
+    let reopens = export == Export::Instance && export::format_of(&path).name != "lp";
     app.toast = Some(format!("Writing {}…", path.display()));
     app.writer.start(move |post| {
         let bytes = content()?;
