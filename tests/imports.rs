@@ -10,10 +10,12 @@ const ORDER: &[&str] = &[
     "generate",
     "progress",
     "formats::options",
+    "formats::flags",
     "formats::error",
     "formats::format",
     "formats::",
     "formats::table",
+    "formats::detect",
     "formats::read",
     "solvers::toolkit",
     "solvers::answer",
@@ -35,6 +37,7 @@ const RE_EXPORTS: &[(&str, &[&str])] = &[
         "formats::options",
         &["ReadOptions", "Setting", "Blanks", "DecimalMark", "Totals"],
     ),
+    ("formats::flags", &["Flag"]),
     ("formats::error", &["ReadError"]),
     ("formats::format", &["Format", "Entry"]),
     ("formats::table", &["FORMATS", "find_format", "write"]),
@@ -56,6 +59,7 @@ const EXCEPTIONS: &[(&str, &str)] = &[
     ("formats::options", "formats::Typed"),
     // An entry keeps the sheet that it was read from.
     ("formats::format", "formats::Table"),
+    ("formats::flags", "formats::Typed"),
 ];
 
 fn rank(module: &str) -> Option<usize> {

@@ -15,6 +15,7 @@ mod list;
 pub mod output;
 mod process;
 mod rules;
+pub mod retry;
 mod solve;
 mod summary;
 pub mod table;

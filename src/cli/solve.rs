@@ -88,7 +88,7 @@ pub fn run(args: &Args) -> Done {
         .check(&endings[..if args.json || args.csv { 3 } else { 4 }])?;
     let (mut entries, mut done) = (Vec::new(), Ok(()));
     for path in &args.files {
-        match args.input.load(path) {
+        match args.input.load_among(path, &args.files) {
             Ok(mut more) => entries.append(&mut more),
             Err(failure) => done = Err(failure.report()),
         }

@@ -3,6 +3,7 @@
 
 mod failures;
 mod promises;
+mod reading;
 mod results;
 #[cfg(target_os = "linux")]
 mod system;

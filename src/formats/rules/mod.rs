@@ -13,7 +13,7 @@ use columns::Columns;
 /// The rules that a text such as `count per Club <= 3` stands for. Of the options, `decimal`, `blanks` and `round` count.
 ///
 /// The table must have the instance's items in their order; with another number of them it is not used.
-#[cfg_attr(not(test), allow(dead_code))]
+#[cfg(any(test, feature = "terminal"))]
 pub fn parse_rule(
     text: &str,
     instance: &Instance,

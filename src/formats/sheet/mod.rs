@@ -61,6 +61,7 @@ pub const CSV: Format = Format {
     name: "csv",
     summary: "A table with commas, semicolons, tabs, bars or blanks between its cells",
     resembles: |_| false,
+    columns: super::format::Columns::Sheet,
     reader: Reader::Text(|text, options| Ok(vec![survey::of_text(text, options).read(options)?])),
     holds: export::holds,
     writer: Writer::One(|entry, text| {
@@ -72,6 +73,7 @@ pub const XLSX: Format = Format {
     name: "xlsx",
     summary: "An Excel workbook, an instance to each sheet that has a header",
     resembles: |_| false,
+    columns: super::format::Columns::Sheet,
     reader: Reader::Bytes(|bytes, options| workbook::read("xlsx", bytes, options)),
     holds: |instance| export::holds(instance) && instance.item_count() < workbook::MOST_ROWS - 2,
     writer: Writer::Bytes(|entry| workbook::write(&mut export::rows(&entry.instance))),
@@ -81,7 +83,7 @@ pub const ODS: Format = Format {
     name: "ods",
     summary: "An OpenDocument workbook; read only",
     reader: Reader::Bytes(|bytes, options| workbook::read("ods", bytes, options)),
-    holds: |_| false,
+    holds: |_| false, writer: Writer::None,
     ..XLSX
 };
 
