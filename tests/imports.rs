@@ -20,6 +20,7 @@ const ORDER: &[&str] = &[
     "solvers::options",
     "solvers::toolkit",
     "solvers::binary",
+    "solvers::general",
     "solvers::",
     "solvers::table",
     "solvers::solve",

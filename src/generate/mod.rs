@@ -7,6 +7,7 @@ mod multiple;
 mod multiple_choice;
 mod random;
 mod recipe;
+mod rules;
 
 pub use random::Random;
 #[cfg(test)]
@@ -22,6 +23,7 @@ const SECTIONS: &[&[Class]] = &[
     multiple_choice::CLASSES,
     multiple::CLASSES,
     family::CLASSES,
+    rules::CLASSES,
 ];
 
 /// A family of instances.

@@ -17,7 +17,7 @@ pub struct Units {
     offset: Profit,
     minimise: bool,
     /// When minimising, the cost of every item together.
-    total_cost: Profit,
+    pub(super) total_cost: Profit,
     profit_places: Places,
     pub(super) weight_places: Places,
 }
@@ -38,7 +38,7 @@ impl Units {
     }
 
     /// The instance's value for a value of the problem in hand.
-    pub(super) fn outer(&self, value: Profit) -> Profit {
+    pub fn outer(&self, value: Profit) -> Profit {
         let value = value.saturating_add(self.offset);
         if self.minimise {
             value.saturating_neg()
@@ -50,6 +50,11 @@ impl Units {
     /// What is earned outside the problem in hand; when minimising, what is saved there against taking everything.
     pub fn gain_outside(&self) -> Profit {
         self.offset.saturating_add(self.total_cost)
+    }
+
+    /// Makes [`gain_outside`](Self::gain_outside) 0, so that values are written as the problem in hand has them.
+    pub(super) fn forget_gain_outside(&mut self) {
+        self.total_cost = -self.offset;
     }
 
     /// Whether the instance's profits are costs, as in covering.

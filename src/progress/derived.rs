@@ -91,7 +91,14 @@ impl Run<'_> {
         inner.explainer.instance = named.as_ref();
         inner.explainer.pending = self.explainer.pending.take();
         inner.bounds.units.weight_places = instance.weight_column().places();
-        let result = inner.reduced(offset, |run| solve(run));
+        let result = inner.reduced(offset, |run| {
+            // Costs that have become negative profits are no savings against taking everything.
+            if run.minimises() && !instance.minimises() {
+                run.bounds.units.forget_gain_outside();
+            }
+            solve(run)
+        });
+        inner.bounds.units.total_cost = self.bounds.units.total_cost;
         inner.bounds.units.weight_places = self.bounds.units.weight_places;
         (self.budget, self.bounds, self.reporter, self.stats) =
             (inner.budget, inner.bounds, inner.reporter, inner.stats);

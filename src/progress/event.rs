@@ -223,6 +223,7 @@ pub enum Relation {
     MustBe,
     IsNot,
     AtMost,
+    AtLeast,
     /// A bundle of so many copies is taken, or is not.
     Adds,
     Omits,

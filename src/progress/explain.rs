@@ -34,6 +34,8 @@ pub(super) struct Explainer<'a> {
     pub instance: Option<&'a Instance>,
     pub aliases: Vec<Alias>,
     pub detail: Detail,
+    /// Whether fixings are about the items as they are, whatever the problem's own presolve would complement.
+    pub is_direct: bool,
     /// What has been said of the step under way.
     pub pending: Option<Box<Explanation>>,
 }

@@ -57,6 +57,11 @@ impl Run<'_> {
         }
     }
 
+    /// Says that the search complements no items: its fixings are the copies taken.
+    pub fn name_items_directly(&mut self) {
+        self.explainer.is_direct = true;
+    }
+
     fn draws_unvisited(&self) -> bool {
         let reporter = &self.reporter;
         self.is_explained() && reporter.nodes.max(reporter.unvisited) < reporter.nodes_wanted
@@ -82,7 +87,7 @@ impl Run<'_> {
                     Relation::Omits
                 };
                 (fixing.item, fixing.value) = (item, copies);
-            } else if self.is_complemented(fixing.item) {
+            } else if !self.explainer.is_direct && self.is_complemented(fixing.item) {
                 fixing.value ^= 1;
             }
         }

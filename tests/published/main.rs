@@ -8,3 +8,4 @@ mod cases;
 mod family;
 mod multidimensional;
 mod optima;
+mod rules;

@@ -32,7 +32,12 @@ pub fn rows(relative: &str) -> Vec<Vec<String>> {
 
 /// Every instance whose file name starts with `prefix`, its format detected from the content; at least one.
 pub fn published(prefix: &str) -> Vec<Published> {
-    let mut rows = rows("data/optima.tsv");
+    listed_in("data/optima.tsv", prefix)
+}
+
+/// The same from another table with these columns.
+pub fn listed_in(table: &str, prefix: &str) -> Vec<Published> {
+    let mut rows = rows(table);
     rows.retain(|row| row[0].starts_with(prefix));
     assert!(!rows.is_empty(), "no file starts with {prefix}");
     let of_file = |rows: &[Vec<String>]| {

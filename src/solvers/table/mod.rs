@@ -1,10 +1,11 @@
 //! The algorithm table. The command line, the picker, the help and the tests all read it.
 
 mod binary;
+mod general;
 
 use super::{
-    Algorithm, SolveError, biobjective, bounded, cardinality, equality, multidimensional, multiple,
-    multiple_choice, quadratic, unbounded,
+    Algorithm, SolveError, biobjective, bounded, cardinality, conflict, equality, multidimensional,
+    multidimensional_choice, multiple, multiple_choice, precedence, quadratic, unbounded,
 };
 use crate::model::{Instance, Problem, text};
 
@@ -20,6 +21,10 @@ const SECTIONS: &[&[Algorithm]] = &[
     cardinality::ALGORITHMS,
     equality::ALGORITHMS,
     biobjective::ALGORITHMS,
+    conflict::ALGORITHMS,
+    precedence::ALGORITHMS,
+    multidimensional_choice::ALGORITHMS,
+    general::ALGORITHMS,
 ];
 
 /// Every algorithm. A name such as `auto` appears once for each problem.
@@ -27,7 +32,8 @@ pub fn algorithms() -> impl Iterator<Item = &'static Algorithm> + Clone {
     SECTIONS.iter().copied().flatten()
 }
 
-/// The algorithms that take a problem: its own, then the 0-1 ones where it transforms to that.
+/// The algorithms that take a problem: its own, then the 0-1 ones where it transforms to that, then the
+/// general ones if it is linear.
 pub fn algorithms_for(problem: Problem) -> impl Iterator<Item = &'static Algorithm> {
     let own = algorithms().filter(move |row| row.problem == problem);
     let names = own.clone();
@@ -36,9 +42,15 @@ pub fn algorithms_for(problem: Problem) -> impl Iterator<Item = &'static Algorit
     } else {
         &[]
     };
+    let general = if super::general::takes(problem) {
+        general::ALGORITHMS
+    } else {
+        &[]
+    };
     own.chain(
         transformed
             .iter()
+            .chain(general)
             .filter(move |row| names.clone().all(|mine| mine.name != row.name)),
     )
 }

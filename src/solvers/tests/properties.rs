@@ -11,9 +11,7 @@ pub fn brute_force(instance: &Instance) -> Vec<Totals> {
         _ if several => instance.limits().count() as u64,
         None => 1,
         Some(Copies::UpTo(copies)) => *copies,
-        Some(Copies::Unlimited) => {
-            (instance.capacity().max(0) / instance.weights()[item].max(1)) as u64
-        }
+        Some(Copies::Unlimited) => enough_copies(instance, item),
     };
     let mut digits = vec![0; instance.item_count()];
     let mut feasible = Vec::new();
@@ -32,6 +30,44 @@ pub fn brute_force(instance: &Instance) -> Vec<Totals> {
         digits[item] += 1;
         digits[..item].fill(0);
     }
+}
+
+/// Copies of an unlimited item that no optimal solution needs more of: what a sum without negative weights allows or,
+/// if the item gains nothing and no sum has a negative weight, what meets every least value alone.
+fn enough_copies(instance: &Instance, item: usize) -> u64 {
+    if !instance.problem().has_side_rules() {
+        return (instance.capacity().max(0) / instance.weights()[item].max(1)) as u64;
+    }
+    let (mut allowed, mut needed) = (
+        None::<i128>,
+        Some(instance.allowed(item).least.max(1).into()),
+    );
+    for sum in instance.sums() {
+        let weight = sum
+            .terms
+            .iter()
+            .find(|term| term.0 as usize == item)
+            .map_or(0, |term| i128::from(term.1));
+        if sum.terms.iter().any(|term| term.1 < 0) {
+            needed = None;
+        } else if weight > 0 {
+            allowed = allowed
+                .into_iter()
+                .chain(sum.max.map(|max| max.floor_at(sum.places) / weight))
+                .min();
+            needed = needed.map(|needed: i128| {
+                needed.max(
+                    sum.min
+                        .map_or(0, |min| min.ceil_at(sum.places) / weight + 1),
+                )
+            });
+        }
+    }
+    let gains = instance.profits()[item].signum() == if instance.minimises() { -1 } else { 1 };
+    let enough = allowed.into_iter().chain(needed.filter(|_| !gains)).min();
+    enough
+        .expect("brute force knows no limit for these copies")
+        .max(0) as u64
 }
 
 /// The optimum by brute force; none if the instance is infeasible.

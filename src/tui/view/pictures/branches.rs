@@ -151,6 +151,7 @@ fn fixing_text(
         Relation::MustBe => format!("{name}={value}*"),
         Relation::IsNot => format!("{name}!={value}"),
         Relation::AtMost => format!("{name}<={value}"),
+        Relation::AtLeast => format!("{name}>={value}"),
         Relation::Adds => format!("{name}+{value}"),
         Relation::Omits => format!("not {name}+{value}"),
     }
