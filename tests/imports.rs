@@ -22,6 +22,7 @@ const ORDER: &[&str] = &[
     "solvers::algorithm",
     "solvers::options",
     "solvers::binary",
+    "solvers::general",
     "solvers::",
     "solvers::table",
     "solvers::solve",

@@ -11,3 +11,4 @@ mod family;
 mod files;
 mod multidimensional;
 mod optima;
+mod rules;
