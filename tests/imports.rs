@@ -25,6 +25,9 @@ const ORDER: &[&str] = &[
     "solvers::general",
     "solvers::",
     "solvers::table",
+    "solvers::pins",
+    "solvers::verify",
+    "solvers::clash",
     "solvers::solve",
     "analysis",
     "library",
@@ -48,6 +51,7 @@ const RE_EXPORTS: &[(&str, &[&str])] = &[
     ("solvers::options", &["Options"]),
     ("solvers::table", &["algorithms", "algorithms_for", "find"]),
     ("solvers::solve", &["solve_observed"]),
+    ("solvers::verify", &["solve_only"]),
 ];
 
 /// The imports that go against the order, each for a reason.

@@ -179,7 +179,7 @@ pub fn tell(kind: &str, path: &Path, sentences: &[String]) {
         .for_each(|sentence| warn(&format!("{kind}: {}: {sentence}", label(path))));
 }
 
-fn line_range(text: &str) -> Result<RangeInclusive<usize>, String> {
+pub fn line_range(text: &str) -> Result<RangeInclusive<usize>, String> {
     let lines = step_range(text).map_err(|_| "expected lines such as 2-7, counted from 1")?;
     Ok(*lines.start() as usize..=*lines.end() as usize)
 }

@@ -58,7 +58,7 @@ fn changed(
             name
         }) {
             words.push(word);
-        } else if name == word {
+        } else if name == word && name != "--minimise" {
             arguments.next();
         }
     }
@@ -73,7 +73,9 @@ fn changed(
         .filter(|(name, _)| differs(name))
         .chain(placeholders)
     {
-        words.extend(if value.starts_with('-') {
+        words.extend(if name == "--minimise" {
+            vec![name.to_owned()]
+        } else if value.starts_with('-') {
             vec![format!("{name}={value}")]
         } else {
             vec![name.to_owned(), value]
@@ -97,4 +99,15 @@ pub fn quoted(word: &str) -> String {
     } else {
         format!("'{}'", word.replace('\'', r"'\''"))
     }
+}
+
+/// The flags as they are typed.
+#[cfg(feature = "terminal")]
+pub fn flag_words(flags: &[Flag]) -> String {
+    let typed = |flag: &Flag| match flag.words() {
+        (name, _) if *flag == Flag::Minimise => name.to_owned(),
+        (name, value) if value.starts_with('-') => format!("{name}={}", quoted(&value)),
+        (name, value) => format!("{name} {}", quoted(&value)),
+    };
+    joined(flags.iter().map(typed), " ")
 }

@@ -131,7 +131,7 @@ fn loads(instance: &Instance, outcome: &Outcome) -> Vec<(String, String)> {
 }
 
 /// What the selection that the file records is worth.
-fn selected(instance: &Instance, selection: &Solution) -> String {
+pub fn selected(instance: &Instance, selection: &Solution) -> String {
     let taken = || {
         instance
             .profits()

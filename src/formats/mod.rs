@@ -31,10 +31,10 @@ mod pabulib;
 mod pisinger;
 mod qkp;
 mod read;
-mod round;
-mod rules;
 #[cfg(any(test, feature = "cli"))]
 pub mod remedy;
+mod round;
+mod rules;
 mod scan;
 mod sheet;
 mod stanford;

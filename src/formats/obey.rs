@@ -21,6 +21,7 @@ pub fn check(format: &Format, options: &ReadOptions) -> Result<(), ReadError> {
         Columns::Fixed(_) | Columns::Template => "which itself says what each number is",
         Columns::Pair(_) => "which has only a pair of numbers for each item",
         Columns::Fields => "which is no sheet",
+        Columns::Sheet if matches!(refused[..], [Flag::Sheet(_)]) => "which is no workbook",
         Columns::Sheet => "which is a sheet",
     };
     Err(refusal(
@@ -33,7 +34,14 @@ fn applies(flag: &Flag, format: &Format, options: &ReadOptions) -> bool {
     use Columns::{Fields, Pair, Sheet, Template};
     let columns = format.columns;
     match flag {
-        Flag::Format(_) | Flag::Capacity(_) | Flag::Round(_) => true,
+        Flag::Format(_)
+        | Flag::Capacity(_)
+        | Flag::Round(_)
+        | Flag::Take(_)
+        | Flag::Leave(_)
+        | Flag::Minimise
+        | Flag::Rule(_) => true,
+        Flag::Sheet(_) => matches!((columns, format.reader), (Sheet, Reader::Bytes(_))),
         Flag::Encoding(_) => matches!(format.reader, Reader::Text(_)),
         Flag::Layout(_) => matches!(columns, Template),
         // The other formats have decimal points, and the flag also says how --capacity is written.
@@ -46,7 +54,12 @@ fn applies(flag: &Flag, format: &Format, options: &ReadOptions) -> bool {
         Flag::Name(_) | Flag::Copies(_) | Flag::Group(_) | Flag::Ignore(_) => {
             matches!(columns, Fields | Sheet)
         }
-        Flag::Rows(_) | Flag::Totals(_) | Flag::Blanks(_) => matches!(columns, Sheet),
+        Flag::Rows(_)
+        | Flag::Totals(_)
+        | Flag::Blanks(_)
+        | Flag::Required(_)
+        | Flag::Requires(_)
+        | Flag::Excludes(_) => matches!(columns, Sheet),
     }
 }
 

@@ -121,7 +121,7 @@ pub fn read_document(
         .map(find_format)
         .transpose()
         .map_err(ReadError::new)?;
-    
+
     let mut remarks = Vec::new();
     let (format, found) = match named.map(|format| (format, format.reader)) {
         Some((format, Reader::Bytes(read))) => (

@@ -24,13 +24,15 @@ mod table;
 pub mod tests;
 pub mod toolkit;
 mod unbounded;
+mod verify;
 
 pub use algorithm::Algorithm;
 pub use answer::{Answer, SolveError};
 #[cfg(feature = "terminal")]
 pub use clash::clashing_rules;
 pub use options::Options;
-pub use solve::{solve, solve_observed, solve_only};
+pub use solve::{solve, solve_observed};
 #[cfg(any(test, feature = "terminal"))]
 pub use table::algorithms_for;
 pub use table::{algorithms, find};
+pub use verify::solve_only;

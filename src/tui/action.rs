@@ -1,5 +1,6 @@
 //! What the user can ask for. Keys, clicks, tours and tests all speak in these.
 
+use crate::formats::Role;
 use tui_input::InputRequest;
 
 use super::state::{Pane, Screen, SortKey, Transport, Way};
@@ -41,6 +42,10 @@ pub enum Action {
 
     ChooseAlgorithm,
     Open,
+    /// Opens the import screen on the loaded file.
+    Import,
+    /// Gives a column of the import screen a role, perhaps beside those that there are.
+    Assign(Role, bool),
     Generate,
     NextSeed,
     Tours,

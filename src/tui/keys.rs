@@ -1,6 +1,7 @@
 //! The key table. It feeds dispatch, the hint line and the help.
 
 use super::state::Pane;
+use crate::formats::Role;
 use crossterm::event::KeyCode::{
     self, BackTab, Backspace, Char, Delete, Down, End, Enter, Esc, Home, Left, PageDown, PageUp,
     Right, Tab, Up,
@@ -31,6 +32,9 @@ pub enum Scope {
     Form,
     Generator,
     Editor,
+    /// The import screen, and its columns while they have the cursor.
+    Import,
+    Columns,
     /// A question of the quiz, and one with answers to choose among.
     Quiz,
     Choosing,
@@ -69,6 +73,18 @@ const ROWS: &[(KeyCode, Action)] = &[
 ];
 const ENDS: &[(KeyCode, Action)] = &[(Home, Move(isize::MIN)), (End, Move(isize::MAX))];
 const SIDEWAYS: &[(KeyCode, Action)] = &[(Left, Across(Backward)), (Right, Across(Forward))];
+const ROLES: &[(KeyCode, Action)] = &[
+    (Char('p'), Assign(Role::Profit, false)),
+    (Char('w'), Assign(Role::Weight, false)),
+    (Char('W'), Assign(Role::Weight, true)),
+    (Char('n'), Assign(Role::Name, false)),
+    (Char('c'), Assign(Role::Copies, false)),
+    (Char('g'), Assign(Role::Group, false)),
+    (Char('m'), Assign(Role::Required, false)),
+    (Char('r'), Assign(Role::Requires, false)),
+    (Char('x'), Assign(Role::Excludes, false)),
+    (Char('u'), Assign(Role::Ignored, false)),
+];
 const DIGITS: &[(KeyCode, Action)] = &[
     (Char('1'), Show(Screen::Run)),
     (Char('2'), Show(Screen::Search)),
@@ -130,6 +146,7 @@ pub const BINDINGS: &[Binding] = {
 
         bind(Screens, "a", "algorithm", "choose the algorithm", &[(Char('a'), ChooseAlgorithm)]),
         bind(Screens, "o", "open", "open a file or a built-in instance", &[(Char('o'), Open)]),
+        bind(Screens, "O", "", "choose how the open file is read", &[(Char('O'), Action::Import)]),
         bind(Screens, "t", "tours", "guided tours", &[(Char('t'), Tours)]),
         bind(Screens, "g", "generate", "generate an instance", &[(Char('g'), Generate)]),
         bind(Timeline, "[ ]", "milestone", "previous, next milestone", &[(Char('['), Play(Milestone(Backward))), (Char(']'), Play(Milestone(Forward)))]),
@@ -162,6 +179,13 @@ pub const BINDINGS: &[Binding] = {
         bind(Picker, "", "", "", ENDS),
         bind(Picker, "enter", "choose", "", &[(Enter, Accept)]),
         bind(Picker, "esc", "close", "", &[(Esc, Back)]),
+        bind(Scope::Columns, "←→", "column", "", SIDEWAYS),
+        bind(Scope::Columns, "p w …", "role", "", ROLES),
+        bind(Scope::Import, "tab", "next choice", "", &[(Tab, NextPane(Forward)), (BackTab, NextPane(Backward))]),
+        bind(Scope::Import, "enter", "open", "", &[(Enter, Accept)]),
+        bind(Scope::Import, "←→", "change", "", SIDEWAYS),
+        bind(Scope::Import, "↑↓", "scroll", "", ROWS),
+        bind(Scope::Import, "esc", "cancel", "", &[(Esc, Back)]),
         bind(Editor, "enter", "next cell", "", &[(Enter, Accept), (Tab, NextPane(Forward)), (BackTab, NextPane(Backward))]),
         bind(Editor, "↑↓", "row", "", ROWS),
         bind(Editor, "←→", "column", "", SIDEWAYS),
@@ -190,11 +214,13 @@ impl Scope {
             (Self::Question, Some(Overlay::Question(_)))
             | (Self::Picker, Some(Overlay::Picker(_)))
             | (Self::Form, Some(Overlay::Form(_)))
-            | (Self::Editor, Some(Overlay::Editor(_))) => true,
+            | (Self::Editor, Some(Overlay::Editor(_)))
+            | (Self::Import, Some(Overlay::Import(_))) => true,
             (Self::Timeline, None) => app.has_timeline(),
             (Self::On(screen), None) => app.screen == screen,
             (Self::Rules, None) => app.focus == Pane::Rules,
             (Self::Tour, None) => app.walk.is_some(),
+            (Self::Columns, Some(Overlay::Import(import))) => import.field.is_none(),
             (Self::Marking, Some(Overlay::Picker(picker))) => picker.marks,
             (Self::Generator, Some(Overlay::Form(form))) => {
                 matches!(form.purpose, Purpose::Generate)
@@ -238,7 +264,7 @@ pub fn active(app: &App) -> Vec<&'static Binding> {
 pub fn action_for(app: &App, key: KeyEvent) -> Option<Action> {
     let typing = matches!(
         app.overlay,
-        Some(Overlay::Picker(_) | Overlay::Form(_) | Overlay::Editor(_))
+        Some(Overlay::Picker(_) | Overlay::Form(_) | Overlay::Editor(_) | Overlay::Import(_))
     );
     // Windows reports AltGr as Ctrl with Alt.
     let control =

@@ -1,10 +1,11 @@
 //! `knapscope snapshot`: the explorer without a terminal.
 
+use crate::cli::input::unreadable;
 use std::ops::RangeInclusive;
 use std::time::Duration;
 
 use super::export::{Film, MOST_FRAMES};
-use super::state::{App, Goal, Overlay, Purpose, find_tour};
+use super::state::{App, Goal, Overlay, find_tour};
 use super::{export, keys, start, update, view};
 use crate::cli::explore::{Rendering, SnapshotArgs};
 use crate::cli::{Done, Failure, warn};
@@ -31,8 +32,11 @@ pub fn run(args: &SnapshotArgs) -> Done {
     settle(&mut app);
     match &app.overlay {
         Some(Overlay::Message(fault)) => return Err(Failure::Input(fault.clone())),
-        Some(Overlay::Form(form)) if matches!(form.purpose, Purpose::Reading(..)) => {
-            return Err(Failure::Input(form.note.clone()));
+        // Keys may answer the import screen; without any, the file is refused as by the other commands.
+        Some(Overlay::Import(import)) if args.keys.is_empty() => {
+            if let Some(Err(why)) = import.preview.as_ref().map(|preview| &preview.outcome) {
+                return Err(unreadable(&import.path, why));
+            }
         }
         _ => {}
     }

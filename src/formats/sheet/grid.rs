@@ -1,6 +1,5 @@
 //! The top of a table as plain cells, for showing it even when it does not read.
 
-
 use super::roles::Role;
 use super::{survey, workbook};
 use crate::formats::decode::decode;
@@ -24,7 +23,7 @@ pub struct Grid {
 /// The grid of a text, or of the sheet of a workbook that would be read first.
 pub fn grid(bytes: &[u8], options: &ReadOptions) -> Result<Grid, ReadError> {
     let bytes = &*crate::formats::gzip::unpacked(bytes)?;
-let text;
+    let text;
     let (sheet, survey) = match workbook::workbook_format(bytes) {
         Some(format) => workbook::first_survey(format, bytes, options)
             .map(|(name, survey)| (Some(name), survey))?,

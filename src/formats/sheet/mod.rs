@@ -14,6 +14,7 @@ mod export;
 mod extent;
 mod finish;
 mod formula;
+#[cfg(any(test, feature = "terminal"))]
 mod grid;
 mod header;
 mod labels;
@@ -48,7 +49,7 @@ pub(super) use {
     formula::{Formula, Inputs, closing_bracket},
     numbers::Values,
 };
-#[cfg_attr(not(test), allow(unused_imports))]
+#[cfg(any(test, feature = "terminal"))]
 pub use {
     grid::{Grid, grid},
     roles::Role,
@@ -83,7 +84,8 @@ pub const ODS: Format = Format {
     name: "ods",
     summary: "An OpenDocument workbook; read only",
     reader: Reader::Bytes(|bytes, options| workbook::read("ods", bytes, options)),
-    holds: |_| false, writer: Writer::None,
+    holds: |_| false,
+    writer: Writer::None,
     ..XLSX
 };
 

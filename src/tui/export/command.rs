@@ -32,6 +32,7 @@ pub fn command(app: &App) -> String {
             reading,
             instances,
             place,
+            ..
         } => {
             let index = (
                 "--index",
@@ -90,9 +91,13 @@ pub fn command(app: &App) -> String {
             }
         })
     });
-    let unrounded = app.recording.options.iter().filter(|options| options.is_unrounded());
-let words = words.chain(unrounded.map(|_| " --unrounded".to_owned()));
-format!("This view again: {start}{}", words.collect::<String>())
+    let unrounded = app
+        .recording
+        .options
+        .iter()
+        .filter(|options| options.is_unrounded());
+    let words = words.chain(unrounded.map(|_| " --unrounded".to_owned()));
+    format!("This view again: {start}{}", words.collect::<String>())
 }
 
 fn name_of(value: impl ValueEnum) -> String {

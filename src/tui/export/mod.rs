@@ -6,6 +6,7 @@ mod command;
 mod series;
 mod svg;
 
+use crate::formats::{Answer, Entry};
 use std::path::Path;
 use std::sync::Arc;
 
@@ -43,6 +44,10 @@ pub fn describe(app: &App, export: Export) -> (&'static str, &'static str) {
             "tour",
             "The stops that you have recorded, for `knapscope --tour`.",
         ),
+        (Export::Answer, _) => (
+            "answer sheet",
+            "Your rows with the choice, the totals and the rules; the ending chooses xlsx or csv.",
+        ),
         (Export::Picture, _) => ("screen", "This screen as SVG."),
 
         (Export::Instance, _) => (
@@ -59,6 +64,7 @@ pub fn endings(export: Export) -> &'static [&'static str] {
         Export::SolutionJson | Export::Tour => &["json"],
         Export::Animation => &["svg", "cast"],
         Export::Picture => &["svg"],
+        Export::Answer => &["xlsx", "csv"],
         Export::Instance => &["json", "csv", "xlsx", "lp"],
     }
 }
@@ -66,7 +72,10 @@ pub fn endings(export: Export) -> &'static [&'static str] {
 /// Why this cannot be exported now.
 pub fn obstacle(app: &App, export: Export) -> Option<&'static str> {
     match export {
-        Export::SolutionCsv | Export::SolutionJson if outcome(app).is_none() => {
+        Export::Answer if app.subject.instance.has_front() => {
+            Some("A front is exported as solution csv or json.")
+        }
+        Export::SolutionCsv | Export::SolutionJson | Export::Answer if outcome(app).is_none() => {
             Some("There is no result yet; x stops the solver with the best so far.")
         }
         Export::Tour if app.draft.tour.stops.is_empty() => {
@@ -114,6 +123,7 @@ pub fn file_name(app: &App, export: Export) -> String {
             edited,
             "-run.svg",
             "-tour.json",
+            "-answer.xlsx",
         ][export as usize]
 }
 
@@ -152,6 +162,30 @@ pub fn content(app: &mut App, export: Export, path: &Path) -> Content {
     match export {
         Export::Picture => ready(svg(&view::picture(app), app.theme)),
         Export::Series => series::csv(app),
+        Export::Answer => {
+            let (outcome, table) = (
+                outcome(app).ok_or("there is no result to export"),
+                app.subject.table().cloned(),
+            );
+            let is_workbook = path
+                .extension()
+                .is_some_and(|ending| ending.eq_ignore_ascii_case("xlsx"));
+            Box::new(move || {
+                let (entry, outcome) = (
+                    Entry {
+                        table,
+                        ..Arc::unwrap_or_clone(instance).into()
+                    },
+                    outcome?,
+                );
+                let answer = Answer::new(&entry, &outcome);
+                if is_workbook {
+                    answer.xlsx()
+                } else {
+                    answer.csv()
+                }
+            })
+        }
         Export::Tour => ready(app.draft.file(&formats::stem(path))),
         Export::Animation => {
             let (film, is_cast) = (

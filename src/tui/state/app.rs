@@ -183,6 +183,7 @@ impl App {
             || self.race.is_busy()
             || self.sweep.is_busy()
             || self.previewer.is_busy()
+            || matches!(&self.overlay, Some(Overlay::Import(import)) if import.is_busy())
             || self.writer.is_busy()
     }
 }

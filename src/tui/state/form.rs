@@ -5,8 +5,7 @@ use std::fmt::Display;
 
 use tui_input::{Input, InputRequest};
 
-use super::{Export, Opening, Way};
-use crate::formats::Setting;
+use super::{Export, Way};
 use crate::progress::{Question, StepNumber};
 use crate::tui::draw::Scroll;
 
@@ -24,8 +23,7 @@ pub enum Purpose {
     Limits,
     NewRule,
     Rule(RuleId),
-    /// Asks for what a file leaves open.
-    Reading(Opening, Setting),
+
     /// Asks for the step to go to.
     Step,
     /// Asks for the decision of this step.

@@ -1,5 +1,6 @@
 //! Reading, generating and editing instances: the jobs of one worker.
 
+use super::subject::Extras;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -59,8 +60,8 @@ impl From<Source> for Opening {
 pub enum Loaded {
     Subject(Subject),
     Trace(PathBuf, Box<Trace>),
-    /// What the file leaves open, and the reader's message.
-    Unsettled(Setting, String),
+    /// The file is refused for a cause that the user can settle, perhaps by this setting.
+    Unsettled(Option<Setting>),
 }
 
 impl Opening {
@@ -80,11 +81,12 @@ impl Opening {
                 piped,
                 reading,
             } => {
-                return self.read(path, piped.as_deref(), reading).or_else(|why| {
-                    let message = format!("{}: {why}", label(path));
-                    why.setting
-                        .map(|setting| Loaded::Unsettled(setting, message.clone()))
-                        .ok_or(message)
+                return self.read(path, piped.as_ref(), reading).or_else(|why| {
+                    let is_open = why.setting.is_some() || !why.remedies.is_empty();
+                    let is_own_file = !path.to_string_lossy().starts_with(gallery::PREFIX);
+                    (is_open && is_own_file)
+                        .then_some(Loaded::Unsettled(why.setting))
+                        .ok_or_else(|| format!("{}: {why}", label(path)))
                 });
             }
             Source::Recipe(recipe) => Subject::new(
@@ -100,7 +102,7 @@ impl Opening {
     fn read(
         &self,
         path: &Path,
-        piped: Option<&Vec<u8>>,
+        piped: Option<&Arc<Vec<u8>>>,
         reading: &ReadOptions,
     ) -> Result<Loaded, ReadError> {
         let document = if path.to_string_lossy().starts_with(gallery::PREFIX) {
@@ -111,7 +113,7 @@ impl Opening {
             } else {
                 formats::read_file(path)?
             };
-            let bytes = piped.unwrap_or(&stored);
+            let bytes = piped.map_or(&stored, Arc::as_ref);
             if trace::is_trace(bytes) {
                 return Ok(Loaded::Trace(
                     path.to_owned(),
@@ -120,6 +122,14 @@ impl Opening {
             }
             formats::read_document(bytes, &formats::stem(path), reading)?
         };
+        let extras = document
+            .entries
+            .iter()
+            .map(|entry| Extras {
+                table: entry.table.clone(),
+                selection: entry.selection.clone(),
+            })
+            .collect();
         let instances: Arc<[_]> = document
             .entries
             .into_iter()
@@ -134,11 +144,13 @@ impl Opening {
             instance,
             Origin::File {
                 path: path.to_owned(),
+                piped: piped.cloned(),
                 reading: Box::new(reading.clone()),
                 instances,
                 place,
             },
         );
+        (subject.extras, subject.place) = (extras, place);
         subject
             .remarks
             .extend(subject.exhibit().map(|exhibit| exhibit.watch.clone()));

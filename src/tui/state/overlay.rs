@@ -1,6 +1,7 @@
 //! What can lie over a screen and take the keys.
 
 use super::Editor;
+use super::Import;
 use crate::model::Pins;
 use std::path::PathBuf;
 
@@ -18,6 +19,7 @@ pub enum Overlay {
     Picker(Picker),
     Form(Form),
     Editor(Editor),
+    Import(Box<Import>),
 }
 
 /// Something that is done only on a yes.
@@ -37,14 +39,16 @@ pub enum Export {
     Instance,
     Animation,
     Tour,
+    Answer,
 }
 
 impl Export {
-    pub const ALL: [Self; 8] = [
+    pub const ALL: [Self; 9] = [
         Self::Trace,
         Self::Series,
         Self::SolutionCsv,
         Self::SolutionJson,
+        Self::Answer,
         Self::Picture,
         Self::Instance,
         Self::Animation,

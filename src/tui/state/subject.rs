@@ -1,7 +1,9 @@
 //! The instance on show, and where it came from.
 
 use super::Edit;
+use crate::formats::{Table, parse_rule};
 use crate::model::{ModelError, RuleId};
+use crate::model::{Rule, Solution};
 use std::collections::BTreeSet;
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -18,6 +20,7 @@ pub enum Origin {
     /// A file, standard input or the gallery: all its instances, and the place of this one.
     File {
         path: PathBuf,
+        piped: Option<Arc<Vec<u8>>>,
         reading: Box<ReadOptions>,
         instances: Arc<[Arc<Instance>]>,
         place: usize,
@@ -28,12 +31,23 @@ pub enum Origin {
     Edited,
 }
 
+/// What a file holds beside an instance.
+#[derive(Debug)]
+pub struct Extras {
+    pub table: Option<Arc<Table>>,
+    /// A selection that it records, such as a city's.
+    pub selection: Option<Solution>,
+}
+
 #[derive(Clone, Debug)]
 pub struct Subject {
     pub instance: Arc<Instance>,
     pub origin: Origin,
     /// Sentences that open "What happened".
     pub remarks: Vec<String>,
+    /// For each instance of the file, while this one has the items that were read; and its place among them.
+    pub extras: Arc<[Extras]>,
+    pub place: usize,
     /// While rules are switched off: the instance that has them all, and which they are.
     pub switched_off: Option<(Arc<Instance>, BTreeSet<RuleId>)>,
 }
@@ -54,6 +68,8 @@ impl Subject {
             origin,
             remarks: Vec::new(),
             switched_off: None,
+            extras: Arc::default(),
+            place: 0,
         }
     }
 
@@ -104,7 +120,14 @@ impl Subject {
                 Some((whole, off)),
             ),
         };
+        let changes_items = matches!(edit, Edit::Item { .. } | Edit::Add(..) | Edit::Delete(_));
+        let extras = if changes_items {
+            Arc::default()
+        } else {
+            Arc::clone(&self.extras)
+        };
         Ok(Self {
+            extras,
             instance,
             origin: Origin::Edited,
             remarks: Vec::new(),
@@ -113,8 +136,23 @@ impl Subject {
         })
     }
 
-    pub fn rules_of(&self, text: &str) -> Result<Vec<crate::model::Rule>, String> {
-        Err(text.into())
+    pub fn table(&self) -> Option<&Arc<Table>> {
+        self.extras.get(self.place)?.table.as_ref()
+    }
+
+    pub fn recorded_selection(&self) -> Option<&Solution> {
+        self.extras.get(self.place)?.selection.as_ref()
+    }
+
+    /// The rules that a text such as `count per Club <= 3` stands for.
+    pub fn rules_of(&self, text: &str) -> Result<Vec<Rule>, String> {
+        parse_rule(
+            text,
+            self.whole(),
+            self.table().map(Arc::as_ref),
+            &ReadOptions::default(),
+        )
+        .map_err(|why| why.to_string())
     }
 
     pub fn is_nothing(&self) -> bool {
@@ -139,6 +177,7 @@ impl Subject {
     pub fn sibling(&self, wanted: usize) -> Option<Self> {
         let mut other = Self {
             instance: Arc::clone(self.siblings().0.get(wanted)?),
+            place: wanted,
             ..self.clone()
         };
         if let Origin::File { place, .. } = &mut other.origin {

@@ -24,7 +24,7 @@ fn a_missing_capacity_is_asked_for() {
     let sheet = folder.path().join("sheet.csv");
     fs::write(&sheet, "name,value,cost\na,6,2\nb,5,3\nc,8,6\n").unwrap();
     let mut app = open(sheet.to_str().unwrap());
-    assert_shows(&app, "What is the capacity?");
+    assert_shows(&app, "›capacity");
     keys(&mut app, "8 Enter End");
     assert_shows(&app, "optimal 14");
     assert!(

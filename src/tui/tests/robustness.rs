@@ -76,7 +76,7 @@ fn every_screen_and_overlay_draws_at_every_size() {
     let places = [
         "1", "z", "2", "3", "v", "4", "Enter", "Esc /", "Esc c", "Esc 5", "a", "Esc 6", "s",
         "Esc 1 ?", "Esc a", "Esc o", "Esc g", "Esc t", "Esc e", "Enter", "Esc R", "Esc u",
-        "Esc 2 d", "Esc i", "E",
+        "Esc 2 d", "Esc i", "Esc O", "p Tab", "Esc 4 v", "+", "Esc E",
     ];
     let random = &mut Random::new(1);
     for (index, mut app) in awkward()

@@ -4,6 +4,7 @@ mod browse;
 mod drafting;
 pub mod editing;
 mod forms;
+mod importing;
 mod pasting;
 mod pickers;
 mod quiz;
@@ -41,6 +42,7 @@ pub fn apply(app: &mut App, action: Action) {
         (_, Some(Overlay::Picker(picker))) => typing::in_picker(app, picker, action),
         (_, Some(Overlay::Form(form))) => typing::in_form(app, form, action),
         (_, Some(Overlay::Editor(editor))) => editing::obey(app, editor, action),
+        (_, Some(Overlay::Import(import))) => importing::obey(app, import, action),
         (Action::Back, Some(_)) => {}
         (_, Some(overlay)) => {
             if let (Overlay::Help(scroll), Action::Move(rows)) = (&overlay, action) {
@@ -98,6 +100,7 @@ fn on_screen(app: &mut App, action: Action) {
         Action::Item(item) => app.search.selected = Some(About::Item(item)),
 
         Action::ChooseAlgorithm => pickers::algorithms(app),
+        Action::Import => importing::again(app),
         Action::Open => browse::start(app),
         Action::Generate => forms::generator(app),
         Action::NextSeed => runs::next_instance(app),
@@ -142,6 +145,7 @@ fn on_screen(app: &mut App, action: Action) {
         | Action::Suspend
         | Action::Scrub
         | Action::Mark
+        | Action::Assign(..)
         | Action::Type(_) => {}
     }
 }

@@ -17,7 +17,9 @@ pub fn paste(app: &mut App, text: &str) {
         Some(Overlay::Editor(editor)) if has_lines || text.contains('\t') => {
             editor.error = editor.paste(text).err();
         }
-        Some(Overlay::Picker(_) | Overlay::Form(_) | Overlay::Editor(_)) => type_in(app, text),
+        Some(Overlay::Picker(_) | Overlay::Form(_) | Overlay::Editor(_) | Overlay::Import(_)) => {
+            type_in(app, text)
+        }
         Some(Overlay::Help(_) | Overlay::Message(_) | Overlay::Question(_)) => {}
         None if has_lines => {
             let mut editor = Editor::default();

@@ -1,9 +1,10 @@
 //! Changing the instance or the algorithm, and solving anew.
 
 use crate::tui::state::Walk;
+use crate::tui::state::{Import, Overlay};
 use std::path::PathBuf;
 
-use super::{browse, forms, touring};
+use super::{browse, touring};
 use crate::analysis::what_if::{Allowed, Pins};
 use crate::formats::trace::Trace;
 use crate::generate::Recipe;
@@ -25,7 +26,12 @@ pub fn open(app: &mut App, opening: Opening) {
 
 pub fn finish_opening(app: &mut App, opening: Opening, loaded: Loaded, news: &mut News) {
     match loaded {
-        Loaded::Unsettled(setting, why) => return forms::ask(app, opening, setting, &why),
+        Loaded::Unsettled(setting) => {
+            app.overlay = Import::new(opening, setting)
+                .map(Box::new)
+                .map(Overlay::Import);
+            return;
+        }
         Loaded::Trace(path, trace) => replay(app, path, *trace),
         Loaded::Subject(subject) if opening.index.is_none() && subject.siblings().0.len() > 1 => {
             return browse::siblings(app, subject);

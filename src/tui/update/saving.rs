@@ -29,7 +29,7 @@ pub fn write(app: &mut App, export: Export, path: PathBuf, replace: bool) {
         Arc::clone(&app.subject.instance),
     );
     let pins = app.workbench.pins.clone();
-// An LP file keeps the optimum, but not how the rules were phrased, so it does not count as saving.
+    // An LP file keeps the optimum, but not how the rules were phrased, so it does not count as saving.
     let reopens = export == Export::Instance && export::format_of(&path).name != "lp";
     app.toast = Some(format!("Writing {}…", path.display()));
     app.writer.start(move |post| {
@@ -69,6 +69,7 @@ pub fn finish(
     if let Some(instance) = instance.filter(|_| app.subject.is_unsaved()) {
         app.subject.origin = Origin::File {
             path,
+            piped: None,
             reading: Box::default(),
             instances: [instance].into(),
             place: 0,

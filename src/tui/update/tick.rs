@@ -49,6 +49,9 @@ fn receive(app: &mut App, news: &mut News) {
         until::arrive(app, found);
     }
     app.insight.receive(news);
+    if let Some(Overlay::Import(import)) = &mut app.overlay {
+        import.receive(news);
+    }
     app.workbench.receive(news);
     app.race.receive(&app.subject.instance, news);
     app.sweep.receive(news);

@@ -2,13 +2,13 @@
 
 mod edits;
 mod generator;
-mod reading;
+
 pub mod rules;
 mod sweep;
 
 pub use edits::{delete_item, item, limits};
 pub use generator::{generator, next_seed};
-pub use reading::ask;
+
 pub use sweep::sweep;
 
 use super::{quiz, saving, until};
@@ -35,7 +35,7 @@ pub fn submit(app: &mut App, form: &Form) -> Result<(), String> {
         Purpose::NewRule => rules::submit_new(app, form.fields[0].text()),
         Purpose::Rule(id) => rules::submit_change(app, form, *id),
         Purpose::Limits => edits::submit_limits(app, form),
-        Purpose::Reading(opening, setting) => reading::submit(app, form, opening.clone(), *setting),
+
         Purpose::Step => until::submit_step(app, form),
         Purpose::Quiz(_, question) if form.fields[0].text().is_empty() => Err(format!(
             "{} Type an answer, or press Esc to see it.",

@@ -3,6 +3,7 @@
 mod editor;
 mod form;
 mod help;
+mod import;
 mod picker;
 mod quiz;
 
@@ -22,6 +23,7 @@ pub fn draw(app: &App, overlay: &Overlay, canvas: &mut Surface, body: Rect) {
         }
         Overlay::Form(form) => form::draw(app, form, canvas, body),
         Overlay::Editor(editor) => editor::draw(editor, canvas, body),
+        Overlay::Import(import) => import::draw(import, canvas, body),
         Overlay::Message(text) => message(canvas, body, "That did not work", text),
         Overlay::Question(Question::Overwrite(export, path)) => {
             let loss = " Only the items and limits are written: a sheet's other columns, headings and formulas are lost.";

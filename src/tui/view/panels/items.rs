@@ -139,6 +139,11 @@ fn columns(app: &App) -> Vec<Column<'_>> {
     columns.push(column("packed", Some(SortKey::Packed), |item| {
         packed(app, item)
     }));
+    if let Some(recorded) = app.subject.recorded_selection() {
+        columns.push(column("on file", None, |item| {
+            if recorded.x[item] > 0 { "✓" } else { "·" }.into()
+        }));
+    }
     if instance.has_limited_copies() {
         columns.push(column("of", None, |item| match instance.copies()[item] {
             Copies::UpTo(most) => grouped(most),

@@ -2,6 +2,7 @@
 
 use super::short;
 use super::{Slot, Surface, wrapped};
+use crate::cli::summary::selected;
 use crate::model::Headed;
 use crate::model::text::{counted, grouped, signed};
 use crate::progress::Status;
@@ -111,6 +112,13 @@ pub fn draw(app: &App, canvas: &mut Surface, slot: Slot) {
         let (own, bonuses) = (app.subject.profit(own), app.subject.profit(value - own));
         lines.extend(wrapped(
             &format!("The items earn {own}, and their pairs {bonuses}."),
+            width,
+            Ink::Plain,
+        ));
+    }
+    if let Some(recorded) = app.subject.recorded_selection() {
+        lines.extend(wrapped(
+            &format!("On file: {}.", selected(instance, recorded)),
             width,
             Ink::Plain,
         ));
