@@ -89,6 +89,7 @@ impl ReadOptions {
     }
 
     /// Adds a flag that may be repeated, and replaces any other.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub(crate) fn set(&mut self, flag: Flag) {
         match flag {
             Flag::Format(name) => self.format = Some(name),
