@@ -2,6 +2,7 @@
 
 use crate::formats::{joined, put};
 use crate::model::Headed;
+use crate::model::RuleId;
 use crate::model::text::{counted, grouped, printable};
 use crate::model::{Copies, Instance};
 use crate::progress::Explanation;
@@ -34,20 +35,39 @@ pub fn opening(instance: &Instance, algorithm: &Algorithm) -> String {
     } else {
         "Capacity"
     };
+    let limits = if instance.has_limit() {
+        format!(" {word}: {limits}.")
+    } else {
+        String::new()
+    };
     put!(
         text,
-        "## The instance\n\nProblem: {}, with {}. {word}: {limits}.\n",
+        "## The instance\n\nProblem: {}, with {}.{limits}\n",
         instance.problem(),
         counted(instance.item_count(), "item")
     );
     if instance.item_count() <= MOST_ITEMS {
         items(instance, &mut text);
     }
+    rules(instance, &mut text);
     put!(text, "## Pseudocode\n\n```text");
     (1..)
         .zip(algorithm.pseudocode.lines())
         .for_each(|(number, line)| put!(text, "{number:>2}  {line}"));
     text + "```\n\n## Steps\n"
+}
+
+/// Every rule but the capacities and the groups, which have been shown.
+fn rules(instance: &Instance, text: &mut String) {
+    let mut ids = instance.rule_ids();
+    ids.retain(|id| !matches!(id, RuleId::Limit(_) | RuleId::Group(_)));
+    if (1..=MOST_ITEMS).contains(&ids.len()) {
+        ids.into_iter()
+            .for_each(|id| put!(text, "- {}", escaped(&instance.rule_name(id))));
+        text.push('\n');
+    } else if !ids.is_empty() {
+        put!(text, "It has {}.\n", counted(ids.len(), "further rule"));
+    }
 }
 
 fn items(instance: &Instance, text: &mut String) {
@@ -85,7 +105,7 @@ fn items(instance: &Instance, text: &mut String) {
             joined(&item.profits, " / "),
             joined(&item.weights, " / "),
         ];
-        cells.extend(item.copies.map(|copies| {
+        cells.extend(instance.copies().get(place).copied().map(|copies| {
             if let Copies::UpTo(most) = copies {
                 grouped(most)
             } else {

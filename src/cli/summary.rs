@@ -5,6 +5,7 @@ use crate::formats::{Entry, joined};
 use crate::model::Headed;
 use crate::model::text::{counted, duration, grouped, printable};
 use crate::model::{Instance, Solution, check};
+use crate::model::{RuleId, Sum};
 use crate::progress::{Outcome, Status};
 
 /// Items without names, and points of a front, are listed up to this many.
@@ -41,7 +42,7 @@ pub fn text(
     heading
         + &aligned(&facts, &[Align::Left; 2], "")
         + &outcome.front.as_ref().map_or_else(
-            || chosen(instance, outcome),
+            || chosen(instance, outcome) + &rules(instance, outcome),
             |front| {
                 let rows = front
                     .iter()
@@ -218,6 +219,68 @@ fn chosen(instance: &Instance, outcome: &Outcome) -> String {
             more(count + 1 - rows.len())
         ),
     }
+}
+
+/// The sums that the rules limit, with their slack; or the rules that cannot hold together.
+fn rules(instance: &Instance, outcome: &Outcome) -> String {
+    if let Some(conflict) = outcome
+        .conflict
+        .as_ref()
+        .filter(|conflict| !conflict.is_empty())
+    {
+        let heading = match (conflict.len(), outcome.conflict_minimal) {
+            (1, _) => "This cannot hold",
+            (_, Some(true)) => {
+                "These cannot hold together, and without any one of them the others can"
+            }
+            _ => "These cannot hold together; a limit ended the search for fewer",
+        };
+        let listed: String = conflict
+            .iter()
+            .take(MOST_LISTED)
+            .map(|name| format!("  {name}\n"))
+            .collect();
+        let unlisted = conflict.len().saturating_sub(MOST_LISTED);
+        let rest = if unlisted > 0 {
+            format!("  and {} more; --json lists them all\n", grouped(unlisted))
+        } else {
+            String::new()
+        };
+        return format!("\n{heading}:\n{listed}{rest}");
+    }
+    let Some(x) = outcome.x.as_ref().filter(|_| instance.model().has_rules()) else {
+        return String::new();
+    };
+    let mut sums = instance.sums();
+    sums.retain(|sum| matches!(sum.id, RuleId::Sum(_) | RuleId::Count(_)));
+    let row = |sum: &Sum| {
+        vec![
+            instance.rule_name(sum.id),
+            sum.of(x).grouped(),
+            sum.slack(sum.of(x))
+                .map(|slack| slack.grouped())
+                .unwrap_or_default(),
+        ]
+    };
+    let header = ["", "total", "slack"].map(str::to_owned).to_vec();
+    let rows: Vec<_> = [header]
+        .into_iter()
+        .chain(sums.iter().take(MOST_LISTED).map(row))
+        .collect();
+    let unlisted = sums.len() + 1 - rows.len();
+    let rest = if unlisted > 0 {
+        format!(
+            "  and {} more; -o answer.csv lists them all\n",
+            grouped(unlisted)
+        )
+    } else {
+        String::new()
+    };
+    format!(
+        "\n{}:\n{}{rest}",
+        counted(sums.len(), "rule"),
+        aligned(&rows, &[Align::Left], "  ")
+    )
 }
 
 fn more(unlisted: usize) -> String {

@@ -39,20 +39,14 @@ impl Sum {
         Decimal::new(self.terms.iter().map(term).sum::<i128>(), self.places)
     }
 
-    /// How far a total is from the nearer limit.
-    pub fn slack(&self, total: Decimal) -> Decimal {
-        let apart = |high: Decimal, low: Decimal| {
-            let places = high.places().max(low.places());
-            Decimal::new(
-                high.floor_at(places).saturating_sub(low.floor_at(places)),
-                places,
-            )
-        };
+    /// How far a total is from the nearer limit; none if that is beyond the limit on digits.
+    #[cfg(feature = "cli")]
+    pub fn slack(&self, total: Decimal) -> Option<Decimal> {
         let sides = [
-            self.min.map(|min| apart(total, min)),
-            self.max.map(|max| apart(max, total)),
+            self.min.and_then(|min| total.minus(min)),
+            self.max.and_then(|max| max.minus(total)),
         ];
-        sides.into_iter().flatten().min().unwrap_or_default()
+        sides.into_iter().flatten().min()
     }
 }
 

@@ -120,7 +120,7 @@ fn what_makes_no_instance_is_named() {
             "has 3 profits",
         ),
         (plain().capacity(9).bonus(1, 7, 1), "positions below 7"),
-        (plain().capacity(9).max_items(1).exact_items(1), "only once"),
+        (plain().capacity(9).max_items(1).max_items(2), "only once"),
         (
             plain().capacity(9).optional_group("a"),
             "optional group `a`",

@@ -189,7 +189,7 @@ fn wide_core(case: &Case) -> Option<String> {
             share => format!("only {} of the items: the others", percent(share)),
         };
         let gap = case.profit(case.ladder.dantzig - case.best);
-        format!("Reduction fixes {fixed} lie within the gap of {gap} from the split item's slope. Trees such as mt2 and expknap drown; auto's lists do not.")
+        format!("Reduction fixes {fixed} lie within the gap of {gap} from the split item's slope. Trees such as mt2 and expknap then grow exponentially, where auto's lists merge equal states.")
     })
 }
 
@@ -246,10 +246,29 @@ fn other_problem(
                 ),
             )
         }
-        Problem::Conflict
-        | Problem::Precedence
-        | Problem::MultidimensionalChoice
-        | Problem::General => return None,
+        Problem::Conflict => {
+            let density = 2.0 * instance.exclusions().len() as f64
+                / (items * items.saturating_sub(1)).max(1) as f64;
+            (
+                "conflicts",
+                format!(
+                    "The items have {}, for {} of all pairs.",
+                    counted(instance.exclusions().len(), "conflict"),
+                    percent(density)
+                ),
+            )
+        }
+        Problem::Precedence | Problem::MultidimensionalChoice | Problem::General => (
+            "rules",
+            format!(
+                "The rules are {} and {} of items. The measures are of the profits and the first weight alone.",
+                counted(instance.sums().len(), "sum"),
+                counted(
+                    instance.requirements().len() + instance.exclusions().len(),
+                    "pair"
+                )
+            ),
+        ),
         Problem::Biobjective => (
             "front",
             format!(

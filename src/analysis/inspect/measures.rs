@@ -34,6 +34,10 @@ pub struct Measures {
     #[serde(skip)]
     #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     is_partial: bool,
+    /// Whether the items have no weights, so that only the figures on profits mean anything.
+    #[serde(skip)]
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
+    is_weightless: bool,
 }
 
 impl Measures {
@@ -57,7 +61,7 @@ impl Measures {
                 .count()
         };
         Self {
-            fill: (total > 0.0).then(|| instance.capacity() as f64 / total),
+            fill: (total > 0.0 && instance.has_limit()).then(|| instance.capacity() as f64 / total),
             correlation: correlation(
                 pairs
                     .iter()
@@ -79,6 +83,7 @@ impl Measures {
                 .filter(|_| best.is_some() && outcome.status == Status::Optimal)
                 .map(|x| minimal_core(instance, lineup, x)),
             weight_clusters: clusters(&pairs),
+            is_weightless: !instance.has_weights(),
             is_partial: instance.rows().len() > 1 || instance.has_front(),
         }
     }
@@ -88,6 +93,12 @@ impl Measures {
     pub(crate) fn rows(&self) -> Vec<(&'static str, String)> {
         use crate::model::text::{counted, grouped, percent};
 
+        if self.is_weightless {
+            return vec![
+                ("distinct profits", grouped(self.distinct_items)),
+                ("their divisor", self.profit_divisor.grouped()),
+            ];
+        }
         let rows = [
             ("of", self.is_partial.then(|| "profit 1, weight 1".into())),
             ("fill", self.fill.map(percent)),

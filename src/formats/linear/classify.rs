@@ -60,6 +60,13 @@ pub fn classify(mut program: Program) -> Result<Found, ReadError> {
     )
     .named(program.name);
     model.objective.direction = program.direction;
+    // Our own export numbers its rows.
+    if names
+        .iter()
+        .any(|name| !name.is_empty() && !name.starts_with("weight"))
+    {
+        model.headings.weights = names.iter().map(|name| name.to_string()).collect();
+    }
     model.items.names = program.item_names.unwrap_or_else(|| {
         program
             .variables

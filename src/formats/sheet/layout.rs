@@ -6,6 +6,7 @@ use super::header;
 use super::line::Line;
 use super::roles::{Fit, Role, is_identifier};
 use crate::formats::{Flag, ReadError, ReadOptions, Setting};
+use crate::model::Order;
 use std::collections::HashSet;
 
 /// A refusal offers at most this many columns.
@@ -185,6 +186,14 @@ impl Layout {
         .into_iter()
         .find(|pair| pair.0 == role);
         let why = why.settled_by(setting.map(|pair| pair.1));
+        // A heading that speaks of another role comes last.
+        let mut columns = columns.to_vec();
+        let other = if role == Role::Profit {
+            Role::Weight
+        } else {
+            Role::Profit
+        };
+        columns.order_by_key(|&column| other.fit(self.header.cell(column)).is_some());
         columns.iter().take(MOST_OFFERED).fold(why, |why, &column| {
             why.remedied_by([flag(self.columns().flag_value(column))])
         })

@@ -53,7 +53,7 @@ impl Role {
             Self::Weight => [
                 "weight|cost|size",
                 "mass|volume|effort|hours",
-                "w|wt|duration|time|days|minutes|investment|gewicht|kosten|poids|coût|cout|peso|costo|coste|custo",
+                "w|wt|salary|wage|duration|time|days|minutes|investment|gewicht|kosten|poids|coût|cout|peso|costo|coste|custo",
             ],
             Self::Name => [
                 "name|item",

@@ -30,7 +30,34 @@ pub struct Cloud {
 }
 
 impl Cloud {
+    /// Under rules and pins, no split item divides the instance's items. Those without weights stand at their numbers.
+    fn unordered(instance: &Instance) -> Self {
+        let has_weights = instance.has_weights();
+        let point = |item: usize| Point {
+            item,
+            offset: (instance.allowed(item).least < instance.allowed(item).most).then_some(0),
+            weight: if has_weights {
+                instance.weights()[item]
+            } else {
+                item as Weight + 1
+            },
+            profit: instance.profits()[item],
+        };
+        let points: Vec<Point> = spread(instance.item_count(), 2 * POINTS)
+            .map(point)
+            .collect();
+        Self {
+            distinct: distinct(&points),
+            points,
+            split: None,
+            priced: false,
+        }
+    }
+
     pub fn new(instance: &Instance, run: &mut Run) -> Step<Self> {
+        if instance.problem().has_side_rules() || !instance.pins().is_empty() {
+            return Ok(Self::unordered(instance));
+        }
         let lineup = Lineup::new(instance, run)?;
         let (items, split) = (lineup.items(), lineup.split);
         let near = split.saturating_sub(POINTS / 2)..items.len().min(split + POINTS / 2);
@@ -58,16 +85,19 @@ impl Cloud {
                 profit: instance.profits()[item],
             }));
         }
-        let distinct = points
-            .iter()
-            .map(|point| (point.weight, point.profit))
-            .collect::<HashSet<_>>()
-            .len();
         Ok(Self {
+            distinct: distinct(&points),
             points,
-            distinct,
             split: lineup.split_item(),
             priced: lineup.priced,
         })
     }
+}
+
+fn distinct(points: &[Point]) -> usize {
+    points
+        .iter()
+        .map(|point| (point.weight, point.profit))
+        .collect::<HashSet<_>>()
+        .len()
 }

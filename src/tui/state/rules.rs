@@ -143,9 +143,9 @@ fn lines(
 ) -> Vec<RuleLine> {
     let mut totals = HashMap::new();
     if let Some((solution, _)) = &verdict.best {
-        totals.extend(whole.sums().iter().map(|sum| {
+        totals.extend(whole.sums().iter().filter_map(|sum| {
             let total = sum.of(&solution.x);
-            (sum.id, (total, sum.slack(total)))
+            Some((sum.id, (total, sum.slack(total)?)))
         }));
     }
     // Leaving rules out renumbers the others, so they are found again by name and, among equal names, in order.

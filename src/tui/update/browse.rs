@@ -118,10 +118,14 @@ pub fn siblings(app: &mut App, file: Subject) {
     let (instances, selected) = file.siblings();
     let row = |(place, instance): (usize, &std::sync::Arc<crate::model::Instance>)| {
         let summary = format!(
-            "{} · {} · capacity {}",
+            "{} · {}{}",
             counted(instance.item_count(), "item"),
             instance.problem(),
-            instance.limit().grouped()
+            instance
+                .limits()
+                .next()
+                .map(|limit| format!(" · limit {}", limit.grouped()))
+                .unwrap_or_default()
         );
         Row::new(
             "",

@@ -152,9 +152,16 @@ fn solution(app: &App, mut body: Rect) -> Vec<(Pane, Rect)> {
     });
     let mut packing = body.take_right(share(body.width, 43, 72).min(70));
 
+    let is_infeasible = app
+        .workbench
+        .verdict
+        .as_ref()
+        .is_some_and(|verdict| !verdict.conflict.is_empty());
     let what_if = packing.take_bottom(share(
         packing.height,
-        if app.subject.instance.limits().count() > 2 {
+        if is_infeasible {
+            0
+        } else if app.subject.instance.limits().count() > 2 {
             36
         } else {
             45

@@ -13,7 +13,7 @@ use crate::tui::view::Surface;
 
 const WIDEST_COLUMN: u16 = 22;
 const ITEMS_SHOWN: usize = 6;
-const ROLES: &str = "p profit  w weight  W a further weight  n name  c copies  g group  m mandatory  r requires  x excludes  u unread";
+const ROLES: &str = "p profit  w weight  W a further weight  n name  u unread\nc copies  g group  m mandatory  r requires  x excludes";
 
 pub fn draw(import: &Import, canvas: &mut Surface, body: Rect) {
     let sheet = import

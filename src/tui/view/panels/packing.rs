@@ -6,6 +6,7 @@ use crate::cli::summary::selected;
 use crate::model::Headed;
 use crate::model::text::{counted, grouped, signed};
 use crate::progress::Status;
+use crate::tui::draw::wrap;
 use crate::tui::draw::{Ink, Piece, width_of};
 use crate::tui::state::{App, Verdict};
 use crate::tui::view::header::status_ink;
@@ -47,13 +48,17 @@ pub fn draw(app: &App, canvas: &mut Surface, slot: Slot) {
                 }
             );
             let mut lines: Vec<_> = wrapped(&heading, panel.inner.width, Ink::Alarm).collect();
-            lines.extend(
-                verdict
-                    .conflict
-                    .iter()
-                    .take(MOST_BARS)
-                    .flat_map(|name| wrapped(&format!("· {name}"), panel.inner.width, Ink::Plain)),
-            );
+            lines.extend(verdict.conflict.iter().take(MOST_BARS).flat_map(|name| {
+                let rows = wrap(name, panel.inner.width.saturating_sub(2))
+                    .into_iter()
+                    .enumerate();
+                rows.map(|(row, text)| {
+                    vec![
+                        Ink::Faint.on(if row == 0 { "· " } else { "  " }),
+                        Ink::Plain.on(text),
+                    ]
+                })
+            }));
             return slot.list(app, canvas, &panel, &lines);
         }
         let text = match verdict.status {

@@ -2,6 +2,7 @@
 
 use super::short;
 use crate::model::Headed;
+use crate::model::text::counted;
 use ratatui::layout::Rect;
 
 use super::{Slot, Surface};
@@ -34,7 +35,8 @@ fn is_sorted(instance: &Instance) -> bool {
     let is_simple = instance.pairs().is_none()
         && instance.groups().is_none()
         && !instance.has_front()
-        && !instance.has_weight_lists();
+        && !instance.has_weight_lists()
+        && !instance.problem().has_side_rules();
     is_simple
         && instance.item_count() <= LISTED
         && instance.weights().iter().all(|&weight| weight > 0)
@@ -55,6 +57,9 @@ fn order(instance: &Instance) -> Vec<usize> {
 }
 
 fn limits(instance: &Instance) -> String {
+    if !instance.has_limit() {
+        return counted(instance.sum_rules().len(), "rule");
+    }
     let word = if instance.has_demand() {
         "demand"
     } else {
@@ -155,12 +160,14 @@ fn cells(instance: &Instance, item: usize) -> Vec<(String, String)> {
             .map(|group| (heading(Headed::Group), group.to_owned())),
     );
     cells.push((heading(Headed::Profit), profits(instance, item)));
-    cells.push((
-        instance
-            .own_weight_headings(6)
-            .map_or("weight".into(), short),
-        weights(instance, item),
-    ));
+    if instance.has_weights() {
+        cells.push((
+            instance
+                .own_weight_headings(6)
+                .map_or("weight".into(), short),
+            weights(instance, item),
+        ));
+    }
     let ratio =
         instance.profit_column().get(item).to_f64() / instance.weight_column().get(item).to_f64();
     cells.extend(is_sorted(instance).then(|| ("ratio".into(), format!("{ratio:.2}"))));
@@ -223,9 +230,13 @@ pub fn strip(app: &App, canvas: &mut Surface, area: &mut Rect) {
             vec![
                 label.on(name),
                 numbers.on(format!(
-                    " {}/{}{copies}",
+                    " {}{}{copies}",
                     profits(instance, item),
-                    weights(instance, item)
+                    if instance.has_weights() {
+                        format!("/{}", weights(instance, item))
+                    } else {
+                        String::new()
+                    }
                 )),
             ],
         )

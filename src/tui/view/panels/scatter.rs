@@ -64,7 +64,7 @@ pub fn draw(app: &App, canvas: &mut Surface, slot: Slot) {
         .into();
     legend.extend(split.map(|_| vec![Ink::Bound.on("┄ slope")]));
     canvas.legend(&mut panel, &legend);
-    let instance = &app.subject.instance;
+    let (instance, has_weights) = (&app.subject.instance, app.subject.instance.has_weights());
     // Tenths keep apart what rounding to whole units would merge.
     let fine = if cloud
         .points
@@ -83,8 +83,10 @@ pub fn draw(app: &App, canvas: &mut Surface, slot: Slot) {
     let weight = |weight: i64| {
         if cloud.priced {
             app.subject.profit(weight)
-        } else {
+        } else if has_weights {
             instance.weight_number(weight).grouped()
+        } else {
+            weight.to_string()
         }
     };
     let profit = |profit: i64| {
@@ -98,8 +100,10 @@ pub fn draw(app: &App, canvas: &mut Surface, slot: Slot) {
         scale: Scale::over(cloud.points.iter().map(|point| point.weight)),
         name: if cloud.priced {
             "weight at shadow prices"
-        } else {
+        } else if has_weights {
             own_weight.as_deref().unwrap_or("weight")
+        } else {
+            "item"
         },
         label: &weight,
     };
@@ -157,7 +161,16 @@ pub fn draw(app: &App, canvas: &mut Surface, slot: Slot) {
 /// `Less` for packed, `Equal` for the core and `Greater` for left out. Without a core every item is open until the end.
 fn side_at_cursor(app: &App) -> impl Fn(&Point) -> Ordering {
     let of_points = matches!(Members::at_cursor(app), Members::Items | Members::Types);
-    let core = app.sample().and_then(|now| now.core).filter(|_| of_points);
+    let instance = &app.subject.instance;
+    let is_ordered = app
+        .insight
+        .cloud
+        .as_ref()
+        .is_some_and(|cloud| cloud.split.is_some());
+    let core = app
+        .sample()
+        .and_then(|now| now.core)
+        .filter(|_| of_points && is_ordered);
     let x = app
         .outcome_at_cursor()
         .and_then(|outcome| outcome.x.as_ref());
@@ -180,6 +193,9 @@ fn side_at_cursor(app: &App) -> impl Fn(&Point) -> Ordering {
         },
         (_, _, Some(x)) => packed(x[point.item] > 0),
         (Some(_), None, None) => Ordering::Equal,
+        (None, ..) if instance.pins().contains_key(&point.item) => {
+            packed(instance.allowed(point.item).least > 0)
+        }
         (None, ..) => packed(point.weight <= 0 && point.profit >= 0),
     }
 }
