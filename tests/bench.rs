@@ -125,6 +125,17 @@ fn a_grid_gives_a_row_per_cell_and_solver_in_every_layout() {
 }
 
 #[test]
+fn a_stopped_run_that_minimises_contradicts_nothing() {
+    let words = "--class diet -n 40 -a auto,general --work-limit 20000 --results runs.jsonl";
+    let folder = Folder::new();
+    let (status, _, messages) = folder.run(words, None);
+    assert!(
+        status == 0 && folder.read("runs.jsonl").contains(r#""status":"feasible""#),
+        "{messages}"
+    );
+}
+
+#[test]
 fn a_limit_holds_for_each_run() {
     let rows = Folder::new().rows(
         "--class circle -n 500 --seeds 2 -a minknap --work-limit 50",

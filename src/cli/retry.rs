@@ -19,10 +19,25 @@ pub fn advice(given: &[Flag], way: &WayOn, others: &[&Path]) -> Option<Vec<Strin
     if words.iter().any(|word| printable(word) != *word) {
         return None;
     }
+    let is_guess = |flag: &Flag| {
+        matches!(
+            flag,
+            Flag::Profit(_)
+                | Flag::Weight(_)
+                | Flag::Decimal(_)
+                | Flag::Layout(_)
+                | Flag::Format(_)
+        ) && !given.contains(flag)
+    };
+    let doubt = if way.flags.iter().any(is_guess) {
+        " in one possible way (check its note)"
+    } else {
+        ""
+    };
     let lead = match way.missing_capacities {
-        0 => "This reads it:".into(),
-        1 => format!("This reads it, with your number in place of {PLACEHOLDER}:"),
-        _ => format!("This reads it, with your numbers in place of {PLACEHOLDER}:"),
+        0 => format!("This reads it{doubt}:"),
+        1 => format!("This reads it{doubt}, with your number in place of {PLACEHOLDER}:"),
+        _ => format!("This reads it{doubt}, with your numbers in place of {PLACEHOLDER}:"),
     };
     Some(vec![
         lead,

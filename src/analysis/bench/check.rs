@@ -48,7 +48,7 @@ pub fn contradictions(records: &[Record]) -> Vec<String> {
         }));
         for (index, one) in claims.iter().enumerate() {
             for other in &claims[..index] {
-                let minimises = subject.problem.minimises();
+                let minimises = subject.problem.minimises() || subject.minimise;
                 let clash = clash(one, other, minimises).or_else(|| clash(other, one, minimises));
                 found.extend(
                     clash.map(|clash| format!("{} in {}: {clash}", subject.name, subject.source)),

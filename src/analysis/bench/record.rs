@@ -15,6 +15,9 @@ pub struct Subject {
     /// Tells instances apart: a file's place and content, or a recipe.
     pub id: String,
     pub problem: Problem,
+    /// Whether less is better, where the problem does not say so.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub minimise: bool,
     /// What its file stores: the optimum, and a digest of the front.
     pub optimum: Option<Decimal>,
     pub front: Option<String>,

@@ -79,6 +79,7 @@ impl Task {
             name: entry.instance.name().to_owned(),
             id: self.id.clone(),
             problem: entry.instance.problem(),
+            minimise: entry.instance.minimises() && !entry.instance.problem().minimises(),
             optimum: entry.optimum,
             front: (!front.is_empty()).then(|| digest(&front)),
         };

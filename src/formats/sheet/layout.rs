@@ -4,6 +4,7 @@ use super::columns::Columns;
 use super::formula::Formula;
 use super::header;
 use super::line::Line;
+use super::roles::words;
 use super::roles::{Fit, Role, is_identifier};
 use crate::formats::{Flag, ReadError, ReadOptions, Setting};
 use crate::model::Order;
@@ -188,12 +189,12 @@ impl Layout {
         let why = why.settled_by(setting.map(|pair| pair.1));
         // A heading that speaks of another role comes last.
         let mut columns = columns.to_vec();
-        let other = if role == Role::Profit {
-            Role::Weight
-        } else {
-            Role::Profit
+        let is_price = |heading: &str| words(heading).iter().any(|word| word == "price");
+        let speaks_otherwise = |heading: &str| match role {
+            Role::Profit => Role::Weight.fit(heading).is_some() || is_price(heading),
+            _ => Role::Profit.fit(heading).is_some(),
         };
-        columns.order_by_key(|&column| other.fit(self.header.cell(column)).is_some());
+        columns.order_by_key(|&column| speaks_otherwise(self.header.cell(column)));
         columns.iter().take(MOST_OFFERED).fold(why, |why, &column| {
             why.remedied_by([flag(self.columns().flag_value(column))])
         })

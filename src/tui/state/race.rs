@@ -137,6 +137,7 @@ impl Race {
             name,
             id: String::new(),
             problem,
+            minimise: instance.minimises(),
             optimum: None,
             front: None,
         };

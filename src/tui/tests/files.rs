@@ -142,18 +142,17 @@ fn all_that_a_sheet_leaves_open_is_asked_for_in_turn() {
     .unwrap();
     let mut app = open(sheet.to_str().unwrap());
     for (question, answer) in [
-        ("the profit?", "'rating"),
-        ("the weight?", "'prize"),
-        ("no column is called", "'price"),
-        ("an empty cell?", "Right"),
-        ("like totals?", ""),
-        ("decimal mark?", "Right"),
-        ("the capacity?", "'1.000"),
+        ("no column is the profit", "Right Right p"),
+        ("no column is the weight", "Left w"),
+        ("is empty", "BackTab BackTab Right"),
+        ("looks like a total", "BackTab Right"),
+        ("is 1.2 or 1200", "BackTab Right Right"),
+        ("gives no capacity", "BackTab BackTab BackTab '1.000"),
     ] {
         assert_shows(&app, question);
-        keys(&mut app, &format!("{answer} Enter"));
+        keys(&mut app, answer);
     }
-    keys(&mut app, "End");
+    keys(&mut app, "Enter End");
     assert_shows(&app, "optimal 13");
     keys(&mut app, "4 c '$2,100 Enter");
     assert_shows(&app, "optimal 19");

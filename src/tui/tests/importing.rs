@@ -32,7 +32,7 @@ fn enter_tries_the_way_on_and_then_opens() {
         "item,weight,value\na,2,6\nb,3,5\nc,6,8\nbag,about 8,?\n",
         "--capacity 8",
     );
-    assert_shows(&app, "Enter tries: --rows 2-4 --capacity 8");
+    assert_shows(&app, "Enter tries: --capacity 8 --rows 2-4");
     keys(&mut app, "Enter Enter End");
     assert_shows(&app, "optimal 14");
 }

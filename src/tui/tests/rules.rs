@@ -49,9 +49,9 @@ fn each_rule_has_its_slack_and_its_cost() {
     assert_eq!(value(&app), Some(13));
     for row in [
         "Days<=10 4 6 5",
-        "roof requires walls nothing",
+        "roof requires walls 3",
         "solar excludes gas 2",
-        "doors must be taken 1",
+        "doors must be taken nothing",
     ] {
         assert_lists(&app, row);
     }
@@ -61,7 +61,7 @@ fn each_rule_has_its_slack_and_its_cost() {
 fn an_item_that_is_left_out_says_what_bars_it() {
     let (mut app, _folder) = projects();
     assert_lists(&app, "Forcing roof in leaves no feasible");
-    assert_lists(&app, "Days<=10; roof requires walls");
+    assert_lists(&app, "roof requires walls; Days<=10");
     keys(&mut app, "i");
     [
         "These cannot hold together",
