@@ -19,6 +19,7 @@ const FILES: &[(&str, &str)] = &[
         include_str!("../../instances/martello-toth.json"),
     ),
     ("allotment", include_str!("../../instances/allotment.csv")),
+    ("projects", include_str!("../../instances/projects.json")),
 ];
 
 /// A built-in instance: one of [`FILES`], or else generated from the class of its name.

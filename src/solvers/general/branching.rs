@@ -12,7 +12,7 @@ use crate::progress::{Run, Step};
 use crate::solvers::toolkit::dual_simplex::{Status, Tableau};
 
 /// A pseudo-cost is trusted after this many observations.
-const RELIABLE: u32 = 2;
+const RELIABLE: u32 = 3;
 /// The variables tried at one node, and the pivots of a trial.
 const MOST_TRIALS: usize = 8;
 const TRIAL_PIVOTS: usize = 12;
@@ -89,10 +89,8 @@ impl Brancher {
             );
             let loss = |side: usize, distance: f64| {
                 let History { total, count } = self.histories[variable][side];
-                let weight = super::tune(0, 0.5);
                 distance
-                    * (penalties[side] * (1.0 - weight)
-                        + weight * penalties[side].max(total / f64::from(count.max(1))))
+                    * penalties[side].max(0.5 * (penalties[side] + total / f64::from(count.max(1))))
             };
             self.candidates.push(Candidate {
                 variable,
@@ -129,7 +127,7 @@ impl Brancher {
             let is_unreliable = |(place, one): &(usize, &Candidate)| {
                 self.histories[one.variable]
                     .iter()
-                    .any(|history| history.count < super::tune(1, RELIABLE as f64) as u32)
+                    .any(|history| history.count < RELIABLE)
                     && !tried.contains(place)
             };
             let unreliable = self.candidates.iter().enumerate().filter(is_unreliable);
@@ -159,7 +157,7 @@ impl Brancher {
 }
 
 /// Halves the range of a free variable. If the rounded LP solution breaks a row, it is the one whose rounding has moved
-/// that row most, and otherwise the widest. None if no variable is free.
+/// that row most; if it breaks a link, one of that; and otherwise the widest. None if no variable is free.
 pub fn halve(node: &Node) -> Option<Choice> {
     let (domain, x) = (&node.domain, node.rounded_solution());
     let range = |variable: &usize| domain.high[*variable] - domain.low[*variable];
@@ -179,6 +177,13 @@ pub fn halve(node: &Node) -> Option<Choice> {
         .filter(|member| member.1 > 0)
         .max()
         .map(|member| member.2)
+        .or_else(|| {
+            node.program
+                .broken_link(&x)?
+                .into_iter()
+                .map(|end| end as usize)
+                .find(|&end| domain.is_free(end))
+        })
         .or_else(|| {
             (0..x.len())
                 .filter(|&variable| domain.is_free(variable))

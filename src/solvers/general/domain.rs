@@ -176,7 +176,9 @@ impl<'a> Domain<'a> {
             };
             row.slack[0] -= weight.abs() * up;
             row.slack[1] -= weight.abs() * down;
-            if NARROWS && row.slack[0].min(row.slack[1]) < row.widest && !row.is_waiting {
+            let is_tight =
+                (up > 0 && row.slack[0] < row.widest) || (down > 0 && row.slack[1] < row.widest);
+            if NARROWS && is_tight && !row.is_waiting {
                 row.is_waiting = true;
                 self.waiting.push(index);
             }

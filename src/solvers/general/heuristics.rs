@@ -1,14 +1,13 @@
-//! Good solutions early: a dive, searches of small neighbourhoods, and turns of local search.
+//! Better solutions: searches of small neighbourhoods, and turns of local search.
 //!
 //! A neighbourhood leaves free the variables on which the root's LP and the best solution differ, and some of those with
 //! the least reduced profits. It is presolved and searched as a program of its own, with limited work. Its size follows
 //! what that work can finish.
 
-use super::domain::Decision;
 use super::incumbent::Incumbent;
 use super::local_search::LocalSearch;
 use super::narration;
-use super::node::{Node, Verdict, WHOLE};
+use super::node::{Node, WHOLE};
 use super::presolve::restricted;
 use super::program::Program;
 use super::search::{Role, search_as};
@@ -17,58 +16,11 @@ use crate::model::Order;
 use crate::progress::{NO_VALUE, Run, Step, Work};
 
 /// The work of the first turn, for each variable, term and link of the program.
-const WORK_PER_ENTRY: Work = 20;
-/// A method that finds nothing gets at least one part in so many of the work.
-const LEAST_SHARE: Work = 16;
-
-/// Rounds one variable after another, each time solving the LP again, and goes back to the node. A rounding that fails
-/// is reversed once.
-pub fn dive(node: &mut Node, incumbent: &Incumbent, run: &mut Run) -> Step {
-    let (best, start) = (incumbent.value(), node.mark());
-    let (tableau, x, certificate) = (
-        node.tableau.clone(),
-        node.x.clone(),
-        node.certificate.clone(),
-    );
-    let mut before = node.tableau.clone();
-    let mut is_open = true;
-    for _ in 0..node.program.len() + 16 {
-        let distance = |value: f64| (value - value.round()).abs();
-        let Some((variable, _, value)) = node
-            .fractional()
-            .min_by(|a, b| distance(a.2).total_cmp(&distance(b.2)))
-        else {
-            break;
-        };
-        let decision = Decision {
-            variable: variable as u32,
-            is_up: value.round() > value,
-            value: value.round() as i64,
-        };
-        let mark = node.mark();
-        before.copy_from(&node.tableau);
-        run.spend(before.footprint(0) / 256)?;
-        for decision in [decision, decision.opposite()] {
-            is_open = node.domain.decide(decision).is_ok()
-                && matches!(node.evaluate(best, run)?, Verdict::Open(_));
-            if is_open {
-                break;
-            }
-            node.undo(mark);
-            node.tableau.copy_from(&before);
-        }
-        if !is_open {
-            break;
-        }
-        node.drop_slack_rows();
-    }
-    if is_open {
-        node.offer(incumbent, run);
-    }
-    node.undo(start);
-    (node.tableau, node.x, node.certificate) = (tableau, x, certificate);
-    Ok(())
-}
+const WORK_PER_ENTRY: Work = 50;
+/// The most variables that the first neighbourhood frees for their reduced profits.
+const FIRST_SIZE: usize = 24;
+/// A method that finds nothing waits for at most so many halves of the work of its last turn.
+const LONGEST_WAIT: Work = 32;
 
 /// When a method's next turn is due. Each turn without a better solution makes the wait longer.
 #[derive(Default)]
@@ -78,9 +30,10 @@ struct Pace {
 }
 
 impl Pace {
-    fn note(&mut self, began: Work, is_better: bool, least_share: Work, run: &Run) {
+    fn note(&mut self, began: Work, is_better: bool, longest_wait: Work, run: &Run) {
         self.failures = if is_better { 0 } else { self.failures + 1 };
-        self.due = run.work() + (run.work() - began) * (1 + 2 * self.failures).min(least_share);
+        self.due =
+            run.work() + (run.work() - began) * (1 + 4 * self.failures).min(longest_wait) / 2;
     }
 }
 
@@ -107,7 +60,7 @@ impl<'a> Heuristics<'a> {
             losses: variables
                 .map(|variable| root.certificate.reduced_profit(variable).abs())
                 .collect(),
-            size: (program.len() / 4).min(super::tune(6, 24.0) as usize),
+            size: (program.len() / 4).min(FIRST_SIZE),
             local_search: LocalSearch::new(program, root),
             paces: Default::default(),
             began: None,
@@ -136,7 +89,7 @@ impl<'a> Heuristics<'a> {
     /// Turns grow with the search.
     fn work(&mut self, run: &Run) -> Work {
         let age = run.work() - *self.began.get_or_insert(run.work());
-        super::tune(7, WORK_PER_ENTRY as f64) as Work * self.program.size() as Work + age / 64
+        WORK_PER_ENTRY * self.program.size() as Work + age / 64
     }
 
     fn search_neighbourhood(&mut self, incumbent: &Incumbent, run: &mut Run) -> Step<bool> {
@@ -194,12 +147,7 @@ impl<'a> Heuristics<'a> {
         } else {
             self.size * 3 / 4
         };
-        self.paces[0].note(
-            began,
-            is_better,
-            super::tune(8, LEAST_SHARE as f64) as Work,
-            run,
-        );
+        self.paces[0].note(began, is_better, LONGEST_WAIT, run);
         Ok(is_better)
     }
 
@@ -217,7 +165,7 @@ impl<'a> Heuristics<'a> {
         self.paces[1].note(
             began,
             incumbent.value() > before,
-            if is_far { 1 } else { 4 * LEAST_SHARE },
+            if is_far { 1 } else { 4 * LONGEST_WAIT },
             run,
         );
         Ok(())

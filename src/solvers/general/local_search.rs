@@ -1,6 +1,7 @@
 //! Tabu search over feasible selections, for 0-1 programs with links.
 //!
-//! A move takes an item, leaves one, or does both. The best move that is not tabu is made, even at a loss. An item that
+//! A move takes an item, leaves one, or does both. The best move that is not tabu is made, even at a loss; weight
+//! has a price in that choice, which favours items that share what they need. An item that
 //! is only there to be required, as an element is in the set-union problem, is no move of its own: it comes with the
 //! first item that needs it and goes with the last. Candidates are sifted by the row that binds the LP most, for which
 //! each item's weight with its missing supports is kept up to date.
@@ -14,8 +15,8 @@ use crate::progress::{NO_VALUE, Run, Step, Work};
 
 /// The most taken items that one move considers leaving.
 const MOST_LEAVING: usize = 64;
-/// After this many moves without a new best of its own, the search leaves part of its selection and goes on.
-const PATIENCE: u64 = 500;
+/// After this many moves, times its pace, without a new best of its own, the search leaves part of its selection and goes on.
+const PATIENCE: u64 = 25;
 
 pub struct LocalSearch<'a> {
     program: &'a Program,
@@ -39,6 +40,10 @@ pub struct LocalSearch<'a> {
     /// The move from which each variable may change again.
     tabu: Vec<u64>,
     moves: u64,
+    /// What a unit of the sifting row costs in the choice of a move. Each disturbance draws it anew, as it does
+    /// the pace, which lengthens the tabus and the patience.
+    price: f64,
+    pace: usize,
     /// The best value since the last disturbance, and its move.
     record: (Profit, u64),
     /// The incumbent's value when the search last looked.
@@ -114,6 +119,8 @@ impl<'a> LocalSearch<'a> {
             key_row,
             key_weights,
             moves: 0,
+            price: 0.0,
+            pace: 4,
             record: (NO_VALUE, 0),
             known: NO_VALUE,
             work: 0,
@@ -141,9 +148,7 @@ impl<'a> LocalSearch<'a> {
             } else if self.value > self.record.0 {
                 self.record = (self.value, self.moves);
                 incumbent.offer(self.program, &self.x, run);
-            } else if !has_moved
-                || self.moves > self.record.1 + super::tune(9, PATIENCE as f64) as u64
-            {
+            } else if !has_moved || self.moves > self.record.1 + PATIENCE * self.pace as u64 {
                 self.disturb(random);
             }
             run.spend(1 + std::mem::take(&mut self.work) / 8)?;
@@ -173,6 +178,11 @@ impl<'a> LocalSearch<'a> {
             .collect()
     }
 
+    /// What moves are compared by: the value, less the price of the weight in the sifting row.
+    fn merit(&self) -> f64 {
+        (self.value - self.program.offset) as f64 - self.price * self.sums[self.key_row] as f64
+    }
+
     fn make_best_move(&mut self, random: &mut Random) -> bool {
         self.moves += 1;
         let mut leaving = self.free_to_leave();
@@ -183,21 +193,28 @@ impl<'a> LocalSearch<'a> {
         let is_candidate = |&item: &usize| self.x[item] == 0 && self.tabu[item] <= self.moves;
         let entering: Vec<usize> = self.items.iter().copied().filter(is_candidate).collect();
 
-        let mut best = (NO_VALUE, [None; 2]);
+        let mut best = (f64::NEG_INFINITY, [None; 2]);
         for left in std::iter::once(None).chain(leaving.into_iter().map(Some)) {
             left.into_iter().for_each(|item| self.flip(item));
-            if left.is_some() && self.broken_rows == 0 && self.value > best.0 {
-                best = (self.value, [left, None]);
+            let merit = self.merit();
+            if left.is_some() && self.broken_rows == 0 && merit > best.0 {
+                best = (merit, [left, None]);
             }
             let room = self.program.rows[self.key_row].max - self.sums[self.key_row];
             for &item in &entering {
                 self.work += 1;
-                if self.value + self.program.profits[item] <= best.0 {
+                let with_profit = merit + self.program.profits[item] as f64;
+                if with_profit <= best.0 {
                     break;
-                } else if self.extra_weights[item] <= room && self.obstacles[item] == 0 {
+                }
+                let extra = self.extra_weights[item];
+                if extra <= room
+                    && self.obstacles[item] == 0
+                    && with_profit - self.price * extra as f64 > best.0
+                {
                     self.flip(item);
-                    if self.broken_rows == 0 && self.value > best.0 {
-                        best = (self.value, [left, Some(item)]);
+                    if self.broken_rows == 0 && self.merit() > best.0 {
+                        best = (self.merit(), [left, Some(item)]);
                     }
                     self.flip(item);
                 }
@@ -209,17 +226,21 @@ impl<'a> LocalSearch<'a> {
             self.tabu[item] = self.moves
                 + 2
                 + random.below(if self.x[item] == 1 {
-                    super::tune(10, 4.0)
+                    2 + self.pace / 4
                 } else {
-                    super::tune(11, 12.0)
-                } as usize) as u64;
+                    4 + self.pace
+                }) as u64;
         }
         self.work += 2 * self.items.len();
-        best.0 != NO_VALUE
+        best.1 != [None; 2]
     }
 
     /// Leaves some items at random, as far as the rows allow, and bars them for a while.
     fn disturb(&mut self, random: &mut Random) {
+        let efficiency = (self.value - self.program.offset).max(0) as f64
+            / self.sums[self.key_row].max(1) as f64;
+        self.pace = 1 << random.below(4);
+        self.price = efficiency * random.between(0, 80) as f64 / 100.0;
         let mut leaving = self.free_to_leave();
         for _ in 0..random.below(leaving.len() + 1) {
             let item = leaving.swap_remove(random.below(leaving.len()));

@@ -22,6 +22,7 @@ mod node;
 mod pool;
 mod presolve;
 mod program;
+mod rounding;
 mod search;
 mod special_case;
 #[cfg(test)]
@@ -44,7 +45,9 @@ thresholds! {
     struct Thresholds {
         /// From this many variables on, the search has heuristics beside the dive, presolves again, and counts items.
         many_variables: usize = 24, lowered 3;
-        /// The most bytes of open nodes in the pool.
+        /// From this many links on, the root is first solved and rounded without them.
+many_links: usize = 1_000, lowered 3;
+/// The most bytes of open nodes in the pool.
         pool_bytes: u64 = 32 << 20, lowered 600;
         /// No threads are started for less work than this.
         work_alone: Work = 500_000, lowered 0;
@@ -77,17 +80,4 @@ pub fn solve_presolved(program: &Program, run: &mut Run) -> Answer {
         let _stopped = search(program, &incumbent, run);
     }
     incumbent.answer()
-}
-
-fn tune(index: usize, usual: f64) -> f64 {
-    static ALL: std::sync::LazyLock<Vec<Option<f64>>> = std::sync::LazyLock::new(|| {
-        (0..32)
-            .map(|k| {
-                std::env::var(format!("T{k}"))
-                    .ok()
-                    .map(|v| v.parse().unwrap())
-            })
-            .collect()
-    });
-    ALL[index].unwrap_or(usual)
 }

@@ -52,6 +52,8 @@ pub struct Node<'a> {
     pub x: Vec<f64>,
     pub certificate: Certificate,
     pub scratch: Scratch,
+    /// Whether violated links enter the LP.
+    pub adds_links: bool,
     is_held: Vec<bool>,
     divisor: Profit,
     lowest: Profit,
@@ -75,6 +77,7 @@ impl<'a> Node<'a> {
             x: vec![0.0; program.len()],
             certificate: Certificate::default(),
             scratch: Scratch::default(),
+            adds_links: program.has_links(),
             is_held: Vec::new(),
             divisor: program.profit_divisor(),
             lowest: program.value_range()[0],
@@ -170,7 +173,7 @@ impl<'a> Node<'a> {
             return Ok(Verdict::Failed(failure));
         }
         self.tableau.narrow(&self.domain.low, &self.domain.high);
-        let mut cutoff = self.cutoff(best);
+        let (mut cutoff, mut objective) = (self.cutoff(best), f64::INFINITY);
         for _ in 0..MOST_ROUNDS {
             match self.optimise(cutoff, run)? {
                 Status::CutOff => match self.bound(best, run)? {
@@ -180,6 +183,7 @@ impl<'a> Node<'a> {
                 Status::Infeasible(row) if self.is_contradiction(row, run)? => {
                     return Ok(Verdict::Infeasible);
                 }
+                Status::Optimal if self.is_tailing_off(&mut objective, cutoff) => break,
                 Status::Optimal if self.add_violated_rows(run)? => {}
                 Status::Optimal => return self.bound(best, run),
                 Status::Infeasible(_) | Status::OutOfPivots => break,
@@ -187,6 +191,17 @@ impl<'a> Node<'a> {
         }
         self.read_solution();
         self.bound(best, run)
+    }
+
+    /// Whether the last round of cliques, which has brought the LP down from `objective`, was not worth its rows.
+    fn is_tailing_off(&self, objective: &mut f64, cutoff: f64) -> bool {
+        let (now, before) = (
+            self.tableau.objective(),
+            std::mem::replace(objective, self.tableau.objective()),
+        );
+        self.program.conflicts.len() > 4 * self.program.len()
+            && before - now < 0.02 * (now - cutoff)
+            && self.fractional().next().is_some()
     }
 
     /// Each row's multiplier in the LP, or in its contradiction, without propagation and without any check.
@@ -276,7 +291,7 @@ impl<'a> Node<'a> {
                 }
             }
         }
-        if self.tableau.row_count() == before && self.program.has_links() {
+        if self.tableau.row_count() == before && self.adds_links {
             for row in cuts::violated_links(self, run)? {
                 self.add(row, run)?;
             }

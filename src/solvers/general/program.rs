@@ -114,10 +114,17 @@ impl Program {
 
     /// Whether a point within the variables' bounds meets every row and link.
     pub fn is_feasible(&self, x: &[i64]) -> bool {
-        let values = |link: &Link| link.map(|variable| x[variable as usize]);
-        self.rows.iter().all(|row| row.holds(x))
-            && self.requires.iter().all(|link| values(link) != [1, 0])
-            && self.conflicts.iter().all(|link| values(link) != [1, 1])
+        self.rows.iter().all(|row| row.holds(x)) && self.broken_link(x).is_none()
+    }
+
+    pub fn broken_link(&self, x: &[i64]) -> Option<Link> {
+        let first = |links: &[Link], broken: [i64; 2]| {
+            links
+                .iter()
+                .copied()
+                .find(|link| link.map(|end| x[end as usize]) == broken)
+        };
+        first(&self.requires, [1, 0]).or_else(|| first(&self.conflicts, [1, 1]))
     }
 
     /// The copies of each item of the instance.

@@ -1,15 +1,17 @@
 //! The outline of `general`: the root's LP, cuts and heuristics, a fresh presolve if those fix enough, then the tree.
 
+use crate::solvers::toolkit::SparseRow;
 use std::borrow::Cow;
 use std::sync::Mutex;
 
-use super::heuristics::{Heuristics, dive};
+use super::heuristics::Heuristics;
 use super::incumbent::Incumbent;
 use super::narration;
 use super::node::{Node, Verdict};
 use super::pool::{Branch, Pool, Subproblem};
 use super::presolve::restricted;
 use super::program::{Incidence, Program};
+use super::rounding::{dive, round_in_order};
 use super::tree::Tree;
 use super::{Thresholds, cuts, workers};
 use crate::model::Profit;
@@ -69,7 +71,18 @@ fn solve_or_shrink(
     let mut root = Node::new(&counted, &incidence, run)?;
 
     run.phase("root LP");
-    let verdict = evaluate(&mut root, incumbent, run)?;
+    let has_many_links =
+        program.requires.len() + program.conflicts.len() >= Thresholds::of(run).many_links;
+    root.adds_links &= !has_many_links;
+    let mut verdict = evaluate(&mut root, incumbent, run)?;
+    if has_many_links && let Verdict::Open(bound) = verdict {
+        // The whole LP may take long, so a solution comes first.
+        let before = incumbent.value();
+        round_in_order(&mut root, incumbent, run)?;
+        narration::root::started_without_links(bound, before, run);
+        root.adds_links = true;
+        verdict = evaluate(&mut root, incumbent, run)?;
+    }
     narration::root::solved(&root, verdict, run);
     let Verdict::Open(mut bound) = verdict else {
         return Ok(None);
@@ -78,8 +91,12 @@ fn solve_or_shrink(
         run.phase("diving");
         let before = incumbent.value();
         dive(&mut root, incumbent, run)?;
+        if !run.closed() && incumbent.value() == before {
+            round_in_order(&mut root, incumbent, run)?;
+        }
         narration::root::dived(before, run);
     }
+    let uncut = (root.tableau.clone(), root.added.clone());
     if run.closed() || !cut(&mut root, &mut bound, incumbent, run)? {
         return Ok(None);
     }
@@ -87,6 +104,11 @@ fn solve_or_shrink(
     let mut heuristics = (role == Role::Main && is_large).then(|| Heuristics::new(program, &root));
     if let Some(heuristics) = &mut heuristics {
         heuristics.start(incumbent, run)?;
+        // Cuts that close little of the gap cost the tree more than they save.
+        let (before, needed) = (uncut.0.objective(), root.needed(incumbent.value()) as f64);
+        if before - root.tableau.objective() < 0.1 * (before - needed).min(0.1 * before.abs()) {
+            (root.tableau, root.added, root.cuts) = (uncut.0, uncut.1, 0);
+        }
     }
 
     let (best, mark) = (incumbent.value(), root.domain.mark());
@@ -110,14 +132,13 @@ fn solve_or_shrink(
 /// Where every rule concerns most variables, an LP that knows the number of items has a much lower bound. So the
 /// number gets a variable to branch on, unless a rule fixes it.
 fn is_worth_counting(program: &Program, run: &Run) -> bool {
-    let is_dense = |row: &crate::solvers::toolkit::SparseRow| 2 * row.terms.len() > program.len();
-    let is_count = |row: &crate::solvers::toolkit::SparseRow| {
+    let is_dense = |row: &SparseRow| 2 * row.terms.len() > program.len();
+    let is_count = |row: &SparseRow| {
         row.min == row.max && row.terms.iter().all(|term| term.1 == row.terms[0].1)
     };
     program.len() >= Thresholds::of(run).many_variables
-        && super::tune(4, 1.0) > 0.0
         && !program.has_links()
-        && program.highs.iter().all(|&high| high < 1 << 20)
+        && program.is_binary()
         && program
             .rows
             .iter()
@@ -141,7 +162,7 @@ fn evaluate(root: &mut Node, incumbent: &Incumbent, run: &mut Run) -> Step<Verdi
 /// Adds rounds of covers, and keeps the cuts that bind in the end. Returns whether the root is still open.
 fn cut(root: &mut Node, bound: &mut Profit, incumbent: &Incumbent, run: &mut Run) -> Step<bool> {
     let mut idle = 0;
-    for _ in 0..super::tune(5, MOST_CUT_ROUNDS as f64) as usize {
+    for _ in 0..MOST_CUT_ROUNDS {
         let covers = cuts::violated_covers(root, run)?;
         if covers.is_empty() || idle == IDLE_CUT_ROUNDS {
             break;

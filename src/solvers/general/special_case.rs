@@ -129,11 +129,10 @@ impl<'a> Shape<'a> {
     }
 }
 
-/// Whether the rows are those that the multidimensional solver is made for: well filled, and on average with room to use.
+/// Whether the rows are as well filled as the multidimensional solver expects.
 fn is_dense(program: &Program, shape: &Shape) -> bool {
     let terms: usize = shape.knapsacks.iter().map(|(row, _)| row.terms.len()).sum();
-    let is_capacity = |(row, _): &(&SparseRow, Places)| super::tune(12, 0.0) > 0.0 || row.min == 0;
-    2 * terms >= shape.knapsacks.len() * program.len() && shape.knapsacks.iter().all(is_capacity)
+    2 * terms >= shape.knapsacks.len() * program.len()
 }
 
 /// None for a row with two different limits.

@@ -14,7 +14,7 @@ use crate::progress::{NO_VALUE, Run, Step};
 use crate::solvers::toolkit::dual_simplex::Tableau;
 
 /// A turn has at most this many nodes, beyond those of its last descent.
-const LONGEST_TURN: u64 = 200;
+const LONGEST_TURN: u64 = 2_000;
 /// A path that is this much longer than there are variables is creeping through wide ranges, which are then halved.
 const CREEPING: usize = 64;
 
@@ -84,9 +84,7 @@ impl<'a> Tree<'a> {
 
     /// Searches for a while. Returns false once no node is open anywhere.
     pub fn take_turn(&mut self, run: &mut Run) -> Step<bool> {
-        let last = self.visited
-            + (self.visited / super::tune(2, 64.0) as u64)
-                .min(super::tune(3, LONGEST_TURN as f64) as u64);
+        let last = self.visited + (self.visited / 64).min(LONGEST_TURN);
         if let Some(subproblem) = self.exchange(true) {
             let entered = self.enter(&subproblem, run)?;
             self.descend(subproblem.branch, entered, run)?;
@@ -194,11 +192,11 @@ impl<'a> Tree<'a> {
         loop {
             self.path.extend(branch.decision);
             let visit = self.visit(branch, entered, run)?;
-            let id = narration::visited(&self.node, &visit, self.path.len(), run);
+            let id = narration::visited(&self.node, &visit, &self.path, run);
             self.visited += 1;
             let child = if let End::Branched(Choice { first, value }) = visit.end {
                 let (parent, objective) = (
-                    (self.number == 0).then_some(id),
+                    id.filter(|_| self.number == 0),
                     self.node.tableau.objective(),
                 );
                 let child = Branch {

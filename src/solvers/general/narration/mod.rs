@@ -7,7 +7,7 @@ pub mod tree;
 use super::presolve::Contradiction;
 use super::program::{Meaning, Program, Source};
 use super::special_case::SpecialCase;
-use crate::model::text::counted;
+use crate::model::text::{counted, grouped};
 use crate::model::{Instance, Profit};
 use crate::progress::{Explanation, Run, Say};
 use crate::solvers::toolkit::Pseudocode;
@@ -128,7 +128,7 @@ pub fn contradicted(instance: &Instance, contradiction: Contradiction, run: &mut
     run.explained_step(|say| {
         let text = match contradiction {
             Contradiction::Row(source) => format!(
-                "With the copies that the rules allow, no selection meets {}.",
+                "With the copies that are allowed, and what the other rules force, no selection meets {}.",
                 rule(instance, source)
             ),
             Contradiction::Variable(meaning) => format!(
@@ -164,8 +164,13 @@ pub fn presolved(instance: &Instance, program: &Program, rules: usize, run: &mut
         + program.conflicts.len();
     let rest = || {
         let items = counted(is_open.iter().filter(|&&is_open| is_open).count(), "item");
+        let some = if left < rules {
+            format!("{} of the ", grouped(left))
+        } else {
+            String::new()
+        };
         format!(
-            "{items} to decide on, under {left} of {}",
+            "{items} to decide on, under {some}{}",
             counted(rules, "rule")
         )
     };
@@ -179,10 +184,10 @@ pub fn presolved(instance: &Instance, program: &Program, rules: usize, run: &mut
                     && program.offset == 0
                     && is_open.iter().all(|&is_open| is_open) =>
             {
-                format!("No item is forced in or out. There are {}.", rest())
+                format!("No item is forced in or out. That leaves {}.", rest())
             }
             (taken, barred) => format!(
-                "Presolve takes {taken}, and rules out {barred}. That leaves {}.",
+                "Presolve takes {taken}, and leaves out {barred}, as the rules force it or nothing is lost. That leaves {}.",
                 rest()
             ),
         };

@@ -92,7 +92,7 @@ fn parts(say: &Say, root: &Node) -> String {
     }
     match parts.len() {
         0 => "whole items only".into(),
-        1..=3 => parts
+        1..=MOST_LISTED => parts
             .iter()
             .map(|&(item, value)| format!("{} of {}", rough(value), say.item(item)))
             .collect::<Vec<_>>()
@@ -112,7 +112,7 @@ fn account(
     match verdict {
         Verdict::Open(bound) => {
             let ending = if best >= bound {
-                " That is a solution."
+                " That value has been reached."
             } else {
                 ""
             };
@@ -130,10 +130,18 @@ fn account(
             );
             Explanation::new(key, text).with(versus(say, bound, best))
         }
-        Verdict::Failed(cause) => Explanation::new(key, failure(say, root.program, cause)),
+        Verdict::Failed(cause) => Explanation::new(
+            key,
+            format!(
+                "Following the rules through, {}",
+                failure(say, root.program, cause, best)
+            ),
+        ),
         Verdict::Infeasible => Explanation::new(
             key,
-            format!("{opening} has no solution: not even parts of items meet all the rules."),
+            format!(
+                "{opening} has no solution: with what is fixed, not even parts of items meet all the rules."
+            ),
         ),
     }
 }
@@ -188,9 +196,21 @@ fn outcome(
     }
 }
 
+pub fn started_without_links(bound: Profit, before: Profit, run: &mut Run) {
+    let best = run.best();
+    run.explain(|say| {
+        let opening = format!(
+            "Without requirements and conflicts, the LP's bound is {}. Rounding it under all rules",
+            say.value(bound)
+        );
+        outcome(say, "rules-root", opening, before, best)
+    });
+    run.step();
+}
+
 pub fn dived(before: Profit, run: &mut Run) {
     let (opening, best) = (
-        "Rounding the most nearly whole item and solving the LP again, over and over,",
+        "Rounding one item at a time, and following what that forces,",
         run.best(),
     );
     run.explain(|say| outcome(say, "rules-dive", opening.into(), before, best));
@@ -260,14 +280,14 @@ pub fn covers_found(root: &Node, covers: &[Cover], run: &mut Run) {
         );
         let others = if covers.len() > 1 {
             format!(
-                " So it is with {}.",
+                " It adds {} too.",
                 counted(covers.len() - 1, "other cover")
             )
         } else {
             String::new()
         };
         let text = format!(
-            "Under {}, whole items keep {left} at {most} or less. The LP has {sum}.{others}",
+            "Under {}, whole items keep {left} at {most} or less. The LP has {sum}, so this becomes a rule.{others}",
             rule(say.instance, program.sources[*source])
         );
         Explanation::new("rules-cover", text)
@@ -299,7 +319,7 @@ pub fn reduced(root: &Node, mark: usize, is_open: bool, run: &mut Run) {
     if !is_open {
         return run.explained_step(|say| {
             let text = match best {
-                NO_VALUE => "With the cuts, the rules cannot hold.".into(),
+                NO_VALUE => "Followed through once more, the rules cannot hold.".into(),
                 _ => format!("What the LP's reduced profits demand of a solution that beats {} cannot be met, so there is none.", say.value(best)),
             };
             Explanation::new("rules-fix", text)
@@ -332,7 +352,7 @@ pub fn reduced(root: &Node, mark: usize, is_open: bool, run: &mut Run) {
         let (meaning, loss) = (program.meanings[first], root.certificate.reduced_profit(first));
         let rate = rough(loss.abs() / 10_f64.powi(say.instance.profit_column().places() as i32));
         let text = format!(
-            "Each unit {} of {} than in the LP worsens its bound by {rate} or more. To beat {}, such losses and the rules limit {}.",
+            "Each unit {} of {} than in the LP worsens its bound by {rate} or more. To beat {}, such losses and the rules narrow {}.",
             if loss > 0.0 { "less" } else { "more" },
             name(say, meaning),
             say.value(best),

@@ -38,15 +38,20 @@ pub enum End {
     Branched(Choice),
 }
 
-/// Counts and reports a node.
+/// Counts and reports the node at the end of a path. It is not drawn, and has no number, if it stems from another thread.
 #[inline]
-pub fn visited(node: &Node, visit: &Visit, depth: usize, run: &mut Run) -> NodeId {
+pub fn visited(node: &Node, visit: &Visit, path: &[Decision], run: &mut Run) -> Option<NodeId> {
     let (program, best) = (node.program, run.best());
+    if visit.branch.parent.is_none() && !path.is_empty() {
+        run.count_nodes(1);
+        run.explain(|say| reason(say, node, visit, path, best));
+        return None;
+    }
     let label = visit
         .branch
         .decision
         .filter(|decision| program.meanings[decision.variable as usize] == Meaning::Count);
-    let id = run.node(visit.branch.parent, depth, || {
+    let id = run.node(visit.branch.parent, path.len(), || {
         let fate = match visit.end {
             _ if visit.is_better => Fate::NewBest,
             End::Pruned | End::Solved => Fate::Pruned,
@@ -75,8 +80,8 @@ pub fn visited(node: &Node, visit: &Visit, depth: usize, run: &mut Run) -> NodeI
             ),
         }
     });
-    run.explain_node(id, |say| reason(say, node, visit, best));
-    id
+    run.explain_node(id, |say| reason(say, node, visit, path, best));
+    Some(id)
 }
 
 /// What a variable's value of 0 stands for, in copies.
@@ -144,6 +149,23 @@ fn condition(say: &Say, program: &Program, decision: Decision) -> String {
     }
 }
 
+/// The last decisions on the way to a node.
+fn whereabouts(say: &Say, program: &Program, path: &[Decision]) -> String {
+    match (path, |decision: &Decision| {
+        condition(say, program, *decision)
+    }) {
+        ([], _) => "at the root".into(),
+        ([only], words) => words(only),
+        ([first, second], words) => format!("{} and {}", words(first), words(second)),
+        ([.., before, last], words) => format!(
+            "at depth {}, {} and {}",
+            path.len(),
+            words(before),
+            words(last)
+        ),
+    }
+}
+
 /// The items of the variables that a part of the trail has narrowed, each once.
 pub(super) fn narrowed(node: &Node, trail: Range<usize>) -> Vec<u32> {
     let variables = node.domain.changed_since(trail.start).take(trail.len());
@@ -183,47 +205,47 @@ pub(super) fn bound_working(say: &Say, node: &Node, bound: Profit) -> Option<Str
         .then(|| format!("{rounded} = {}", own(say, bound)))
 }
 
-pub(super) fn failure(say: &Say, program: &Program, cause: Failure) -> String {
+/// A clause, with its full stop. Once there is a `best` value, reduced profits force items too.
+pub(super) fn failure(say: &Say, program: &Program, cause: Failure, best: Profit) -> String {
     let item = |variable: u32| name(say, program.meanings[variable as usize]);
+    let subject = if best == NO_VALUE {
+        "any solution"
+    } else {
+        "any better solution"
+    };
     match cause {
         Failure::Row(row, excess) => {
             let way = if excess > 0 {
-                "above its maximum"
+                "go above the limit"
             } else {
-                "below its minimum"
+                "stay below the minimum"
             };
             format!(
-                "What the rules force leaves {} {way}.",
+                "{subject} would have to {way} of {}.",
                 rule(say.instance, program.sources[row])
             )
         }
         Failure::Requires(one, other) => format!(
-            "The rules force {} in and {} out, which it requires.",
+            "{subject} would have to take {} without {}, which it requires.",
             item(one),
             item(other)
         ),
         Failure::Conflict(one, other) => format!(
-            "The rules force both {} and {} in, which exclude each other.",
+            "{subject} would have to take both {} and {}, which exclude each other.",
             item(one),
             item(other)
         ),
         Failure::Decision => {
-            "The root's reduced profits have since ruled this branch out for any better solution."
-                .into()
+            "the root's reduced profits have since ruled out any better solution.".into()
         }
     }
 }
 
 /// `best` is the best value now.
 #[cold]
-fn reason(say: &Say, node: &Node, visit: &Visit, best: Profit) -> Explanation {
+fn reason(say: &Say, node: &Node, visit: &Visit, path: &[Decision], best: Profit) -> Explanation {
     let (program, bound) = (node.program, visit.bound);
-    let mut opening = visit
-        .branch
-        .decision
-        .map_or("at the root".into(), |decision| {
-            condition(say, program, decision)
-        });
+    let mut opening = whereabouts(say, program, path);
     opening[..1].make_ascii_uppercase();
     let working = visit
         .has_lp
@@ -232,7 +254,7 @@ fn reason(say: &Say, node: &Node, visit: &Visit, best: Profit) -> Explanation {
     let against = |best: Profit| (best != NO_VALUE).then(|| versus(say, bound, best));
     let question = || {
         format!(
-            "{opening} no solution {}, and the best is {}. What now?",
+            "{opening}, no solution {}, and the best is {}. What now?",
             beyond(say, bound),
             say.value(visit.best)
         )
@@ -246,12 +268,12 @@ fn reason(say: &Say, node: &Node, visit: &Visit, best: Profit) -> Explanation {
     match visit.end {
         End::Pruned => {
             let source = if visit.has_lp {
-                "the LP's"
+                "the LP brings the bound to"
             } else {
-                "the parent's"
+                "the parent's bound is"
             };
             let text = format!(
-                "{opening}, {source} bound is {}, which does not beat {}: prune.",
+                "{opening}, {source} {}, which does not beat {}: prune.",
                 say.value(bound),
                 say.value(visit.best)
             );
@@ -262,10 +284,7 @@ fn reason(say: &Say, node: &Node, visit: &Visit, best: Profit) -> Explanation {
         }
         End::Failed(cause) => Explanation::new(
             "rules-infeasible",
-            format!(
-                "{opening}, the search ends. {}",
-                failure(say, program, cause)
-            ),
+            format!("{opening}, {}", failure(say, program, cause, visit.best)),
         ),
         End::Infeasible => Explanation::new(
             "rules-infeasible",
@@ -316,7 +335,7 @@ fn reason(say: &Say, node: &Node, visit: &Visit, best: Profit) -> Explanation {
             let fixed = narrowed(node, visit.fixed.clone());
             if !fixed.is_empty() {
                 text += &format!(
-                    " Reduced profits and rules limit {}.",
+                    " Reduced profits narrow {}.",
                     if fixed.len() > 3 {
                         format!("{} items", grouped(fixed.len()))
                     } else {

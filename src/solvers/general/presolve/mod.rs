@@ -13,6 +13,7 @@ use super::program::{Meaning, Program, Source};
 use crate::model::{Instance, Link, Profit, TOTAL_LIMIT};
 use crate::progress::{NO_BOUND, Run};
 use crate::solvers::SolveError;
+use crate::solvers::toolkit::SparseRow;
 
 /// The upper bound of a variable that has none, or none that a program could hold.
 const UNLIMITED: i128 = TOTAL_LIMIT as i128;
@@ -60,6 +61,7 @@ pub enum Contradiction {
 /// When the objective has no limit, or the numbers are too large for exact work.
 pub fn presolve(instance: &Instance, run: &mut Run) -> Result<Option<Program>, SolveError> {
     run.phase("presolve");
+    run.tighten(bound_by_copies(instance));
     let sums = instance.rows().len() + instance.counts().count() + 1;
     let terms = instance
         .sum_rules()
@@ -72,7 +74,6 @@ pub fn presolve(instance: &Instance, run: &mut Run) -> Result<Option<Program>, S
             + instance.requirements().len()
             + instance.exclusions().len());
     if bytes > UNCLAIMED_BYTES && run.scratch(|run| run.claim::<u8>(bytes)).is_err() {
-        run.tighten(bound_by_copies(instance));
         return Ok(None);
     }
     let mut draft = Draft::of(instance)?;
@@ -90,7 +91,14 @@ pub fn presolve(instance: &Instance, run: &mut Run) -> Result<Option<Program>, S
         narration::contradicted(instance, contradiction, run);
         return Ok(None);
     }
-    let program = draft.finish().ok_or_else(too_large)?;
+    let Some(program) = draft.finish() else {
+        // More rounds might have made the numbers smaller.
+        return if run.stopped().is_some() {
+            Ok(None)
+        } else {
+            Err(too_large())
+        };
+    };
     run.tighten(program.value_range()[1]);
     narration::presolved(instance, &program, rules, run);
     Ok(Some(program))
@@ -98,7 +106,7 @@ pub fn presolve(instance: &Instance, run: &mut Run) -> Result<Option<Program>, S
 
 /// The program within narrower bounds, presolved again; none if nothing is feasible there.
 pub fn restricted(program: &Program, low: &[i64], high: &[i64], run: &mut Run) -> Option<Program> {
-    let row = |(row, &source): (&crate::solvers::toolkit::SparseRow, &Source)| DraftRow {
+    let row = |(row, &source): (&SparseRow, &Source)| DraftRow {
         terms: row.terms.clone(),
         min: Some(row.min.into()),
         max: Some(row.max.into()),
