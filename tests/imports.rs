@@ -10,19 +10,24 @@ const ORDER: &[&str] = &[
     "generate",
     "progress",
     "formats::options",
+    "formats::flags",
     "formats::error",
     "formats::format",
     "formats::",
     "formats::table",
+    "formats::detect",
     "formats::read",
+    "solvers::toolkit",
     "solvers::answer",
     "solvers::algorithm",
     "solvers::options",
-    "solvers::toolkit",
     "solvers::binary",
     "solvers::general",
     "solvers::",
     "solvers::table",
+    "solvers::pins",
+    "solvers::verify",
+    "solvers::clash",
     "solvers::solve",
     "analysis",
     "library",
@@ -36,6 +41,7 @@ const RE_EXPORTS: &[(&str, &[&str])] = &[
         "formats::options",
         &["ReadOptions", "Setting", "Blanks", "DecimalMark", "Totals"],
     ),
+    ("formats::flags", &["Flag"]),
     ("formats::error", &["ReadError"]),
     ("formats::format", &["Format", "Entry"]),
     ("formats::table", &["FORMATS", "find_format", "write"]),
@@ -45,6 +51,7 @@ const RE_EXPORTS: &[(&str, &[&str])] = &[
     ("solvers::options", &["Options"]),
     ("solvers::table", &["algorithms", "algorithms_for", "find"]),
     ("solvers::solve", &["solve_observed"]),
+    ("solvers::verify", &["solve_only"]),
 ];
 
 /// The imports that go against the order, each for a reason.
@@ -55,6 +62,9 @@ const EXCEPTIONS: &[(&str, &str)] = &[
     ("formats::gallery", "formats::read"),
     // A typed capacity may be written as a sheet's cell is.
     ("formats::options", "formats::Typed"),
+    // An entry keeps the sheet that it was read from.
+    ("formats::format", "formats::Table"),
+    ("formats::flags", "formats::Typed"),
 ];
 
 fn rank(module: &str) -> Option<usize> {

@@ -23,10 +23,18 @@ pub enum Flag {
     Blanks(Blanks),
     Round(Places),
     Capacity(Typed),
+    Sheet(String),
+    Required(String),
+    Requires(String),
+    Excludes(String),
+    Take(String),
+    Leave(String),
+    Minimise,
+    Rule(String),
 }
 
 impl Flag {
-    /// The flag and its value, as they are typed.
+    /// The flag and its value, as they are typed. A flag that takes no value has an empty one.
     pub fn words(&self) -> (&'static str, String) {
         let lower = |choice: &dyn std::fmt::Debug| format!("{choice:?}").to_lowercase();
         match self {
@@ -45,6 +53,14 @@ impl Flag {
             Self::Blanks(action) => ("--blanks", lower(action)),
             Self::Round(places) => ("--round", places.to_string()),
             Self::Capacity(capacity) => ("--capacity", capacity.to_string()),
+            Self::Sheet(name) => ("--sheet", name.clone()),
+            Self::Required(column) => ("--required", column.clone()),
+            Self::Requires(column) => ("--requires", column.clone()),
+            Self::Excludes(column) => ("--excludes", column.clone()),
+            Self::Take(item) => ("--take", item.clone()),
+            Self::Leave(item) => ("--leave", item.clone()),
+            Self::Minimise => ("--minimise", String::new()),
+            Self::Rule(text) => ("--rule", text.clone()),
         }
     }
 }
@@ -53,6 +69,7 @@ impl ReadOptions {
     /// The flags that give these options.
     pub(crate) fn flags(&self) -> Vec<Flag> {
         let Self {
+            quiet: _,
             format,
             encoding,
             capacities,
@@ -68,10 +85,19 @@ impl ReadOptions {
             rows,
             copies,
             group,
+            sheet,
+            required,
+            requires,
+            excludes,
+            taken,
+            left,
+            minimise,
+            rules,
         } = self.clone();
         let mut flags = Vec::from_iter(format.map(Flag::Format));
         flags.extend(encoding.map(Flag::Encoding));
         flags.extend(layout.map(Flag::Layout));
+        flags.extend(sheet.map(Flag::Sheet));
         flags.extend(profit.map(Flag::Profit));
         flags.extend(weights.into_iter().map(Flag::Weight));
         flags.extend(name.map(Flag::Name));
@@ -84,10 +110,18 @@ impl ReadOptions {
         flags.extend(blanks.map(Flag::Blanks));
         flags.extend(round.map(Flag::Round));
         flags.extend(capacities.into_iter().map(Flag::Capacity));
+        flags.extend(required.map(Flag::Required));
+        flags.extend(requires.map(Flag::Requires));
+        flags.extend(excludes.map(Flag::Excludes));
+        flags.extend(taken.into_iter().map(Flag::Take));
+        flags.extend(left.into_iter().map(Flag::Leave));
+        flags.extend(minimise.then_some(Flag::Minimise));
+        flags.extend(rules.into_iter().map(Flag::Rule));
         flags
     }
 
     /// Adds a flag that may be repeated, and replaces any other.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub(crate) fn set(&mut self, flag: Flag) {
         match flag {
             Flag::Format(name) => self.format = Some(name),
@@ -105,6 +139,14 @@ impl ReadOptions {
             Flag::Blanks(action) => self.blanks = Some(action),
             Flag::Round(places) => self.round = Some(places),
             Flag::Capacity(capacity) => self.capacities.push(capacity),
+            Flag::Sheet(name) => self.sheet = Some(name),
+            Flag::Required(column) => self.required = Some(column),
+            Flag::Requires(column) => self.requires = Some(column),
+            Flag::Excludes(column) => self.excludes = Some(column),
+            Flag::Take(item) => self.taken.push(item),
+            Flag::Leave(item) => self.left.push(item),
+            Flag::Minimise => self.minimise = true,
+            Flag::Rule(text) => self.rules.push(text),
         }
     }
 }

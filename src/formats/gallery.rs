@@ -18,6 +18,7 @@ const FILES: &[(&str, &str)] = &[
         "martello-toth",
         include_str!("../../instances/martello-toth.json"),
     ),
+    ("camping", include_str!("../../instances/camping.json")),
     ("allotment", include_str!("../../instances/allotment.csv")),
     ("projects", include_str!("../../instances/projects.json")),
 ];
@@ -85,6 +86,13 @@ impl Exhibit {
                 .map_err(|why| ReadError::new(why.to_string()))?;
             super::json::write_one(&instance, "", &mut text);
         }
-        read_document(text.as_bytes(), &self.name, options)
+        read_document(
+            text.as_bytes(),
+            &self.name,
+            &ReadOptions {
+                quiet: true,
+                ..options.clone()
+            },
+        )
     }
 }

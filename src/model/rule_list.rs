@@ -1,5 +1,6 @@
 //! Every rule of an instance, one by one: its name in the user's words, its sum, and the instance without it.
 
+use super::Headed;
 use std::collections::BTreeSet;
 
 use super::text::{counted, grouped, printable};
@@ -36,6 +37,22 @@ impl Sum {
     pub fn of(&self, x: &[u64]) -> Decimal {
         let term = |&(item, weight): &(u32, i64)| i128::from(weight) * i128::from(x[item as usize]);
         Decimal::new(self.terms.iter().map(term).sum::<i128>(), self.places)
+    }
+
+    /// How far a total is from the nearer limit.
+    pub fn slack(&self, total: Decimal) -> Decimal {
+        let apart = |high: Decimal, low: Decimal| {
+            let places = high.places().max(low.places());
+            Decimal::new(
+                high.floor_at(places).saturating_sub(low.floor_at(places)),
+                places,
+            )
+        };
+        let sides = [
+            self.min.map(|min| apart(total, min)),
+            self.max.map(|max| apart(max, total)),
+        ];
+        sides.into_iter().flatten().min().unwrap_or_default()
     }
 }
 
@@ -142,12 +159,14 @@ impl Instance {
                     Sense::Exactly => "exact weight",
                     Sense::AtLeast => "demand",
                 };
-                let which = if self.rows().len() > 1 {
-                    format!(" of weight {}", index + 1)
+                let column = Headed::Weight(index);
+                let is_named = self.rows().len() > 1 || self.own_heading(column).is_some();
+                let which = if is_named {
+                    format!(" of {}", self.heading(column))
                 } else {
                     String::new()
                 };
-                format!("{word} {}{which}", row.limit.grouped())
+                format!("{word} {}{which}", self.amount(column, row.limit))
             }
             RuleId::Count(Count::AtMost(count)) => format!("at most {}", counted(count, "item")),
             RuleId::Count(Count::AtLeast(count)) => format!("at least {}", counted(count, "item")),
@@ -222,6 +241,12 @@ impl Model {
                         .push(Constraint::NoCapacity(first_weights.clone()));
                 }
                 Constraint::Capacities(rows) => {
+                    let headings = std::mem::take(&mut self.headings.weights);
+                    let first = headings.first().cloned();
+                    self.headings.weights = kept(headings, RuleId::Limit, gone);
+                    if self.headings.weights.is_empty() {
+                        self.headings.weights.extend(first);
+                    }
                     self.constraints
                         .push(match kept(rows, RuleId::Limit, gone) {
                             rows if rows.is_empty() => {
@@ -234,7 +259,13 @@ impl Model {
                 Constraint::Groups(groups) if loses_group => {
                     rules.extend(kept(as_rules(&groups), RuleId::Group, gone))
                 }
-                Constraint::Rules(own) => drop(rules.splice(..0, kept(own, RuleId::Sum, gone))),
+                Constraint::Rules(mut own) => {
+                    // A rule that goes by its number keeps that as its name.
+                    own.iter_mut()
+                        .enumerate()
+                        .for_each(|(index, rule)| rule.name = rule.label(index));
+                    rules.splice(..0, kept(own, RuleId::Sum, gone));
+                }
                 Constraint::Requires(links) => {
                     self = self.with_requires(kept(links, RuleId::Requires, gone))
                 }

@@ -9,6 +9,10 @@ use crate::model::{Decimal, Instance, Profit, Weight};
 /// An item of a transformed problem: so many copies of an item of the instance, or nothing if it has no such item.
 pub type Alias = (u32, u64);
 
+/// A longer list of items is cut short.
+const MOST_NAMES: usize = 6;
+const MOST_NUMBERS: usize = 11;
+
 /// Writes numbers as the working needs them: in the input's units, without separators, and in brackets if negative.
 /// It is also the [`Units`] that write them for a sentence.
 pub struct Say<'a> {
@@ -126,20 +130,39 @@ impl Say<'_> {
         }
     }
 
-    /// A few items by name, as in "tent, stove and 3 more"; "nothing" without any.
+    /// A few items by name, as in "tent, stove and 3 more" or "items 1, 4 and 5"; "nothing" without any.
     pub fn items(&self, ids: impl IntoIterator<Item = u32>) -> String {
-        const MOST: usize = 6;
         let mut ids = ids.into_iter();
-        let mut names: Vec<String> = ids.by_ref().take(MOST).map(|id| self.item(id)).collect();
-        names.extend(
-            Some(ids.count())
-                .filter(|&more| more > 0)
-                .map(|more| format!("{} more", grouped(more))),
-        );
+        let mut names: Vec<String> = ids
+            .by_ref()
+            .take(MOST_NUMBERS + 1)
+            .map(|id| self.item(id))
+            .collect();
+        let numbers: Option<Vec<String>> = names
+            .iter()
+            .map(|name| {
+                name.strip_prefix("item ")?
+                    .parse::<u32>()
+                    .ok()
+                    .map(|number| number.to_string())
+            })
+            .collect();
+        let (noun, most) = match numbers.filter(|numbers| numbers.len() > 1) {
+            Some(numbers) => {
+                names = numbers;
+                ("items ", MOST_NUMBERS)
+            }
+            None => ("", MOST_NAMES),
+        };
+        let count = names.len() + ids.count();
+        if count > most + 1 {
+            names.truncate(most);
+            names.push(format!("{} more", grouped(count - most)));
+        }
         match names.pop() {
             None => "nothing".into(),
             Some(last) if names.is_empty() => last,
-            Some(last) => format!("{} and {last}", names.join(", ")),
+            Some(last) => format!("{noun}{} and {last}", names.join(", ")),
         }
     }
 

@@ -1,5 +1,6 @@
 //! What the user can ask for. Keys, clicks, tours and tests all speak in these.
 
+use crate::formats::Role;
 use tui_input::InputRequest;
 
 use super::state::{Pane, Screen, SortKey, Transport, Way};
@@ -41,6 +42,10 @@ pub enum Action {
 
     ChooseAlgorithm,
     Open,
+    /// Opens the import screen on the loaded file.
+    Import,
+    /// Gives a column of the import screen a role, perhaps beside those that there are.
+    Assign(Role, bool),
     Generate,
     NextSeed,
     Tours,
@@ -69,6 +74,12 @@ pub enum Action {
     DeleteItem,
     /// Opens the table of all items.
     EditItems,
+    AddRule,
+    ChangeRule,
+    SwitchRule,
+    DeleteRule,
+    /// A line of the list of rules, by its place.
+    Rule(usize),
     /// Adds the view to the tour that is being recorded.
     AddStop,
     Undo,

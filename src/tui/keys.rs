@@ -1,5 +1,7 @@
 //! The key table. It feeds dispatch, the hint line and the help.
 
+use super::state::Pane;
+use crate::formats::Role;
 use crossterm::event::KeyCode::{
     self, BackTab, Backspace, Char, Delete, Down, End, Enter, Esc, Home, Left, PageDown, PageUp,
     Right, Tab, Up,
@@ -19,6 +21,8 @@ pub enum Scope {
     Screens,
     Timeline,
     On(Screen),
+    /// The list of rules, while it has the focus.
+    Rules,
     Tour,
     /// The help or a message.
     Reading,
@@ -28,6 +32,12 @@ pub enum Scope {
     Form,
     Generator,
     Editor,
+    /// The import screen, and its columns while they have the cursor.
+    Import,
+    Columns,
+    /// A question of the quiz, and one with answers to choose among.
+    Quiz,
+    Choosing,
 }
 
 pub struct Binding {
@@ -63,6 +73,18 @@ const ROWS: &[(KeyCode, Action)] = &[
 ];
 const ENDS: &[(KeyCode, Action)] = &[(Home, Move(isize::MIN)), (End, Move(isize::MAX))];
 const SIDEWAYS: &[(KeyCode, Action)] = &[(Left, Across(Backward)), (Right, Across(Forward))];
+const ROLES: &[(KeyCode, Action)] = &[
+    (Char('p'), Assign(Role::Profit, false)),
+    (Char('w'), Assign(Role::Weight, false)),
+    (Char('W'), Assign(Role::Weight, true)),
+    (Char('n'), Assign(Role::Name, false)),
+    (Char('c'), Assign(Role::Copies, false)),
+    (Char('g'), Assign(Role::Group, false)),
+    (Char('m'), Assign(Role::Required, false)),
+    (Char('r'), Assign(Role::Requires, false)),
+    (Char('x'), Assign(Role::Excludes, false)),
+    (Char('u'), Assign(Role::Ignored, false)),
+];
 const DIGITS: &[(KeyCode, Action)] = &[
     (Char('1'), Show(Screen::Run)),
     (Char('2'), Show(Screen::Search)),
@@ -94,9 +116,16 @@ pub const BINDINGS: &[Binding] = {
         bind(On(Search), "p", "slope", "profit less the slope, or plain", &[(Char('p'), Relative)]),
         bind(On(Instance), "v", "view", "profits, or distances from the slope", &[(Char('v'), NextView)]),
 
+        bind(Scope::Rules, "↑↓", "rule", "select a rule", ROWS),
+        bind(Scope::Rules, "space", "off, on", "switch it off, on", &[(Char(' '), SwitchRule)]),
+        bind(Scope::Rules, "enter", "change", "change its limits", &[(Enter, ChangeRule)]),
+        bind(Scope::Rules, "+", "add", "add a rule", &[(Char('+'), AddRule)]),
+        bind(Scope::Rules, "del", "delete", "delete it", &[(Delete, DeleteRule)]),
+        bind(Scope::Rules, "v", "items", "back to the items", &[(Char('v'), NextView)]),
         bind(On(Solution), "↑↓", "item", "select an item", ROWS),
         bind(On(Solution), "home end", "", "first, last item", ENDS),
         bind(On(Solution), "i d", "pin in, out", "pin the item in, out; again to free it", &[(Char('i'), Pin(Allowed::IN)), (Char('d'), Pin(Allowed::OUT))]),
+        bind(On(Solution), "v", "rules", "the rules, their slack and their cost", &[(Char('v'), NextView)]),
         bind(On(Solution), "enter", "edit", "edit the item", &[(Enter, Accept)]),
         bind(On(Solution), "+ del", "", "add an item like this one; delete it", &[(Char('+'), AddItem), (Delete, DeleteItem)]),
         bind(On(Solution), "c", "capacity", "edit the capacity", &[(Char('c'), EditLimits)]),
@@ -117,6 +146,7 @@ pub const BINDINGS: &[Binding] = {
 
         bind(Screens, "a", "algorithm", "choose the algorithm", &[(Char('a'), ChooseAlgorithm)]),
         bind(Screens, "o", "open", "open a file or a built-in instance", &[(Char('o'), Open)]),
+        bind(Screens, "O", "", "choose how the open file is read", &[(Char('O'), Action::Import)]),
         bind(Screens, "t", "tours", "guided tours", &[(Char('t'), Tours)]),
         bind(Screens, "g", "generate", "generate an instance", &[(Char('g'), Generate)]),
         bind(Timeline, "[ ]", "milestone", "previous, next milestone", &[(Char('['), Play(Milestone(Backward))), (Char(']'), Play(Milestone(Forward)))]),
@@ -149,11 +179,21 @@ pub const BINDINGS: &[Binding] = {
         bind(Picker, "", "", "", ENDS),
         bind(Picker, "enter", "choose", "", &[(Enter, Accept)]),
         bind(Picker, "esc", "close", "", &[(Esc, Back)]),
+        bind(Scope::Columns, "←→", "column", "", SIDEWAYS),
+        bind(Scope::Columns, "p w …", "role", "", ROLES),
+        bind(Scope::Import, "tab", "next choice", "", &[(Tab, NextPane(Forward)), (BackTab, NextPane(Backward))]),
+        bind(Scope::Import, "enter", "open", "", &[(Enter, Accept)]),
+        bind(Scope::Import, "←→", "change", "", SIDEWAYS),
+        bind(Scope::Import, "↑↓", "scroll", "", ROWS),
+        bind(Scope::Import, "esc", "cancel", "", &[(Esc, Back)]),
         bind(Editor, "enter", "next cell", "", &[(Enter, Accept), (Tab, NextPane(Forward)), (BackTab, NextPane(Backward))]),
         bind(Editor, "↑↓", "row", "", ROWS),
         bind(Editor, "←→", "column", "", SIDEWAYS),
         bind(Editor, "del", "delete item", "", &[(Delete, DeleteItem)]),
         bind(Editor, "esc", "solve", "", &[(Esc, Back)]),
+        bind(Scope::Choosing, "←→", "choose", "", SIDEWAYS),
+        bind(Scope::Quiz, "enter", "answer", "", &[(Enter, Accept)]),
+        bind(Scope::Quiz, "esc", "show the answer", "", &[(Esc, Back)]),
         bind(Form, "↑↓", "field", "", &[(Up, Move(-1)), (Down, Move(1)), (Tab, Move(1)), (BackTab, Move(-1))]),
         bind(Form, "←→", "change", "", SIDEWAYS),
         bind(Generator, "n", "next seed", "", &[(Char('n'), NextSeed)]),
@@ -165,15 +205,22 @@ pub const BINDINGS: &[Binding] = {
 impl Scope {
     pub fn applies(self, app: &App) -> bool {
         match (self, &app.overlay) {
+            (scope, Some(Overlay::Form(form))) if matches!(form.purpose, Purpose::Quiz(..)) => {
+                scope == Self::Quiz
+                    || (scope == Self::Choosing && !form.fields[0].options.is_empty())
+            }
             (Self::Screens, None)
             | (Self::Reading, Some(Overlay::Help(_) | Overlay::Message(_))) => true,
             (Self::Question, Some(Overlay::Question(_)))
             | (Self::Picker, Some(Overlay::Picker(_)))
             | (Self::Form, Some(Overlay::Form(_)))
-            | (Self::Editor, Some(Overlay::Editor(_))) => true,
+            | (Self::Editor, Some(Overlay::Editor(_)))
+            | (Self::Import, Some(Overlay::Import(_))) => true,
             (Self::Timeline, None) => app.has_timeline(),
             (Self::On(screen), None) => app.screen == screen,
+            (Self::Rules, None) => app.focus == Pane::Rules,
             (Self::Tour, None) => app.walk.is_some(),
+            (Self::Columns, Some(Overlay::Import(import))) => import.field.is_none(),
             (Self::Marking, Some(Overlay::Picker(picker))) => picker.marks,
             (Self::Generator, Some(Overlay::Form(form))) => {
                 matches!(form.purpose, Purpose::Generate)
@@ -217,7 +264,7 @@ pub fn active(app: &App) -> Vec<&'static Binding> {
 pub fn action_for(app: &App, key: KeyEvent) -> Option<Action> {
     let typing = matches!(
         app.overlay,
-        Some(Overlay::Picker(_) | Overlay::Form(_) | Overlay::Editor(_))
+        Some(Overlay::Picker(_) | Overlay::Form(_) | Overlay::Editor(_) | Overlay::Import(_))
     );
     // Windows reports AltGr as Ctrl with Alt.
     let control =
@@ -255,7 +302,9 @@ pub fn named(name: &str) -> Option<KeyEvent> {
         ("esc", Esc),
         ("tab", Tab),
         ("backtab", BackTab),
+        ("delete", Delete),
         ("backspace", Backspace),
+        ("delete", Delete),
         ("up", Up),
         ("down", Down),
         ("left", Left),

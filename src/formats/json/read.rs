@@ -1,6 +1,7 @@
 //! Reading one instance, a list of them, or one after another.
 
 use super::rules::{self, Reference, RuleFields};
+use crate::formats::obey::PROFIT_THEN_WEIGHT;
 use crate::model::{Copies, Direction, Rule};
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
@@ -23,6 +24,8 @@ struct Fields<'a, I> {
     #[serde(rename = "version")]
     _version: Option<Version>,
     name: Option<Label>,
+    #[serde(default)]
+    headings: crate::model::Headings,
     capacity: Option<Decimal>,
     capacities: Option<Vec<Decimal>>,
     knapsacks: Option<Vec<Decimal>>,
@@ -91,6 +94,7 @@ impl<I: Into<Items>> Fields<'_, I> {
             copies_given,
             pins,
             weightless,
+            has_pairs,
             groups,
         } = self.items.into();
         let has_side_rules = !(self.rules.is_empty()
@@ -174,6 +178,10 @@ impl<I: Into<Items>> Fields<'_, I> {
             (None, _) => Model::new(profits, Constraint::Weight(rows.remove(0))),
         };
         model.name = self.name.map_or_else(String::new, |label| label.0);
+        if ![0, model.weight_columns().count()].contains(&self.headings.weights.len()) {
+            return Err("`headings` needs one of its `weights` for each weight of an item".into());
+        }
+        model.headings = self.headings;
         // An item that alone says `"copies": 0` is barred; that does not make the instance a bounded one.
         let only_bars = copies_given < copies.len()
             && copies
@@ -211,6 +219,12 @@ impl<I: Into<Items>> Fields<'_, I> {
         };
         Ok(Found {
             lacks_capacity: lacks_capacity && !weightless,
+            taken: if has_pairs {
+                PROFIT_THEN_WEIGHT
+            } else {
+                "profits and weights as labelled"
+            }
+            .into(),
             ..model.into()
         })
     }

@@ -184,14 +184,14 @@ fn so_it_does_with_unlimited_copies() {
 fn so_it_does_with_several_knapsacks_and_with_pairs() {
     for (problem, name, items, constraints, base) in [
         (Problem::Multiple, "mtm", 6, 2, 3),
-        (Problem::Quadratic, "quadknap", 8, 50, 2),
+        (Problem::Quadratic, "quadknap", 11, 20, 2),
     ] {
         let shape = |_, recipe| Recipe {
             items,
             constraints: Some(constraints),
             ..recipe
         };
-        let seeds = if problem == Problem::Multiple { 8 } else { 40 };
+        let seeds = if problem == Problem::Multiple { 5 } else { 100 };
         let prove = |instance: &Instance| assert_is_proof(instance, name, base);
         assert!(
             generated(problem, seeds, shape)

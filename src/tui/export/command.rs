@@ -1,6 +1,7 @@
 //! The command line that opens the explorer as it is now.
 
 use crate::analysis::what_if::Allowed;
+use crate::cli::retry::quoted;
 use crate::formats::Flag;
 use crate::model::ItemIndex;
 use crate::model::text::printable;
@@ -31,6 +32,7 @@ pub fn command(app: &App) -> String {
             reading,
             instances,
             place,
+            ..
         } => {
             let index = (
                 "--index",
@@ -80,9 +82,15 @@ pub fn command(app: &App) -> String {
                 .then(|| joined(app.race.entrants.iter().map(|entrant| &entrant.name), ",")),
         ),
     ]);
-    let words = flags
-        .into_iter()
-        .filter_map(|(flag, value)| Some(format!(" {flag} {}", quoted(&value?))));
+    let words = flags.into_iter().filter_map(|(flag, value)| {
+        value.map(|value| {
+            if flag == "--minimise" {
+                format!(" {flag}")
+            } else {
+                format!(" {flag} {}", quoted(&value))
+            }
+        })
+    });
     let unrounded = app
         .recording
         .options
@@ -140,17 +148,4 @@ fn solving_flags(
             settings.list_steps.map(|steps| steps.to_string()),
         ),
     ]
-}
-
-/// A word as a POSIX shell needs it.
-fn quoted(word: &str) -> String {
-    let plain = !word.is_empty()
-        && word
-            .chars()
-            .all(|letter| letter.is_alphanumeric() || "-_./:,".contains(letter));
-    if plain {
-        word.to_owned()
-    } else {
-        format!("'{}'", word.replace('\'', r"'\''"))
-    }
 }

@@ -1,11 +1,11 @@
 //! A few fields to fill in.
 
+use crate::model::RuleId;
 use std::fmt::Display;
 
 use tui_input::{Input, InputRequest};
 
-use super::{Export, Opening, Way};
-use crate::formats::Setting;
+use super::{Export, Way};
 use crate::progress::{Question, StepNumber};
 use crate::tui::draw::Scroll;
 
@@ -21,8 +21,9 @@ pub enum Purpose {
     /// Asks for the caption of a tour's stop.
     Caption,
     Limits,
-    /// Asks for what a file leaves open.
-    Reading(Opening, Setting),
+    NewRule,
+    Rule(RuleId),
+
     /// Asks for the step to go to.
     Step,
     /// Asks for the decision of this step.

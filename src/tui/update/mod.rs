@@ -4,6 +4,7 @@ mod browse;
 mod drafting;
 pub mod editing;
 mod forms;
+mod importing;
 mod pasting;
 mod pickers;
 mod quiz;
@@ -29,7 +30,7 @@ pub fn apply(app: &mut App, action: Action) {
         | (Action::Accept, Some(Overlay::Question(Question::QuitUnsaved))) => app.leaving = true,
         (Action::Quit, _)
             if app.subject.is_unsaved()
-                || !app.workbench.pins.is_empty()
+                || (!app.workbench.pins.is_empty() && app.workbench.pins != app.saved_pins)
                 || app.draft.is_unsaved =>
         {
             app.overlay = Some(Overlay::Question(Question::QuitUnsaved))
@@ -41,6 +42,7 @@ pub fn apply(app: &mut App, action: Action) {
         (_, Some(Overlay::Picker(picker))) => typing::in_picker(app, picker, action),
         (_, Some(Overlay::Form(form))) => typing::in_form(app, form, action),
         (_, Some(Overlay::Editor(editor))) => editing::obey(app, editor, action),
+        (_, Some(Overlay::Import(import))) => importing::obey(app, import, action),
         (Action::Back, Some(_)) => {}
         (_, Some(overlay)) => {
             if let (Overlay::Help(scroll), Action::Move(rows)) = (&overlay, action) {
@@ -98,6 +100,7 @@ fn on_screen(app: &mut App, action: Action) {
         Action::Item(item) => app.search.selected = Some(About::Item(item)),
 
         Action::ChooseAlgorithm => pickers::algorithms(app),
+        Action::Import => importing::again(app),
         Action::Open => browse::start(app),
         Action::Generate => forms::generator(app),
         Action::NextSeed => runs::next_instance(app),
@@ -118,6 +121,11 @@ fn on_screen(app: &mut App, action: Action) {
         Action::Accept => forms::item(app, false),
         Action::AddItem => forms::item(app, true),
         Action::DeleteItem => forms::delete_item(app),
+        Action::AddRule => forms::rules::add(app),
+        Action::ChangeRule => forms::rules::change(app),
+        Action::SwitchRule => forms::rules::switch(app),
+        Action::DeleteRule => forms::rules::delete(app),
+        Action::Rule(place) => app.workbench.rules.selected = place,
         Action::EditItems => editing::begin(app),
         Action::AddStop => drafting::ask_caption(app),
 
@@ -137,6 +145,7 @@ fn on_screen(app: &mut App, action: Action) {
         | Action::Suspend
         | Action::Scrub
         | Action::Mark
+        | Action::Assign(..)
         | Action::Type(_) => {}
     }
 }
@@ -155,7 +164,11 @@ fn next_view(app: &mut App) {
         Screen::Instance => app.distances ^= true,
         Screen::Race => app.race_by_time ^= true,
         Screen::Sweep => app.sweep.measure = app.sweep.measure.next(),
-        Screen::Solution => {}
+        Screen::Solution => app.focus_on(if app.focus == Pane::Rules {
+            Pane::Items
+        } else {
+            Pane::Rules
+        }),
     }
 }
 
@@ -168,6 +181,10 @@ fn move_by(app: &mut App, rows: isize) {
     match app.focus {
         Pane::Items | Pane::WhatIf => {
             app.workbench.selected = moved(app.workbench.selected, rows, app.workbench.rows.len())
+        }
+        Pane::Rules => {
+            let list = &mut app.workbench.rules;
+            list.selected = moved(list.selected, rows, list.len());
         }
         Pane::Heat => move_in_sweep(app, 0, rows),
         Pane::Inside => selecting::shift(app, rows, false),

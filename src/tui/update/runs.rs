@@ -1,10 +1,10 @@
 //! Changing the instance or the algorithm, and solving anew.
 
-use crate::model::ItemIndex;
 use crate::tui::state::Walk;
+use crate::tui::state::{Import, Overlay};
 use std::path::PathBuf;
 
-use super::{browse, forms, touring};
+use super::{browse, touring};
 use crate::analysis::what_if::{Allowed, Pins};
 use crate::formats::trace::Trace;
 use crate::generate::Recipe;
@@ -26,7 +26,12 @@ pub fn open(app: &mut App, opening: Opening) {
 
 pub fn finish_opening(app: &mut App, opening: Opening, loaded: Loaded, news: &mut News) {
     match loaded {
-        Loaded::Unsettled(setting, why) => return forms::ask(app, opening, setting, &why),
+        Loaded::Unsettled(setting) => {
+            app.overlay = Import::new(opening, setting)
+                .map(Box::new)
+                .map(Overlay::Import);
+            return;
+        }
         Loaded::Trace(path, trace) => replay(app, path, *trace),
         Loaded::Subject(subject) if opening.index.is_none() && subject.siblings().0.len() > 1 => {
             return browse::siblings(app, subject);
@@ -50,24 +55,6 @@ pub fn finish_opening(app: &mut App, opening: Opening, loaded: Loaded, news: &mu
                 .and_then(|name| find(name, &subject.instance).err());
             news.faults.extend(refusal.map(|why| why.to_string()));
             adopt(app, subject, opening.algorithm);
-            for (name, allowed) in opening.pins {
-                match ItemIndex::new(app.subject.instance.model()).find(&name) {
-                    Ok(item)
-                        if app
-                            .workbench
-                            .pins
-                            .insert(item, allowed)
-                            .is_some_and(|other| other != allowed) =>
-                    {
-                        news.faults.push(format!(
-                            "{} is both taken and left",
-                            app.subject.instance.item_label(item)
-                        ));
-                    }
-                    Ok(_) => {}
-                    Err(why) => news.faults.push(why),
-                }
-            }
         }
     }
     opening
@@ -108,6 +95,7 @@ pub fn replay(app: &mut App, path: PathBuf, trace: Trace) {
 
 fn take_up(app: &mut App, subject: Subject) {
     app.undo.clear();
+    app.saved_pins.clear();
     if app.subject.is_unsaved() {
         remember(app);
         app.toast =
@@ -125,7 +113,8 @@ fn revise(app: &mut App, subject: Subject, pins: Pins) {
     (app.subject, app.workbench.pins, app.insight) = (subject, pins, Default::default());
     app.race.reset();
     // The user's own choice comes back if an earlier edit had put it out of reach.
-    let running = Some(&app.recording.algorithm).filter(|name| *name != "auto");
+    let running =
+        Some(&app.recording.algorithm).filter(|name| !matches!(name.as_str(), "auto" | ""));
     let wanted = running
         .or(app.algorithm.as_ref())
         .map_or("auto", String::as_str);

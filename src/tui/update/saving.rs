@@ -28,7 +28,9 @@ pub fn write(app: &mut App, export: Export, path: PathBuf, replace: bool) {
         export::content(app, export, &path),
         Arc::clone(&app.subject.instance),
     );
-    let reopens = export == Export::Instance && export::format_of(&path).is_readable();
+    let pins = app.workbench.pins.clone();
+    // An LP file keeps the optimum, but not how the rules were phrased, so it does not count as saving.
+    let reopens = export == Export::Instance && export::format_of(&path).name != "lp";
     app.toast = Some(format!("Writing {}…", path.display()));
     app.writer.start(move |post| {
         let bytes = content()?;
@@ -38,6 +40,7 @@ pub fn write(app: &mut App, export: Export, path: PathBuf, replace: bool) {
             path,
             export,
             instance: reopens.then_some(instance),
+            pins,
         });
         Ok(())
     });
@@ -49,6 +52,7 @@ pub fn finish(
         path,
         export,
         instance,
+        pins,
     }: Written,
 ) {
     app.draft.is_unsaved &= export != Export::Tour;
@@ -58,11 +62,14 @@ pub fn finish(
         ""
     };
     app.toast = Some(format!("Wrote {}.{advice}", path.display()));
-    if let Some(instance) = instance
-        .filter(|instance| Arc::ptr_eq(instance, &app.subject.instance) && app.subject.is_unsaved())
-    {
+    let instance = instance.filter(|instance| Arc::ptr_eq(instance, &app.subject.instance));
+    if instance.is_some() {
+        app.saved_pins = pins;
+    }
+    if let Some(instance) = instance.filter(|_| app.subject.is_unsaved()) {
         app.subject.origin = Origin::File {
             path,
+            piped: None,
             reading: Box::default(),
             instances: [instance].into(),
             place: 0,

@@ -62,7 +62,9 @@ pub const SIDE_BY_SIDE: u16 = 110;
 
 fn search(app: &App, mut body: Rect) -> Vec<(Pane, Rect)> {
     if body.width < SIDE_BY_SIDE {
-        let why = body.take_bottom(share(body.height, 40, 10).min(12));
+        // Beside a tour's caption, a low window keeps its room for the picture.
+        let least = if app.walk.is_some() { 18 } else { 10 };
+        let why = body.take_bottom(share(body.height, 40, least).min(12));
         return vec![(Pane::Inside, body), (Pane::Why, why)];
     }
     let why = body.take_bottom(share(body.height, 24, 10).clamp(6, 9));
@@ -139,8 +141,15 @@ fn instance(app: &App, mut body: Rect) -> Vec<(Pane, Rect)> {
 }
 
 fn solution(app: &App, mut body: Rect) -> Vec<(Pane, Rect)> {
-    let mut curve = body.take_bottom(share(body.height, 36, 18).min(13));
-    let ranking = curve.take_right(share(curve.width, 54, 64));
+    let (mut lower, shows_rules) = (
+        body.take_bottom(share(body.height, 36, 18).min(13)),
+        app.shows_rules(),
+    );
+    let ranking = lower.take_right(if shows_rules {
+        share(lower.width, 36, 130)
+    } else {
+        share(lower.width, 54, 64)
+    });
     let mut packing = body.take_right(share(body.width, 43, 72).min(70));
 
     let what_if = packing.take_bottom(share(
@@ -156,7 +165,14 @@ fn solution(app: &App, mut body: Rect) -> Vec<(Pane, Rect)> {
         (Pane::Items, body),
         (Pane::Packing, packing),
         (Pane::WhatIf, what_if),
-        (Pane::Curve, curve),
+        (
+            if shows_rules {
+                Pane::Rules
+            } else {
+                Pane::Curve
+            },
+            lower,
+        ),
         (Pane::Ranking, ranking),
     ]
 }

@@ -54,7 +54,7 @@ fn draw_parts(app: &App, canvas: &mut Surface, mut body: Rect) {
     header::draw(app, canvas, body.take_top(2));
     hints::draw(app, canvas, body.take_bottom(1));
     let under_overlay = body;
-    if app.has_timeline() {
+    if app.has_timeline() && !app.subject.is_nothing() {
         timeline::draw(app, canvas, body.take_bottom(1));
     }
     if let Some(walk) = &app.walk {

@@ -212,18 +212,25 @@ fn selected(
     let Some((id, ..)) = search.selected else {
         return;
     };
+    let has_fraction = run.settings.unrounded && relaxed.thousandths > 0;
     run.explain_node(id, |say| {
         let fill = fill_of(&search.node, search.drops_heavy);
         let text = format!(
-            "Node {} has the highest bound of the open nodes, {}. {}",
+            "Node {} has the highest bound of the open nodes, {}{}. {}",
             id + 1,
+            if has_fraction { "a little above " } else { "" },
             say.value(relaxed.bound),
             fill.words(say)
         );
-        plan(
-            say,
-            Explanation::new("select", text).with_all(fill.bound(say, relaxed.bound).working(say)),
-        )
+        let working = match has_fraction {
+            true => fill
+                .sums(say)
+                .into_iter()
+                .chain(exactly(say, &fill, relaxed.bound, true))
+                .collect(),
+            false => fill.bound(say, relaxed.bound).working(say),
+        };
+        plan(say, Explanation::new("select", text).with_all(working))
     });
     run.fine_step();
 }
@@ -274,11 +281,9 @@ pub fn cascade(run: &mut Run, node: &Subproblem, bound: Profit, heuristic: &[usi
 #[inline]
 pub fn branch_on_first(run: &mut Run, search: &BestFirstSearch, place: usize, relaxed: Relaxed) {
     let (item, bound) = (search.node.item(place), relaxed.bound);
-    run.note(|say| {
-        let (bound, item) = (say.value(bound), item.number());
+    run.note_on(item.id, |say, item| { let bound = say.value(bound);
         format!(
-            "The highest bound is {bound}. That node branches on item {item}, its most \
-            efficient free one."
+            "The highest bound is {bound}. That node branches on {item}, its most efficient free item."
         )
     });
     selected(run, search, relaxed, &|say, so_far| {
@@ -289,10 +294,9 @@ pub fn branch_on_first(run: &mut Run, search: &BestFirstSearch, place: usize, re
 #[inline]
 pub fn branch_on_fraction(run: &mut Run, search: &BestFirstSearch, place: usize, relaxed: Relaxed) {
     let (item, bound) = (search.node.item(place), relaxed.bound);
-    run.note(|say| {
-        let item = item.number();
+    run.note_on(item.id, |say, item| {
         format!(
-            "The node of bound {} packs a fraction of item {item}, and branches on it.",
+            "The node of bound {} packs a fraction of {item}, and branches on it.",
             say.value(bound)
         )
     });

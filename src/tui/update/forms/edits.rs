@@ -3,6 +3,7 @@
 use super::show;
 use crate::cli::limits::whole;
 use crate::formats::Typed;
+use crate::model::Headed;
 use crate::model::{Copies, Decimal};
 use crate::tui::state::{App, Edit, Field, Form, Purpose, Source};
 use crate::tui::update::editing;
@@ -11,25 +12,28 @@ use crate::tui::update::{runs, touring};
 const MOST_FIELDS: usize = 500;
 const NOTE: &str = "Enter solves again, and u undoes. The file stays as it is; w saves a copy.";
 
-/// One field for each value, numbered if there are several.
-fn numbered(name: &str, values: Vec<Decimal>) -> impl Iterator<Item = Field> {
+/// One field for each value, under the user's heading or else numbered if there are several.
+fn numbered(
+    name: &str,
+    values: Vec<Decimal>,
+    own: impl Fn(usize) -> Option<String>,
+) -> impl Iterator<Item = Field> {
     let several = values.len() > 1;
-    (1..=MOST_FIELDS).zip(values).map(move |(number, value)| {
-        Field::new(
+    (0..MOST_FIELDS).zip(values).map(move |(index, value)| {
+        let ours = || {
             if several {
-                format!("{name} {number}")
+                format!("{name} {}", index + 1)
             } else {
                 name.into()
-            },
-            value,
-        )
+            }
+        };
+        Field::new(own(index).unwrap_or_else(ours), value)
     })
 }
 
-fn numbers(form: &Form, name: &str) -> Result<Vec<Decimal>, String> {
-    form.fields
+fn numbers(fields: &[Field]) -> Result<Vec<Decimal>, String> {
+    fields
         .iter()
-        .filter(|field| field.name.starts_with(name))
         .map(|field| {
             field.read(|text| {
                 text.parse::<Typed>()
@@ -42,7 +46,7 @@ fn numbers(form: &Form, name: &str) -> Result<Vec<Decimal>, String> {
 
 /// Edits the selected item or, if `is_new`, adds one that begins as a copy of it.
 pub fn item(app: &mut App, is_new: bool) {
-    let (Some(item), instance) = (app.workbench.item(), &app.subject.instance) else {
+    let (Some(item), instance) = (app.workbench.item(), app.subject.whole()) else {
         return editing::begin(app);
     };
     let profits = instance
@@ -52,6 +56,7 @@ pub fn item(app: &mut App, is_new: bool) {
         .collect();
     let weights = instance
         .weight_columns()
+        .filter(|_| instance.has_weights())
         .map(|column| column.get(item))
         .collect();
     let copies = instance.copies().get(item).map(|copies| {
@@ -66,11 +71,15 @@ pub fn item(app: &mut App, is_new: bool) {
         )
     });
     let name = Field::optional("name", instance.item_name(item).filter(|_| !is_new), "none");
-    let fields = numbered("profit", profits)
-        .chain(numbered("weight", weights))
-        .chain(copies)
-        .chain([name])
-        .collect();
+    let fields = numbered("profit", profits, |index| {
+        instance.own_heading(Headed::Profit).filter(|_| index == 0)
+    })
+    .chain(numbered("weight", weights, |index| {
+        instance.own_heading(Headed::Weight(index))
+    }))
+    .chain(copies)
+    .chain([name])
+    .collect();
     let title = match (is_new, instance.group_name(item)) {
         (true, Some(group)) => format!("Add an item to group {group}"),
         (true, None) => "Add an item".into(),
@@ -93,10 +102,12 @@ pub fn delete_item(app: &mut App) {
 }
 
 pub fn submit_item(app: &mut App, form: &Form, item: usize, is_new: bool) -> Result<(), String> {
-    let copies = form
-        .fields
-        .iter()
-        .find(|field| field.name == "copies")
+    let instance = &app.subject.instance;
+    let (profits, rest) = form.fields.split_at(instance.objective().columns().count());
+    let (weights, rest) = rest.split_at(instance.weight_columns().count().min(MOST_FIELDS));
+    let copies = rest
+        .first()
+        .filter(|_| !instance.copies().is_empty())
         .map(|field| field.read_optional(whole))
         .transpose()?;
     let copies = copies.map(|most| most.map_or(Copies::Unlimited, Copies::UpTo));
@@ -107,8 +118,8 @@ pub fn submit_item(app: &mut App, form: &Form, item: usize, is_new: bool) -> Res
             item
         },
         name: form.fields.last().map_or("", Field::text).to_owned(),
-        profits: numbers(form, "profit")?,
-        weights: numbers(form, "weight")?,
+        profits: numbers(profits)?,
+        weights: numbers(weights)?,
         copies,
     };
     edit(
@@ -123,30 +134,38 @@ pub fn submit_item(app: &mut App, form: &Form, item: usize, is_new: bool) -> Res
 }
 
 pub fn limits(app: &mut App) {
-    let instance = &app.subject.instance;
+    let instance = app.subject.whole();
+    if !instance.has_limit() {
+        app.toast = Some("This instance has rules in place of a capacity; v lists them.".into());
+        return;
+    }
     let values = instance.limits().collect();
     let name = if instance.has_demand() {
         "demand"
     } else {
         "capacity"
     };
+    let fields = numbered(name, values, |index| {
+        instance
+            .own_heading(Headed::Weight(index))
+            .filter(|_| !instance.has_knapsacks())
+    })
+    .collect();
     show(
         app,
-        Form::new(
-            &format!("Edit the {name}"),
-            Purpose::Limits,
-            numbered(name, values).collect(),
-            NOTE,
-        ),
+        Form::new(&format!("Edit the {name}"), Purpose::Limits, fields, NOTE),
     );
 }
 
 pub fn submit_limits(app: &mut App, form: &Form) -> Result<(), String> {
-    edit(app, Edit::Limits(numbers(form, "")?));
+    edit(app, Edit::Limits(numbers(&form.fields)?));
     Ok(())
 }
 
-fn edit(app: &mut App, edit: Edit) {
+pub fn edit(app: &mut App, edit: Edit) {
     touring::leave(app);
-    runs::open(app, Source::Edit(app.subject.instance.clone(), edit).into());
+    runs::open(
+        app,
+        Source::Edit(Box::new(app.subject.clone()), edit).into(),
+    );
 }

@@ -3,8 +3,11 @@
 mod editor;
 mod form;
 mod help;
+mod import;
 mod picker;
+mod quiz;
 
+use crate::tui::state::Purpose;
 use ratatui::layout::Rect;
 
 use super::Surface;
@@ -15,8 +18,12 @@ pub fn draw(app: &App, overlay: &Overlay, canvas: &mut Surface, body: Rect) {
     match overlay {
         Overlay::Help(scroll) => help::draw(app, scroll, canvas, body),
         Overlay::Picker(picker) => picker::draw(picker, canvas, body),
+        Overlay::Form(form) if matches!(form.purpose, Purpose::Quiz(..)) => {
+            quiz::draw(app, form, canvas, body)
+        }
         Overlay::Form(form) => form::draw(app, form, canvas, body),
         Overlay::Editor(editor) => editor::draw(editor, canvas, body),
+        Overlay::Import(import) => import::draw(import, canvas, body),
         Overlay::Message(text) => message(canvas, body, "That did not work", text),
         Overlay::Question(Question::Overwrite(export, path)) => {
             let loss = " Only the items and limits are written: a sheet's other columns, headings and formulas are lost.";
@@ -37,7 +44,7 @@ pub fn draw(app: &App, overlay: &Overlay, canvas: &mut Surface, body: Rect) {
             } else if app.draft.is_unsaved {
                 ("recorded stops", "tour")
             } else {
-                ("pins", "solution")
+                ("pins", "instance")
             };
             let text = format!(
                 "The {lost} would be lost. Press y to quit, or n to go back and then e to export the {kept}."

@@ -19,6 +19,7 @@ mod race_charts;
 mod race_results;
 mod ranking;
 mod roster;
+mod rules;
 mod scatter;
 mod states;
 mod story;
@@ -104,6 +105,7 @@ pub fn draw(app: &App, canvas: &mut Surface, pane: Pane, area: Rect) {
         Pane::Items => items::draw,
         Pane::Packing => packing::draw,
         Pane::WhatIf => what_if::draw,
+        Pane::Rules => rules::draw,
         Pane::Curve => curve::draw,
         Pane::Ranking => ranking::draw,
         Pane::RaceGaps => race_charts::gaps,
@@ -126,4 +128,13 @@ fn wrapped(text: &str, width: u16, ink: Ink) -> impl Iterator<Item = Vec<Piece>>
     crate::tui::draw::wrap(text, width)
         .into_iter()
         .map(move |line| vec![ink.on(line)])
+}
+
+/// A heading of the user's, cut so that it cannot crowd out a table's other columns.
+fn short(heading: String) -> String {
+    const MOST_LETTERS: usize = 16;
+    match heading.char_indices().nth(MOST_LETTERS - 1) {
+        Some((end, _)) if heading.chars().count() > MOST_LETTERS => format!("{}…", &heading[..end]),
+        _ => heading,
+    }
 }
