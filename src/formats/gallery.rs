@@ -20,6 +20,7 @@ const FILES: &[(&str, &str)] = &[
     ),
     ("camping", include_str!("../../instances/camping.json")),
     ("allotment", include_str!("../../instances/allotment.csv")),
+    ("projects", include_str!("../../instances/projects.json")),
 ];
 
 /// A built-in instance: one of [`FILES`], or else generated from the class of its name.
