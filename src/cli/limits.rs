@@ -18,7 +18,7 @@ pub struct Solving {
     /// Stop each solve after this much work, at the same point on every machine
     #[arg(long, value_name = "N", value_parser = whole::<u64>)]
     work_limit: Option<u64>,
-    /// Stop rather than hold more memory, such as 2GiB [default: half of the machine's]
+    /// Stop rather than hold more memory, such as 2GiB [default: half of what the system allows]
     #[arg(long, value_name = "SIZE", value_parser = size)]
     memory_limit: Option<u64>,
     /// Threads, shared over the instances or over one multidimensional search [default: 1]

@@ -31,6 +31,8 @@ impl Members {
             Problem::Unbounded => Self::Unsided("item types"),
             Problem::Bounded if passed("splitting") => Self::Bundles,
             Problem::Bounded => Self::Types,
+            // A solver with a core gets only the items that the rules leave open, and some of them complemented.
+            problem if problem.has_side_rules() => Self::Unsided("open items"),
             _ => Self::Items,
         }
     }
@@ -49,7 +51,7 @@ impl Members {
 pub fn core(app: &App, sample: &Sample) -> Option<Core> {
     let core = sample.core?;
     let mirrored = |place: usize| core.items.saturating_sub(place);
-    Some(match app.subject.instance.minimises() {
+    Some(match app.subject.instance.problem() == Problem::Covering {
         true => Core {
             first: mirrored(core.end),
             end: mirrored(core.first),
@@ -66,7 +68,7 @@ pub fn fixed(app: &App, sample: &Sample) -> Option<Fixed> {
         packed: fixed.left_out,
         left_out: fixed.packed,
     };
-    Some(if app.subject.instance.minimises() {
+    Some(if app.subject.instance.problem() == Problem::Covering {
         swapped
     } else {
         fixed
