@@ -126,7 +126,7 @@ fn a_grid_gives_a_row_per_cell_and_solver_in_every_layout() {
 
 #[test]
 fn a_stopped_run_that_minimises_contradicts_nothing() {
-    let words = "--class diet -n 150 -a auto,general --work-limit 200000 --results runs.jsonl";
+    let words = "--class diet -n 150 -a auto,general --work-limit 30000 --results runs.jsonl";
     let folder = Folder::new();
     let (status, _, messages) = folder.run(words, None);
     assert!(

@@ -8,9 +8,7 @@ use std::path::Path;
 use super::decode::decode;
 use super::detect::read_text;
 use super::format::{Found, Reader};
-use super::{
-    Entry, ReadError, ReadOptions, Setting, find_format, gallery, gzip, layout, note, obey,
-};
+use super::{Entry, ReadError, ReadOptions, Setting, find_format, gallery, gzip, note, obey};
 use crate::model::Instance;
 use crate::model::text::counted;
 
@@ -181,7 +179,7 @@ pub fn read_document(
 #[cfg(any(test, feature = "terminal"))]
 pub fn fitting_layouts(bytes: &[u8]) -> Vec<String> {
     let fitting = |bytes: &[u8]| {
-        Ok(layout::fitting(
+        Ok(super::layout::fitting(
             &decode(bytes, None)?.0,
             &ReadOptions::default(),
         ))

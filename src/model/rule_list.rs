@@ -34,6 +34,7 @@ pub struct Sum {
 
 impl Sum {
     /// What a selection adds up to.
+    #[cfg(any(test, feature = "cli"))]
     pub fn of(&self, x: &[u64]) -> Decimal {
         let term = |&(item, weight): &(u32, i64)| i128::from(weight) * i128::from(x[item as usize]);
         Decimal::new(self.terms.iter().map(term).sum::<i128>(), self.places)

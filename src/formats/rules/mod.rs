@@ -5,10 +5,15 @@ mod sum;
 mod syntax;
 
 use super::format::Found;
-use super::{Flag, ReadError, ReadOptions, Table};
+use super::{Flag, ReadError, ReadOptions};
 use crate::model::text::quoted;
-use crate::model::{Allowed, Direction, Instance, ItemIndex, Model, Rule};
+use crate::model::{Allowed, Direction, ItemIndex, Model};
 use columns::Columns;
+#[cfg(any(test, feature = "terminal"))]
+use {
+    super::Table,
+    crate::model::{Instance, Rule},
+};
 
 /// The rules that a text such as `count per Club <= 3` stands for. Of the options, `decimal`, `blanks` and `round` count.
 ///

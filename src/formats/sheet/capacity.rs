@@ -54,6 +54,7 @@ impl Limits {
     }
 
     /// The column that gives the capacities, as far as the first lines show.
+    #[cfg(any(test, feature = "terminal"))]
     pub fn column_in(head: &[Line], layout: &Layout, options: &ReadOptions) -> Option<usize> {
         let (mut limits, mut items) = (Self::new(layout, options), 0);
         for line in head {

@@ -18,7 +18,7 @@ pub enum Overlay {
     Question(Question),
     Picker(Picker),
     Form(Form),
-    Editor(Editor),
+    Editor(Box<Editor>),
     Import(Box<Import>),
 }
 

@@ -17,12 +17,12 @@ pub fn begin(app: &mut App) {
         Editor::of(&app.subject.instance)
     };
     match editor {
-        Ok(editor) => app.overlay = Some(Overlay::Editor(editor)),
+        Ok(editor) => app.overlay = Some(Overlay::Editor(Box::new(editor))),
         Err(why) => app.toast = Some(format!("{why} Screen 4 edits single items.")),
     }
 }
 
-pub fn obey(app: &mut App, mut editor: Editor, action: Action) {
+pub fn obey(app: &mut App, mut editor: Box<Editor>, action: Action) {
     let (warned, cell) = (editor.error.take().is_some(), editor.cell);
     let is_typing = !editor.field().untouched;
     match action {

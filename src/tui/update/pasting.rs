@@ -24,7 +24,7 @@ pub fn paste(app: &mut App, text: &str) {
         None if has_lines => {
             let mut editor = Editor::default();
             editor.error = editor.paste(text).err();
-            app.overlay = Some(Overlay::Editor(editor));
+            app.overlay = Some(Overlay::Editor(Box::new(editor)));
         }
         // Terminals put quotes round the path of a file that is dropped on them.
         None => {

@@ -198,6 +198,7 @@ fn in_sheet(mut found: Found, name: String, is_one_of_several: bool) -> Found {
 }
 
 /// The first sheet that holds a table; failing that, the first with a header, or with anything.
+#[cfg(any(test, feature = "terminal"))]
 pub fn first_survey(
     format: &str,
     bytes: &[u8],
