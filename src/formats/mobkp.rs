@@ -3,7 +3,7 @@
 use super::format::{Found, Reader, Reading, Writer};
 use super::scan::{Scanner, shape, short};
 use super::{Entry, Format, put};
-use crate::model::{Column, Model};
+use crate::model::{Column, Model, Order};
 
 pub const FORMAT: Format = Format {
     name: "mobkp",
@@ -41,7 +41,7 @@ fn read(text: &str) -> Reading {
     let mut front = (0..points)
         .map(|_| scanner.row("a point of the front"))
         .collect::<Result<Vec<_>, _>>()?;
-    front.sort_unstable();
+    front.order();
     scanner.end(count)?;
     Ok(vec![Found {
         front,

@@ -9,6 +9,7 @@ mod groups;
 mod instance;
 mod items;
 mod objective;
+mod order;
 mod problem;
 mod solution;
 pub mod text;
@@ -22,6 +23,7 @@ pub use groups::{GroupIndex, Groups};
 pub use instance::Instance;
 pub use items::{Copies, ITEM_LIMIT, Items};
 pub use objective::{Direction, Form, Objective, Pairs};
+pub use order::Order;
 pub use problem::Problem;
 pub use solution::{Solution, Totals, Violation, check};
 

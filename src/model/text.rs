@@ -1,5 +1,6 @@
 //! Numbers and names as people read them.
 
+use super::Order;
 use std::fmt::Display;
 
 /// A number with commas between the thousands.
@@ -117,7 +118,7 @@ pub fn quoted(text: &str) -> String {
 /// The message for a name that is not among `known`, with the nearest one if there is a near one.
 pub fn unknown<'a>(kind: &str, name: &str, known: impl IntoIterator<Item = &'a str>) -> String {
     let mut known: Vec<&str> = known.into_iter().collect();
-    known.sort_unstable();
+    known.order();
     known.dedup();
     let typed: String = name.to_lowercase().chars().take(60).collect();
     let nearest = known

@@ -265,7 +265,7 @@ impl Run<'_> {
     #[inline]
     pub fn note(&mut self, sentence: impl FnOnce(&Units) -> String) {
         if self.is_watched() && self.reporter.notes.allows() {
-            self.tell(None, sentence);
+            self.tell(None, Box::new(sentence));
         }
     }
 
@@ -274,7 +274,7 @@ impl Run<'_> {
     pub fn milestone(&mut self, key: &'static str, sentence: impl FnOnce(&Units) -> String) {
         if self.is_watched() && self.reporter.milestones.allows() {
             self.reporter.hurry(self.reporter.step);
-            self.tell(Some(key), sentence);
+            self.tell(Some(key), Box::new(sentence));
         }
     }
 
@@ -282,7 +282,7 @@ impl Run<'_> {
     #[inline]
     pub fn view(&mut self, draw: impl FnOnce(&Units) -> View) {
         if self.sampling() && self.reporter.views_wanted {
-            self.show(draw);
+            self.show(Box::new(draw));
         }
     }
 
@@ -290,7 +290,7 @@ impl Run<'_> {
     #[inline]
     pub fn exhibit(&mut self, draw: impl FnOnce(&Units) -> View) {
         if self.reporter.nodes_wanted > 0 && self.reporter.exhibits.allows() {
-            self.show(draw);
+            self.show(Box::new(draw));
         }
     }
 
@@ -307,13 +307,16 @@ impl Run<'_> {
         if self.is_watched() && previous != NO_VALUE && self.reporter.bests.allows() {
             let best = self.best();
             self.reporter.hurry(self.reporter.step);
-            self.tell(None, |say| {
-                format!(
-                    "A better solution: {}, by {}.",
-                    say.value(best),
-                    say.profit(best.saturating_sub(previous))
-                )
-            });
+            self.tell(
+                None,
+                Box::new(|say| {
+                    format!(
+                        "A better solution: {}, by {}.",
+                        say.value(best),
+                        say.profit(best.saturating_sub(previous))
+                    )
+                }),
+            );
         }
     }
 
@@ -327,8 +330,13 @@ impl Run<'_> {
         }
     }
 
+    /// The rare paths take their closures boxed, so that each is compiled once and not for every caller.
     #[cold]
-    fn tell(&mut self, key: Option<&'static str>, sentence: impl FnOnce(&Units) -> String) {
+    fn tell(
+        &mut self,
+        key: Option<&'static str>,
+        sentence: Box<dyn FnOnce(&Units) -> String + '_>,
+    ) {
         self.report(|run| {
             Event::Note(Note {
                 step: run.reporter.step,
@@ -339,7 +347,7 @@ impl Run<'_> {
     }
 
     #[cold]
-    fn show(&mut self, draw: impl FnOnce(&Units) -> View) {
+    fn show(&mut self, draw: Box<dyn FnOnce(&Units) -> View + '_>) {
         self.report(|run| {
             let mut view = draw(&run.bounds.units);
             if let Picture::Plot { y, series, .. } = &mut view.picture
@@ -370,7 +378,7 @@ impl Run<'_> {
             .then(|| self.reporter.depths.view())
             .flatten()
         {
-            self.show(|_| view);
+            self.show(Box::new(|_| view));
         }
         let seconds = self.seconds().max(self.reporter.gauges.seconds);
         let (best, bound) = self.outer_bounds();

@@ -4,6 +4,7 @@ use std::collections::HashSet;
 use std::sync::Arc;
 
 use super::{Fate, Node, NodeId, Note, Record, Sample, StepNumber, View};
+use crate::model::Order;
 
 const MOST_SAMPLES: usize = 24_000;
 const MOST_NOTES: usize = 8_000;
@@ -123,7 +124,7 @@ impl Timeline {
             .chain(views)
             .chain(samples)
             .collect();
-        all.sort_by_key(|(step, _)| *step);
+        all.order_by_key(|(step, _)| *step);
         all.into_iter().map(|(_, record)| record).collect()
     }
 

@@ -3,7 +3,7 @@
 use super::algorithm::Entry;
 use super::{Algorithm, Options, SolveError, find};
 use crate::model::text::{bytes, duration};
-use crate::model::{Instance, Profit, Solution, Totals, check};
+use crate::model::{Instance, Order, Profit, Solution, Totals, check};
 use crate::progress::{Observer, Outcome, Run, Status, Stop, Units};
 
 /// Solves an instance. A limit that stops the run is no error: the outcome then holds the best solution and a valid bound.
@@ -69,7 +69,7 @@ fn run_and_verify(
         .into_iter()
         .map(|solution| Ok((checked(&solution)?, solution.x)))
         .collect::<Result<Vec<_>, _>>()?;
-    front.sort_by_key(|(totals, _)| totals.value);
+    front.order_by_key(|(totals, _)| totals.value);
     if !front.is_sorted_by(|(a, _), (b, _)| a.value < b.value && a.second_value > b.second_value) {
         return Err(internal("returned a dominated point".into()));
     }

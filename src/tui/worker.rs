@@ -1,5 +1,7 @@
 //! A worker that does one job at a time. A new job cancels the running one and replaces a waiting one.
 
+use std::any::Any;
+use std::marker::PhantomData;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 use std::sync::mpsc::{Receiver, Sender, TryRecvError, channel};
@@ -19,16 +21,21 @@ pub struct News {
     pub faults: Vec<String>,
 }
 
+/// A message without its type, so that the channel and the thread are compiled once for all workers; or a fault.
+type Envelope = Result<Box<dyn Any + Send>, String>;
+type Task = Box<dyn FnOnce(Sender<Envelope>, Interrupt) -> Result<(), String> + Send>;
+
 /// A job's side of its worker.
 pub struct Post<M> {
-    sender: Sender<Result<M, String>>,
+    sender: Sender<Envelope>,
     pub interrupt: Interrupt,
+    message: PhantomData<fn(M)>,
 }
 
-impl<M> Post<M> {
+impl<M: Send + 'static> Post<M> {
     /// Never blocks. What a cancelled job sends is dropped.
     pub fn send(&self, message: M) {
-        let _cancelled = self.sender.send(Ok(message));
+        let _cancelled = self.sender.send(Ok(Box::new(message)));
     }
 
     /// Options whose solves end when the job is stopped.
@@ -37,13 +44,50 @@ impl<M> Post<M> {
     }
 }
 
-struct Job<M> {
-    receiver: Receiver<Result<M, String>>,
+struct Job {
+    receiver: Receiver<Envelope>,
     /// The job's thread holds this weakly, to learn whether it is still wanted.
     interrupt: Arc<Interrupt>,
 }
 
-impl<M> Drop for Job<M> {
+impl Job {
+    /// Starts a thread that waits for the `previous` one, and then does the task if that is still wanted.
+    fn start(task: Task, previous: Option<JoinHandle<()>>) -> (Self, Option<JoinHandle<()>>) {
+        let ((sender, receiver), interrupt) = (channel(), Arc::new(Interrupt::default()));
+        let (own_sender, own_interrupt) = (sender.clone(), Interrupt::clone(&interrupt));
+        let wanted = Arc::downgrade(&interrupt);
+        let spawned = thread::Builder::new().name("worker".into()).spawn(move || {
+            previous.map(JoinHandle::join);
+            if wanted.strong_count() > 0 {
+                let work = AssertUnwindSafe(|| task(own_sender.clone(), own_interrupt));
+                let ended = catch_unwind(work).unwrap_or_else(|panic| Err(fault_of(&*panic)));
+                ended.err().map(|fault| own_sender.send(Err(fault)));
+            }
+        });
+        let thread =
+            spawned.map_err(|why| sender.send(Err(format!("cannot start a worker: {why}"))));
+        (
+            Self {
+                receiver,
+                interrupt,
+            },
+            thread.ok(),
+        )
+    }
+}
+
+fn fault_of(panic: &(dyn Any + Send)) -> String {
+    let text = panic
+        .downcast_ref::<String>()
+        .map(String::as_str)
+        .or(panic.downcast_ref::<&str>().copied());
+    format!(
+        "internal error, please report it: {}",
+        text.unwrap_or("a worker failed")
+    )
+}
+
+impl Drop for Job {
     fn drop(&mut self) {
         self.interrupt.raise();
     }
@@ -51,8 +95,9 @@ impl<M> Drop for Job<M> {
 
 /// `M` is what its jobs report.
 pub struct Worker<M> {
-    job: Option<Job<M>>,
+    job: Option<Job>,
     thread: Option<JoinHandle<()>>,
+    message: PhantomData<fn() -> M>,
 }
 
 impl<M> Default for Worker<M> {
@@ -60,6 +105,7 @@ impl<M> Default for Worker<M> {
         Self {
             job: None,
             thread: None,
+            message: PhantomData,
         }
     }
 }
@@ -67,39 +113,16 @@ impl<M> Default for Worker<M> {
 impl<M: Send + 'static> Worker<M> {
     /// An error of `work`, or its panic, becomes a fault in the [`News`].
     pub fn start(&mut self, work: impl FnOnce(&Post<M>) -> Result<(), String> + Send + 'static) {
-        let ((sender, receiver), interrupt) = (channel(), Arc::new(Interrupt::default()));
-        let (post, wanted) = (
-            Post {
-                sender: sender.clone(),
-                interrupt: Interrupt::clone(&interrupt),
-            },
-            Arc::downgrade(&interrupt),
-        );
-        self.job = Some(Job {
-            receiver,
-            interrupt,
-        });
-        let previous = self.thread.take();
-        let spawned = thread::Builder::new().name("worker".into()).spawn(move || {
-            previous.map(JoinHandle::join);
-            if wanted.strong_count() > 0 {
-                let ended =
-                    catch_unwind(AssertUnwindSafe(|| work(&post))).unwrap_or_else(|panic| {
-                        let text = panic
-                            .downcast_ref::<String>()
-                            .map(String::as_str)
-                            .or(panic.downcast_ref::<&str>().copied());
-                        Err(format!(
-                            "internal error, please report it: {}",
-                            text.unwrap_or("a worker failed")
-                        ))
-                    });
-                ended.err().map(|fault| post.sender.send(Err(fault)));
-            }
-        });
-        self.thread = spawned
-            .map_err(|why| sender.send(Err(format!("cannot start a worker: {why}"))))
-            .ok();
+        let task = move |sender, interrupt| {
+            work(&Post {
+                sender,
+                interrupt,
+                message: PhantomData,
+            })
+        };
+        self.cancel();
+        let (job, thread) = Job::start(Box::new(task), self.thread.take());
+        (self.job, self.thread) = (Some(job), thread);
     }
 
     /// Asks the job to end; what it still reports arrives.
@@ -125,7 +148,7 @@ impl<M: Send + 'static> Worker<M> {
         let mut messages = Vec::new();
         while let Some(job) = self.job.as_ref().filter(|_| messages.len() < BATCH) {
             match job.receiver.try_recv() {
-                Ok(Ok(message)) => messages.push(message),
+                Ok(Ok(message)) => messages.extend(message.downcast().ok().map(|own: Box<M>| *own)),
                 Ok(Err(fault)) => news.faults.push(fault),
                 Err(TryRecvError::Disconnected) => self.job = None,
                 Err(TryRecvError::Empty) => break,

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::{Lineup, Opening};
-use crate::model::{Decimal, Instance, Profit, TOTAL_LIMIT};
+use crate::model::{Decimal, Instance, Order, Profit, TOTAL_LIMIT};
 use crate::progress::{Outcome, Run, Status, Step};
 use crate::solvers::toolkit::{
     Item, common_divisor, fewest_items_above, find_split, most_items_within,
@@ -141,7 +141,7 @@ pub fn rungs(
     values.extend(best.map(|best| (if proved { "optimum" } else { "best found" }, best)));
     values.extend(ladder.map(|ladder| ("greedy", ladder.greedy + lineup.offset)));
     values.extend(opening.solution.map(|first| ("first solution", first)));
-    values.sort_by_key(|&(_, value)| std::cmp::Reverse(value));
+    values.order_by_key(|&(_, value)| std::cmp::Reverse(value));
     let rung = |(name, value): (_, Profit)| Rung {
         name,
         value: instance.profit_number(value),

@@ -1,6 +1,6 @@
 //! The optimum as a function of the capacity.
 
-use crate::model::{Decimal, Form, Instance, Profit, Weight};
+use crate::model::{Decimal, Form, Instance, Order, Profit, Weight};
 use crate::progress::Status;
 use crate::solvers::{Options, solve};
 
@@ -18,7 +18,7 @@ pub struct CurvePoint {
 /// Solves with every limit scaled alike, from none to double, coarsely first. `options` limit each solve.
 pub fn capacity_curve(instance: &Instance, options: &Options, mut report: impl FnMut(CurvePoint)) {
     let mut shares: Vec<i128> = (0..=2 * HALF).collect();
-    shares.sort_by_key(|share| std::cmp::Reverse(share.trailing_zeros()));
+    shares.order_by_key(|share| std::cmp::Reverse(share.trailing_zeros()));
     let (options, mut seen) = (options.clone().algorithm("auto"), Vec::new());
     for share in shares
         .into_iter()

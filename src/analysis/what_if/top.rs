@@ -8,7 +8,7 @@ use std::time::Instant;
 
 use super::{Allowed, Pins, solve_pinned};
 use crate::analysis::inspect::Lineup;
-use crate::model::{Instance, Profit, Solution};
+use crate::model::{Instance, Order, Profit, Solution};
 use crate::progress::{Run, Status};
 use crate::solvers::{Options, SolveError};
 
@@ -176,6 +176,6 @@ fn branching_order(instance: &Instance, pins: &Pins) -> Vec<(usize, Profit)> {
             .map(|pin| pin.of(instance, item))
             .is_none_or(|pin| pin.least < pin.most)
     });
-    order.sort_by_key(|&(_, bound)| std::cmp::Reverse(bound));
+    order.order_by_key(|&(_, bound)| std::cmp::Reverse(bound));
     order
 }

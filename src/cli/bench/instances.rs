@@ -9,6 +9,7 @@ use crate::cli::limits::whole;
 use crate::cli::{Done, Failure};
 use crate::formats::{self, Entry};
 use crate::generate::Recipe;
+use crate::model::Order;
 use crate::model::text::grouped;
 
 /// The most instances that one bench may list.
@@ -72,7 +73,7 @@ impl Task {
             }
         };
         let mut front = entry.front.clone();
-        front.sort_unstable();
+        front.order();
         let subject = Subject {
             source: self.source.clone(),
             name: entry.instance.name().to_owned(),

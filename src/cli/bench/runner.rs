@@ -12,6 +12,7 @@ use super::peer::Peer;
 use crate::analysis::bench::{Measurement, Record, measure};
 use crate::cli::{Done, Failure};
 use crate::formats::{self, Entry, Format, joined};
+use crate::model::Order;
 use crate::model::text::printable;
 use crate::progress::default_memory_limit;
 use crate::solvers::{Options, SolveError};
@@ -111,7 +112,7 @@ impl<'a> Runner<'a> {
                 })
         });
         self.bar.finish_and_clear();
-        records.sort_by_key(|(index, _)| *index);
+        records.order_by_key(|(index, _)| *index);
         (
             records.into_iter().map(|(_, record)| record).collect(),
             ended,

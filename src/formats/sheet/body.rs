@@ -8,7 +8,7 @@ use super::totals::{Label, sums};
 use crate::formats::format::Found;
 use crate::formats::{Blanks, ReadError, ReadOptions, Setting, Totals, joined};
 use crate::model::text::{counted, quoted};
-use crate::model::{Constraint, Copies, Decimal, GroupIndex, ITEM_LIMIT, Items, Model, Row};
+use crate::model::{Constraint, Copies, Decimal, GroupIndex, ITEM_LIMIT, Items, Model, Order, Row};
 
 const CAPACITY_WORDS: [&str; 3] = ["capacity", "budget", "limit"];
 /// Words that may stand beside those.
@@ -260,7 +260,7 @@ impl<'a> Body<'a> {
             .iter()
             .for_each(|&item| copies[item] = Copies::Unlimited);
         let mut breaks = [&self.totals[..], &self.passed_over].concat();
-        breaks.sort_unstable();
+        breaks.order();
         let sums = sums(&columns[PROFITS..], &self.lines, &breaks, &self.suspects);
         if let Some(&first) = sums
             .first()
@@ -273,7 +273,7 @@ impl<'a> Body<'a> {
             }
             self.totals
                 .extend(sums.iter().map(|&item| self.lines[item]));
-            self.totals.sort_unstable();
+            self.totals.order();
             self.names = without(self.names, &sums).collect();
             copies = without(copies, &sums).collect();
             for column in &mut columns[PROFITS..] {

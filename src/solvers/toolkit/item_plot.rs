@@ -1,7 +1,7 @@
 //! Plots, and items as a plot for the algorithms that sort them into groups.
 
-use crate::progress::{Axis, Mark, Picture, Series, Unit, VIEW_POINTS, spread};
 use super::Item;
+use crate::progress::{Axis, Mark, Picture, Series, Unit, VIEW_POINTS, spread};
 
 /// Weight against profit, with an even sample of each named group that is not empty.
 pub fn item_plot<const N: usize>(groups: [(&str, &[Item]); N]) -> Picture {

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use tui_input::Input;
 
 use super::{Export, Subject, Tour};
+use crate::model::Order;
 use crate::tui::draw::Scroll;
 
 /// What choosing a row does.
@@ -93,7 +94,7 @@ impl Picker {
             .enumerate()
             .filter_map(|(place, row)| Some((rank(row)?, place)))
             .collect();
-        ranked.sort_unstable();
+        ranked.order();
         ranked.into_iter().map(|(_, place)| place).collect()
     }
 

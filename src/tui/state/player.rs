@@ -4,6 +4,7 @@ use std::time::Duration;
 
 use super::Recording;
 use crate::formats::joined;
+use crate::model::Order;
 use crate::progress::{StepNumber, Timeline};
 
 /// At its own pace, a finished run plays in about this many seconds.
@@ -86,7 +87,7 @@ impl Goal {
                         .milestones()
                         .filter_map(|note| note.milestone.as_deref())
                         .collect();
-                    keys.sort_unstable();
+                    keys.order();
                     keys.dedup();
                     Err(format!(
                         "the run has no milestone `{key}`; it has {}",

@@ -1,6 +1,7 @@
 //! What the Search screen shows at the cursor.
 
 use super::App;
+use crate::model::Order;
 use crate::progress::{Node, Picture, StepNumber, View};
 
 /// The title of the one view that is made from nodes.
@@ -34,7 +35,7 @@ impl App {
             .chain(detail)
             .map(|(step, view)| (*step, &**view))
             .collect();
-        views.sort_by_key(|&(step, _)| step);
+        views.order_by_key(|&(step, _)| step);
         views
     }
 

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use crate::formats::gallery;
+use crate::model::Order;
 use crate::model::text::{bytes, counted};
 use crate::tui::state::{App, Choice, Origin, Overlay, Picker, Row, Subject};
 
@@ -104,7 +105,7 @@ fn entries(folder: &Path, heading: &str) -> std::io::Result<Vec<Row>> {
         .take(MOST_ENTRIES)
         .filter_map(row)
         .collect();
-    rows.sort_by_cached_key(|row| {
+    rows.order_by_key(|row| {
         (
             matches!(row.choice, Choice::File(_)),
             row.label.to_lowercase(),
