@@ -126,13 +126,15 @@ fn a_grid_gives_a_row_per_cell_and_solver_in_every_layout() {
 
 #[test]
 fn a_stopped_run_that_minimises_contradicts_nothing() {
-    let words = "--class diet -n 150 -a auto,general --work-limit 30000 --results runs.jsonl";
     let folder = Folder::new();
-    let (status, _, messages) = folder.run(words, None);
-    assert!(
-        status == 0 && folder.read("runs.jsonl").contains(r#""status":"feasible""#),
-        "{messages}"
-    );
+    for limit in [4_000, 8_000, 16_000, 32_000] {
+        let words = format!(
+            "--class diet -n 150 -a auto,general --work-limit {limit} --results runs.jsonl"
+        );
+        let (status, _, messages) = folder.run(&words, None);
+        assert_eq!(status, 0, "{messages}");
+    }
+    assert!(folder.read("runs.jsonl").contains(r#""status":"feasible""#));
 }
 
 #[test]

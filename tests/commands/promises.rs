@@ -41,6 +41,32 @@ fn version_1_instances_and_results_open_whole() {
     }
 }
 
+#[test]
+fn instances_and_results_with_rules_open_whole() {
+    let (folder, instances) = (
+        Folder::new(),
+        include_str!("../fixtures/v1-rules-instances.json"),
+    );
+    folder.write("instances.json", instances);
+    assert_eq!(
+        lines(&folder.run("convert instances.json --to json").text()),
+        lines(instances)
+    );
+    let then = lines(include_str!("../fixtures/v1-rules-results.jsonl"));
+    let now = lines(&folder.run("solve instances.json --json").text());
+    assert_eq!((then.len(), now.len()), (5, 5));
+    for (then, now) in then.iter().zip(&now) {
+        for field in ["name", "problem", "status", "value", "conflict"] {
+            assert_eq!(then[field], now[field]);
+        }
+        if then["x"].is_array() {
+            folder
+                .pipe(&then.to_string(), "check instances.json -")
+                .text();
+        }
+    }
+}
+
 /// Each line is a digest of an instance, and the arguments that generate it.
 #[test]
 fn a_seed_always_gives_the_same_instance() {

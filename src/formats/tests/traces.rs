@@ -1,18 +1,17 @@
-//! The stored version-1 traces, which every later release must open whole.
+//! The stored traces of each version, which every later release must open whole.
 
 use serde_json::Value;
 
 use crate::formats::trace;
 
-#[test]
-fn version_1_traces_lose_nothing_when_read_and_written() {
+/// Reads and writes each stored trace of a version, asserts that no line is lost, and returns all their text.
+fn written_again(version: u32) -> String {
     let mut all = String::new();
-    for file in std::fs::read_dir(concat!(
-        env!("CARGO_MANIFEST_DIR"),
-        "/tests/fixtures/v1-traces"
-    ))
-    .unwrap()
-    {
+    let folder = format!(
+        "{}/tests/fixtures/v{version}-traces",
+        env!("CARGO_MANIFEST_DIR")
+    );
+    for file in std::fs::read_dir(folder).unwrap() {
         let stored = std::fs::read_to_string(file.unwrap().path()).unwrap();
         let (trace, mut again) = (trace::read(stored.as_bytes()).unwrap(), Vec::new());
         trace::write_header(&mut again, &trace.instance, &trace.algorithm).unwrap();
@@ -29,11 +28,22 @@ fn version_1_traces_lose_nothing_when_read_and_written() {
         // What is written again is of the newest version.
         let newest = format!("\"knapscope_trace\": {}", again[0]["knapscope_trace"]);
         stored
-            .replacen("\"knapscope_trace\": 1", &newest, 1)
+            .replacen(&format!("\"knapscope_trace\": {version}"), &newest, 1)
             .lines()
             .for_each(|line| assert!(again.contains(&line.parse().unwrap()), "lost: {line}"));
         all += &stored;
     }
+    all
+}
+
+#[test]
+fn version_2_traces_keep_their_explanations() {
+    assert!(written_again(2).contains("{\"explanation\":"));
+}
+
+#[test]
+fn version_1_traces_lose_nothing_when_read_and_written() {
+    let all = written_again(1);
     for kind in [
         "sample",
         "phase",
