@@ -26,6 +26,7 @@ const ORDER: &[&str] = &[
     "solvers::",
     "solvers::table",
     "solvers::pins",
+    "solvers::given",
     "solvers::verify",
     "solvers::clash",
     "solvers::solve",

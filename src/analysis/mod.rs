@@ -2,5 +2,13 @@
 
 #[cfg(feature = "cli")]
 pub mod bench;
+#[cfg(feature = "cli")]
+pub mod experiments;
+#[cfg(feature = "cli")]
+pub mod hunt;
 pub mod inspect;
+#[cfg(feature = "cli")]
+pub mod reduce;
+#[cfg(feature = "cli")]
+pub mod shrink;
 pub mod what_if;

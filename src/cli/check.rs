@@ -1,6 +1,6 @@
 //! `knapscope check`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use serde::Deserialize;
 
@@ -42,7 +42,7 @@ struct Claim {
 
 pub fn run(args: &Args) -> Done {
     let entries = args.input.load(&args.file)?;
-    let claims = read_claims(args).map_err(|why| unreadable(&args.result, &why))?;
+    let claims = read_claims(&args.result).map_err(|why| unreadable(&args.result, &why))?;
     let mut done = Ok(());
     for (index, claim) in claims.iter().enumerate() {
         let named = || {
@@ -76,8 +76,29 @@ pub fn run(args: &Args) -> Done {
     done
 }
 
-fn read_claims(args: &Args) -> Result<Vec<Claim>, ReadError> {
-    let bytes = formats::read_file(&args.result)?;
+/// The solution in a file of one result.
+pub fn only_solution(path: &Path) -> Done<Solution> {
+    let claims = read_claims(path).map_err(|why| unreadable(path, &why))?;
+    match <[Claim; 1]>::try_from(claims) {
+        Ok(
+            [
+                Claim {
+                    x: Some(x), bins, ..
+                },
+            ],
+        ) => Ok(Solution {
+            x,
+            bins: bins.unwrap_or_default(),
+        }),
+        _ => Err(Failure::Input(format!(
+            "{} must hold one result, with a solution `x`",
+            label(path)
+        ))),
+    }
+}
+
+fn read_claims(path: &Path) -> Result<Vec<Claim>, ReadError> {
+    let bytes = formats::read_file(path)?;
     let (text, _) = formats::decode(&bytes, None)?;
     let claims: Vec<Claim> = serde_json::Deserializer::from_str(&text)
         .into_iter()

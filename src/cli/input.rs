@@ -124,6 +124,18 @@ impl Input {
         self.load_among(path, &[])
     }
 
+    /// The instance in a file, for a command that takes just one.
+    pub fn load_one(&self, path: &Path) -> Done<crate::model::Instance> {
+        match <[Entry; 1]>::try_from(self.load(path)?) {
+            Ok([entry]) => Ok(entry.instance),
+            Err(all) => Err(Failure::Input(format!(
+                "{} holds {} instances; choose one with --index",
+                label(path),
+                all.len()
+            ))),
+        }
+    }
+
     /// The same, for one of the `files` of a command.
     pub fn load_among(&self, path: &Path, files: &[PathBuf]) -> Done<Vec<Entry>> {
         let document = self.open(path, files)?;

@@ -7,6 +7,7 @@ use super::input::Input;
 use super::limits::Solving;
 use super::table::{Align, aligned};
 use super::{Done, output};
+use crate::analysis::experiments::{Experiments, experiments};
 use crate::analysis::inspect::{Inspection, inspect};
 use crate::model::Instance;
 use crate::model::text::{counted, printable, signed, to_json};
@@ -17,11 +18,14 @@ pub const PATIENCE: Duration = Duration::from_secs(2);
 /// Say what kind of instance this is, and why it is hard
 #[derive(clap::Args)]
 #[command(
-    after_help = "The bounds are compared with the best that `auto` finds in 2 seconds, or within --time-limit.\n\nExample:\n  knapscope inspect gallery:even-odd"
+    after_help = "The bounds are compared with the best that `auto` finds in 2 seconds, or within --time-limit. Each experiment has as long.\n\nExample:\n  knapscope inspect gallery:even-odd -a minknap"
 )]
 pub struct Args {
     /// The instance file; `-` is standard input, and `gallery:NAME` is built in
     file: PathBuf,
+    /// Also run this algorithm, again and again with one thing changed, to see where its work goes
+    #[arg(short, long)]
+    algorithm: Option<String>,
     /// Print one line of JSON for each instance
     #[arg(long)]
     json: bool,
@@ -31,15 +35,40 @@ pub struct Args {
     input: Input,
 }
 
+#[derive(serde::Serialize)]
+struct Line {
+    #[serde(flatten)]
+    inspection: Inspection,
+    #[serde(flatten)]
+    tried: Option<Experiments>,
+}
+
 pub fn run(args: &Args) -> Done {
     let options = args.solving.options("auto").or_time_limit(PATIENCE);
     for (index, entry) in args.input.load(&args.file)?.iter().enumerate() {
         let inspection = inspect(&entry.instance, &options)?;
+        let tried = args
+            .algorithm
+            .as_ref()
+            .map(|name| experiments(&entry.instance, &options.clone().algorithm(name)))
+            .transpose()?;
         let gap = if index > 0 { "\n" } else { "" };
         output::print(if args.json {
-            to_json(&inspection) + "\n"
+            to_json(&Line { inspection, tried }) + "\n"
         } else {
-            gap.to_owned() + &report(&entry.instance, &inspection)
+            let sentences = tried
+                .iter()
+                .flat_map(|tried| &tried.experiments)
+                .map(|one| format!("- {}\n", one.text));
+            let heading = if tried.is_some() {
+                "\nBy experiment:\n"
+            } else {
+                ""
+            };
+            gap.to_owned()
+                + &report(&entry.instance, &inspection)
+                + heading
+                + &sentences.collect::<String>()
         })?;
     }
     Ok(())

@@ -8,14 +8,17 @@ pub mod explore;
 mod failure;
 mod generate;
 mod handout;
+mod hunt;
 pub mod input;
 pub mod inspect;
 pub mod limits;
 mod list;
 pub mod output;
 mod process;
+mod reduce;
 pub mod retry;
 mod rules;
+mod shrink;
 mod solve;
 pub mod summary;
 pub mod table;
@@ -55,6 +58,9 @@ enum Command {
     Solve(solve::Args),
     Generate(generate::Args),
     Inspect(inspect::Args),
+    Hunt(hunt::Args),
+    Shrink(shrink::Args),
+    Reduce(reduce::Args),
     Explain(explain::Args),
     Check(check::Args),
     Convert(convert::Args),
@@ -84,6 +90,9 @@ pub fn run(explorer: fn(Request) -> Done) -> ExitCode {
         Some(Command::Solve(args)) => solve::run(&args),
         Some(Command::Generate(args)) => generate::run(&args),
         Some(Command::Inspect(args)) => inspect::run(&args),
+        Some(Command::Hunt(args)) => hunt::run(&args),
+        Some(Command::Shrink(args)) => shrink::run(&args),
+        Some(Command::Reduce(args)) => reduce::run(&args),
         Some(Command::Explain(args)) => explain::run(&args),
         Some(Command::Check(args)) => check::run(&args),
         Some(Command::Convert(args)) => convert::run(&args),

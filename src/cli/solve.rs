@@ -9,7 +9,7 @@ use std::sync::mpsc;
 use super::input::Input;
 use super::limits::{Solving, interrupt_on_ctrl_c};
 use super::output::{self, Destination};
-use super::{Done, Failure, summary, top, warn, watching};
+use super::{Done, Failure, check, summary, top, warn, watching};
 use crate::analysis::what_if::{Pins, best_packings};
 use crate::formats::{Entry, solution_csv};
 use crate::model::text::to_json;
@@ -42,6 +42,9 @@ pub struct Args {
     /// Also find the K best selections; the time limit is for all of them together
     #[arg(long, value_name = "K", conflicts_with = "csv", value_parser = clap::value_parser!(u16).range(1..=10_000))]
     top: Option<u16>,
+    /// Begin from the solution in this result, as `solve --json` prints it
+    #[arg(long, value_name = "RESULT", conflicts_with = "top")]
+    start: Option<PathBuf>,
     /// Record the run for `knapscope replay`
     #[arg(long, value_name = "OUT")]
     trace: Option<PathBuf>,
@@ -106,12 +109,22 @@ pub fn run(args: &Args) -> Done {
     {
         return Err(why.into());
     }
+    let mut options = args.solving.options(&args.algorithm);
+    if let Some(path) = &args.start {
+        if entries.len() > 1 {
+            return Err(Failure::Input(format!(
+                "a start is for one instance, and there are {}; choose with --index",
+                entries.len()
+            )));
+        }
+        options.given.start = Some(check::only_solution(path)?);
+    }
     let interrupt = interrupt_on_ctrl_c();
     let mut kept = Vec::new();
     solve_in_order(
         &entries,
         args,
-        args.solving.options(&args.algorithm).interrupt(&interrupt),
+        options.interrupt(&interrupt),
         |index, text| {
             let gap = if index > 0 && args.style() == Style::Summary {
                 "\n"

@@ -10,6 +10,7 @@ mod clash;
 mod conflict;
 mod equality;
 mod general;
+mod given;
 pub mod multidimensional;
 mod multidimensional_choice;
 mod multiple;

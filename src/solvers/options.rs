@@ -1,5 +1,6 @@
 //! How to solve: the algorithm, its settings and the limits.
 
+use crate::model::{Profit, Solution};
 use std::time::Duration;
 
 use crate::progress::{Interrupt, Limits, Settings};
@@ -11,6 +12,16 @@ pub struct Options {
     pub(crate) algorithm: String,
     pub(crate) limits: Limits,
     pub(crate) settings: Settings,
+    pub(crate) given: Given,
+}
+
+/// What a run is told before it begins.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Given {
+    /// The first incumbent.
+    pub start: Option<Solution>,
+    /// A bound on the optimum, which is believed: only a proved one may be given.
+    pub bound: Option<Profit>,
 }
 
 impl Default for Options {
@@ -19,6 +30,7 @@ impl Default for Options {
             algorithm: "auto".into(),
             limits: Limits::default(),
             settings: Settings::default(),
+            given: Given::default(),
         }
     }
 }

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use super::algorithm::Entry;
-use super::{Algorithm, Options, SolveError, find, pins};
+use super::{Algorithm, Options, SolveError, find, given, pins};
 use crate::model::text::{bytes, duration};
 use crate::model::{Instance, Order, Profit, Solution, Totals, check};
 use crate::progress::{Explanation, Observer, Outcome, Run, Status, Stop, Units};
@@ -60,11 +60,15 @@ pub(super) fn run_and_verify(
         options.settings,
     )
     .explained(instance);
-    let answer = if instance.pins().is_empty() || algorithm.problem.has_side_rules() {
+    let start_gain = given::begin(&options.given, instance, &mut run)?;
+    let mut answer = if instance.pins().is_empty() || algorithm.problem.has_side_rules() {
         entry(instance, &mut run)?
     } else {
         pins::enter(instance, &mut run, entry)?
     };
+    if let Some(gain) = start_gain {
+        answer = given::end(&options.given, gain, instance, answer);
+    }
     let seconds = run.seconds();
     let internal = |why: String| SolveError::Internal(format!("{} {why}", algorithm.name));
     let checked = |solution: &Solution| {

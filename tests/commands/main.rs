@@ -2,6 +2,7 @@
 #![cfg(feature = "cli")]
 
 mod failures;
+mod hardness;
 mod promises;
 mod reading;
 mod results;

@@ -137,7 +137,7 @@ fn clusters(case: &Case) -> Option<String> {
     );
     (clusters > 1 && case.fixed < 0.9).then(|| {
         let gap = case.profit(gap);
-        format!("The weights fall into {clusters} tight clusters. The LP fills the gaps between them with a fraction, so its bound stays {gap} too high and the list swells. envelope bounds by clusters instead.")
+        format!("The weights fall into {clusters} tight clusters, and the LP bound is {gap} above the best value. envelope bounds by clusters instead of by the LP.")
     })
 }
 

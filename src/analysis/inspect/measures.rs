@@ -175,19 +175,26 @@ fn minimal_core(instance: &Instance, lineup: &Lineup, x: &[u64]) -> usize {
         .map_or(0, |last_in| (last_in + 1).saturating_sub(first_out))
 }
 
-/// Groups are parted by gaps of over 1% of the range. They count if they cover under 5% of it, with 3 distinct weights each.
+/// Groups are parted by gaps of over 50 times the median gap between different weights, so they are found at every
+/// scale. They count if they cover under 5% of the range, with 3 different weights each on average and none alone.
 fn clusters(by_weight: &[(Weight, i64)]) -> usize {
-    let span = |group: &[(Weight, i64)]| {
-        group
-            .last()
-            .zip(group.first())
-            .map_or(0, |(last, first)| last.0 - first.0)
-    };
-    let range = span(by_weight);
-    let groups = by_weight.chunk_by(|a, b| b.0 - a.0 <= range / 100);
-    let distinct = by_weight.chunk_by(|a, b| a.0 == b.0).count();
+    let mut weights: Vec<Weight> = by_weight.iter().map(|pair| pair.0).collect();
+    weights.dedup();
+    let mut gaps: Vec<Weight> = weights.windows(2).map(|pair| pair[1] - pair[0]).collect();
+    if gaps.is_empty() {
+        return 1;
+    }
+    let middle = gaps.len() / 2;
+    let widest_within = gaps.select_nth_unstable(middle).1.saturating_mul(50);
+    let span = |group: &[Weight]| group[group.len() - 1] - group[0];
+    let groups = by_weight.chunk_by(|a, b| b.0 - a.0 <= widest_within);
     let count = groups.clone().count();
-    if groups.map(span).sum::<Weight>() < range / 20 && distinct >= 3 * count {
+    let covered: Weight = weights
+        .chunk_by(|a, b| b - a <= widest_within)
+        .map(span)
+        .sum();
+    let is_tight = covered < span(&weights) / 20 && weights.len() >= 3 * count;
+    if is_tight && groups.into_iter().all(|group| group.len() > 1) {
         count
     } else {
         1

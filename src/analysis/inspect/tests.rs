@@ -175,3 +175,26 @@ fn every_other_problem_has_a_rung_on_each_side_of_the_optimum() {
         }
     }
 }
+
+#[test]
+fn clusters_are_counted_at_every_scale() {
+    for (groups, capacity) in [
+        (2, 1_000_000),
+        (6, 100_000_000),
+        (10, 10_000_000_000),
+        (14, 10_000_000_000),
+    ] {
+        let recipe = Recipe {
+            items: 400,
+            range: Some(capacity),
+            constraints: Some(groups),
+            ..Recipe::new("jooken")
+        };
+        let inspection = inspect(
+            &recipe.generate().unwrap(),
+            &Options::default().work_limit(1000),
+        )
+        .unwrap();
+        assert_eq!(inspection.measures.weight_clusters, groups);
+    }
+}

@@ -2,6 +2,8 @@
 
 mod auto;
 mod balev;
+#[cfg(feature = "cli")]
+mod fixing;
 mod incumbent;
 mod leaves;
 mod lp_search;
@@ -11,6 +13,8 @@ mod relaxation;
 #[cfg(test)]
 mod tests;
 
+#[cfg(feature = "cli")]
+pub(crate) use self::fixing::fixed_by_balev;
 pub(crate) use self::relaxation::relaxation;
 use super::Algorithm;
 use super::toolkit::thresholds;
@@ -31,7 +35,7 @@ thresholds! {
 pub const ALGORITHMS: &[Algorithm] = &[
     Algorithm::default_for(
         Problem::Multidimensional,
-        |instance, run| presolve::enter(instance, run, auto::solve),
+        |instance, run| presolve::enter(instance, run, &mut auto::solve),
         "LP heuristics, reduction, then branch and bound for each number of items",
     )
     .explained_by(auto::PSEUDOCODE),
@@ -39,7 +43,7 @@ pub const ALGORITHMS: &[Algorithm] = &[
         exact: false,
         pseudocode: balev::PSEUDOCODE,
         ..Algorithm::exact("balev", Problem::Multidimensional, |instance, run| {
-            presolve::enter(instance, run, balev::solve)
+            presolve::enter(instance, run, &mut balev::solve)
         })
         .described(
             "Reduction",

@@ -9,7 +9,7 @@ use crate::solvers::toolkit::{ItemId, Packing, common_divisor};
 use crate::solvers::{Answer, SolveError};
 
 /// A multidimensional algorithm. It keeps its best solution in the incumbent.
-pub type Solver = fn(&Presolved, &Incumbent, &mut Run) -> Step;
+pub type Solver<'a> = &'a mut dyn FnMut(&Presolved, &Incumbent, &mut Run) -> Step;
 
 /// An instance after presolve.
 pub struct Presolved<'a> {
@@ -20,7 +20,7 @@ pub struct Presolved<'a> {
     pub settled: &'a [Option<bool>],
 }
 
-pub fn enter(instance: &Instance, run: &mut Run, solver: Solver) -> Result<Answer, SolveError> {
+pub fn enter(instance: &Instance, run: &mut Run, solver: Solver<'_>) -> Result<Answer, SolveError> {
     run.tighten(instance.profits().iter().map(|&profit| profit.max(0)).sum());
     let (incumbent, mut settled) = (Incumbent::new(), Vec::new());
     let _stopped = settle(instance, &mut settled, run).and_then(|rows| match rows {

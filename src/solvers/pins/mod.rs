@@ -5,6 +5,8 @@ mod remainder;
 #[cfg(test)]
 mod tests;
 
+#[cfg(feature = "cli")]
+pub use remainder::Remainder;
 pub use remainder::remainder;
 
 use super::algorithm::Entry;

@@ -205,11 +205,28 @@ pub fn hold_for_one(instance: &Instance, name: &str, optimum: Option<Profit>) {
             );
         }
         let work = silent.stats.work;
-        watched(
-            &options
-                .clone()
-                .work_limit(if lowered { work / 2 } else { work * 7 / 8 }),
-        );
+        let early =
+            watched(
+                &options
+                    .clone()
+                    .work_limit(if lowered { work / 2 } else { work * 7 / 8 }),
+            );
+        if !instance.has_front() {
+            let mut told = options.clone();
+            match work % 4 {
+                0 => told.given.bound = optimum,
+                1 => told.given.start = silent.solution(),
+                _ => told.given.start = early.solution(),
+            }
+            let again = watched(&told);
+            if algorithm.exact && again.stopped_by.is_none() {
+                assert!(
+                    matches!(again.status, Status::Optimal | Status::Infeasible),
+                    "{told:?}: {}",
+                    context()
+                );
+            }
+        }
         watched(&options.clone().memory_limit(work.min(1000) * 37 % 3000));
         if instance.has_front() && silent.status == Status::Optimal {
             assert_eq!(silent.front, Some(pareto_front(instance)), "{}", context());

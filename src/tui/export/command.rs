@@ -121,6 +121,7 @@ fn solving_flags(
         algorithm,
         limits,
         settings,
+        given: _,
     }: &Options,
 ) -> Flags {
     vec![

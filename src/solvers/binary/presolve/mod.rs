@@ -39,7 +39,7 @@ pub fn answer(x: Option<Vec<u64>>) -> Answer {
 /// Solves a 0-1 problem with numbers of any sign, each column's absolute sum below 2^62; none if it
 /// is infeasible.
 ///
-/// The run must not know a best value yet, for the solver returns only what it has found itself.
+/// The solver returns only what it has found itself, which may be worse than a best value that the run knew before.
 pub fn solve(
     profits: &[Profit],
     weights: &[Weight],

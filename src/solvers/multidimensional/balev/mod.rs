@@ -49,6 +49,15 @@ enum Verdict {
 }
 
 pub fn solve(presolved: &Presolved, incumbent: &Incumbent, run: &mut Run) -> Step {
+    leave(presolved, incumbent, run).map(drop)
+}
+
+/// The paper's rounds. Returns what they leave; none if they fix nothing.
+pub fn leave(
+    presolved: &Presolved,
+    incumbent: &Incumbent,
+    run: &mut Run,
+) -> Step<Option<BinaryProgram>> {
     let steps = run
         .settings
         .list_steps
@@ -58,14 +67,14 @@ pub fn solve(presolved: &Presolved, incumbent: &Incumbent, run: &mut Run) -> Ste
         work_limit: None,
     };
     run.count_fixed(presolved.items() - presolved.program.len());
-    reduce(presolved, effort, incumbent, run, |_, left, run| {
+    let rest = reduce(presolved, effort, incumbent, run, |_, left, run| {
         run.count_fixed(presolved.items() - left);
         true
     })?;
     if run.closed() {
         run.count_fixed(presolved.items());
     }
-    Ok(())
+    Ok(rest)
 }
 
 /// Runs rounds while they fix items and `goes_on` accepts the numbers of open items before and

@@ -1,0 +1,135 @@
+//! `knapscope hunt`.
+
+use std::io::IsTerminal;
+use std::time::{Duration, Instant};
+
+use super::limits::{Solving, interrupt_on_ctrl_c, whole};
+use super::output::Destination;
+use super::{Done, Failure, convert, warn};
+use crate::analysis::hunt::{Ending, Find, Hunt};
+use crate::model::Instance;
+use crate::model::text::{counted, grouped};
+use crate::solvers::{find, solve_only};
+
+const MOST_ITEMS: usize = 100_000;
+const MOST_RANGE: i64 = 10_000_000_000_000;
+const USUAL_TIME: Duration = Duration::from_secs(10);
+
+const EXAMPLES: &str = "\
+--time-limit and --work-limit are for the whole hunt, which takes 10 seconds without either. With --work-limit alone a seed always \
+gives the same instance. Ctrl-C saves the hardest so far. If two answers contradict each other, the hunt saves that instance and \
+exits with 1.
+
+Examples:
+  knapscope hunt -a combo -n 40 --range 1000 -o hard.json
+  knapscope hunt -a mt2 --against minknap -n 25 --work-limit 1e8 --seed 7 -o duel.json";
+
+/// Search for the 0-1 instance that costs an algorithm the most work
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// See `knapscope list algorithms`
+    #[arg(short, long, default_value = "auto", conflicts_with = "threads")]
+    algorithm: String,
+    /// Search for the greatest ratio to this algorithm's work
+    #[arg(long, value_name = "ALGORITHM")]
+    against: Option<String>,
+    /// The number of items, up to 100,000
+    #[arg(short = 'n', long, default_value = "40", value_parser = whole::<usize>)]
+    items: usize,
+    /// The largest profit and weight, up to 10^13
+    #[arg(long, value_name = "R", default_value = "1000", value_parser = whole::<i64>)]
+    range: i64,
+    /// Selects the sequence of instances that are tried
+    #[arg(long, value_name = "S", default_value = "1")]
+    seed: u64,
+    /// The format [default: by the output file's ending, or json]
+    #[arg(long, value_name = "FORMAT")]
+    to: Option<String>,
+    #[command(flatten)]
+    solving: Solving,
+    #[command(flatten)]
+    destination: Destination,
+}
+
+pub fn run(args: &Args) -> Done {
+    if !(2..=MOST_ITEMS).contains(&args.items) || !(2..=MOST_RANGE).contains(&args.range) {
+        return Err(Failure::Input(
+            "a hunt takes from 2 to 100,000 items, and a range from 2 to 10^13".into(),
+        ));
+    }
+    let format = convert::target(args.to.as_deref(), &args.destination)?;
+    // Names and the format are tried on a small instance, so that a slip is told before the hunt.
+    let sample =
+        Instance::binary([(2, 2), (3, 3)], 4).map_err(|why| Failure::Failed(why.to_string()))?;
+    for name in std::iter::once(&args.algorithm).chain(&args.against) {
+        find(name, &sample)?;
+    }
+    crate::formats::write(&[sample.into()], format).map_err(Failure::Input)?;
+    let interrupt = interrupt_on_ctrl_c();
+    let mut options = args.solving.options(&args.algorithm).interrupt(&interrupt);
+    if options.limits.work.is_none() {
+        options = options.or_time_limit(USUAL_TIME);
+    }
+    let hunt = Hunt {
+        options,
+        against: args.against.as_deref(),
+        items: args.items,
+        range: args.range,
+        seed: args.seed,
+        solve: solve_only,
+    };
+    let (is_watched, mut told) = (std::io::stderr().is_terminal(), Instant::now());
+    let ending = hunt.run(&mut |find, tried| {
+        if is_watched && told.elapsed() >= Duration::from_secs(1) {
+            told = Instant::now();
+            warn(&format!(
+                "After {}: {}",
+                counted(tried, "instance"),
+                cost(args, find)
+            ));
+        }
+    })?;
+    let (instance, done) = match ending {
+        Ending::Hardest(find) => {
+            warn(&format!("The hardest found: {}", cost(args, &find)));
+            (
+                find.instance,
+                if interrupt.is_raised() {
+                    Err(Failure::INTERRUPTED)
+                } else {
+                    Ok(())
+                },
+            )
+        }
+        Ending::Disagreement(instance, why) => (
+            instance,
+            Err(Failure::Failed(format!(
+                "{why}. This is a bug; please report it with the instance that was written"
+            ))),
+        ),
+    };
+    convert::deliver(&[instance.into()], format, &args.destination)?;
+    done
+}
+
+fn cost(args: &Args, find: &Find) -> String {
+    let ratio = args
+        .against
+        .as_ref()
+        .zip(find.against_work)
+        .map(|(name, work)| {
+            format!(
+                ", {:.1} times the {} of {name}",
+                find.score(),
+                grouped(work)
+            )
+        });
+    format!(
+        "{} needs {}{} units of work{}.",
+        args.algorithm,
+        if find.finished { "" } else { "at least " },
+        grouped(find.work),
+        ratio.unwrap_or_default()
+    )
+}
