@@ -17,7 +17,13 @@ pub struct Units {
     offset: Profit,
     minimise: bool,
     /// When minimising, the cost of every item together.
-    pub(super) total_cost: Profit,
+    total_cost: Profit,
+    /// Whether the problem in hand chooses the items to drop from a cover.
+    counts_savings: bool,
+    /// Whether the problem in hand has, for an item of negative weight, the choice to go without it.
+    pub(super) has_complements: bool,
+    /// With two objectives, the second profit of what is fixed outside the problem in hand.
+    second_offset: Profit,
     profit_places: Places,
     pub(super) weight_places: Places,
 }
@@ -25,7 +31,6 @@ pub struct Units {
 impl Units {
     pub fn of(instance: &Instance) -> Self {
         Self {
-            offset: 0,
             minimise: instance.minimises(),
             total_cost: if instance.minimises() {
                 instance.profits().iter().sum()
@@ -34,6 +39,7 @@ impl Units {
             },
             profit_places: instance.profit_column().places(),
             weight_places: instance.weight_column().places(),
+            ..Self::default()
         }
     }
 
@@ -60,6 +66,26 @@ impl Units {
     /// Whether the instance's profits are costs, as in covering.
     pub fn minimises(&self) -> bool {
         self.minimise
+    }
+
+    /// Whether to pack an item is to drop it from a cover, and a value is the cost that this saves.
+    pub fn counts_savings(&self) -> bool {
+        self.counts_savings
+    }
+
+    /// What becomes of an item that the search packs, or does not.
+    pub fn fate(&self, is_packed: bool) -> &'static str {
+        match (self.counts_savings(), is_packed) {
+            (false, true) => "packed",
+            (false, false) => "left out",
+            (true, true) => "dropped",
+            (true, false) => "kept",
+        }
+    }
+
+    /// The instance's two profits for those of the problem in hand.
+    pub fn outer_pair(&self, [first, second]: [Profit; 2]) -> [Profit; 2] {
+        [self.outer(first), second.saturating_add(self.second_offset)]
     }
 
     /// The value of a whole solution, or a bound on it.
@@ -192,6 +218,28 @@ impl Run<'_> {
         let result = solve(self);
         self.bounds.shift(-fixed);
         result
+    }
+
+    /// Works on what a cover can do without. Explanations count what is saved from a start that costs `cost`.
+    pub fn saving_from<T>(&mut self, cost: Profit, solve: impl FnOnce(&mut Self) -> T) -> T {
+        let before = self.bounds.units;
+        if before.minimise {
+            self.bounds.units.total_cost = cost.saturating_sub(before.offset);
+            self.bounds.units.counts_savings = true;
+        }
+        let result = solve(self);
+        self.bounds.units = before;
+        result
+    }
+
+    /// From here on, explanations call an item of negative weight by its complement's name, as in "not-balloon".
+    pub fn name_complements(&mut self) {
+        self.bounds.units.has_complements = true;
+    }
+
+    /// Says what the items outside the problem in hand earn in the second objective.
+    pub fn earn_second(&mut self, profit: Profit) {
+        self.bounds.units.second_offset = profit;
     }
 
     /// From here on, only a value of at least `least` in the problem in hand stands for a solution of the instance.

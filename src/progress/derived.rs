@@ -113,8 +113,7 @@ impl Run<'_> {
             }
             solve(run)
         });
-        inner.bounds.units.total_cost = self.bounds.units.total_cost;
-        inner.bounds.units.weight_places = self.bounds.units.weight_places;
+        inner.bounds.units = self.bounds.units;
         (self.budget, self.bounds, self.reporter, self.stats) =
             (inner.budget, inner.bounds, inner.reporter, inner.stats);
         self.explainer.pending = inner.explainer.pending.map(|mut pending| {

@@ -10,7 +10,7 @@ use crate::model::Instance;
 /// An instance of up to this many items is small.
 const FEW_ITEMS: usize = 20;
 /// Finer steps are steps of their own up to this step, and while one step has at most that many.
-const LAST_FINE_STEP: StepNumber = 2_000;
+pub const LAST_FINE_STEP: StepNumber = 2_000;
 const MOST_FINE_STEPS: usize = 200;
 /// The most parts that are kept of one step.
 pub const MOST_PARTS: usize = 400;

@@ -26,6 +26,8 @@ pub use event::{
     StepNumber,
 };
 pub use event::{Fixing, Relation};
+#[cfg(feature = "terminal")]
+pub use explain::LAST_FINE_STEP;
 pub use explain::MOST_PARTS;
 #[cfg(feature = "terminal")]
 pub use explanation::Question;

@@ -387,13 +387,15 @@ impl Run<'_> {
     fn show(&mut self, draw: Box<dyn FnOnce(&Units) -> View + '_>) {
         self.report(|run| {
             let mut view = draw(&run.bounds.units);
-            if let Picture::Plot { y, series, .. } = &mut view.picture
-                && y.unit == Unit::Value
-            {
-                series
-                    .iter_mut()
-                    .flat_map(|one| &mut one.points)
-                    .for_each(|point| point.1 = run.bounds.units.outer(point.1));
+            if let Picture::Plot { y, series, .. } = &mut view.picture {
+                let units = &run.bounds.units;
+                for point in series.iter_mut().flat_map(|one| &mut one.points) {
+                    match y.unit {
+                        Unit::Value => point.1 = units.outer(point.1),
+                        Unit::SecondProfit => *point = units.outer_pair((*point).into()).into(),
+                        _ => {}
+                    }
+                }
             }
             Event::View(run.reporter.step, view)
         });

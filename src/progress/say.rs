@@ -56,6 +56,14 @@ impl Say<'_> {
         self.p(value.into() + i128::from(self.units.gain_outside()))
     }
 
+    /// The value of a whole solution, or a bound on it, for a sentence. Like the working, it counts what a cover saves.
+    pub fn value(&self, value: Profit) -> String {
+        match self.counts_savings() {
+            true => self.profit(value.saturating_add(self.gain_outside())),
+            false => self.units.value(value),
+        }
+    }
+
     /// An expression in profits, rounded down to a value that a solution can have.
     pub fn floor(&self, expression: &str) -> String {
         match self.instance.profit_column().places() {
@@ -119,12 +127,8 @@ impl Say<'_> {
     /// The item's name, or "item 3". An id beyond the instance's is a bundle of equal items.
     pub fn item(&self, id: u32) -> String {
         match self.source(id) {
-            Some((item, 1)) => self.instance.item_label(item as usize),
-            Some((item, copies)) => format!(
-                "{} × {}",
-                grouped(copies),
-                self.instance.item_label(item as usize)
-            ),
+            Some((item, 1)) => self.name(item),
+            Some((item, copies)) => format!("{} × {}", grouped(copies), self.name(item)),
             None if self.aliases.get(id as usize).is_some() => "nothing".into(),
             None => "a bundle of equal items".into(),
         }
@@ -189,6 +193,14 @@ impl Say<'_> {
     /// What an explanation of this item's entry into the core is about.
     pub fn entering(&self, id: u32) -> Option<About> {
         self.source(id).map(|(item, _)| About::Entering(item))
+    }
+
+    fn name(&self, item: u32) -> String {
+        let label = self.instance.item_label(item as usize);
+        match self.has_complements && self.instance.weights()[item as usize] < 0 {
+            true => format!("not-{label}"),
+            false => label,
+        }
     }
 
     fn source(&self, id: u32) -> Option<Alias> {

@@ -1,5 +1,6 @@
 //! The sentences of one stage of the list of profit vectors.
 
+use super::narration::weighted_sum;
 use std::cmp::Reverse;
 
 use super::Pair;
@@ -52,8 +53,8 @@ Explanation::new("corners", text).with(sum_worked(say, self.factors(), start.pai
             say.w(state.weight),
             changed("the LP's selection", flips)
         );
-        Explanation::new(line, format!("State {text}"))
-            .about(About::State(state.pair[0], state.pair[1]))
+        let [first, second] = say.outer_pair(state.pair);
+        Explanation::new(line, format!("State {text}")).about(About::State(first, second))
     }
 
     /// With one more flip a state's weighted sum is at most `bound`, and the pass looks for `needed`.
@@ -65,7 +66,8 @@ let (line, verdict) = if bound >= needed { ("flip", "kept") } else { ("cut", "cu
 if !(bound.is_finite() && needed.is_finite()) {
 return self.told(say, line, state, &format!("No flip, or no gap in the front, is left to bound it by: {verdict}"));
 }
-let shown = [bound, needed].map(|sum| sum.floor() as i128);
+let outside = weighted_sum(self.factors(), say.outer_pair([0, 0]));
+            let shown = [bound, needed].map(|sum| (sum.floor() as i128).saturating_add(outside));
 let [most, least] = shown.map(|sum| weighted(say, sum));
 let fate = format!("At the capacity, after one more flip, its sum is at most {most}; this pass looks for {least}: {verdict}");
 self.told(say, line, state, &fate).with(sum_worked(say, self.factors(), state.pair)).with(format!("{most} {} {least}", relation(shown[0], shown[1])))

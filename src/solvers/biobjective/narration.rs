@@ -51,11 +51,13 @@ fn second(say: &Say, profit: i64) -> String {
 
 /// `(40, 7)`.
 pub fn point(say: &Say, pair: Pair) -> String {
+    let pair = say.outer_pair(pair);
     format!("({}, {})", say.p(pair[0]), second(say, pair[1]))
 }
 
 /// The statement that a pair's second profit is at least another's.
 pub fn second_at_least(say: &Say, pair: Pair, other: Pair) -> String {
+    let (pair, other) = (say.outer_pair(pair), say.outer_pair(other));
     format!("{} >= {}", second(say, pair[1]), second(say, other[1]))
 }
 
@@ -69,7 +71,7 @@ pub fn weighted(say: &Say, sum: i128) -> String {
     say.number(Decimal::new(sum, places))
 }
 
-fn weighted_sum(factors: Pair, pair: Pair) -> i128 {
+pub fn weighted_sum(factors: Pair, pair: Pair) -> i128 {
     i128::from(factors[0]) * i128::from(pair[0]) + i128::from(factors[1]) * i128::from(pair[1])
 }
 
@@ -84,6 +86,7 @@ pub fn objective(say: &Say, factors: Pair) -> String {
 
 /// The statement that computes a pair's weighted sum.
 pub fn sum_worked(say: &Say, factors: Pair, pair: Pair) -> String {
+    let pair = say.outer_pair(pair);
     format!(
         "{} * {} + {} * {} = {}",
         second(say, factors[0]),
@@ -128,7 +131,7 @@ pub fn sum_solved(
         let Some(pair) = found else {
             return Explanation::new("sum", format!("{asked}: stopped without a result."));
         };
-        let sum = |pair: Pair| weighted_sum(factors, pair);
+        let sum = |pair: Pair| weighted_sum(factors, say.outer_pair(pair));
         let worked = |pair: Pair| sum_worked(say, factors, pair);
         let result = if is_corner {
             "beyond their line: a new corner"

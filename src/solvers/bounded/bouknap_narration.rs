@@ -189,7 +189,7 @@ pub fn states_tested(
     let opening = |say: &Say| match bundle {
         Some((exchange, before)) => {
             let text = format!(
-                "Each state gets a copy in which {} go {}.",
+                "Each state gets a copy with {} going {}.",
                 name(say, exchange).1,
                 way(exchange.side)
             );

@@ -14,13 +14,20 @@ pub fn enter(instance: &Instance, run: &mut Run, solver: Solver) -> Result<Answe
     }
     let [profits, weights]: [Vec<i64>; 2] = [instance.profits(), instance.weights()]
         .map(|column| column.iter().map(|number| -number).collect());
-    narration::complemented(instance, run);
-    let x = presolve::solve(
-        &profits,
-        &weights,
-        -instance.rows()[0].demand(),
-        run,
-        solver,
-    );
+    let start = match run.is_watched() {
+        true => (profits.iter().zip(&weights))
+            .filter(|&(&profit, &weight)| presolve::packed_in_advance(profit, weight))
+            .map(|(profit, _)| -profit)
+            .sum(),
+        false => 0,
+    };
+    narration::complemented(instance, start, run);
+    let capacity = -instance.rows()[0].demand();
+    let x = run.saving_from(start, |run| {
+        presolve::solve(&profits, &weights, capacity, run, solver)
+    });
+    if let Some(x) = &x {
+        narration::covered(instance, start, x, run);
+    }
     Ok(presolve::answer(x))
 }

@@ -59,7 +59,8 @@ pub fn reward_too_large(run: &mut Run) {
     run.explained_step(|say| Explanation::new("presolve", format!("Subset sum finds an exact fill worth {}. A reward for weight would overflow, so equality-lists goes on from it.", say.v(best))));
 }
 
-pub fn complemented(instance: &Instance, run: &mut Run) {
+/// The search starts from every item that helps, which costs `start`.
+pub fn complemented(instance: &Instance, start: Profit, run: &mut Run) {
     run.note(|_| {
         "Everything starts packed, and a 0-1 problem decides what the demand can do without.".into()
     });
@@ -67,10 +68,50 @@ pub fn complemented(instance: &Instance, run: &mut Run) {
         let total: Weight = instance.weights().iter().map(|&weight| weight.max(0)).sum();
         let demand = instance.rows()[0].demand();
         let spare = total - demand;
+        let (costs, weights) = (instance.profits(), instance.weights());
+let all = if weights.iter().all(|&weight| weight > 0) { "everything" } else { "all that helps" };
+let start = say.value(-start);
+let mut text = match spare {
+..0 => format!("Taking {all} costs {start}, and is {} short of the demand.", say.weight(-spare)),
+_ => format!("Taking {all} costs {start} and leaves {} of weight to spare. From here, to pack an item is to drop it: the capacity is that spare weight, and a value is the cost saved.", say.weight(spare)),
+};
+if spare >= 0 && costs.iter().zip(weights).any(|(&cost, &weight)| cost < 0 && weight < 0) {
+text += " An item of negative cost and weight starts out; to drop \"not-\" and its name is to take it.";
+}
+Explanation::new("presolve", text).with(format!("{} - {} = {}", say.w(total), say.w(demand), say.w(spare)))
+    });
+}
+
+/// Turns what the search has saved from `start` back into the cover `x` and its cost.
+pub fn covered(instance: &Instance, start: Profit, x: &[u64], run: &mut Run) {
+    if !run.is_explained() || !run.minimises() {
+        return;
+    }
+    run.begin_last_step();
+    run.explain(|say| {
+        let cost = crate::solvers::toolkit::total(instance.profits(), x);
+        let (saved, whole) = (start - cost, say.outer(-cost));
+        let taken = (0..)
+            .zip(x)
+            .filter(|&(_, &taken)| taken > 0)
+            .map(|(item, _)| item);
+        let beside = if whole == cost {
+            ""
+        } else {
+            ", beside what must be taken,"
+        };
         let text = format!(
-            "Taking everything costs {} and leaves {} of weight to spare. From here, to pack an item is to drop it, and a value is the cost saved.", say.profit(say.gain_outside()), say.weight(spare)
+            "Saving {} leaves {}{beside} at a cost of {}.",
+            say.profit(saved),
+            say.items(taken),
+            say.profit(whole)
         );
-        Explanation::new("presolve", text).with(format!("{} - {} = {}", say.w(total), say.w(demand), say.w(spare)))
+        Explanation::new("end", text).with(format!(
+            "{} - {} = {}",
+            say.p(say.outer(-start)),
+            say.p(saved),
+            say.p(whole)
+        ))
     });
 }
 

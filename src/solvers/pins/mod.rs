@@ -32,6 +32,7 @@ pub fn enter(whole: &Instance, run: &mut Run, entry: Entry) -> Result<Answer, So
         left.value
     };
     let answer = run.derived(&left.instance, &left.items, offset, |run| {
+        run.earn_second(left.second_value);
         entry(&left.instance, run)
     })?;
     let restored = |part: Solution| {

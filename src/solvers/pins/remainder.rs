@@ -14,6 +14,8 @@ pub struct Remainder {
     pub packed: Vec<u64>,
     /// What those are worth.
     pub value: Profit,
+    /// And in the second objective, if there is one.
+    pub second_value: Profit,
 }
 
 /// None if the pins leave nothing feasible. The instance has no side rules, and no item pinned into several knapsacks.
@@ -77,11 +79,15 @@ pub fn remainder(whole: &Instance) -> Result<Option<Remainder>, SolveError> {
     } else {
         instance.posed_as(whole.problem())
     };
+    let second_value = whole
+        .second_profits()
+        .map_or(0, |second| total(second, &packed) as Profit);
     Ok(Some(Remainder {
         instance,
         items,
         packed,
         value,
+        second_value,
     }))
 }
 

@@ -7,4 +7,5 @@ mod overflow_tests;
 pub mod properties;
 mod stages;
 pub mod support;
+mod transformed;
 mod trees;

@@ -8,7 +8,7 @@ use crate::model::{Copies, Instance, Model, Problem, Solution, check};
 use crate::progress::{Density, Explanation, Fate, Node, Recorder, Relation, Timeline};
 use crate::solvers::{Options, solve_observed};
 
-fn recorded(instance: &Instance, options: &Options) -> Timeline {
+pub fn recorded(instance: &Instance, options: &Options) -> Timeline {
     let mut timeline = Timeline::default();
     let mut recorder = Recorder::new(Density::FULL, |record| timeline.push(record));
     solve_observed(instance, options, &mut recorder).unwrap();

@@ -62,20 +62,26 @@ impl Bound {
         Self::of(value, formula)
     }
 
-    /// `base` plus a `gain` that was found in floating point, rounded down. Where the two do not
-    /// show the whole rounding, as with a common divisor of the profits, the working says only that
-    /// the bound is no higher.
+    /// `base` plus a `gain` that was found in floating point, rounded down, perhaps to a multiple of the
+    /// profits' common divisor. After any other rounding, the working says only that the bound is no higher.
     pub fn rounded(say: &Say, value: Profit, base: Profit, gain: f64) -> Self {
         let Some(written) = real(say, gain).filter(|_| value != NO_VALUE) else {
             return Self::plain(value);
         };
         let sum = format!("{} + {written}", say.v(base));
-        if i128::from(base) + gain.floor() as i128 == value.into() {
-            Self::of(value, say.floor(&sum))
-        } else {
-            let is_within = i128::from(value) < i128::from(base) + gain.floor() as i128;
-            Self::plain(value).after(is_within.then(|| format!("{} < {sum}", say.v(value))))
+        let whole = i128::from(base) + gain.floor() as i128;
+        if whole == value.into() {
+            return Self::of(value, say.floor(&sum));
         }
+        let divisor =
+            super::common_divisor(say.instance.profits().iter().map(|profit| profit.abs()));
+        let outside = i128::from(say.gain_outside());
+        if whole - (whole + outside).rem_euclid(divisor.into()) == value.into() {
+            let divisor = say.p(divisor);
+            return Self::of(value, format!("floor(({sum}) / {divisor}) * {divisor}"));
+        }
+        Self::plain(value)
+            .after((i128::from(value) < whole).then(|| format!("{} < {sum}", say.v(value))))
     }
 
     /// The bound that the search used: this one, or a lower one that the node has inherited.
@@ -135,10 +141,13 @@ impl Bound {
             }
             _ => format!("The bound {bound} beats {known}: go on."),
         };
-        let units = if say.minimises() {
-            " The working counts the cost saved."
+        let units = if say.counts_savings() {
+            format!(
+                " As a cost, the bound is {}.",
+                say.profit(say.outer(self.value))
+            )
         } else {
-            ""
+            String::new()
         };
         let explanation = Explanation::new(line, format!("{premise} {verdict}{units}"))
             .with_all(self.against(say, best));
@@ -187,7 +196,7 @@ impl Bound {
 /// What packing an item and leaving it out mean to the user. Where costs are minimised, the search
 /// starts from every item, and packs those that it saves.
 pub fn verbs(say: &Say) -> [&'static str; 2] {
-    if say.minimises() {
+    if say.counts_savings() {
         ["Drop", "Keep"]
     } else {
         ["Pack", "Leave out"]

@@ -98,14 +98,13 @@ pub fn item_fixed(
     room: Weight,
 ) -> Explanation {
     let (cost, name) = (slope.reduced_profit(&item).abs(), item_with_rate(say, item));
-    let (flip, fate) = if packed {
-        ("Taking out", "packed")
-    } else {
-        ("Adding", "out")
-    };
+    let (flip, fate) = (
+        if packed { "Taking out" } else { "Adding" },
+        say.fate(packed),
+    );
     let told = if cost > gap {
         let text = format!(
-            "{flip} {name} costs {} against the rate {}, more than the gap of {}: it stays {fate} for good.",
+            "{flip} {name} costs {} against the rate {}, more than the gap of {}: it is {fate} for good.",
             roughly(say, cost, slope),
             rate(say, slope),
             roughly(say, gap, slope)
@@ -120,7 +119,8 @@ pub fn item_fixed(
         Explanation::new(
             line,
             format!(
-                "Beside the items packed for good there is no room for {name}: it stays {fate}."
+                "Beside the items {} for good there is no room for {name}: it is {fate}.",
+                say.fate(true)
             ),
         )
         .with(say.fits(item.weight, room))

@@ -285,10 +285,17 @@ pub fn packed(run: &mut Run, items: &[Item], packing: &Packing, value: Profit) {
         let sum = (2..=8)
             .contains(&profits.len())
             .then(|| format!("{} = {}", profits.join(" + "), say.p(value)));
-        Explanation::new(
-            "end",
-            format!("The walk has chosen {}.", say.items(packing.ids())),
-        )
-        .with_all(sum)
+        let chosen = format!("The walk has chosen {}.", say.items(packing.ids()));
+        match say.gain_outside() {
+            0 => Explanation::new("end", chosen).with_all(sum),
+            outside => {
+                let text = format!(
+                    "{chosen} What was settled before the table adds {}.",
+                    say.profit(outside)
+                );
+                let total = format!("{} + {} = {}", say.p(value), say.p(outside), say.v(value));
+                Explanation::new("end", text).with_all(sum).with(total)
+            }
+        }
     });
 }

@@ -264,7 +264,7 @@ pub fn cascade(run: &mut Run, node: &Subproblem, bound: Profit, heuristic: &[usi
         let fill = Fill::of(added().copied(), node.profit, node.room);
         let text = format!(
             "Greedy adds {} and reaches {}. A better packing here must leave one of them out, so \
-             each child leaves out one and keeps those before.",
+             each child leaves out one and packs those before.",
             say.items(added().map(|item| item.id)),
             say.value(fill.value())
         );

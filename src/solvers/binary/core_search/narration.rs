@@ -72,13 +72,14 @@ pub fn items_fixed(search: &mut CoreSearch, side: Side, run: &mut Run) {
             let (weight, profit) = side.shift(&item);
             let (value, room) = (split.profit + profit, search.capacity - split.weight - weight);
             let (bound, statement) = bound_at(say, value, room, slope);
-            let (flip, fate) = if side == Side::Packed { ("Without", "packed") } else { ("With", "out") };
+            let flip = if side == Side::Packed { "Without" } else { "With" };
+            let fate = say.fate(side == Side::Packed);
             let flipped = format!(
                 "{flip} {} the split solution is ({}, {}).",
                 item_with_rate(say, item), say.w(split.weight + weight), say.v(value)
             );
             let text = format!(
-                "{flipped} At the split item's rate its bound is {}, no more than the best {}: the item stays {fate} for good.",
+                "{flipped} At the split item's rate its bound is {}, no more than the best {}: the item is {fate} for good.",
                 say.v(bound), say.v(best)
             );
             let prompt = format!(

@@ -118,11 +118,12 @@ fn tested(
         room,
         &slope,
     );
-    let (flip, kept) = if side == Side::Packed {
-        ("without", "packed")
+    let flip = if side == Side::Packed {
+        "without"
     } else {
-        ("with", "left out")
+        "with"
     };
+    let kept = say.fate(side == Side::Packed);
     let premise = format!(
         "The split solution {flip} {} has value {} and room {}.",
         say.item(item.id),

@@ -3,6 +3,7 @@
 use super::{CoreProblem, Test, Window};
 use crate::model::text::{counted, grouped};
 use crate::model::{Profit, Weight};
+use crate::progress::Units;
 use crate::progress::{Explanation, NO_VALUE, Run, Say, VIEW_POINTS, View};
 use crate::solvers::toolkit::{
     Bound, Fill, Item, ItemId, Pseudocode, Side, best_so_far, item_plot,
@@ -193,17 +194,19 @@ pub fn tested(
                 line_of(test),
                 format!(
                     "There is no room for {name} beside the items that are fixed, so it is \
-                    left out for good."
+                    {} for good.",
+                    say.fate(false)
                 ),
             )
             .with(say.fits(item.weight, window.capacity))
             .about(say.tested(item.id));
         };
-        let (flip, kept) = if side == Side::Packed {
-            ("Without", "packed")
+        let flip = if side == Side::Packed {
+            "Without"
         } else {
-            ("With", "left out")
+            "With"
         };
+        let kept = say.fate(side == Side::Packed);
         let (premise, bound) = match window.sorted.items.get(window.split()) {
             Some(slope) if test == Test::DemboHammer => {
                 let fill = fill_of(window, window.capacity);
@@ -350,21 +353,22 @@ pub fn outside_fixed(run: &mut Run) {
 
 pub fn reduced(run: &mut Run, test: Test, free: &[Item], [packed, left_out]: [usize; 2]) {
     run.fixed(packed, left_out);
-    let summary = || {
+    let summary = |say: &Units| {
         let name = match test {
             Test::DemboHammer => "Dembo and Hammer's test",
             Test::IngargiolaKorsh => "Ingargiola and Korsh's test",
             Test::MartelloToth => "the test by the bound U2",
         };
         let free = counted(free.len(), "item");
+        let (inside, outside) = (say.fate(true), say.fate(false));
         format!(
-            "After {name}: {} packed for good, {} left out, {free} free.",
+            "After {name}: {} {inside} for good, {} {outside}, {free} free.",
             grouped(packed),
             grouped(left_out)
         )
     };
-    run.milestone("reduction", |_| summary());
-    run.explain(|_| Explanation::new(line_of(test), summary()));
+    run.milestone("reduction", |say| summary(say));
+    run.explain(|say| Explanation::new(line_of(test), summary(say)));
     if !free.is_empty() {
         let caption = "The items that the reduction could not fix.";
         run.exhibit(|_| View::new("Free items", caption, item_plot([("free", free)])));

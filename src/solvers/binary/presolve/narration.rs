@@ -53,12 +53,15 @@ fn tell_settled([profits, weights]: [&[i64]; 2], settled: usize, room: Weight, r
     }
     if pairs().any(|pair| pair.1 < 0 && super::is_open(pair, room)) {
         signs_changed(run);
+    } else if run.minimises() {
+        run.name_complements();
     }
 }
 
 /// Covering tells of this itself.
 pub fn signs_changed(run: &mut Run) {
-    const SENTENCE: &str = "Items of negative profit and weight start packed; from here on, choosing one means taking it out.";
+    const SENTENCE: &str = "Items of negative profit and weight start packed, which adds room and lowers the value. From here on, \"not-\" before a name stands for taking that item out again.";
+    run.name_complements();
     if !run.minimises() {
         run.note(|_| SENTENCE.into());
         run.explained_step(|_| Explanation::new("presolve", SENTENCE));

@@ -105,7 +105,8 @@ impl Stage<'_> {
                 say.p(profit)
             }
         };
-        let pair = |(weight, profit)| format!("({}, {})", say.w(weight), value(profit));
+        let bare = |number: String| number.trim_matches(['(', ')']).to_owned();
+        let pair = |(weight, profit)| format!("({}, {})", bare(say.w(weight)), bare(value(profit)));
         let own = (state.weight, state.profit);
         let (name, test) = (format!("State {}", pair(own)), (self.test)(say, state));
         let intro = format!("{name} is {}.", (self.items)(say, state));
@@ -113,6 +114,8 @@ impl Stage<'_> {
             Some(rival) => {
                 let why = if rival == own {
                     "An equal state is there already".to_owned()
+                } else if rival.0 == own.0 {
+                    format!("{} is as heavy and worth more", pair(rival))
                 } else {
                     format!("{} is no heavier and worth no less", pair(rival))
                 };

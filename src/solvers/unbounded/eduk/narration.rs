@@ -94,7 +94,7 @@ fn extension(
     );
     let (weight, profit) = (from.weight + one.weight, from.profit + one.profit);
     let text = format!(
-        "The lightest extension is {} {}: weight {}, profit {}. The best so far is {}.",
+        "The lightest extension is {} {}: weight {}, profit {}. The best packing kept so far earns {}.",
         say.item(one.id),
         if source == 0 {
             "alone".into()

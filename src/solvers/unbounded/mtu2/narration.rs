@@ -35,7 +35,7 @@ pub fn dominated(run: &mut Run, one: &Item, other: &Item) {
         run.detail(|say| {
             let copies = one.weight / other.weight;
             let text = format!(
-                "{} × {} fit in the weight of {} and earn at least as much, so it is dropped.",
+                "There is room for {} × {} in the weight of {}, with at least as much profit, so it is dropped.",
                 grouped(copies),
                 say.item(other.id),
                 say.item(one.id)

@@ -112,12 +112,14 @@ _ => " With all items that dominate it, it is too heavy or costs more than the g
                 match choice.going_on {
                     [0, 0] => format!("Neither way can beat {}.", say.v(best)),
                     [0, _] => format!(
-                        "Only packings with {name} can beat {}, so it is packed for good.",
-                        say.v(best)
+                        "Only packings with {name} can beat {}, so it is {} for good.",
+                        say.v(best),
+                        say.fate(true)
                     ),
                     _ => format!(
-                        "Only packings without {name} can beat {}, so it is left out for good.",
-                        say.v(best)
+                        "Only packings without {name} can beat {}, so it is {} for good.",
+                        say.v(best),
+                        say.fate(false)
                     ),
                 },
             )
