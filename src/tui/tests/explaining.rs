@@ -62,3 +62,14 @@ fn the_quiz_asks_before_it_shows_and_keeps_the_score() {
     [true, false, true].into_iter().for_each(&mut ask);
     assert_shows(&app, "Score 2 of 3");
 }
+
+#[test]
+fn a_narrow_window_shows_the_limit_on_the_number_of_items_and_an_exact_weight() {
+    let search = |class: &str| {
+        open(&format!(
+            "--class {class} --range 30 --screen search --step 3"
+        ))
+    };
+    assert_shows(&search("cardinality-exact -n 6 -m 3"), ", exactly 3 items");
+    assert_shows(&search("equality -n 6"), "exact weight");
+}

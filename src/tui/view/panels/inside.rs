@@ -2,6 +2,7 @@
 
 use super::{Slot, Surface, roster};
 use crate::model::text::grouped;
+use crate::progress::{LAST_FINE_STEP, Picture};
 use crate::tui::action::Action;
 use crate::tui::draw::{Carve, Ink, wrap};
 use crate::tui::state::{App, TREE};
@@ -44,7 +45,11 @@ pub fn draw(app: &App, canvas: &mut Surface, slot: Slot) {
     let Some(&(step, newest)) = views.last().filter(|_| title != TREE) else {
         return pictures::tree(app, canvas, panel);
     };
-    let age = if step < app.player.cursor {
+    // A small instance has a picture of every change, and a table stays true until the next.
+    let is_current = app.subject.instance.item_count() <= roster::LISTED
+        && app.player.cursor < LAST_FINE_STEP
+        && matches!(newest.picture, Picture::Row { place: Some(_), .. });
+    let age = if step < app.player.cursor && !is_current {
         format!(" As of step {}.", grouped(step))
     } else {
         String::new()

@@ -6,8 +6,8 @@ use ratatui::layout::Rect;
 
 use super::{Slot, Surface};
 use crate::formats::joined;
-use crate::model::text::grouped;
-use crate::model::{Copies, Instance};
+use crate::model::text::{counted, grouped};
+use crate::model::{Copies, Count, Instance, Problem};
 use crate::progress::About;
 use crate::solvers::toolkit::Item;
 use crate::tui::action::Action;
@@ -57,8 +57,16 @@ fn order(instance: &Instance) -> Vec<usize> {
 fn limits(instance: &Instance) -> String {
     let word = if instance.has_demand() {
         "demand"
+    } else if instance.problem() == Problem::Equality {
+        "exact weight"
     } else {
         "capacity"
+    };
+    let count = match instance.count() {
+        Some(Count::AtMost(count)) => format!(", at most {}", counted(count, "item")),
+        Some(Count::Exactly(count)) => format!(", exactly {}", counted(count, "item")),
+        Some(Count::AtLeast(count)) => format!(", at least {}", counted(count, "item")),
+        None => String::new(),
     };
     let more = if instance.limits().nth(4).is_some() {
         " / …"
@@ -66,7 +74,7 @@ fn limits(instance: &Instance) -> String {
         ""
     };
     format!(
-        "{word} {}{more}",
+        "{word} {}{more}{count}",
         joined(
             instance
                 .limits()
@@ -165,7 +173,21 @@ fn cells(instance: &Instance, item: usize) -> Vec<(String, String)> {
         instance.profit_column().get(item).to_f64() / instance.weight_column().get(item).to_f64();
     cells.extend(is_sorted(instance).then(|| ("ratio".into(), format!("{ratio:.2}"))));
     cells.extend(copies(instance, item).map(|copies| (heading(Headed::Copies), copies)));
+    cells.extend((!instance.pins().is_empty()).then(|| {
+        (
+            "rule".into(),
+            pin(instance, item).unwrap_or_default().into(),
+        )
+    }));
     cells
+}
+
+/// What a rule has decided about the item before the search.
+fn pin(instance: &Instance, item: usize) -> Option<&'static str> {
+    let allowed = instance.allowed(item);
+    (allowed.least > 0)
+        .then_some("take")
+        .or((allowed.most == 0).then_some("leave"))
 }
 
 fn profits(instance: &Instance, item: usize) -> String {
@@ -210,8 +232,15 @@ pub fn strip(app: &App, canvas: &mut Surface, area: &mut Rect) {
         let name = instance
             .item_name(item)
             .map_or_else(|| format!("#{}", item + 1), str::to_owned);
+        let name = match instance.group_name(item) {
+            Some(group) => format!("{group}:{name}"),
+            None => name,
+        };
         let copies = copies(instance, item)
             .map(|copies| format!("×{copies}"))
+            .unwrap_or_default();
+        let pin = pin(instance, item)
+            .map(|word| format!(" ({word})"))
             .unwrap_or_default();
         let [label, numbers] = if marked == Some(item) {
             [Ink::Selected; 2]
@@ -223,7 +252,7 @@ pub fn strip(app: &App, canvas: &mut Surface, area: &mut Rect) {
             vec![
                 label.on(name),
                 numbers.on(format!(
-                    " {}/{}{copies}",
+                    " {}/{}{copies}{pin}",
                     profits(instance, item),
                     weights(instance, item)
                 )),

@@ -111,14 +111,15 @@ pub fn draw(app: &App, canvas: &mut Surface, slot: Slot) {
     );
     canvas.legend(&mut panel, &legend);
     if peak == 0 {
-        return canvas.notice(
-            panel.inner,
-            if is_tree(holding) {
-                "No node has had to wait for another."
-            } else {
-                "Nothing has been held."
-            },
-        );
+        let text = match nested.map_or(0, |nested| nested.nodes) {
+            _ if !is_tree(holding) => "Nothing has been held.".into(),
+            0 => "No node has had to wait for another.".into(),
+            nodes => format!(
+                "Nested searches, which are not charted, made {}. The run's own tree has kept none open.",
+                counted(nodes, "node")
+            ),
+        };
+        return canvas.notice(panel.inner, &text);
     }
     let mut chart = axis::chart(app, canvas, &panel, Scale::log(plotted(peak)), &compact);
     chart.band(

@@ -1,6 +1,7 @@
 //! The explanation on show: a sentence and its working. In a narrow window the pseudocode shares the panel.
 
 use super::{Slot, Surface, pseudocode, wrapped};
+use crate::model::Problem;
 use crate::model::text::grouped;
 use crate::progress::{About, Explanation, MOST_PARTS};
 use crate::tui::draw::{Carve, Ink, Piece, width_of};
@@ -29,8 +30,18 @@ pub fn draw(app: &App, canvas: &mut Surface, slot: Slot) {
             .chain(score)
             .collect::<Vec<_>>(),
     );
+    if app.subject.instance.problem() == Problem::Covering && app.recording.algorithm != "general" {
+        canvas.line(
+            panel.sill,
+            &[Ink::Faint.on(" to pack is to drop; a value is the cost saved ")],
+        );
+    }
     let mut lines: Vec<_> = wrapped(&explanation.text, panel.inner.width, Ink::Plain).collect();
-    lines.extend(working(&explanation.working, panel.inner.width));
+    let mut rows = working(&explanation.working, panel.inner.width, BETWEEN);
+    if lines.len() + rows.len() >= panel.inner.height.into() {
+        rows = working(&explanation.working, panel.inner.width, ";  ");
+    }
+    lines.extend(rows);
     if app.size.0 < SIDE_BY_SIDE {
         let spare = usize::from(panel.inner.height)
             .saturating_sub(lines.len())
@@ -81,15 +92,15 @@ fn whose(app: &App, explanation: &Explanation) -> String {
 }
 
 /// As many statements to a row as fit.
-fn working(statements: &[String], width: u16) -> Vec<Vec<Piece>> {
+fn working(statements: &[String], width: u16, between: &str) -> Vec<Vec<Piece>> {
     let mut rows: Vec<Vec<Piece>> = Vec::new();
     for statement in statements {
         match rows.last_mut() {
             Some(row)
-                if usize::from(width_of(row)) + BETWEEN.chars().count() + statement.len()
+                if usize::from(width_of(row)) + between.chars().count() + statement.len()
                     <= width.into() =>
             {
-                row.extend([Ink::Faint.on(BETWEEN), Ink::Strong.on(statement)]);
+                row.extend([Ink::Faint.on(between), Ink::Strong.on(statement)]);
             }
             _ => rows.extend(wrapped(statement, width, Ink::Strong)),
         }

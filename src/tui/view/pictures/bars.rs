@@ -29,7 +29,7 @@ pub fn draw(app: &App, canvas: &mut Surface, panel: Panel, bars: &[Bar]) {
     };
     let (left, right) = (
         widest(|bar| &bar.label).min(area.width / 4),
-        widest(|bar| &bar.text).min(area.width / 2),
+        widest(|bar| &bar.text).min(area.width * 3 / 5),
     );
     let spacing = if bars.len() * 2 <= area.height.into() {
         2

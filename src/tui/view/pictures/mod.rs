@@ -5,6 +5,7 @@ mod branches;
 mod density;
 mod depths;
 mod icicle;
+mod outline;
 mod plot;
 
 mod staircase;

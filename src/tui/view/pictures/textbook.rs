@@ -1,5 +1,6 @@
 //! A small tree from the top down. Each fixing takes a row of its branch, so a cascade falls away in steps.
 
+use super::outline;
 use ratatui::layout::Rect;
 
 use super::Surface;
@@ -69,24 +70,24 @@ pub fn draw(
         .iter()
         .map(|node| branch_texts(instance, &node.info))
         .collect();
-    let texts = branches
-        .iter()
-        .flatten()
-        .map(|text| width_of(&[Ink::Plain.on(text)]));
-    let words = (0..tree.nodes.len()).map(|place| tree.look(place).1.len() as u16);
-    let widest = (0..tree.nodes.len())
-        .map(|place| width_of(&label(place)) + 1)
-        .chain(texts)
-        .chain(words)
-        .fold(8, u16::max);
+    let widths: Vec<u16> = (0..tree.nodes.len())
+        .map(|place| {
+            let texts = branches[place]
+                .iter()
+                .map(|text| width_of(&[Ink::Plain.on(text)]));
+            texts
+                .chain([width_of(&label(place)) + 1, tree.look(place).1.len() as u16])
+                .fold(8, u16::max)
+        })
+        .collect();
     let area = panel.inner;
     // The most open spacing at which the whole tree fits, or else the closest.
     let height = |spots: &[Spot]| spots.iter().map(|spot| spot.1 + 2).max().unwrap_or(0);
     let fits = |&spacing: &i32| {
-        height(&arrange(tree, &branches, area.width, widest, spacing).0) <= area.height.into()
+        height(&arrange(tree, &branches, area.width, &widths, spacing).0) <= area.height.into()
     };
     let spacing = (0..=MOST_SPACING).rev().find(fits).unwrap_or(-1);
-    let (spots, width) = arrange(tree, &branches, area.width, widest, spacing);
+    let (spots, width) = arrange(tree, &branches, area.width, &widths, spacing);
     let margin = (i32::from(area.height) - height(&spots)).max(0) / 2;
     let deepest = spots[..tree.born]
         .iter()
@@ -108,7 +109,8 @@ pub fn draw(
     };
     if spots[..tree.born]
         .iter()
-        .any(|&spot| window.place(spot, widest).is_none())
+        .zip(&widths)
+        .any(|(&spot, &width)| window.place(spot, width).is_none())
     {
         canvas.line_right(
             panel.sill,
@@ -156,14 +158,16 @@ pub fn draw(
 }
 
 /// Leaves side by side, each parent above the middle of its children; and the width of it all.
+/// A tree that is too wide for that is closed up.
 /// Each level gets `spacing` more rows; at -1, a branch's first fixing stands on the line that forks to it.
 fn arrange(
     tree: &Branches,
     branches: &[Vec<String>],
     room: u16,
-    widest: u16,
+    widths: &[u16],
     spacing: i32,
 ) -> (Vec<Spot>, i32) {
+    let widest = widths.iter().copied().max().unwrap_or(1);
     let spans = tree.spans();
     let leaves = spans.iter().map(|span| span.0 + span.1).max().unwrap_or(1) as i32;
     let pitch = (i32::from(room) / leaves).clamp(i32::from(widest) + 1, 3 * i32::from(widest));
@@ -174,7 +178,12 @@ fn arrange(
             tree.parents[place].map_or(0, |parent| spots[parent].1 + 2 + spacing.max(-fixings));
         spots.push(((2 * first + count) as i32 * pitch / 2, top + fixings));
     }
-    (spots, leaves * pitch)
+    if leaves * pitch <= room.into() {
+        return (spots, leaves * pitch);
+    }
+    let rows: Vec<i32> = spots.iter().map(|spot| spot.1).collect();
+    let (columns, width) = outline::close_up(&tree.parents, &rows, widths);
+    (columns.into_iter().zip(rows).collect(), width)
 }
 
 /// The line under a node that leads to its children.

@@ -88,6 +88,7 @@ pub fn draw(app: &App, canvas: &mut Surface, panel: Panel, history: &[&Picture])
             unit,
             rows,
         }) => {
+            let rows = with_names(instance, across, columns, rows);
             plain(across, columns, *unit, rows.iter().enumerate().collect()).draw(
                 canvas,
                 panel,
@@ -115,6 +116,30 @@ pub fn draw(app: &App, canvas: &mut Surface, panel: Panel, history: &[&Picture])
         }
         _ => {}
     }
+}
+
+/// A matrix over pairs of items has the same ones across and down; its rows give the name for each number.
+fn with_names(
+    instance: &Instance,
+    across: &Axis,
+    columns: &[i64],
+    rows: &[TableRow],
+) -> Vec<TableRow> {
+    let mut rows = rows.to_vec();
+    for (row, &number) in rows
+        .iter_mut()
+        .zip(columns)
+        .filter(|_| across.label == "item")
+    {
+        let name = usize::try_from(number)
+            .ok()
+            .filter(|number| (1..=instance.item_count()).contains(number))
+            .and_then(|number| instance.item_name(number - 1));
+        if let Some(name) = name {
+            row.label = format!("{number} {name}");
+        }
+    }
+    rows
 }
 
 /// The newest version of each row with these columns.
