@@ -52,9 +52,13 @@ impl Race {
             .filter(able)
             .collect();
         if names.len() < *Self::SIZES.start() {
-            let exact = algorithms_for(instance.problem())
-                .filter(|row| row.exact)
-                .map(|row| row.name);
+            // The solver for rules takes nearly every problem, but a problem's own methods are the better rivals.
+            let own = || {
+                algorithms_for(instance.problem()).filter(|row| {
+                    instance.problem().has_side_rules() || !row.problem.has_side_rules()
+                })
+            };
+            let exact = own().filter(|row| row.exact).map(|row| row.name);
             let favourites = FAVOURITES.into_iter().filter(|name| {
                 find(name, instance).is_ok_and(|row| row.problem == instance.problem())
             });
@@ -69,9 +73,7 @@ impl Race {
                 }
             }
             // A method that proves nothing is a better rival than none.
-            let others = algorithms_for(instance.problem())
-                .map(|row| row.name)
-                .filter(able);
+            let others = own().map(|row| row.name).filter(able);
             let rival = others
                 .filter(|_| names.len() < *Self::SIZES.start())
                 .find(|name| !names.contains(name));

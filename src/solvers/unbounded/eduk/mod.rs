@@ -12,6 +12,10 @@
 //! to the most efficient type that reaches it, and is extended only by types at least as efficient.
 //! So the threshold test needs no table: a type is past its threshold when neither it nor a less
 //! efficient one has an extension left.
+//! The paper's preprocessing by dominance and its "dominance 1" are left out, so this is a sparse
+//! step-off with EDUK's collective and threshold tests.
+//! An instance with a negative weight or capacity, or a weightless gain, goes to the bounded problem's
+//! `auto` instead, and the run says so.
 
 mod narration;
 
