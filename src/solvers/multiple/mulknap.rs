@@ -9,6 +9,7 @@
 //!
 //! Departures: the 0-1 problems go to the default solver and subset sum to a bitset, not to Minknap
 //! and Decomp; a short list is split heavy items first; and the search keeps its own stack.
+//! Items that fit in no single knapsack are left out of the surrogate problem.
 
 use super::assignment::{AssignmentTree, Verdict};
 use super::filling::Filler;

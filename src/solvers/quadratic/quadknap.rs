@@ -10,6 +10,7 @@
 //!
 //! Departures: a reduction test keeps the rows' rates; negative bonuses and weights are allowed;
 //! and the search keeps its own stack.
+//! The heuristic drops the item that loses least per unit of weight.
 
 use super::exchange::Selection;
 use super::linked_rows::LinkedRows;

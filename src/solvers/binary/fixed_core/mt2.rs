@@ -5,7 +5,8 @@
 //! easy instances, O(2^n) at worst.
 //! Source: Martello and Toth (1988), as in Kellerer, Pferschy and Pisinger (2004), figure 5.10.
 //!
-//! Departure: the enumerative bound is tested in a pass of its own over the core, not within MT1.
+//! Departures: the enumerative bound is tested in a pass of its own over the core, not within MT1.
+//! The lower bound is not improved before the reduction, and the reduction never tests the split item.
 
 use super::narration;
 use super::{CoreProblem, Reduction, Test, Thresholds};

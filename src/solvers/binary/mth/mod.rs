@@ -17,6 +17,7 @@
 //!   sorting.
 //! - The paper gives no size for the table. It is built once the tree has done as much work as that
 //!   takes.
+//! - The enumerative bound is given up after a fixed number of nodes.
 
 mod counts;
 mod dominance;

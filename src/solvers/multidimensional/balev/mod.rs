@@ -11,6 +11,7 @@
 //! Departures: l is worked out after every step, as in Algorithm 2, so the list ends as soon as the
 //! sequences meet. A round compares u with the best value of all rounds so far. The fractional
 //! items are solved by branch and bound, with bounded effort from 30 constraints on.
+//! Every bound is rounded down to a multiple of the profits' common divisor.
 
 mod bounds;
 mod flip_narration;
