@@ -26,7 +26,7 @@ mod rounding;
 mod search;
 mod special_case;
 #[cfg(test)]
-mod tests;
+pub mod tests;
 mod tree;
 mod workers;
 

@@ -90,13 +90,31 @@ fn parts(say: &Say, root: &Node) -> String {
             parts.push((item, value + root.program.settled[item as usize] as f64));
         }
     }
+    let meanings = root.program.meanings.iter().zip(&root.x);
+    let whole = meanings.filter_map(|(meaning, &x)| match *meaning {
+        Meaning::Copies(item) if x > 0.5 && parts.iter().all(|part| part.0 != item) => Some(item),
+        _ => None,
+    });
+    let whole: Vec<u32> = if root.program.len() <= 2 * MOST_LISTED {
+        whole.collect()
+    } else {
+        Vec::new()
+    };
+    let beside = if whole.is_empty() {
+        String::new()
+    } else {
+        format!(", beside {}", say.items(whole))
+    };
     match parts.len() {
         0 => "whole items only".into(),
-        1..=MOST_LISTED => parts
-            .iter()
-            .map(|&(item, value)| format!("{} of {}", rough(value), say.item(item)))
-            .collect::<Vec<_>>()
-            .join(", "),
+        1..=MOST_LISTED => {
+            parts
+                .iter()
+                .map(|&(item, value)| format!("{} of {}", rough(value), say.item(item)))
+                .collect::<Vec<_>>()
+                .join(", ")
+                + &beside
+        }
         many => format!("parts of {}", counted(many, "item")),
     }
 }
@@ -280,14 +298,14 @@ pub fn covers_found(root: &Node, covers: &[Cover], run: &mut Run) {
         );
         let others = if covers.len() > 1 {
             format!(
-                " It adds {} too.",
+                " It gets {} too.",
                 counted(covers.len() - 1, "other cover")
             )
         } else {
             String::new()
         };
         let text = format!(
-            "Under {}, whole items keep {left} at {most} or less. The LP has {sum}, so this becomes a rule.{others}",
+            "Under {}, whole items keep {left} at {most} or less. The LP has {sum}, so it gets this as a cut.{others}",
             rule(say.instance, program.sources[*source])
         );
         Explanation::new("rules-cover", text)

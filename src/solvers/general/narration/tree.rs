@@ -187,7 +187,9 @@ pub(super) fn bound_working(say: &Say, node: &Node, bound: Profit) -> Option<Str
         say.instance.profit_column().places(),
         program.profit_divisor(),
     );
-    let whole = Profit::try_from(certificate.bound() + i128::from(program.offset)).ok()?;
+    let whole = Profit::try_from(certificate.bound())
+        .ok()?
+        .checked_add(program.offset)?;
     let part = i128::from(certificate.thousandths()) * if say.minimises() { -1 } else { 1 };
     let value = say.number(Decimal::new(
         i128::from(say.outer(whole)) * 1000 + part,

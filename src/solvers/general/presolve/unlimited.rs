@@ -210,6 +210,13 @@ impl Draft {
             run.aside(|side| search::search(&program, &found, side))
         });
         run.spend(1)?;
+        // Nothing beats a solution that has all there is to gain, as any has where only feasibility is asked.
+        if found.value() == program.value_range()[1]
+            && self.unlimited().all(|variable| self.profits[variable] <= 0)
+        {
+            *self = self.within(copies);
+            return Ok(());
+        }
         rows.extend((found.value() != NO_VALUE).then(|| self.value_at_least(found.value())));
 
         // The LP with the most unlimited copies, within limits that should not bind.
@@ -268,12 +275,12 @@ impl Draft {
             };
             room = room.checked_sub(weight.checked_mul(best)?)?;
         }
-        // With no room at all there is no solution, and any limits will do.
+        // With no room at all there is no solution, and any limits will do. None is 0, which would settle a link.
         for (variable, &weight) in weights.iter().enumerate() {
             if self.high[variable] == UNLIMITED && (weight > 0 || room < 0) {
                 self.high[variable] = self.low[variable]
                     .saturating_add(room.max(0) / weight.max(1))
-                    .min(UNLIMITED);
+                    .clamp(1, UNLIMITED);
             }
         }
         Some(())

@@ -236,6 +236,37 @@ fn mix(seed: u64, most_items: usize, unit: i64) -> Model {
         .with_conflicts(conflicts)
 }
 
+/// For the test of explanations: mixes, and instances of the problems with one kind of side rule.
+pub fn specimens() -> Vec<Instance> {
+    let mut models: Vec<Model> = (0..60)
+        .map(|seed| mix(seed, 9, if seed < 50 { 1 } else { 1_000_000_000 }))
+        .collect();
+    for (seed, items) in (0..12).zip([12, 30].into_iter().cycle()) {
+        let portfolio = draw("portfolio", items, 2, seed);
+        let plain = || {
+            Model::new(
+                portfolio.profits().to_vec(),
+                Constraint::Weight(portfolio.rows()[0].clone()),
+            )
+            .named(portfolio.name())
+        };
+        let links = || [portfolio.requirements(), portfolio.exclusions()].concat();
+        let mut groups = GroupIndex::default();
+        (0..items).for_each(|item| groups.push(&(item / 3).to_string()));
+        let mut choice = plain().with(Constraint::Groups(groups.into()));
+        choice.constraints[0] = Constraint::Capacities(portfolio.rows().to_vec());
+        models.extend([
+            plain().with_conflicts(links()),
+            plain().with_requires(links()),
+            choice,
+        ]);
+    }
+    models
+        .into_iter()
+        .map(|model| model.finish().unwrap())
+        .collect()
+}
+
 /// Returns whether the instance is feasible.
 fn hold_for_both(instance: &Instance) -> bool {
     let optimum = optimum(instance);
@@ -370,7 +401,7 @@ fn threads_find_the_same_optimum() {
 
 #[test]
 fn a_long_search_obeys_the_work_limit_in_flat_memory() {
-    let instance = draw("diet", 150, 12, 1);
+    let instance = draw("diet", 150, 24, 1);
     for threads in [1, 2] {
         let outcome = solve(
             &instance,

@@ -120,6 +120,9 @@ fn a_diet_with_ratios_needs_no_limit_on_copies() {
     let mut model = under(costs, rules, Copies::Unlimited);
     model.objective.direction = Direction::Minimise;
     let free = solved(model.clone(), "auto", false).unwrap();
+    let mut idle = model.clone();
+    idle.objective.profits = vec![0; 20].into();
+    assert_eq!(solved(idle, "auto", false).unwrap().status, Status::Optimal);
     // A solution of more than 200 copies costs over 20,000.
     let limited = solved(
         model.with_copies(vec![Copies::UpTo(200); 20]),
