@@ -157,7 +157,7 @@ fn every_other_problem_has_a_rung_on_each_side_of_the_optimum() {
         .generate()
         .unwrap();
         let inspection = inspect(&instance, &Options::default().work_limit(1_000_000)).unwrap();
-        let sign = if class.problem.minimises() { -1 } else { 1 };
+        let sign = if instance.minimises() { -1 } else { 1 };
         let excess = |names: &[&str]| {
             inspection
                 .bounds
