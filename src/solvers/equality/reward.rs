@@ -2,8 +2,8 @@
 //! exact fills count.
 //!
 //! Subset sum first finds one exact fill, or proves that there is none. The reward is the distance
-//! from that fill's value to a bound, so no lighter packing can beat it, and every better value is
-//! an exact fill's own.
+//! from that fill's value to the sum of the positive profits, so no lighter packing can beat it, and
+//! every better value is an exact fill's own.
 
 use super::narration;
 use crate::model::{Instance, Profit, Solution, TOTAL_LIMIT};
@@ -37,7 +37,7 @@ pub fn enter(instance: &Instance, run: &mut Run, solver: Solver) -> Result<Answe
     let reward = if profits == weights {
         0
     } else {
-        run.bound() - value
+        super::positive_total(profits) - value
     };
     run.improve(value);
     narration::reward_set(value, reward, run);
