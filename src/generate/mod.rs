@@ -2,6 +2,7 @@
 
 mod binary;
 mod family;
+mod linked;
 mod multidimensional;
 mod multiple;
 mod multiple_choice;
@@ -23,6 +24,7 @@ const SECTIONS: &[&[Class]] = &[
     multiple_choice::CLASSES,
     multiple::CLASSES,
     family::CLASSES,
+    linked::CLASSES,
     rules::CLASSES,
 ];
 

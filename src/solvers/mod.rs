@@ -19,6 +19,7 @@ pub mod pins;
 mod precedence;
 mod quadratic;
 mod solve;
+mod special;
 mod table;
 #[cfg(test)]
 pub mod tests;

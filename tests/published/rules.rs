@@ -68,3 +68,39 @@ fn the_best_known_set_unions_are_found() {
         );
     }
 }
+
+#[test]
+#[ignore = "needs the published data"]
+fn the_optima_under_precedence() {
+    for row in more("rules/forest").iter().chain(&more("rules/acyclic")) {
+        assert_proved(row, "closures");
+    }
+    more("rules/forest-200-")
+        .iter()
+        .for_each(|row| assert_proved(row, "left-right"));
+}
+
+#[test]
+#[ignore = "needs the published data"]
+fn the_quick_optima_under_conflicts() {
+    let sets = [
+        "C1-",
+        "C3-",
+        "R3-",
+        "C10-BPPC_1",
+        "R10-BPPC_1",
+        "R15-BPPC_1",
+        "sparse_rand-test_500",
+    ];
+    for row in sets.iter().flat_map(|set| more(&format!("conflict/{set}"))) {
+        assert_proved(&row, "auto");
+    }
+}
+
+#[test]
+#[ignore = "needs the published data"]
+fn the_multidimensional_choice_optima() {
+    for row in (1..=6).flat_map(|number| more(&format!("mmkp/I0{number}"))) {
+        assert_proved(&row, "auto");
+    }
+}

@@ -5,6 +5,7 @@ mod explanations;
 mod family;
 mod overflow_tests;
 pub mod properties;
+pub mod side_rules;
 mod stages;
 pub mod support;
 mod trees;
