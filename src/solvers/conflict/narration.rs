@@ -13,7 +13,7 @@ const ORDER: (&str, &str) = (
 );
 const NODE: (&str, &str) = (
     "clique-leaf",
-    "at each node: keep the items that can be added",
+    "at each node: keep the untried items that can join",
 );
 const TABLE: (&str, &str) = (
     "clique-table",
@@ -147,7 +147,10 @@ fn account(say: &Say, search: &Search, node: &Node, verdict: &Verdict) -> Explan
     let start = node.vertex.map_or("At the root".into(), |vertex| {
         format!("With {} packed", say.item(search.item(vertex)))
     });
-    let left = format!("{start}, {} can be added", counted(count as usize, "item"));
+    let left = format!(
+        "{start}, the room, conflicts and earlier branches leave {}",
+        counted(count as usize, "candidate")
+    );
     let table_sum = format!(
         "{} + {}",
         say.v(node.value),
@@ -156,7 +159,9 @@ fn account(say: &Say, search: &Search, node: &Node, verdict: &Verdict) -> Explan
     let (line, premise, bound) = match verdict.by_cover {
         None if count == 0 => (
             "clique-leaf",
-            format!("{start}, no candidate both fits and is free of conflict."),
+            format!(
+                "{start}, every other item is too heavy, in conflict, or tried in an earlier branch."
+            ),
             Bound::plain(verdict.by_table),
         ),
         None => {

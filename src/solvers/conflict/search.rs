@@ -238,7 +238,7 @@ impl Search<'_> {
     }
 
     /// Covers the candidates, lists those to branch on, and returns the scaled bound on their gain. While the branches
-    /// are many, it moves to a neighbouring multiplier that has a lower bound.
+    /// are many, it moves to a neighbouring multiplier that leaves fewer.
     fn list_branches(&mut self, node: &mut Node, needed: i64) -> i64 {
         let (graph, room) = (&self.graph, node.room);
         let candidates = &self.candidates[self.path.len() * graph.words..];
@@ -261,7 +261,7 @@ impl Search<'_> {
             {
                 self.trial.clear();
                 let lower = bound(next, &mut self.trial);
-                if lower >= gain {
+                if (self.trial.len(), lower) >= (self.branches.len() - node.first_branch, gain) {
                     break;
                 }
                 (gain, node.multiplier) = (lower, next);
