@@ -9,7 +9,7 @@ use crate::solvers::toolkit::{Bound, Pseudocode};
 
 const ORDER: (&str, &str) = (
     "clique-order",
-    "price weight at y; order the items by p - y w",
+    "price weight at y, so an item gains p - y w",
 );
 const NODE: (&str, &str) = (
     "clique-leaf",
@@ -89,11 +89,13 @@ pub fn ordered(search: &Search, multiplier: usize, run: &mut Run) {
     });
     run.explained_step(|say| {
         let price = price(say, search, multiplier);
+let mut best_first: Vec<usize> = (0..count).collect();
+best_first.sort_by_key(|&vertex| -search.graph.multipliers[multiplier].reduced[vertex]);
         let text = format!(
             "The search starts with a price y of {price} for a unit of weight. By p - y w, the best items are {}.",
-            say.items((0..count).rev().map(|vertex| search.item(vertex)))
+            say.items(best_first.iter().map(|&vertex| search.item(vertex)))
         );
-        let working = (0..count).rev().take(3).map(|place| {
+        let working = best_first.iter().take(3).map(|&place| {
             let (graph, vertex) = (&search.graph, search.graph.vertices[place]);
             let reduced = graph.scale.profit(say, graph.multipliers[multiplier].reduced[place]);
             format!("{} - {price} * {} = {}", say.p(vertex.profit), say.w(vertex.weight), say.number(reduced))

@@ -3,13 +3,13 @@
 //! From Bettinelli, Cacchiani and Malaguti (2017) comes the bound by a weighted clique cover that respects the capacity.
 //! From Coniglio, Furini and San Segundo (2021) come the table of knapsack optima, and branching only on the candidates
 //! outside a set that cannot improve. We depart from both in how the capacity enters the cover: through a Lagrangian
-//! multiplier, which a node inherits and may move. The vertices are ordered by reduced profit, not by efficiency.
+//! multiplier, which a node inherits and may move. The vertices are not ordered by efficiency.
 //! A tabu search has a small share of the time.
 //!
 //! The time is exponential at worst. The memory is two bits for each pair of items, and the table.
 
 use super::cover::{Branch, Cover};
-use super::graph::{Graph, Vertex, contains, last, remove};
+use super::graph::{Graph, Vertex, contains, last, members, remove};
 use super::table::Table;
 use super::tabu::Tabu;
 use super::{Thresholds, narration};
@@ -99,8 +99,11 @@ pub fn solve(presolved: &Presolved, mut turns: Turns, run: &mut Run) -> Step {
     Ok(())
 }
 
-/// The items that can be of use, by rising reduced profit under the root's multiplier, and that multiplier. It is the one
-/// with the lowest bound, or 0 if the conflicts limit a selection before the capacity does.
+/// The items that can be of use, in the order in which covers take them, and the root's multiplier.
+///
+/// If the conflicts limit a selection before the capacity does, the multiplier is 0, and the items that exclude the most
+/// profit come last, to be branched on first. Otherwise it is the one with the lowest bound, and the order is by rising
+/// reduced profit.
 fn ordered(
     presolved: &Presolved,
     weights: &[Weight],
@@ -119,13 +122,19 @@ fn ordered(
     vertices
         .sort_by_key(|vertex| (i128::from(vertex.profit) << 62) / i128::from(vertex.weight.max(1)));
     let graph = Graph::new(presolved, vertices, room, run)?;
+    if greedy_fits(&graph, room) {
+        let excluded = |place: usize| -> Profit {
+            let others = graph
+                .neighbours(place)
+                .iter()
+                .enumerate()
+                .flat_map(|(word, &bits)| members(word, bits));
+            others.map(|other| graph.vertices[other].profit).sum()
+        };
+        return Ok((sorted(&graph, &excluded), 0));
+    }
     let (mut cover, mut lowest) = (Cover::default(), (i64::MAX, 0));
-    let tried = if greedy_fits(&graph, room) {
-        1
-    } else {
-        graph.multipliers.len()
-    };
-    for (index, multiplier) in graph.multipliers[..tried].iter().enumerate() {
+    for (index, multiplier) in graph.multipliers.iter().enumerate() {
         let gain = cover.bound(
             (&graph, multiplier),
             (graph.fitting(room), room),
@@ -136,15 +145,19 @@ fn ordered(
         lowest = lowest.min((gain, index));
         run.spend(std::mem::take(&mut cover.work) * (1 + graph.words / 8))?;
     }
-    let mut order: Vec<usize> = (0..graph.vertices.len()).collect();
-    order.sort_by_key(|&place| graph.multipliers[lowest.1].reduced[place]);
     Ok((
-        order
-            .into_iter()
-            .map(|place| graph.vertices[place])
-            .collect(),
+        sorted(&graph, &|place| graph.multipliers[lowest.1].reduced[place]),
         lowest.1,
     ))
+}
+
+fn sorted(graph: &Graph, key: &dyn Fn(usize) -> i64) -> Vec<Vertex> {
+    let mut order: Vec<usize> = (0..graph.vertices.len()).collect();
+    order.sort_by_cached_key(|&place| key(place));
+    order
+        .into_iter()
+        .map(|place| graph.vertices[place])
+        .collect()
 }
 
 /// Whether the capacity holds the selection that takes, by falling profit, each vertex that is free of conflict.
