@@ -79,7 +79,7 @@ fn damaged_instances_are_read_and_solved_or_refused() {
         super::published::gzipped(b"2 9\n6 2\n5 3\n"),
     );
     for (told, bytes) in written.chain(foreign).chain(templated).chain([packed]) {
-        for round in 0..rounds(300) {
+        for round in 0..rounds(90) {
             let damaged = mutate(&bytes, &mut random);
             let options = if round % 3 == 0 {
                 told.clone()

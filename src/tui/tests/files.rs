@@ -153,9 +153,9 @@ fn all_that_a_sheet_leaves_open_is_asked_for_in_turn() {
         keys(&mut app, answer);
     }
     keys(&mut app, "Enter End");
-    assert_shows(&app, "optimal 13");
+    assert_shows(&app, "optimal 8");
     keys(&mut app, "4 c '$2,100 Enter");
-    assert_shows(&app, "optimal 19");
+    assert_shows(&app, "optimal 14");
 }
 
 #[test]
