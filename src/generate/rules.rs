@@ -106,9 +106,9 @@ fn portfolio(parameters: &Parameters, random: &mut Random) -> Drawn {
         Row::new(days.clone(), budget(&days)),
     ];
     Ok(Model::new(profits, Constraint::Capacities(rows))
-        .with_rules(rules)
         .with_requires(links(items / 4, items, random))
-        .with_conflicts(links(items / 5, items, random)))
+        .with_conflicts(links(items / 5, items, random))
+        .with_rules(rules))
 }
 
 fn squad(parameters: &Parameters, random: &mut Random) -> Drawn {
