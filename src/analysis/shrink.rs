@@ -1,5 +1,5 @@
-//! Cutting an instance down while it still costs an algorithm a given work, in the manner of delta debugging (Zeller and
-//! Hildebrandt 2002): runs of items are dropped, first long ones and then shorter, and then the numbers are made simpler.
+//! Cutting an instance down while it still costs an algorithm a given work:
+//! runs of items are dropped, first long ones and then shorter, and then the numbers are made simpler.
 
 use std::time::Instant;
 

@@ -2,7 +2,7 @@
 //!
 //! It draws instances of every 0-1 class, and climbs from the hardest of each: a change is kept unless it makes the
 //! instance easier, and the kinds of change that have paid are tried more often. After each round the easier half of the
-//! climbers is dropped (successive halving, Karnin, Koren and Somekh 2013). The limits only cut this sequence short, so
+//! climbers is dropped. The limits only cut this sequence short, so
 //! a seed and a work limit give the same instance everywhere.
 
 mod candidate;
