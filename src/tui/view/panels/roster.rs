@@ -2,7 +2,6 @@
 
 use super::short;
 use crate::model::Headed;
-use crate::model::text::counted;
 use ratatui::layout::Rect;
 
 use super::{Slot, Surface};
