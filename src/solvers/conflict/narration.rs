@@ -13,7 +13,7 @@ const ORDER: (&str, &str) = (
 );
 const NODE: (&str, &str) = (
     "clique-leaf",
-    "at each node: keep the untried items that can join",
+    "at each node: list the untried items that fit in",
 );
 const TABLE: (&str, &str) = (
     "clique-table",
@@ -150,7 +150,7 @@ fn account(say: &Say, search: &Search, node: &Node, verdict: &Verdict) -> Explan
         format!("With {} packed", say.item(search.item(vertex)))
     });
     let left = format!(
-        "{start}, the room, conflicts and earlier branches leave {}",
+        "{start}, the node has {} to add",
         counted(count as usize, "candidate")
     );
     let table_sum = format!(
