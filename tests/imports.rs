@@ -23,6 +23,7 @@ const ORDER: &[&str] = &[
     "solvers::options",
     "solvers::binary",
     "solvers::general",
+    "solvers::special",
     "solvers::",
     "solvers::table",
     "solvers::pins",
