@@ -7,7 +7,6 @@ mod write;
 
 use std::sync::Arc;
 
-use super::layout::Layout;
 use super::line::Line;
 use super::source::Source;
 use super::survey::Survey;
@@ -208,10 +207,7 @@ pub fn first_survey(
     let rank = |survey: &Survey| {
         (
             is_table(survey),
-            survey
-                .layout
-                .as_ref()
-                .map(|layout: &Layout| layout.has_items),
+            survey.layout.as_ref().map(|layout| layout.has_items),
             !survey.head.is_empty(),
         )
     };
