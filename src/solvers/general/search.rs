@@ -130,14 +130,21 @@ fn solve_or_shrink(
 }
 
 /// Where every rule concerns most variables, an LP that knows the number of items has a much lower bound. So the
-/// number gets a variable to branch on, unless a rule fixes it.
+/// number gets a variable to branch on, unless a rule fixes it. Beside links that pays only if the items are strongly
+/// correlated, for then the number all but decides the value.
 fn is_worth_counting(program: &Program, run: &Run) -> bool {
     let is_dense = |row: &SparseRow| 2 * row.terms.len() > program.len();
+    let is_correlated = |row: &SparseRow| {
+        let excess = |&(variable, weight): &(u32, i64)| program.profits[variable as usize] - weight;
+        row.terms
+            .iter()
+            .all(|term| excess(term) != 0 && excess(term) == excess(&row.terms[0]))
+    };
     let is_count = |row: &SparseRow| {
         row.min == row.max && row.terms.iter().all(|term| term.1 == row.terms[0].1)
     };
     program.len() >= Thresholds::of(run).many_variables
-        && !program.has_links()
+        && (!program.has_links() || matches!(&program.rows[..], [row] if is_correlated(row)))
         && program.is_binary()
         && program
             .rows

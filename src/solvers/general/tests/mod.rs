@@ -421,3 +421,20 @@ fn a_long_search_obeys_the_work_limit_in_flat_memory() {
         assert!(threads > 1 || outcome.stats.work < 1_510_000);
     }
 }
+
+#[test]
+fn strongly_correlated_items_with_links_equal_brute_force() {
+    for seed in 0..rounds(25) {
+        let mut random = Random::new(seed);
+        let weights: Vec<i64> = (0..10).map(|_| random.between(1, 20)).collect();
+        let profits: Vec<i64> = weights.iter().map(|weight| weight + 10).collect();
+        let mut links = |count: usize| {
+            (0..count)
+                .map(|_| [0; 2].map(|_| random.below(10) as u32))
+                .collect()
+        };
+        let model = Model::binary(profits, weights, 45).with_requires(links(seed as usize % 3));
+        let instance = model.with_conflicts(links(5)).finish().unwrap();
+        hold_for_one(&instance, "general", optimum(&instance));
+    }
+}
