@@ -181,6 +181,7 @@ fn share(outcome: &Outcome, plain: &Outcome) -> String {
     let amount = match ratio {
         _ if !is_finished(outcome) => return String::new(),
         ..0.001 => "under 0.1% of".into(),
+        ..0.01 => "under 1% of".into(),
         ..2.0 => format!("{} of", percent(ratio)),
         _ => format!("{ratio:.1} times"),
     };
