@@ -80,9 +80,17 @@ pub fn run(args: &Args) -> Done {
         offset: instance.profit_number(rest.value),
         left: rest.items.iter().map(|item| item + 1).collect(),
     };
+    let entries = [rest.instance.into()];
     if account.left.is_empty() {
         warn("note: every item is fixed, so the offset is the optimum");
     }
-    convert::deliver(&[rest.instance.into()], format, &args.destination)?;
+    if account.left.is_empty() && crate::formats::write(&entries, format).is_err() {
+        warn(&format!(
+            "note: no file is written, since `{}` cannot hold an instance without items",
+            format.name
+        ));
+    } else {
+        convert::deliver(&entries, format, &args.destination)?;
+    }
     output::print(to_json(&account) + "\n")
 }

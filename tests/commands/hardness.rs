@@ -102,7 +102,7 @@ fn a_reduced_instance_and_its_offset_make_the_optimum() {
             .text();
         let account = folder
             .run(&format!(
-                "reduce whole.json --list-steps 6 -o rest.{ending} --force"
+                "reduce whole.json --list-steps 8 -o rest.{ending} --force"
             ))
             .json();
         let [whole, rest] = ["whole.json".into(), format!("rest.{ending}")]
@@ -118,6 +118,13 @@ fn a_reduced_instance_and_its_offset_make_the_optimum() {
             count(&whole["x"])
         );
     }
+    let settled = folder.run("reduce whole.json --list-steps 8 -o none.lp");
+    assert!(
+        settled.messages.contains("no file is written"),
+        "{}",
+        settled.messages
+    );
+    assert_eq!(settled.json()["left"], serde_json::json!([]));
     folder
         .run("reduce gallery:quadratic -o no.json")
         .fails(2, "only 0-1 and multidimensional");

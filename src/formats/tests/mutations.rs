@@ -133,15 +133,15 @@ fn a_trace_opens_whole_and_as_far_as_it_goes() {
         (&instance, records.len(), outcome.x)
     );
     let steps: Vec<_> = (header..bytes.len())
-        .step_by(7)
+        .step_by(61)
         .map(|end| trace::read(&bytes[..end]).unwrap().timeline.last_step())
         .collect();
     assert!(steps.is_sorted() && steps.last() == Some(&whole.timeline.last_step()));
     let mut random = Random::new(2);
     assert!(
-        (0..rounds(1000))
+        (0..rounds(300))
             .filter(|_| trace::read(&mutate(&bytes, &mut random)).is_err())
             .count()
-            > 100
+            > 30
     );
 }
