@@ -4,7 +4,7 @@ use super::table::{Align, aligned};
 use crate::formats::{Entry, joined};
 use crate::model::Headed;
 use crate::model::text::{counted, duration, grouped, printable};
-use crate::model::{Instance, Solution, check};
+use crate::model::{Instance, Solution, check, check_parts};
 use crate::model::{RuleId, Sum};
 use crate::progress::{Outcome, Status};
 
@@ -87,9 +87,11 @@ fn verdict(instance: &Instance, outcome: &Outcome) -> String {
 
 /// A line for each of the user's own weights, or one for all.
 fn loads(instance: &Instance, outcome: &Outcome) -> Vec<(String, String)> {
+    let bins = outcome.bins.as_deref().unwrap_or_default();
     let Some(totals) = outcome
-        .solution()
-        .and_then(|solution| check(instance, &solution).ok())
+        .x
+        .as_ref()
+        .and_then(|x| check_parts(instance, x, bins).ok())
     else {
         return Vec::new();
     };

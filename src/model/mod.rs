@@ -36,6 +36,8 @@ pub use pins::{Allowed, Pins};
 pub use problem::Problem;
 pub use rule::{Link, Rule};
 pub use rule_list::{RuleId, Sum};
+#[cfg(feature = "cli")]
+pub use solution::check_parts;
 pub use solution::{Solution, Totals, Violation, check};
 
 /// A profit, or a sum of profits, scaled to an integer.

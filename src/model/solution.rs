@@ -48,7 +48,11 @@ macro_rules! require {
 
 /// Tests a solution against every rule of the instance, sharing no code with the solvers.
 pub fn check(instance: &Instance, solution: &Solution) -> Result<Totals, Violation> {
-    let x = solution.x.as_slice();
+    check_parts(instance, &solution.x, &solution.bins)
+}
+
+/// The same for a solution's vectors, which may be too long to copy.
+pub fn check_parts(instance: &Instance, x: &[u64], bins: &[u32]) -> Result<Totals, Violation> {
     require!(
         x.len() == instance.item_count(),
         "`x` has {} entries for {}",
@@ -68,7 +72,7 @@ pub fn check(instance: &Instance, solution: &Solution) -> Result<Totals, Violati
             Constraint::Knapsacks {
                 weights,
                 capacities,
-            } => loads.extend(check_bins(instance, weights, capacities, solution)?),
+            } => loads.extend(check_bins(instance, weights, capacities, x, bins)?),
             Constraint::Count(count) => check_count(*count, x)?,
             Constraint::Groups(groups) => check_groups(groups, x)?,
             Constraint::NoCapacity(_) => {}
@@ -235,7 +239,8 @@ fn check_bins(
     instance: &Instance,
     weights: &Column,
     capacities: &[Decimal],
-    Solution { x, bins }: &Solution,
+    x: &[u64],
+    bins: &[u32],
 ) -> Result<Vec<i128>, Violation> {
     require!(
         bins.len() == x.len(),

@@ -9,7 +9,7 @@ type Bytes = u64;
 /// Where nothing can be found out.
 const FALLBACK: Bytes = 4 << 30;
 
-/// Half of the machine's memory, of its control group's, or of what `ulimit` leaves, whichever is least.
+/// Half of the machine's memory or of its control group's, and at most three quarters of what `ulimit` leaves.
 pub fn default_memory_limit() -> Bytes {
     static SYSTEM: OnceLock<(Bytes, [Option<Bytes>; 2])> = OnceLock::new();
     let (total, ulimits) = *SYSTEM.get_or_init(|| {
@@ -19,7 +19,7 @@ pub fn default_memory_limit() -> Bytes {
         let ulimits = ["Max address space", "Max data size"].map(|name| field(&limits, name));
         (machine_memory().min(group.unwrap_or(Bytes::MAX)), ulimits)
     });
-    total.min(left_within(ulimits)) / 2
+    (total / 2).min(left_within(ulimits) / 4 * 3)
 }
 
 fn machine_memory() -> Bytes {
