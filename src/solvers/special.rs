@@ -150,8 +150,19 @@ impl Turns {
             return Ok(());
         }
         self.due = run.work().saturating_mul(4);
+        // Where requirements leave the bound far off, as in the set-union problem, no tree will finish soon. What counts
+        // is then the tabu search of `general`, so that gets most of the work.
+        let is_far = !presolved.program.requires.is_empty()
+            && run.bound().abs_diff(run.best()) > run.best().unsigned_abs() / 10;
+        let work = if is_far {
+            run.work().saturating_mul(8)
+        } else {
+            run.work() / 4
+        };
         let search = |run: &mut Run| general::search(&presolved.program, &presolved.incumbent, run);
-        presolved.turn("The general search", run.work() / 4, &search, run)
+        let turn = presolved.turn("The general search", work, &search, run);
+        self.due = self.due.max(run.work().saturating_add(run.work() / 8));
+        turn
     }
 }
 
