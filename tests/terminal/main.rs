@@ -69,14 +69,34 @@ fn ctrl_z_gives_the_terminal_back_until_fg() {
     assert!(terminal.is_restored());
 }
 
+/// Whether a knapscope process with this argument is stopped.
+#[cfg(target_os = "linux")]
+fn is_stopped(argument: &str) -> bool {
+    std::fs::read_dir("/proc")
+        .unwrap()
+        .flatten()
+        .any(|process| {
+            let read =
+                |file| std::fs::read_to_string(process.path().join(file)).unwrap_or_default();
+            read("stat").contains("(knapscope) T") && read("cmdline").contains(argument)
+        })
+}
+
 #[test]
+#[cfg(target_os = "linux")]
 fn ctrl_z_stops_a_wrapper_script_too() {
+    let mark = format!("9876{}", std::process::id());
     let mut terminal = Terminal::run(&format!(
-        "set -m; sh -c \"'{KNAPSCOPE}' gallery:moeini; echo wrapped\"; echo in the shell; read line; fg"
+        "set -m; sh -c \"'{KNAPSCOPE}' gallery:moeini --work-limit {mark}; echo wrapped\"; echo in the shell; read line; fg"
     ));
     terminal.wait_for("Bounds");
     terminal.press("\x1a");
     terminal.wait_for("in the shell");
+    // The shell sees the wrapper stop first; an `fg` before the explorer has stopped too would be lost on it.
+    assert!((0..3000).any(|_| {
+        std::thread::sleep(std::time::Duration::from_millis(20));
+        is_stopped(&mark)
+    }));
     terminal.press("\r");
     terminal.wait_for("What happened");
     terminal.press("q");
