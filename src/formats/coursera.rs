@@ -1,8 +1,8 @@
 //! `n capacity`, then n lines `profit weight`. Unicauca's files are these too, some with a solution after the items.
 
 use super::format::{Columns, Pair, Reader, Reading, Writer};
-use super::scan::{Scanner, shape};
-use super::{Entry, Format, put};
+use super::scan::{Scanner, read_pairs, shape};
+use super::{Entry, Format, put, put_pairs};
 
 pub const FORMAT: Format = Format {
     name: "coursera",
@@ -18,15 +18,10 @@ fn read(text: &str) -> Reading {
     let mut scanner = Scanner::new(text);
     let [count, capacity] = scanner.row("`n capacity`")?;
     let count = scanner.as_count(count, "the number of items")?;
-    let model = scanner
-        .items::<2>(count, "`profit weight`", [0, 1])?
-        .with_limits([capacity]);
-    Ok(vec![scanner.end_with_selection(model)?])
+    read_pairs(scanner, count, capacity)
 }
 
 fn write(Entry { instance, .. }: &Entry, text: &mut String) {
     put!(text, "{} {}", instance.item_count(), instance.limit());
-    instance
-        .numbers()
-        .for_each(|(profit, weight)| put!(text, "{profit} {weight}"));
+    put_pairs(instance, text);
 }

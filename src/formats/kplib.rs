@@ -1,8 +1,8 @@
 //! n, the capacity, then n lines `profit weight`.
 
 use super::format::{Columns, Pair, Reader, Reading, Writer};
-use super::scan::{Scanner, shape};
-use super::{Entry, Format, put};
+use super::scan::{Scanner, read_pairs, shape};
+use super::{Entry, Format, put, put_pairs};
 
 pub const FORMAT: Format = Format {
     name: "kplib",
@@ -18,15 +18,10 @@ fn read(text: &str) -> Reading {
     let mut scanner = Scanner::new(text);
     let count = scanner.count_row("the number of items")?;
     let [capacity] = scanner.row("the capacity")?;
-    let model = scanner
-        .items::<2>(count, "`profit weight`", [0, 1])?
-        .with_limits([capacity]);
-    Ok(vec![scanner.end_with_selection(model)?])
+    read_pairs(scanner, count, capacity)
 }
 
 fn write(Entry { instance, .. }: &Entry, text: &mut String) {
     put!(text, "{}\n{}\n", instance.item_count(), instance.limit());
-    instance
-        .numbers()
-        .for_each(|(profit, weight)| put!(text, "{profit} {weight}"));
+    put_pairs(instance, text);
 }

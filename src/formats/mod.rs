@@ -81,6 +81,13 @@ macro_rules! put {
 }
 pub(crate) use put;
 
+/// Writes a line `profit weight` for each item.
+fn put_pairs(instance: &crate::model::Instance, text: &mut String) {
+    instance
+        .numbers()
+        .for_each(|(profit, weight)| put!(text, "{profit} {weight}"));
+}
+
 /// The values with `between` between them.
 pub fn joined<T: std::fmt::Display>(values: impl IntoIterator<Item = T>, between: &str) -> String {
     values

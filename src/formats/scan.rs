@@ -2,6 +2,7 @@
 
 use super::ReadError;
 use super::format::Found;
+use super::format::Reading;
 use crate::model::text::{counted, grouped, quoted};
 use crate::model::{Column, Decimal, ITEM_LIMIT, Model};
 
@@ -277,4 +278,12 @@ pub fn title(name: &str) -> String {
         "instance"
     };
     format!("{prefix}{}", name.replace([',', ';', '"'], "_"))
+}
+
+/// Reads `count` lines `profit weight`, and what may follow them, to the end of the file.
+pub fn read_pairs(mut scanner: Scanner, count: usize, capacity: Decimal) -> Reading {
+    let model = scanner
+        .items::<2>(count, "`profit weight`", [0, 1])?
+        .with_limits([capacity]);
+    Ok(vec![scanner.end_with_selection(model)?])
 }

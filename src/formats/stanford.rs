@@ -1,8 +1,8 @@
 //! `capacity n`, then n lines `profit weight`.
 
 use super::format::{Columns, Pair, Reader, Reading, Writer};
-use super::scan::{Scanner, shape};
-use super::{Entry, Format, put};
+use super::scan::{Scanner, read_pairs, shape};
+use super::{Entry, Format, put, put_pairs};
 
 pub const FORMAT: Format = Format {
     name: "stanford",
@@ -37,15 +37,10 @@ fn read(text: &str) -> Reading {
     let mut scanner = Scanner::new(text);
     let [capacity, count] = scanner.row("`capacity n`")?;
     let count = scanner.as_count(count, "the number of items")?;
-    let model = scanner
-        .items::<2>(count, "`profit weight`", [0, 1])?
-        .with_limits([capacity]);
-    Ok(vec![scanner.end_with_selection(model)?])
+    read_pairs(scanner, count, capacity)
 }
 
 fn write(Entry { instance, .. }: &Entry, text: &mut String) {
     put!(text, "{} {}", instance.limit(), instance.item_count());
-    instance
-        .numbers()
-        .for_each(|(profit, weight)| put!(text, "{profit} {weight}"));
+    put_pairs(instance, text);
 }

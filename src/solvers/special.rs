@@ -131,7 +131,8 @@ impl Presolved<'_> {
 }
 
 /// Gives `general` a fresh start whenever the work has grown fourfold, with a quarter of that work. So a special search
-/// loses about a quarter of its time, and an instance that suits the LP far better is still solved.
+/// loses about a quarter of its time, and an instance that suits the LP far better is still solved. With
+/// requirements and a gap of over 10%, `general` gets eight times that work instead.
 pub struct Turns {
     due: Work,
 }

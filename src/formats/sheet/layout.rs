@@ -169,17 +169,7 @@ impl Layout {
 
     /// Adds a way on for each of the first columns that could have this role.
     pub fn offering(&self, why: ReadError, role: Role, columns: &[usize]) -> ReadError {
-        let flag = match role {
-            Role::Profit => Flag::Profit,
-            Role::Weight => Flag::Weight,
-            Role::Name => Flag::Name,
-            Role::Copies => Flag::Copies,
-            Role::Group => Flag::Group,
-            Role::Required => Flag::Required,
-            Role::Requires => Flag::Requires,
-            Role::Excludes => Flag::Excludes,
-            Role::Capacity | Role::Ignored => Flag::Ignore,
-        };
+        let flag = role.flag().unwrap_or(Flag::Ignore);
         let setting = [
             (Role::Profit, Setting::Profit),
             (Role::Weight, Setting::Weight),

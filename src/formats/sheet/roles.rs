@@ -1,5 +1,7 @@
 //! What a column can hold, and the headings that say so.
 
+use crate::formats::Flag;
+
 /// What a column of a table is read as.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
@@ -14,6 +16,24 @@ pub enum Role {
     Excludes,
     /// Named by `--ignore`.
     Ignored,
+}
+
+impl Role {
+    /// The flag that gives a column this role; none does for the capacity.
+    pub fn flag(self) -> Option<fn(String) -> Flag> {
+        Some(match self {
+            Self::Profit => Flag::Profit,
+            Self::Weight => Flag::Weight,
+            Self::Name => Flag::Name,
+            Self::Copies => Flag::Copies,
+            Self::Group => Flag::Group,
+            Self::Required => Flag::Required,
+            Self::Requires => Flag::Requires,
+            Self::Excludes => Flag::Excludes,
+            Self::Ignored => Flag::Ignore,
+            Self::Capacity => return None,
+        })
+    }
 }
 
 /// How well a heading fits a role; the best is first.

@@ -169,21 +169,9 @@ impl Import {
             _ => !names_column(flag),
         };
         let kept: Vec<Flag> = self.options.flags().into_iter().filter(is_kept).collect();
-        let given = roles.iter().filter_map(|&(column, role)| {
-            let flag: fn(String) -> Flag = match role {
-                Role::Profit => Flag::Profit,
-                Role::Weight => Flag::Weight,
-                Role::Name => Flag::Name,
-                Role::Copies => Flag::Copies,
-                Role::Group => Flag::Group,
-                Role::Required => Flag::Required,
-                Role::Requires => Flag::Requires,
-                Role::Excludes => Flag::Excludes,
-                Role::Ignored => Flag::Ignore,
-                Role::Capacity => return None,
-            };
-            Some(flag(self.reference(column)))
-        });
+        let given = roles
+            .iter()
+            .filter_map(|&(column, role)| role.flag().map(|flag| flag(self.reference(column))));
         let flags: Vec<Flag> = kept.into_iter().chain(given).collect();
         self.take_flags(flags);
     }
