@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Measures the explorer, reading and the memory limit of a release binary, on Linux.
 
-    benches/interface.py target/release/knapscope [watching|keys|idle|timeline|reading|memory]...
+    benches/interface.py target/release/knapscope [watching|keys|idle|timeline|reading|memory|peaks|screens]...
 """
 
 import fcntl
@@ -24,6 +24,19 @@ Seconds = float
 Bytes = int
 BINARY = os.path.abspath(sys.argv[1])
 ENDLESS = "--class avis -n 200 -a horowitz-sahni"
+HUNGRY = {
+    "binary": ["jooken -n 1000 --range 1e12 -m 14", "todd -n 50", "strongly-correlated -n 2000 --range 1e4", "avis -n 700", "weakly-correlated -n 5e5"],
+    "bounded": ["bounded-subset-sum -n 100 --range 1e12", "bounded-strong -n 1000 --range 1e4"],
+    "unbounded": ["unbounded-strong -n 2000 --range 1e9", "unbounded-strong -n 100 --range 1e5"],
+    "multidimensional": ["chu-beasley -n 5000 -m 30"],
+    "multiple": ["knapsacks-similar-subset-sum -n 100 -m 20 --range 1e9", "knapsacks-similar-strong -n 120 -m 40"],
+    "multiple-choice": ["choice-subset-sum -n 2000 -m 100 --range 1e12", "choice-strong -n 20000 -m 1000 --range 1e4"],
+    "quadratic": ["quadratic -n 1000 -m 25"],
+    "cardinality": ["cardinality-exact -n 100000 --range 1e9"],
+    "equality": ["equality -n 1000 --range 1e12"],
+    "covering": ["covering -n 100000 --range 1e9"],
+    "biobjective": ["biobjective-conflicting -n 500"],
+}
 
 
 class Explorer:
@@ -142,22 +155,9 @@ def memory() -> None:
     limit: Bytes = 40_000_000
     # A child's peak starts from that of this script, so the process itself is charged to the solver.
     floor = run("--version")[1]
-    hungry = {
-        "binary": ["jooken -n 1000 --range 1e12 -m 14", "todd -n 50", "strongly-correlated -n 2000 --range 1e4", "avis -n 700", "weakly-correlated -n 5e5"],
-        "bounded": ["bounded-subset-sum -n 100 --range 1e12", "bounded-strong -n 1000 --range 1e4"],
-        "unbounded": ["unbounded-strong -n 2000 --range 1e9", "unbounded-strong -n 100 --range 1e5"],
-        "multidimensional": ["chu-beasley -n 5000 -m 30"],
-        "multiple": ["knapsacks-similar-subset-sum -n 100 -m 20 --range 1e9", "knapsacks-similar-strong -n 120 -m 40"],
-        "multiple-choice": ["choice-subset-sum -n 2000 -m 100 --range 1e12", "choice-strong -n 20000 -m 1000 --range 1e4"],
-        "quadratic": ["quadratic -n 1000 -m 25"],
-        "cardinality": ["cardinality-exact -n 100000 --range 1e9"],
-        "equality": ["equality -n 1000 --range 1e12"],
-        "covering": ["covering -n 100000 --range 1e9"],
-        "biobjective": ["biobjective-conflicting -n 500"],
-    }
     for algorithm in json.loads(subprocess.check_output([BINARY, "list", "algorithms", "--json"])):
         peaks = []
-        for recipe in hungry[algorithm["problem"]]:
+        for recipe in HUNGRY.get(algorithm["problem"], []):
             run(f"generate {recipe} -o i.json --force")
             base = run("solve i.json --index 2")[1] - floor
             _, peak, output = run(f"solve i.json -a {algorithm['name']} --memory-limit {limit} --time-limit 2 --json")
@@ -166,7 +166,43 @@ def memory() -> None:
     print("Shares of the limit, beyond the instance; * marks a run that the limit stopped.")
 
 
-PARTS: dict[str, Callable[[], None]] = {part.__name__: part for part in [watching, keys, idle, timeline, reading, memory]}
+def peaks() -> None:
+    """`peak_bytes` against what the process gains, wherever that is over 16 MB."""
+    floor, ratios = run("--version")[1], []
+    for algorithm in json.loads(subprocess.check_output([BINARY, "list", "algorithms", "--json"])):
+        for recipe in HUNGRY.get(algorithm["problem"], []):
+            if not os.path.exists(recipe.replace(" ", "")):
+                run(f"generate {recipe} -o {recipe.replace(' ', '')}")
+            command = f"solve {recipe.replace(' ', '')} -a {algorithm['name']} --json -o result --force"
+            base = run(f"{command} --index 2")[1]
+            gain = run(f"{command} --work-limit 3e7 --time-limit 1 --memory-limit 1GB")[1] - base
+            # Reading a large file has a peak of its own, which would hide a part of the gain.
+            if gain > 16e6 and base < floor + 4e6:
+                ratios.append(json.loads(Path("result").read_text())["stats"]["peak_bytes"] / gain)
+                print(f"{algorithm['problem']} {algorithm['name']} on {recipe}: {ratios[-1]:.2f} of {gain / 1e6:.0f} MB", flush=True)
+    print(f"{sum(abs(ratio - 1) <= 0.25 for ratio in ratios)} of {len(ratios)} are within 25%; from {min(ratios):.2f} to {max(ratios):.2f}")
+
+
+def screens() -> None:
+    run("bench --class uncorrelated,circle -n 10 --seeds 12500 -a auto,minknap --results many.jsonl")
+    for arguments, presses in [
+        ("many.jsonl --screen collection", ["\x1b[C", "s", "\x1b[B", "v", "\x1b[6~"]),
+        ("--class jooken -n 1000 --range 1e10 -m 14 -a combo --screen instance", [">", "l", "v", "<"]),
+        (f"{ENDLESS} --screen run", ["p"]),
+        ("gallery:showcase", ["H", "1"]),
+    ]:
+        explorer, times = Explorer(arguments), []
+        explorer.drain(1)
+        for key in presses * (40 // len(presses)):
+            # The help that follows the key is drawn only once the key has been obeyed.
+            times.append(explorer.answer(key + "?", "Everywhere"))
+            explorer.answer(" ", ".")
+            explorer.drain(0.05)
+        explorer.close()
+        print(f"{arguments}: median {statistics.median(times) * 1e3:.1f} ms, worst {max(times) * 1e3:.1f} ms")
+
+
+PARTS: dict[str, Callable[[], None]] = {part.__name__: part for part in [watching, keys, idle, timeline, reading, memory, peaks, screens]}
 
 with tempfile.TemporaryDirectory() as scratch:
     os.chdir(scratch)

@@ -193,6 +193,41 @@ fn shards_add_up_to_the_whole() {
 }
 
 #[test]
+#[ignore = "needs GNU parallel"]
+fn shards_run_under_gnu_parallel() {
+    let folder = Folder::new();
+    let words = format!("bench {GRID} --shard {{}}/4 --results part{{}}.jsonl ::: 1 2 3 4");
+    let ran = Command::new("parallel")
+        .current_dir(&folder.0)
+        .args(["--will-cite", "--quote", KNAPSCOPE])
+        .args(words.split(' '))
+        .output()
+        .unwrap();
+    assert!(ran.status.success(), "{ran:?}");
+    folder.write(
+        "all.jsonl",
+        &(1..=4)
+            .map(|shard| folder.read(&format!("part{shard}.jsonl")))
+            .collect::<String>(),
+    );
+    assert_eq!(
+        counts(&folder.rows("--results all.jsonl", None)),
+        counts(&folder.rows(GRID, None))
+    );
+}
+
+#[test]
+fn a_folder_stands_for_its_instances() {
+    let folder = Folder::new();
+    folder.write("notes.txt", "These are no numbers.");
+    let (status, output, messages) = folder.run(".", None);
+    assert!(
+        status == 0 && output.contains("known.csv") && messages.contains("passed over ./notes.txt"),
+        "{messages}"
+    );
+}
+
+#[test]
 fn an_answer_that_contradicts_the_file_fails_the_bench() {
     let folder = Folder::new();
     for (stored, sentence) in [

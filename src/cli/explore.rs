@@ -1,5 +1,6 @@
 //! The flags of the commands that draw screens: the explorer, `replay` and `snapshot`.
 
+use super::bench::Peer;
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
 use std::time::Duration;
@@ -12,7 +13,8 @@ use super::output::Destination;
 use crate::generate::Recipe;
 
 #[cfg_attr(not(feature = "terminal"), allow(dead_code))]
-pub enum Request {
+pub enum Request<'a> {
+    Hunt(super::hunt::Watched<'a>),
     Explore(Args),
     Replay(ReplayArgs),
     Snapshot(SnapshotArgs),
@@ -38,6 +40,11 @@ pub enum Screen {
     Solution,
     Race,
     Sweep,
+    Collection,
+    #[value(skip)]
+    #[serde(skip)]
+    #[cfg_attr(not(feature = "terminal"), allow(dead_code))]
+    Hunt,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
@@ -71,12 +78,20 @@ pub struct View {
 #[derive(Clone, Debug, Default, clap::Args)]
 #[command(about = None, long_about = None)]
 pub struct Start {
-    /// An instance file or a trace; `-` is standard input, and `gallery:NAME` is built in
+    /// An instance file, a trace, a folder or the results of `bench`; `-` is standard input, and `gallery:NAME` is built in
     pub file: Option<PathBuf>,
+    /// Further files or folders, which open together on the Collection screen
+    pub more: Vec<PathBuf>,
+    /// Watch your own solver; {} is the instance's file, and it prints JSON lines
+    #[arg(long, value_name = "COMMAND", value_parser = Peer::parse, conflicts_with = "algorithm")]
+    pub solver: Option<Peer>,
+    /// The format of the file that your solver gets [default: json]
+    #[arg(long, value_name = "FORMAT", requires = "solver")]
+    pub solver_format: Option<String>,
     /// See `knapscope list algorithms` [default: auto]
     #[arg(short, long)]
     pub algorithm: Option<String>,
-    /// The algorithms of the Race screen, with commas between them
+    /// The algorithms of the Race and Collection screens, with commas between them
     #[arg(long, value_name = "NAMES", value_delimiter = ',')]
     pub race: Vec<String>,
 

@@ -36,7 +36,6 @@ impl Failure {
         }
     }
 
-    #[cfg(feature = "terminal")]
     pub fn message(&self) -> &str {
         match self {
             Self::Input(message)

@@ -1,19 +1,21 @@
 //! `knapscope hunt`.
 
+use super::explore::Request;
+use crate::formats::Format;
 use std::io::IsTerminal;
 use std::time::{Duration, Instant};
 
 use super::limits::{Solving, interrupt_on_ctrl_c, whole};
 use super::output::Destination;
 use super::{Done, Failure, convert, warn};
-use crate::analysis::hunt::{Ending, Find, Hunt};
+use crate::analysis::hunt::{Ending, Hunt};
 use crate::model::Instance;
-use crate::model::text::{counted, grouped};
+use crate::model::text::counted;
 use crate::solvers::{find, solve_only};
 
 const MOST_ITEMS: usize = 100_000;
 const MOST_RANGE: i64 = 10_000_000_000_000;
-const USUAL_TIME: Duration = Duration::from_secs(10);
+pub const USUAL_TIME: Duration = Duration::from_secs(10);
 
 const EXAMPLES: &str = "\
 --time-limit and --work-limit are for the whole hunt, which takes 10 seconds without either. With --work-limit alone a seed always \
@@ -46,13 +48,23 @@ pub struct Args {
     /// The format [default: by the output file's ending, or json]
     #[arg(long, value_name = "FORMAT")]
     to: Option<String>,
+    /// Print no progress, and on a terminal do not draw the hunt
+    #[arg(short, long)]
+    quiet: bool,
     #[command(flatten)]
     solving: Solving,
     #[command(flatten)]
     destination: Destination,
 }
 
-pub fn run(args: &Args) -> Done {
+/// A hunt for the explorer to show, and what to do with its ending, given whether the user cut it short.
+#[cfg_attr(not(feature = "terminal"), allow(dead_code))]
+pub struct Watched<'a> {
+    pub hunt: Hunt,
+    pub conclude: &'a dyn Fn(Ending, bool) -> Done,
+}
+
+pub fn run(args: &Args, explorer: fn(Request) -> Done) -> Done {
     if !(2..=MOST_ITEMS).contains(&args.items) || !(2..=MOST_RANGE).contains(&args.range) {
         return Err(Failure::Input(
             "a hunt takes from 2 to 100,000 items, and a range from 2 to 10^13".into(),
@@ -66,36 +78,55 @@ pub fn run(args: &Args) -> Done {
         find(name, &sample)?;
     }
     crate::formats::write(&[sample.into()], format).map_err(Failure::Input)?;
-    let interrupt = interrupt_on_ctrl_c();
-    let mut options = args.solving.options(&args.algorithm).interrupt(&interrupt);
+    let mut options = args.solving.options(&args.algorithm);
     if options.limits.work.is_none() {
         options = options.or_time_limit(USUAL_TIME);
     }
-    let hunt = Hunt {
+    let mut hunt = Hunt {
         options,
-        against: args.against.as_deref(),
+        against: args.against.clone(),
         items: args.items,
         range: args.range,
         seed: args.seed,
         solve: solve_only,
     };
-    let (is_watched, mut told) = (std::io::stderr().is_terminal(), Instant::now());
+    if cfg!(feature = "terminal")
+        && !args.quiet
+        && std::io::stdout().is_terminal()
+        && std::io::stdin().is_terminal()
+    {
+        let conclude = |ending, is_cut_short| conclude(args, &hunt, format, ending, is_cut_short);
+        return explorer(Request::Hunt(Watched {
+            hunt: hunt.clone(),
+            conclude: &conclude,
+        }));
+    }
+    let interrupt = interrupt_on_ctrl_c();
+    hunt.options = hunt.options.interrupt(&interrupt);
+    let (is_watched, mut told) = (
+        !args.quiet && std::io::stderr().is_terminal(),
+        Instant::now(),
+    );
     let ending = hunt.run(&mut |find, tried| {
         if is_watched && told.elapsed() >= Duration::from_secs(1) {
             told = Instant::now();
             warn(&format!(
                 "After {}: {}",
                 counted(tried, "instance"),
-                cost(args, find)
+                hunt.cost(find)
             ));
         }
     })?;
+    conclude(args, &hunt, format, ending, interrupt.is_raised())
+}
+
+fn conclude(args: &Args, hunt: &Hunt, format: &Format, ending: Ending, is_cut_short: bool) -> Done {
     let (instance, done) = match ending {
         Ending::Hardest(find) => {
-            warn(&format!("The hardest found: {}", cost(args, &find)));
+            warn(&format!("The hardest found: {}", hunt.cost(&find)));
             (
                 find.instance,
-                if interrupt.is_raised() {
+                if is_cut_short {
                     Err(Failure::INTERRUPTED)
                 } else {
                     Ok(())
@@ -111,25 +142,4 @@ pub fn run(args: &Args) -> Done {
     };
     convert::deliver(&[instance.into()], format, &args.destination)?;
     done
-}
-
-fn cost(args: &Args, find: &Find) -> String {
-    let ratio = args
-        .against
-        .as_ref()
-        .zip(find.against_work)
-        .map(|(name, work)| {
-            format!(
-                ", {:.1} times the {} of {name}",
-                find.score(),
-                grouped(work)
-            )
-        });
-    format!(
-        "{} needs {}{} units of work{}.",
-        args.algorithm,
-        if find.finished { "" } else { "at least " },
-        grouped(find.work),
-        ratio.unwrap_or_default()
-    )
 }

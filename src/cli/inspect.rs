@@ -1,5 +1,7 @@
 //! `knapscope inspect`.
 
+use super::Failure;
+use crate::solvers::SolveError;
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -21,8 +23,9 @@ pub const PATIENCE: Duration = Duration::from_secs(2);
     after_help = "The bounds are compared with the best that `auto` finds in 2 seconds, or within --time-limit. Each experiment has as long.\n\nExample:\n  knapscope inspect gallery:even-odd -a minknap"
 )]
 pub struct Args {
-    /// The instance file; `-` is standard input, and `gallery:NAME` is built in
-    file: PathBuf,
+    /// Instance files or folders; `-` is standard input, and `gallery:NAME` is built in
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
     /// Also run this algorithm, again and again with one thing changed, to see where its work goes
     #[arg(short, long)]
     algorithm: Option<String>,
@@ -43,35 +46,54 @@ struct Line {
     tried: Option<Experiments>,
 }
 
+/// A bad file or a refused instance is reported, the others are inspected, and the exit status tells.
 pub fn run(args: &Args) -> Done {
-    let options = args.solving.options("auto").or_time_limit(PATIENCE);
-    for (index, entry) in args.input.load(&args.file)?.iter().enumerate() {
-        let inspection = inspect(&entry.instance, &options)?;
-        let tried = args
-            .algorithm
-            .as_ref()
-            .map(|name| experiments(&entry.instance, &options.clone().algorithm(name)))
-            .transpose()?;
-        let gap = if index > 0 { "\n" } else { "" };
-        output::print(if args.json {
-            to_json(&Line { inspection, tried }) + "\n"
-        } else {
-            let sentences = tried
-                .iter()
-                .flat_map(|tried| &tried.experiments)
-                .map(|one| format!("- {}\n", one.text));
-            let heading = if tried.is_some() {
-                "\nBy experiment:\n"
-            } else {
-                ""
-            };
-            gap.to_owned()
-                + &report(&entry.instance, &inspection)
-                + heading
-                + &sentences.collect::<String>()
-        })?;
+    let (mut done, mut gap) = (Ok(()), "");
+    for path in &super::folders::files_in(&args.files)? {
+        let entries = args
+            .input
+            .load_among(path, &args.files)
+            .unwrap_or_else(|failure| {
+                done = Err(failure.report());
+                Vec::new()
+            });
+        for entry in entries {
+            match describe(&entry.instance, args) {
+                Ok(text) => output::print(
+                    std::mem::replace(&mut gap, if args.json { "" } else { "\n" }).to_owned()
+                        + &text,
+                )?,
+                Err(why @ SolveError::UnknownAlgorithm(_)) => return Err(why.into()),
+                Err(why) => done = Err(Failure::from(why).report()),
+            }
+        }
     }
-    Ok(())
+    done
+}
+
+fn describe(instance: &Instance, args: &Args) -> Result<String, SolveError> {
+    let options = args.solving.options("auto").or_time_limit(PATIENCE);
+    let inspection = inspect(instance, &options)?;
+    let tried = args
+        .algorithm
+        .as_ref()
+        .map(|name| experiments(instance, &options.algorithm(name), &mut |_| ()))
+        .transpose()?;
+    if args.json {
+        return Ok(to_json(&Line { inspection, tried }) + "\n");
+    }
+    let ending = tried.map_or(
+        "\n-a ALGORITHM finds out by experiment where that algorithm's work goes.\n".into(),
+        |tried| {
+            tried
+                .experiments
+                .iter()
+                .fold("\nBy experiment:\n".to_owned(), |text, one| {
+                    text + &format!("- {}\n", one.text)
+                })
+        },
+    );
+    Ok(report(instance, &inspection) + &ending)
 }
 
 fn report(instance: &Instance, inspection: &Inspection) -> String {

@@ -1,20 +1,23 @@
 //! The command line: one file per command.
 
-mod bench;
+pub mod bench;
 mod check;
 mod convert;
 mod explain;
 pub mod explore;
 mod failure;
+pub mod folders;
 mod generate;
 mod handout;
-mod hunt;
+pub mod hunt;
 pub mod input;
 pub mod inspect;
 pub mod limits;
 mod list;
 pub mod output;
-mod process;
+#[cfg(feature = "terminal")]
+pub mod outside;
+pub mod process;
 mod reduce;
 pub mod retry;
 mod rules;
@@ -90,7 +93,7 @@ pub fn run(explorer: fn(Request) -> Done) -> ExitCode {
         Some(Command::Solve(args)) => solve::run(&args),
         Some(Command::Generate(args)) => generate::run(&args),
         Some(Command::Inspect(args)) => inspect::run(&args),
-        Some(Command::Hunt(args)) => hunt::run(&args),
+        Some(Command::Hunt(args)) => hunt::run(&args, explorer),
         Some(Command::Shrink(args)) => shrink::run(&args),
         Some(Command::Reduce(args)) => reduce::run(&args),
         Some(Command::Explain(args)) => explain::run(&args),

@@ -27,7 +27,7 @@ Examples:
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
-    /// Instance files; `-` is standard input, and `gallery:NAME` is built in
+    /// Instance files or folders; `-` is standard input, and `gallery:NAME` is built in
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
     /// See `knapscope list algorithms`
@@ -90,7 +90,7 @@ pub fn run(args: &Args) -> Done {
     args.destination
         .check(&endings[..if args.json || args.csv { 3 } else { 4 }])?;
     let (mut entries, mut done) = (Vec::new(), Ok(()));
-    for path in &args.files {
+    for path in &super::folders::files_in(&args.files)? {
         match args.input.load_among(path, &args.files) {
             Ok(mut more) => entries.append(&mut more),
             Err(failure) => done = Err(failure.report()),

@@ -166,7 +166,16 @@ fn effort(outcome: &Outcome) -> String {
     let counts = counts
         .into_iter()
         .filter_map(|(name, count)| Some(format!("{name} {}", grouped(count?))));
-    joined([duration(outcome.seconds)].into_iter().chain(counts), " · ")
+    let memory = stats
+        .peak_bytes
+        .map(|peak| format!("memory {}", crate::model::text::bytes(peak)));
+    joined(
+        [duration(outcome.seconds)]
+            .into_iter()
+            .chain(counts)
+            .chain(memory),
+        " · ",
+    )
 }
 
 fn chosen(instance: &Instance, outcome: &Outcome) -> String {

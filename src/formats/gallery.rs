@@ -18,6 +18,11 @@ const FILES: &[(&str, &str)] = &[
         "martello-toth",
         include_str!("../../instances/martello-toth.json"),
     ),
+    (
+        "hunt-combo",
+        include_str!("../../instances/hunt-combo.json"),
+    ),
+    ("hunt-tree", include_str!("../../instances/hunt-tree.json")),
     ("camping", include_str!("../../instances/camping.json")),
     ("allotment", include_str!("../../instances/allotment.csv")),
     ("projects", include_str!("../../instances/projects.json")),

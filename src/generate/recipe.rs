@@ -132,6 +132,23 @@ impl Recipe {
             })
     }
 
+    /// The recipe that has this [name](Self::instance_name).
+    #[cfg(feature = "terminal")]
+    pub(crate) fn named(name: &str) -> Option<Self> {
+        let (class, numbers) = name.rsplit_once("-n")?;
+        let (mut recipe, mut parts) = (Self::new(class), numbers.split('-'));
+        recipe.items = parts.next()?.parse().ok()?;
+        for part in parts {
+            match part.split_at_checked(1)? {
+                ("m", number) => recipe.constraints = number.parse().ok(),
+                ("r", number) => recipe.range = number.parse().ok(),
+                ("f", number) => recipe.fill = number.parse().ok(),
+                (_, number) => recipe.seed = number.parse().ok()?,
+            }
+        }
+        Some(recipe).filter(|recipe| recipe.instance_name() == name && recipe.find_class().is_ok())
+    }
+
     /// The command that writes this instance.
     #[cfg(feature = "terminal")]
     pub(crate) fn command(&self) -> String {

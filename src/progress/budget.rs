@@ -1,6 +1,7 @@
 //! Time, work, memory and interrupt: the one mechanism by which every algorithm is stopped.
 
 use super::default_memory_limit;
+use super::footprint::{Block, Footprint, GRAIN_BITS};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
@@ -85,7 +86,7 @@ pub(super) struct Budget {
     work_limit: Work,
     /// A lower, temporary work limit; meeting it does not end the run.
     work_cap: Work,
-    pub held_bytes: u64,
+    pub memory: Footprint,
     pub memory_limit: u64,
     pub stopped: Option<Stop>,
 }
@@ -101,7 +102,7 @@ impl Budget {
             next_poll: 0,
             work_limit: limits.work.unwrap_or(Work::MAX),
             work_cap: Work::MAX,
-            held_bytes: 0,
+            memory: Footprint::default(),
             memory_limit,
             stopped: None,
         }
@@ -175,36 +176,65 @@ impl Run<'_> {
     pub fn memory_left(&self) -> u64 {
         self.budget
             .memory_limit
-            .saturating_sub(self.budget.held_bytes)
+            .saturating_sub(self.budget.memory.claimed)
     }
 
     /// Counts `count` values of `T` against the memory limit, before they are allocated.
     #[inline]
     pub fn claim<T>(&mut self, count: usize) -> Step {
         let bytes = (count as u64).saturating_mul(size_of::<T>() as u64);
-        if bytes > self.memory_left() {
-            return Err(self.budget.halt(Stop::Memory));
-        }
-        self.budget.held_bytes += bytes;
+        self.afford(bytes)?;
+        self.budget.memory.claimed += bytes;
+        self.budget.memory.note(0);
         Ok(())
+    }
+
+    #[inline]
+    fn afford(&mut self, bytes: u64) -> Step {
+        if bytes > self.memory_left() {
+            Err(self.budget.halt(Stop::Memory))
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Counts bytes against the limit that may never be used, and so do not count towards the peak.
+    pub fn allow(&mut self, bytes: u64) -> Step {
+        self.afford(bytes)?;
+        self.budget
+            .memory
+            .grown(Block::allowance(0), Block::allowance(bytes), 0);
+        Ok(())
+    }
+
+    /// Gives back an [allowance](Self::allow), of which other threads have `used` so much at most.
+    pub fn end_allowance(&mut self, bytes: u64, used: u64) {
+        self.budget.memory.free(Block::allowance(bytes));
+        self.budget.memory.note(used);
     }
 
     /// Gives back a claim on `count` values of `T`.
     pub fn unclaim<T>(&mut self, count: usize) {
-        self.budget.held_bytes = self
-            .budget
-            .held_bytes
-            .saturating_sub((count * size_of::<T>()) as u64);
+        let claimed = &mut self.budget.memory.claimed;
+        *claimed = claimed.saturating_sub((count * size_of::<T>()) as u64);
+    }
+
+    /// Gives back the claim on a vector from [`grow`](Self::grow) or [`table`](Self::table) that is about to be freed.
+    pub fn disown<T>(&mut self, vector: &Vec<T>) {
+        self.budget.memory.free(Block::of(vector));
     }
 
     /// Makes room for `more` values in a vector that only ever grows through this method.
     #[inline]
     pub fn grow<T>(&mut self, vector: &mut Vec<T>, more: usize) -> Step {
-        if vector.capacity() - vector.len() >= more {
-            Ok(())
-        } else {
-            self.enlarge(vector, more)
+        if vector.capacity() - vector.len() < more {
+            return self.enlarge(vector, more);
         }
+        let [used, needed] = [vector.len(), vector.len() + more].map(|len| len * size_of::<T>());
+        if (used ^ needed) >> GRAIN_BITS != 0 {
+            self.budget.memory.touch(Block::of(vector), needed as u64);
+        }
+        Ok(())
     }
 
     fn enlarge<T>(&mut self, vector: &mut Vec<T>, more: usize) -> Step {
@@ -218,10 +248,15 @@ impl Run<'_> {
             held.max(16)
         };
         let wanted = needed.max(held + stride.min(spare));
-        self.claim::<T>(wanted - held)?;
+        self.afford(((wanted - held) as u64).saturating_mul(size_of::<T>() as u64))?;
+        let old = Block::of(vector);
         vector
             .try_reserve_exact(wanted - vector.len())
-            .map_err(|_| self.budget.halt(Stop::Memory))
+            .map_err(|_| self.budget.halt(Stop::Memory))?;
+        self.budget
+            .memory
+            .grown(old, Block::of(vector), (needed * size_of::<T>()) as u64);
+        Ok(())
     }
 
     /// A vector of `len` copies of `value`, counted against the limits as it is filled.
@@ -241,14 +276,14 @@ impl Run<'_> {
 
     /// Frees a vector that came from [`grow`](Self::grow) or [`table`](Self::table).
     pub fn release<T>(&mut self, vector: Vec<T>) {
-        self.unclaim::<T>(vector.capacity());
+        self.disown(&vector);
     }
 
     /// Runs `stage`, which frees all that it claims, and gives those claims back.
     pub fn scratch<T>(&mut self, stage: impl FnOnce(&mut Self) -> T) -> T {
-        let held = self.budget.held_bytes;
+        let before = self.budget.memory.moment();
         let result = stage(self);
-        self.budget.held_bytes = held;
+        self.budget.memory.return_to(before);
         result
     }
 }

@@ -48,6 +48,7 @@ impl Observer for Renumbered<'_> {
             Event::Bounds { .. }
             | Event::Sample(_)
             | Event::Phase(..)
+            | Event::Profile(_)
             | Event::Note(_)
             | Event::Fate(..) => {}
         }
@@ -101,6 +102,7 @@ impl Run<'_> {
             reporter: std::mem::take(&mut self.reporter),
             explainer: Explainer::default(),
             stats: self.stats,
+            profiler: std::mem::take(&mut self.profiler),
             settings: self.settings,
         };
         inner.explainer.instance = named.as_ref();
@@ -116,6 +118,7 @@ impl Run<'_> {
         inner.bounds.units = self.bounds.units;
         (self.budget, self.bounds, self.reporter, self.stats) =
             (inner.budget, inner.bounds, inner.reporter, inner.stats);
+        self.profiler = inner.profiler;
         self.explainer.pending = inner.explainer.pending.map(|mut pending| {
             pending.about = None;
             pending

@@ -34,6 +34,8 @@ pub enum Event {
     Sample(Sample),
     /// A named part of the algorithm begins.
     Phase(StepNumber, &'static str),
+    /// What each phase has used. It comes before the first sample after a change of phase.
+    Profile(super::Profile),
     Note(Note),
     Node(Node),
     /// What became of an earlier node.
@@ -96,6 +98,9 @@ pub struct Sample {
     pub peak_states: Option<u64>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub nested: Option<Nested>,
+    /// The most memory held since the previous sample.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub bytes: Option<u64>,
 }
 
 #[cfg(any(test, feature = "terminal"))]

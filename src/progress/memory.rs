@@ -4,7 +4,7 @@ use std::fs::read_to_string;
 use std::path::Path;
 use std::sync::OnceLock;
 
-type Bytes = u64;
+pub type Bytes = u64;
 
 /// Where nothing can be found out.
 const FALLBACK: Bytes = 4 << 30;

@@ -51,14 +51,20 @@ pub struct Stats {
     /// The items that a reduction algorithm has fixed.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub fixed: Option<u64>,
+    /// The most memory that the solver held beside the instance, in bytes, as it counts its own lists and tables.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub peak_bytes: Option<u64>,
 }
 
 /// The checked result of a solve. With `serde_json` it is the line that `solve --json` prints.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(
+    from = "super::outcome_json::Layout",
+    into = "super::outcome_json::Layout"
+)]
 #[non_exhaustive]
 pub struct Outcome {
     /// The version of this JSON layout.
-    #[serde(default = "Outcome::current_version")]
     pub(crate) version: u32,
     /// The instance's name.
     pub name: String,
@@ -77,24 +83,22 @@ pub struct Outcome {
     /// The copies taken of each item, in the instance's order.
     pub x: Option<Vec<u64>>,
     /// With several knapsacks, each item's 1-based knapsack, or 0.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub bins: Option<Vec<u32>>,
     /// With two objectives, the non-dominated pairs of profits, by rising first profit.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub front: Option<Vec<[Decimal; 2]>>,
     /// For each point of `front`, the `x` that reaches it.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub front_x: Option<Vec<Vec<u64>>>,
     /// If the instance is infeasible, the names of some rules that cannot hold together.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub conflict: Option<Vec<String>>,
     /// Whether it is proved that the others can hold without any one of them.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub conflict_minimal: Option<bool>,
     /// Solving time, the solution vector included.
     pub seconds: f64,
     /// What the run counted.
     pub stats: Stats,
+    /// In JSON they are part of `stats`.
+    #[serde(skip)]
+    pub(crate) phases: Vec<super::Phase>,
 }
 
 impl Outcome {

@@ -15,6 +15,7 @@ use super::{Event, Explanation, Fate, Node, NodeId, Note, Observer, Sample, Step
 pub enum Record {
     Sample(Sample),
     Phase(StepNumber, String),
+    Profile(super::Profile),
     Note(Note),
     Node(Node),
     Fate(StepNumber, NodeId, Fate),
@@ -71,6 +72,7 @@ impl<F: FnMut(Record)> Observer for Recorder<F> {
             Event::Bounds { .. } => return,
             Event::Sample(sample) => Record::Sample(sample),
             Event::Phase(step, name) => Record::Phase(step, name.to_owned()),
+            Event::Profile(profile) => Record::Profile(profile),
             Event::Note(note) => Record::Note(note),
             Event::Node(node) => Record::Node(node),
             Event::Fate(step, id, fate) => Record::Fate(step, id, fate),

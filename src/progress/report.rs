@@ -274,6 +274,7 @@ impl Run<'_> {
     /// Names the part of the algorithm that begins here, in two or three lower-case words.
     #[inline]
     pub fn phase(&mut self, name: &'static str) {
+        self.enter_phase(name);
         if self.is_watched() && self.reporter.phase != name && self.reporter.phases.allows() {
             self.reporter.phase = name;
             self.report(|run| Event::Phase(run.reporter.step, name));
@@ -434,6 +435,10 @@ impl Run<'_> {
         }
         self.send_explanation();
         let seconds = self.seconds().max(self.reporter.gauges.seconds);
+        let (bytes, profile) = self.sample_profile(seconds);
+        profile
+            .into_iter()
+            .for_each(|profile| self.report(|_| Event::Profile(profile)));
         let (best, bound) = self.outer_bounds();
         let r = &mut self.reporter;
         let frontier = r.holding.map(|holding| Frontier {
@@ -453,6 +458,7 @@ impl Run<'_> {
             frontier,
             nodes: r.all_nodes(),
             peak_states: self.stats.peak_states,
+            bytes: Some(bytes),
             ..r.gauges
         };
         (r.low, r.high) = (u64::MAX, 0);

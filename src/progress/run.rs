@@ -3,6 +3,7 @@
 use super::bounds::BoundTracker;
 use super::budget::Budget;
 use super::explain::Explainer;
+use super::profile::Profiler;
 use super::report::Reporter;
 use super::{Event, Interrupt, Limits, Observer, Stats, Units};
 
@@ -43,6 +44,7 @@ pub struct Run<'a> {
     pub(super) reporter: Reporter,
     pub(super) explainer: Explainer<'a>,
     pub(super) stats: Stats,
+    pub(super) profiler: Profiler,
     pub settings: Settings,
 }
 
@@ -84,6 +86,7 @@ impl<'a> Run<'a> {
             reporter,
             explainer: Explainer::default(),
             stats: Stats::default(),
+            profiler: Profiler::default(),
             settings,
         }
     }
@@ -102,8 +105,8 @@ impl<'a> Run<'a> {
     /// Solves another problem, unseen, under this run's limits. It frees all that it claims.
     pub fn aside<T>(&mut self, solve: impl FnOnce(&mut Run) -> T) -> T {
         let mut side = Run::with_budget(None, Units::default(), self.budget.clone(), self.settings);
-        let result = solve(&mut side);
-        side.budget.held_bytes = self.budget.held_bytes;
+        side.profiler.is_nested = true;
+        let result = side.scratch(solve);
         self.budget = side.budget;
         self.stats.peak_states = self.stats.peak_states.max(side.stats.peak_states);
         self.count_nested(side.stats.peak_states);
@@ -116,6 +119,7 @@ impl<'a> Run<'a> {
         Stats {
             work: self.budget.work,
             nodes: Some(self.reporter.all_nodes()).filter(|&nodes| nodes > 0),
+            peak_bytes: Some(self.profiler.peak.max(self.budget.memory.peak())),
             ..self.stats
         }
     }

@@ -1,5 +1,6 @@
 //! The record of a run, in bounded memory, for a cursor to move over.
 
+use super::{Phase, Profile};
 use std::collections::HashSet;
 use std::sync::Arc;
 
@@ -18,6 +19,7 @@ pub struct Timeline {
     pub samples: Vec<Sample>,
     pub notes: Vec<Note>,
     pub phases: Vec<(StepNumber, String)>,
+    pub profiles: Vec<Profile>,
     pub nodes: Vec<Node>,
     pub fates: Vec<(StepNumber, NodeId, Fate)>,
     pub views: Vec<(StepNumber, Arc<View>)>,
@@ -43,6 +45,21 @@ impl Timeline {
             }
             Record::Phase(step, name) if self.phases.len() < MOST_NOTES => {
                 self.phases.push((step, name))
+            }
+            Record::Profile(profile)
+                if self
+                    .profiles
+                    .last()
+                    .is_none_or(|last| last.step < profile.step) =>
+            {
+                self.profiles.push(profile);
+                if self.profiles.len() > MOST_SAMPLES {
+                    let mut keep = false;
+                    self.profiles.retain(|_| {
+                        keep = !keep;
+                        keep
+                    });
+                }
             }
             Record::Node(node) if self.nodes.len() < MOST_NODES => self.nodes.push(node),
             Record::Fate(step, id, fate) if self.fates.len() < 4 * MOST_NODES => {
@@ -109,6 +126,38 @@ impl Timeline {
             .map(|(_, name)| name.as_str())
     }
 
+    /// The newest profile at or before `step`.
+    pub fn profile_at(&self, step: StepNumber) -> Option<&Profile> {
+        self.profiles[..self
+            .profiles
+            .partition_point(|profile| profile.step <= step)]
+            .last()
+    }
+
+    /// What each phase has used up to the sample `now`. All since the newest profile belongs to its current phase.
+    pub fn phases_until(&self, now: &Sample) -> Vec<Phase> {
+        let Some(profile) = self.profile_at(now.step) else {
+            return Vec::new();
+        };
+        let mut phases = profile.phases.clone();
+        let (work, seconds) = phases.iter().fold((0_u64, 0.0), |sum, phase| {
+            (sum.0.saturating_add(phase.work), sum.1 + phase.seconds)
+        });
+        let since = self
+            .samples_until(now.step)
+            .iter()
+            .rev()
+            .take_while(|sample| sample.step > profile.step);
+        if let Some(current) = phases.get_mut(profile.current) {
+            current.work += now.work.saturating_sub(work);
+            current.seconds += (now.seconds - seconds).max(0.0);
+            current.peak_bytes = since
+                .filter_map(|sample| sample.bytes)
+                .fold(current.peak_bytes, u64::max);
+        }
+        phases
+    }
+
     pub fn milestones(&self) -> impl DoubleEndedIterator<Item = &Note> {
         self.notes.iter().filter(|note| note.milestone.is_some())
     }
@@ -144,6 +193,11 @@ impl Timeline {
             .iter()
             .map(|sample| (sample.step, Record::Sample(*sample)));
         let mut all: Vec<_> = phases
+            .chain(
+                self.profiles
+                    .iter()
+                    .map(|profile| (profile.step, Record::Profile(profile.clone()))),
+            )
             .chain(notes)
             .chain(nodes)
             .chain(fates)
@@ -160,10 +214,10 @@ impl Timeline {
         let marked: HashSet<StepNumber> = self.milestones().map(|note| note.step).collect();
         let last = self.samples.len() - 1;
         let mut kept = Vec::with_capacity(MOST_SAMPLES + 1);
-        let mut folded = None;
+        let (mut folded, mut bytes) = (None, None);
         for (index, mut sample) in self.samples.drain(..).enumerate() {
             if index % 2 == 1 && index < last && !marked.contains(&sample.step) {
-                folded = sample.frontier;
+                (folded, bytes) = (sample.frontier, sample.bytes);
                 continue;
             }
             if let (Some(frontier), Some(earlier)) = (&mut sample.frontier, folded.take()) {
@@ -172,6 +226,7 @@ impl Timeline {
                     frontier.high.max(earlier.high),
                 );
             }
+            sample.bytes = sample.bytes.max(bytes.take());
             kept.push(sample);
         }
         self.samples = kept;

@@ -38,3 +38,5 @@ pub use solve::{solve, solve_observed};
 pub use table::algorithms_for;
 pub use table::{algorithms, find};
 pub use verify::solve_only;
+#[cfg(feature = "terminal")]
+pub use verify::verify_given;

@@ -14,6 +14,19 @@ pub fn solve_only(instance: &Instance, options: &Options) -> Result<Outcome, Sol
     run_and_verify(instance, options, algorithm, None, algorithm.entry)
 }
 
+/// The outcome of a run that does nothing: the checked start of `options`, against its given bound.
+#[cfg(feature = "terminal")]
+pub fn verify_given(
+    instance: &Instance,
+    options: &Options,
+    name: &'static str,
+) -> Result<Outcome, SolveError> {
+    let idle = Algorithm::exact(name, crate::model::Problem::General, |_, _| {
+        Ok(super::Answer::default())
+    });
+    run_and_verify(instance, options, &idle, None, idle.entry)
+}
+
 impl Options {
     /// Refuses unrounded bounds for an algorithm that has none.
     pub(crate) fn check_unrounded(&self, algorithm: &str) -> Result<(), SolveError> {
@@ -97,6 +110,7 @@ pub(super) fn run_and_verify(
         .solution
         .map(|solution| (solution.x, solution.bins))
         .unzip();
+    let phases = run.final_phases(seconds, x.as_deref().map_or(0, size_of_val) as u64);
     let outcome = Outcome {
         version: Outcome::current_version(),
         name: instance.name().to_owned(),
@@ -129,6 +143,7 @@ pub(super) fn run_and_verify(
         conflict_minimal: None,
         seconds,
         stats: run.stats(),
+        phases,
     };
     let memory_limit = run.memory_limit();
     run.begin_last_step();

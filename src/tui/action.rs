@@ -85,4 +85,12 @@ pub enum Action {
     Undo,
     Save,
     SetUp,
+    /// Shows the table of phases alone, or all panels again.
+    Phases,
+    LogAxes,
+    /// Shows fewer items in the scatter, or more.
+    Magnify(Way),
+    /// Puts the selected column on the collection's x axis (0) or y axis (1).
+    Axis(usize),
+    Hunt,
 }

@@ -20,12 +20,12 @@ const IDLE: Duration = Duration::from_millis(200);
 /// After a key, and while an instance is loaded: the next job waits for this thread to hear of the last.
 const EAGER: Duration = Duration::from_millis(5);
 
-pub fn run(app: App) -> Done {
+pub fn run(app: &mut App) -> Done {
     run_with(app, update::apply)
 }
 
-pub fn run_with(mut app: App, apply: fn(&mut App, Action)) -> Done {
-    let ended = Guard::install().and_then(|guard| turn(&mut app, &guard, apply));
+pub fn run_with(app: &mut App, apply: fn(&mut App, Action)) -> Done {
+    let ended = Guard::install().and_then(|guard| turn(app, &guard, apply));
     terminal::restore();
     app.recording.stop();
     app.writer.wait();

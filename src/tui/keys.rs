@@ -38,6 +38,8 @@ pub enum Scope {
     /// A question of the quiz, and one with answers to choose among.
     Quiz,
     Choosing,
+    /// The screen of the `hunt` command.
+    Hunting,
 }
 
 pub struct Binding {
@@ -92,13 +94,14 @@ const DIGITS: &[(KeyCode, Action)] = &[
     (Char('4'), Show(Screen::Solution)),
     (Char('5'), Show(Screen::Race)),
     (Char('6'), Show(Screen::Sweep)),
+    (Char('7'), Show(Screen::Collection)),
 ];
 
 /// The first binding that applies takes a key, and the hint line shows them in this order as far as it has room.
 #[rustfmt::skip]
 pub const BINDINGS: &[Binding] = {
     use Scope::{Editor, Form, Generator, Marking, On, Picker, Question, Reading, Screens, Timeline};
-    use Screen::{Instance, Race, Run, Search, Solution, Sweep};
+    use Screen::{Collection, Instance, Race, Run, Search, Solution, Sweep};
     use Transport::{Milestone, Speed, Step, Toggle};
     &[
         bind(Scope::Tour, "enter", "next", "next stop", &[(Enter, Tour(Forward))]),
@@ -110,6 +113,12 @@ pub const BINDINGS: &[Binding] = {
         bind(On(Search), "↑↓", "select", "select a node, cell or state, and read why", ROWS),
         bind(On(Search), ", .", "", "select to the left, right", &[(Char(','), Beside(Backward)), (Char('.'), Beside(Forward))]),
         bind(On(Search), "d", "step into", "step into this step; esc steps out", &[(Char('d'), Detail)]),
+        bind(On(Instance), "↑↓", "select", "select an experiment", ROWS),
+        bind(On(Instance), "enter", "race it", "race the experiment against the plain run", &[(Enter, Accept)]),
+        bind(On(Instance), "> <", "zoom", "fewer, more items in the scatter", &[(Char('>'), Magnify(Forward)), (Char('<'), Magnify(Backward))]),
+        bind(On(Instance), ", .", "pan", "lighter, heavier items", &[(Char(','), Beside(Backward)), (Char('.'), Beside(Forward))]),
+        bind(On(Instance), "l", "log", "log axes, or linear", &[(Char('l'), LogAxes)]),
+        bind(On(Run), "p", "phases", "work, time and memory by phase", &[(Char('p'), Phases)]),
         bind(Timeline, "u", "until", "run until: a better solution, a line, a step", &[(Char('u'), RunUntil)]),
         bind(On(Search), "v", "view", "next view", &[(Char('v'), NextView)]),
         bind(On(Search), "i I", "item", "next, previous item and its test", &[(Char('i'), NextItem(Forward)), (Char('I'), NextItem(Backward))]),
@@ -144,6 +153,18 @@ pub const BINDINGS: &[Binding] = {
         bind(On(Sweep), "s", "set up", "choose the axes and values", &[(Char('s'), SetUp)]),
         bind(On(Sweep), "v", "measure", "time, work, states, core size", &[(Char('v'), NextView)]),
 
+        bind(On(Collection), "↑↓", "row", "select an instance", ROWS),
+        bind(On(Collection), "home end", "", "first, last instance", ENDS),
+        bind(On(Collection), "←→", "column", "select a column", SIDEWAYS),
+        bind(On(Collection), "enter", "open", "open the instance", &[(Enter, Accept)]),
+        bind(On(Collection), "s", "sort", "sort by the column; again turns round", &[(Char('s'), NextSort)]),
+        bind(On(Collection), "X Y", "plot", "put the column on the x, y axis", &[(Char('X'), Axis(0)), (Char('Y'), Axis(1))]),
+        bind(On(Collection), "v", "colour", "colour by work, by the quickest", &[(Char('v'), NextView)]),
+        bind(On(Collection), "a", "algorithms", "measure with one to four algorithms", &[(Char('a'), ChooseAlgorithm)]),
+        bind(On(Screen::Hunt), "enter", "open", "open the hardest instance", &[(Enter, Accept)]),
+        bind(On(Screen::Hunt), "r", "next seed", "hunt again with the next seed", &[(Char('r'), RunAgain)]),
+        bind(On(Screen::Hunt), "x", "stop", "stop the hunt", &[(Char('x'), Stop)]),
+        bind(Scope::Hunting, "q", "save and quit", "", &[(Char('q'), Quit), (Char('x'), Quit), (Esc, Quit)]),
         bind(Screens, "a", "algorithm", "choose the algorithm", &[(Char('a'), ChooseAlgorithm)]),
         bind(Screens, "o", "open", "open a file or a built-in instance", &[(Char('o'), Open)]),
         bind(Screens, "O", "", "choose how the open file is read", &[(Char('O'), Action::Import)]),
@@ -159,8 +180,9 @@ pub const BINDINGS: &[Binding] = {
         bind(Screens, "r x", "", "run again; stop the solver", &[(Char('r'), RunAgain), (Char('x'), Stop)]),
         bind(Screens, "e", "export", "export", &[(Char('e'), Export)]),
         bind(Screens, "E", "edit", "type in or paste the items", &[(Char('E'), EditItems)]),
+        bind(Screens, "H", "", "hunt for a hard instance", &[(Char('H'), Action::Hunt)]),
         bind(Screens, "R", "", "record this view as a stop of your tour", &[(Char('R'), AddStop)]),
-        bind(Screens, "1-6", "", "screen", DIGITS),
+        bind(Screens, "1-7", "", "screen", DIGITS),
         bind(Screens, "tab", "panel", "next panel", &[(Tab, NextPane(Forward)), (BackTab, NextPane(Backward))]),
         bind(Screens, "z", "zoom", "zoom the focused panel", &[(Char('z'), Zoom)]),
         bind(Screens, "↑↓", "", "scroll the focused panel", ROWS),
@@ -205,6 +227,7 @@ pub const BINDINGS: &[Binding] = {
 impl Scope {
     pub fn applies(self, app: &App) -> bool {
         match (self, &app.overlay) {
+            (scope, _) if app.only_hunts() => scope == Self::Hunting,
             (scope, Some(Overlay::Form(form))) if matches!(form.purpose, Purpose::Quiz(..)) => {
                 scope == Self::Quiz
                     || (scope == Self::Choosing && !form.fields[0].options.is_empty())
@@ -243,6 +266,7 @@ pub fn active(app: &App) -> Vec<&'static Binding> {
     let useful = |binding: &&Binding| match (binding.scope, binding.keys[0].1) {
         (Scope::On(Screen::Search), Move(_)) => !app.view_titles().0.is_empty(),
         (Scope::On(Screen::Search), NextView) => app.view_titles().0.len() > 1,
+        (Scope::On(Screen::Instance), Beside(_)) => app.insight.lens.is_zoomed(),
         (_, Relative) => matches!(picture, Some(Picture::Staircase { .. })),
         _ => true,
     };

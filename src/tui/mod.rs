@@ -23,7 +23,31 @@ use crate::cli::Done;
 use crate::cli::explore::Request;
 
 pub fn run(request: Request) -> Done {
+    let done = serve(request);
+    crate::cli::process::end_all();
+    done
+}
+
+fn serve(request: Request) -> Done {
     match request {
+        Request::Hunt(watched) => {
+            let (mut app, mut news) = (start::hunt(watched.hunt), worker::News::default());
+            let ended = event_loop::run(&mut app);
+            let Some(mut hunting) = app.hunting.take() else {
+                return ended;
+            };
+            let is_cut_short = hunting.is_busy() && hunting.ending.is_none();
+            hunting.finish(&mut news);
+            let fault = || {
+                crate::cli::Failure::Failed(
+                    news.faults.pop().unwrap_or("the hunt has failed".into()),
+                )
+            };
+            ended.and((watched.conclude)(
+                hunting.ending.ok_or_else(fault)??,
+                is_cut_short,
+            ))
+        }
         Request::Explore(args) => {
             let tour = args
                 .tour
@@ -33,12 +57,12 @@ pub fn run(request: Request) -> Done {
                 .map_err(crate::cli::Failure::Input)?;
             start::check_names(&args.start)?;
             terminal::require()?;
-            event_loop::run(start::explore(&args.start, tour)?)
+            event_loop::run(&mut start::explore(&args.start, tour)?)
         }
         Request::Replay(args) => {
-            let app = start::replay(&args)?;
+            let mut app = start::replay(&args)?;
             terminal::require()?;
-            event_loop::run(app)
+            event_loop::run(&mut app)
         }
         Request::Snapshot(args) => snapshot::run(&args),
     }

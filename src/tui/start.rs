@@ -1,6 +1,8 @@
 //! The explorer's first state, from the command line.
 
+use super::update::collecting;
 use super::update::editing;
+use crate::cli::outside::{self, Outside};
 use std::path::Path;
 use std::sync::Arc;
 
@@ -27,8 +29,12 @@ pub fn check_names(start: &Start) -> Done {
         .find(|name| names().all(|known| known != *name))
     {
         return Err(Failure::Input(text::unknown("algorithm", name, names())));
-    } else if !start.race.is_empty() && !Race::SIZES.contains(&start.race.len()) {
-        return Err(Failure::Input("--race takes two to four algorithms".into()));
+    } else if !start.race.is_empty()
+        && !Race::SIZES.contains(&(start.race.len() + usize::from(start.solver.is_some())))
+    {
+        return Err(Failure::Input(
+            "--race takes two to four algorithms, your solver among them if there is one".into(),
+        ));
     }
     if let Some(first) = start.algorithm.iter().chain(&start.race).next() {
         start.solving.options(first).check_unrounded(first)?;
@@ -47,11 +53,31 @@ pub fn explore(start: &Start, tour: Option<Arc<Tour>>) -> Done<App> {
         start.algorithm.clone(),
         start.race.clone(),
     );
+    if let Some(peer) = start.solver.clone() {
+        let format = crate::formats::find_format(start.solver_format.as_deref().unwrap_or("json"))
+            .map_err(Failure::Input)?;
+        (app.outside, app.algorithm, app.race_by_time) = (
+            Some(Outside { peer, format }),
+            Some(outside::NAME.into()),
+            true,
+        );
+        if !start.race.is_empty() {
+            app.race.wanted.insert(0, outside::NAME.into());
+        }
+    }
     if let Some(tour) = tour {
         touring::begin(&mut app, tour);
         return Ok(app);
     } else if start.new {
         editing::begin(&mut app);
+        return Ok(app);
+    }
+    if !start.more.is_empty() {
+        collecting::open(
+            &mut app,
+            start.file.iter().chain(&start.more).cloned().collect(),
+            start.input.options(),
+        );
         return Ok(app);
     }
     let source = match start.recipe() {
@@ -92,6 +118,16 @@ pub fn replay(args: &ReplayArgs) -> Done<App> {
         .as_deref()
         .inspect(|step| app.player.jump_to(Goal::parse(step)));
     Ok(app)
+}
+
+/// The explorer with nothing but a hunt.
+pub fn hunt(hunt: crate::analysis::hunt::Hunt) -> App {
+    let mut app = looking(&View {
+        screen: Screen::Hunt,
+        ..View::default()
+    });
+    app.hunting = Some(super::state::Hunting::start(hunt, true));
+    app
 }
 
 fn looking(view: &View) -> App {

@@ -141,3 +141,93 @@ fn a_hunt_writes_the_same_instance_each_time() {
     assert_eq!(first.text(), folder.run(words).text());
     folder.run("hunt -a minknapp").fails(2, "minknap");
 }
+
+#[test]
+fn the_phases_add_up_in_a_result_and_in_its_trace() {
+    let folder = Folder::new();
+    let result = folder
+        .run("solve gallery:showcase -a combo --json --trace run.jsonl")
+        .json();
+    let phases = result["stats"]["phases"].as_array().unwrap();
+    let all = |field: &'static str| {
+        phases
+            .iter()
+            .map(move |phase| phase[field].as_f64().unwrap())
+    };
+    assert_eq!(
+        all("work").sum::<f64>(),
+        result["stats"]["work"].as_f64().unwrap()
+    );
+    assert_eq!(
+        all("peak_bytes").fold(0.0, f64::max),
+        result["stats"]["peak_bytes"].as_f64().unwrap()
+    );
+    assert!((all("seconds").sum::<f64>() - result["seconds"].as_f64().unwrap()).abs() < 1e-3);
+    let trace = folder.read("run.jsonl");
+    let ending: Value = trace.lines().last().unwrap().parse().unwrap();
+    assert!(trace.contains("{\"profile\":") && ending["outcome"]["stats"] == result["stats"]);
+}
+
+#[test]
+fn solve_and_inspect_take_a_folder() {
+    let folder = Folder::new();
+    std::fs::create_dir(folder.0.path().join("set")).unwrap();
+    folder.run("solve set").fails(2, "holds no instance");
+    for items in [100, 20] {
+        folder
+            .run(&format!("generate circle -n {items} -o set/n{items}.json"))
+            .text();
+    }
+    for command in ["solve", "inspect"] {
+        let text = folder.run(&format!("{command} set --json")).text();
+        let names = text
+            .lines()
+            .map(|line| line.parse::<Value>().unwrap()["name"].to_string());
+        assert_eq!(
+            Vec::from_iter(names),
+            ["\"circle-n20-s1\"", "\"circle-n100-s1\""]
+        );
+    }
+}
+
+#[test]
+fn every_problem_gets_its_experiments() {
+    let folder = Folder::new();
+    for line in folder
+        .run("inspect gallery: -a auto --work-limit 30000 --time-limit 600 --json")
+        .text()
+        .lines()
+    {
+        let inspection: Value = line.parse().unwrap();
+        let (plain, given) = (
+            experiment(&inspection, "plain"),
+            experiment(&inspection, "optimum-given"),
+        );
+        assert!(
+            plain["finished"] == false
+                || inspection["cause"].is_string()
+                || given["finished"] == false,
+            "{line}"
+        );
+    }
+}
+
+#[test]
+#[ignore = "needs Python"]
+#[cfg(feature = "terminal")]
+fn the_example_solver_reaches_the_optimum() {
+    let solver = concat!(
+        "python3 '",
+        env!("CARGO_MANIFEST_DIR"),
+        "/examples/solver.py' {}"
+    );
+    let output = Folder::new()
+        .command("snapshot --class strongly-correlated -n 40 --solver")
+        .arg(solver)
+        .output()
+        .unwrap();
+    assert!(
+        String::from_utf8_lossy(&output.stdout).contains(" optimal "),
+        "{output:?}"
+    );
+}

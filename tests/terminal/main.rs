@@ -166,3 +166,36 @@ fn ctrl_c_in_solve_prints_the_best_found() {
             .contains(r#""status":"feasible","stopped_by":"interrupt""#)
     );
 }
+
+#[test]
+fn a_hunt_is_drawn_and_saves_its_best_when_it_is_cut_short() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("hard.json");
+    let mut terminal = Terminal::run(&format!(
+        "exec '{KNAPSCOPE}' hunt -a combo --time-limit 600 -o '{}'",
+        path.display()
+    ));
+    terminal.wait_for("The hardest, found after");
+    terminal.press("\x03");
+    assert_eq!(terminal.status(), 130);
+    assert!(
+        terminal.is_restored()
+            && std::fs::read_to_string(path)
+                .unwrap()
+                .contains("hunt-combo-1")
+    );
+}
+
+#[test]
+fn quitting_ends_an_outside_solver() {
+    let folder = tempfile::tempdir().unwrap();
+    let fifo = folder.path().join("fifo").display().to_string();
+    // `cat` ends only once the solver's child has let go of the pipe.
+    let solver = format!("sh -c \"(exec 3>{fifo}; echo started; sleep 600) & wait\" {{}}");
+    let mut terminal = Terminal::run(&format!(
+        "mkfifo {fifo}; cat {fifo} & '{KNAPSCOPE}' gallery:moeini --solver '{solver}'; wait; echo all gone"
+    ));
+    terminal.wait_for("started");
+    terminal.press("q");
+    terminal.wait_for("all gone");
+}

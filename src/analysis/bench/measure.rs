@@ -9,6 +9,12 @@ use crate::model::{Decimal, Instance};
 use crate::progress::{Outcome, Stats, Status, Stop};
 use crate::solvers::{Options, SolveError, solve};
 
+/// A run shorter than this, in seconds, is timed [`REPEATS`] times more.
+#[cfg(feature = "terminal")]
+const BRIEF: f64 = 0.002;
+#[cfg(feature = "terminal")]
+const REPEATS: u32 = 5;
+
 /// An outcome without its solution.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Measurement {
@@ -82,6 +88,27 @@ pub fn measure(
     Measurement::best_of(repeats, || solve(instance, options).map(Measurement::from))
 }
 
+/// A brief run with the shortest of several times, because cold caches could be most of the first.
+#[cfg(feature = "terminal")]
+pub fn measure_warm<'a>(
+    mut run: Measurement,
+    instance: &dyn Fn() -> Option<std::borrow::Cow<'a, Instance>>,
+    options: &Options,
+) -> Measurement {
+    if run.stopped_by.is_none()
+        && run.seconds < BRIEF
+        && let Some(instance) = instance()
+        && let Ok(Measurement {
+            stopped_by: None,
+            seconds,
+            ..
+        }) = measure(&instance, options, REPEATS)
+    {
+        run.seconds = run.seconds.min(seconds);
+    }
+    run
+}
+
 /// Why a recipe could not be measured.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[cfg(feature = "terminal")]
@@ -119,6 +146,29 @@ pub fn measure_cell<'a>(
 mod tests {
     use super::*;
     use crate::progress::Interrupt;
+
+    #[test]
+    fn a_brief_run_does_not_keep_a_cold_time() {
+        let (instance, options) = (
+            Recipe {
+                items: 5,
+                ..Recipe::new("uncorrelated")
+            }
+            .generate()
+            .unwrap(),
+            Options::default(),
+        );
+        let cold = Measurement {
+            seconds: 0.99 * BRIEF,
+            ..measure(&instance, &options, 1).unwrap()
+        };
+        let warm = measure_warm(
+            cold.clone(),
+            &|| Some(std::borrow::Cow::Borrowed(&instance)),
+            &options,
+        );
+        assert!(warm.seconds < cold.seconds && warm.stats == cold.stats);
+    }
 
     #[test]
     fn a_cell_measures_each_seed_until_it_is_interrupted() {

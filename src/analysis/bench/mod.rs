@@ -6,8 +6,8 @@ mod record;
 mod summary;
 
 pub use check::contradictions;
-#[cfg(feature = "terminal")]
-pub use measure::measure_cell;
 pub use measure::{Measurement, measure};
+#[cfg(feature = "terminal")]
+pub use measure::{measure_cell, measure_warm};
 pub use record::{Record, Subject, digest};
 pub use summary::{Row, geometric_means, summarise};

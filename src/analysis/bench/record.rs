@@ -1,5 +1,7 @@
 //! One line of a results file: a solver on an instance.
 
+use crate::formats::{self, Entry};
+use crate::model::Order;
 use serde::{Deserialize, Serialize};
 
 use super::Measurement;
@@ -21,6 +23,43 @@ pub struct Subject {
     /// What its file stores: the optimum, and a digest of the front.
     pub optimum: Option<Decimal>,
     pub front: Option<String>,
+}
+
+impl Subject {
+    pub fn of(entry: &Entry, source: String, id: String) -> Self {
+        let (instance, mut front) = (&entry.instance, entry.front.clone());
+        front.order();
+        Self {
+            source,
+            name: instance.name().to_owned(),
+            id,
+            problem: instance.problem(),
+            minimise: instance.minimises() && !instance.problem().minimises(),
+            optimum: entry.optimum,
+            front: (!front.is_empty()).then(|| digest(&front)),
+        }
+    }
+
+    /// The id of the instance with this 1-based number in a file.
+    pub fn id_in_file(source: &str, number: usize, entry: &Entry) -> Result<String, String> {
+        let content = formats::write(std::slice::from_ref(entry), formats::find_format("json")?)?;
+        Ok(format!(
+            "{source}#{number}#{}",
+            digest(&String::from_utf8_lossy(&content))
+        ))
+    }
+
+    /// Its 1-based number in its file; none if it was generated.
+    #[cfg(feature = "terminal")]
+    pub fn number_in_file(&self) -> Option<usize> {
+        self.id
+            .strip_prefix(&self.source)?
+            .strip_prefix('#')?
+            .split_once('#')?
+            .0
+            .parse()
+            .ok()
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

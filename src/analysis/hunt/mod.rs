@@ -9,6 +9,7 @@ mod candidate;
 #[cfg(test)]
 mod tests;
 
+use crate::model::text::grouped;
 use std::time::Instant;
 
 use candidate::{Candidate, MOVES};
@@ -23,11 +24,12 @@ const DRAWS_PER_CLASS: usize = 20;
 const FIRST_ROUND: usize = 50;
 
 /// What to look for.
-pub struct Hunt<'a> {
+#[derive(Clone)]
+pub struct Hunt {
     /// The algorithm, and the limits of the whole hunt.
     pub options: Options,
     /// The algorithm whose work divides the first one's.
-    pub against: Option<&'a str>,
+    pub against: Option<String>,
     pub items: usize,
     pub range: i64,
     pub seed: u64,
@@ -72,7 +74,7 @@ struct Climber {
 }
 
 struct Search<'a> {
-    hunt: &'a Hunt<'a>,
+    hunt: &'a Hunt,
     name: String,
     random: Random,
     started: Instant,
@@ -83,11 +85,31 @@ struct Search<'a> {
     report: &'a mut dyn FnMut(&Find, u64),
 }
 
-impl Hunt<'_> {
+impl Hunt {
+    /// What an instance costs, as a sentence.
+    pub fn cost(&self, find: &Find) -> String {
+        let against = self.against.as_ref().zip(find.against_work);
+        let ratio = against.map(|(name, work)| {
+            format!(
+                ", {} times the {} of {name}",
+                grouped(format!("{:.1}", find.score())),
+                grouped(work)
+            )
+        });
+        let at_least = if find.finished { "" } else { "at least " };
+        format!(
+            "{} needs {at_least}{} units of work{}.",
+            self.options.algorithm,
+            grouped(find.work),
+            ratio.unwrap_or_default()
+        )
+    }
+
     /// Searches until a limit is met. `report` hears of each harder instance, with the number tried so far.
     pub fn run(&self, report: &mut dyn FnMut(&Find, u64)) -> Result<Ending, SolveError> {
         let against = self
             .against
+            .as_ref()
             .map(|name| format!("-against-{name}"))
             .unwrap_or_default();
         let mut search = Search {
@@ -184,7 +206,7 @@ impl Search<'_> {
             return Ok(None);
         };
         self.tried += 1;
-        let rival = match hunt.against {
+        let rival = match &hunt.against {
             Some(name) => match self
                 .solve(&instance, name)?
                 .filter(|rival| rival.stopped_by.is_none())

@@ -2,7 +2,7 @@ use super::{Ending, Hunt};
 use crate::model::Decimal;
 use crate::solvers::{Options, solve_only};
 
-fn hunt(algorithm: &str, seed: u64) -> Hunt<'static> {
+fn hunt(algorithm: &str, seed: u64) -> Hunt {
     Hunt {
         options: Options::default().algorithm(algorithm).work_limit(400_000),
         against: None,
@@ -50,7 +50,7 @@ fn a_hunt_repeats_from_its_seed_and_beats_every_draw() {
 #[test]
 fn a_wrong_optimum_ends_the_hunt_with_its_instance() {
     let lying = Hunt {
-        against: Some("combo"),
+        against: Some("combo".into()),
         solve: |instance, options| {
             let mut outcome = solve_only(instance, options)?;
             if outcome.algorithm == "combo" && instance.capacity() % 7 == 0 {

@@ -1,4 +1,4 @@
-//! Why an instance is hard or easy, in sentences with its own figures.
+//! What stands out in an instance, in sentences with its own figures. Which algorithm suits it is left to the experiments.
 
 use serde::Serialize;
 
@@ -117,8 +117,9 @@ fn weight_divisor(case: &Case) -> Option<String> {
         ),
     };
     let bound = case.profit(case.ladder.dantzig + case.lineup.offset);
-    (spare > 0 && case.fixed < 0.9 && case.ladder.dantzig > case.best)
-        .then(|| format!("{fact}, so no packing reaches the Dantzig bound of {bound} and little is pruned. combo rounds the capacity down first."))
+    (spare > 0 && case.fixed < 0.9 && case.ladder.dantzig > case.best).then(|| {
+        format!("{fact}, so no packing fills the knapsack, as the Dantzig bound of {bound} does.")
+    })
 }
 
 fn profit_divisor(case: &Case) -> Option<String> {
@@ -126,18 +127,17 @@ fn profit_divisor(case: &Case) -> Option<String> {
     let spare = case.ladder.dantzig % divisor;
     (spare > 0 && case.measures.distinct_efficiencies > 1 && case.fixed < 0.9).then(|| {
         let (divisor, spare) = (case.profit(divisor), case.profit(spare));
-        format!("All profits are multiples of {divisor} and the Dantzig bound is {spare} above one, so states survive that can never win. auto rounds every bound down.")
+        format!("All profits are multiples of {divisor} and the Dantzig bound is {spare} above one, so no packing reaches it.")
     })
 }
 
 fn clusters(case: &Case) -> Option<String> {
-    let (clusters, gap) = (
-        case.measures.weight_clusters,
-        case.ladder.dantzig - case.best,
-    );
-    (clusters > 1 && case.fixed < 0.9).then(|| {
-        let gap = case.profit(gap);
-        format!("The weights fall into {clusters} tight clusters, and the LP bound is {gap} above the best value. envelope bounds by clusters instead of by the LP.")
+    let clusters = case.measures.weight_clusters;
+    (clusters > 1).then(|| {
+        format!(
+            "The weights fall into {} tight clusters.",
+            grouped(clusters)
+        )
     })
 }
 
@@ -161,15 +161,18 @@ fn cardinality(case: &Case) -> Option<String> {
     };
     let binding = most_items == case.lineup.split || fewest_items > case.lineup.split;
     (binding && case.fixed < 0.98 && dantzig - cardinality > (dantzig - case.best) / 2).then(|| {
-        let (fall, gap) = (case.profit(dantzig - cardinality), case.profit(dantzig - case.best));
-        format!("{reason}, which is worth {fall} of the gap of {gap}. minknap must enumerate that away; combo and mth count the items.")
+        let (fall, gap) = (
+            case.profit(dantzig - cardinality),
+            case.profit(dantzig - case.best),
+        );
+        format!("{reason}, which is worth {fall} of the gap of {gap}.")
     })
 }
 
 fn subset_sum(case: &Case) -> Option<String> {
     (case.measures.distinct_efficiencies == 1).then(|| {
-        let ending = if case.best == case.ladder.dantzig { "one exists, and auto finds it early" } else { "none was found, so every reachable sum counts; auto and decomp cope best" };
-        format!("All {} items are equally efficient, so bounds cannot tell packings apart and only an exact fill ends the search: {ending}.", grouped(case.count()))
+        let ending = if case.best == case.ladder.dantzig { "one exists" } else { "none was found" };
+        format!("All {} items are equally efficient, so only an exact fill meets the LP bound: {ending}.", grouped(case.count()))
     })
 }
 
@@ -177,7 +180,7 @@ fn proportional_items(case: &Case) -> Option<String> {
     let kinds = case.measures.distinct_efficiencies;
     (kinds > 1 && kinds * 20 <= case.count()).then(|| {
         let (count, distinct) = (grouped(case.count()), grouped(case.measures.distinct_items));
-        format!("The {count} items have only {kinds} efficiencies, and {distinct} are distinct. combo enters each copy on its own; auto merges them.")
+        format!("The {count} items have only {kinds} efficiencies, and {distinct} are distinct.")
     })
 }
 
@@ -189,14 +192,26 @@ fn wide_core(case: &Case) -> Option<String> {
             share => format!("only {} of the items: the others", percent(share)),
         };
         let gap = case.profit(case.ladder.dantzig - case.best);
-        format!("Reduction fixes {fixed} lie within the gap of {gap} from the split item's slope. Trees such as mt2 and expknap then grow exponentially, where auto's lists merge equal states.")
+        format!("Reduction fixes {fixed} lie within the gap of {gap} from the split item's slope.")
     })
 }
 
 fn reducible(case: &Case) -> Option<String> {
     (case.fixed >= 0.9 && case.count() >= 50).then(|| {
-        let core = case.measures.minimal_core.map(|core| format!(", and the minimal core is {}", counted(core, "item"))).unwrap_or_default();
-        format!("Reduction fixes {} of the items{core}. Any core algorithm, such as minknap, does little more than find the split item.", percent(case.fixed))
+        let core = case
+            .measures
+            .changed_items
+            .map(|core| {
+                format!(
+                    ", and the optimum differs from the split solution in {}",
+                    counted(core, "item")
+                )
+            })
+            .unwrap_or_default();
+        format!(
+            "Reduction fixes {} of the items{core}.",
+            percent(case.fixed)
+        )
     })
 }
 
@@ -217,21 +232,17 @@ fn other_problem(
             (
                 "constraints",
                 format!(
-                    "{binding} of {} bind in the LP, so as many items can be fractional, which leaves a gap of {gap} for auto to branch away.",
+                    "{binding} of {} bind in the LP, so as many items can be fractional, which leaves a gap of {gap}.",
                     counted(instance.rows().len(), "constraint")
                 ),
             )
         }
         Problem::Multiple => {
             let each = items as f64 / instance.limits().count() as f64;
-            let effect = if each < 6.0 {
-                "With so few, one merged knapsack is a poor bound and a proof may be out of reach"
-            } else {
-                "With so many, mulknap can usually split the best packing of one merged knapsack"
-            };
+
             (
                 "knapsacks",
-                format!("There are {each:.1} items to each knapsack. {effect}."),
+                format!("There are {each:.1} items to each knapsack."),
             )
         }
         Problem::Quadratic => {
@@ -239,12 +250,7 @@ fn other_problem(
                 2.0 * instance.pairs()?.items.len() as f64
                     / (items * items.saturating_sub(1)).max(1) as f64,
             );
-            (
-                "pairs",
-                format!(
-                    "{density} of all pairs earn a bonus. The fewer do, the less alike the items are and the weaker quadknap's bound is."
-                ),
-            )
+            ("pairs", format!("{density} of all pairs earn a bonus."))
         }
         Problem::Conflict => {
             let density = 2.0 * instance.exclusions().len() as f64

@@ -28,6 +28,8 @@ pub struct Measures {
     pub fixed_by_reduction: Option<f64>,
     /// The items, by efficiency, from the first that the optimum found leaves out to the last that it packs.
     pub minimal_core: Option<usize>,
+    /// The items that this optimum decides otherwise than the split solution does.
+    pub changed_items: Option<usize>,
     /// Tight groups of weights, far apart; 1 if the weights do not fall into such groups.
     pub weight_clusters: usize,
     /// Whether the instance has further constraints or objectives, of which these figures say nothing.
@@ -41,7 +43,8 @@ pub struct Measures {
 }
 
 impl Measures {
-    pub(super) fn new(instance: &Instance, lineup: &Lineup, outcome: &Outcome) -> Self {
+    /// Without an outcome, the figures that need a solution are absent.
+    pub(crate) fn new(instance: &Instance, lineup: &Lineup, outcome: Option<&Outcome>) -> Self {
         let (profits, weights) = (instance.profits(), instance.weights());
         let mut pairs: Vec<(Weight, i64)> = weights
             .iter()
@@ -51,8 +54,12 @@ impl Measures {
         pairs.sort_unstable();
         let total = total_weight(instance);
         let best = instance
-            .scaled_profit(outcome.value)
+            .scaled_profit(outcome.and_then(|outcome| outcome.value))
             .filter(|_| instance.is_plain() && !pairs.is_empty());
+        let optimum = outcome
+            .filter(|outcome| best.is_some() && outcome.status == Status::Optimal)
+            .and_then(|outcome| outcome.x.as_deref());
+        let choices = optimum.map(|x| choices(instance, lineup, x));
         let free = |best| {
             lineup
                 .items()
@@ -77,11 +84,10 @@ impl Measures {
             weight_divisor: instance
                 .weight_number(common_divisor(weights.iter().map(|weight| weight.abs()))),
             fixed_by_reduction: best.map(|best| 1.0 - free(best) as f64 / pairs.len() as f64),
-            minimal_core: outcome
-                .x
+            minimal_core: choices.as_deref().map(minimal_core),
+            changed_items: choices
                 .as_deref()
-                .filter(|_| best.is_some() && outcome.status == Status::Optimal)
-                .map(|x| minimal_core(instance, lineup, x)),
+                .map(|choices| changed_items(choices, lineup.room)),
             weight_clusters: clusters(&pairs),
             is_weightless: !instance.has_weights(),
             is_partial: instance.rows().len() > 1 || instance.has_front(),
@@ -119,8 +125,12 @@ impl Measures {
             ),
             ("reduction fixes", self.fixed_by_reduction.map(percent)),
             (
-                "minimal core",
-                self.minimal_core.map(|core| counted(core, "item")),
+                "optimum changes",
+                self.changed_items.map(|changed| counted(changed, "item")),
+            ),
+            (
+                "which span",
+                self.minimal_core.map(|core| counted(core, "place")),
             ),
             ("weight clusters", Some(grouped(self.weight_clusters))),
         ];
@@ -161,18 +171,39 @@ pub fn correlation(points: impl Iterator<Item = (f64, f64)> + Clone) -> Option<f
     (xx > 0.0 && yy > 0.0).then(|| (xy / (xx * yy).sqrt()).clamp(-1.0, 1.0))
 }
 
-fn minimal_core(instance: &Instance, lineup: &Lineup, x: &[u64]) -> usize {
-    let mut chosen = lineup
-        .items()
+/// Whether the optimum packs each item, with its weight, by falling efficiency. Among equals the packed ones come first.
+fn choices(instance: &Instance, lineup: &Lineup, x: &[u64]) -> Vec<(bool, Weight)> {
+    let mut choices = Vec::new();
+    for equals in lineup.items().chunk_by(|a, b| a.by_efficiency(b).is_eq()) {
+        let is_packed = |id: usize| (x[id] > 0) == (instance.weights()[id] > 0);
+        for packed in [true, false] {
+            let alike = equals
+                .iter()
+                .filter(|item| is_packed(item.id as usize) == packed);
+            choices.extend(alike.map(|item| (packed, item.weight)));
+        }
+    }
+    choices
+}
+
+fn minimal_core(choices: &[(bool, Weight)]) -> usize {
+    let first_out = choices
         .iter()
-        .map(|item| (x[item.id as usize] > 0) == (instance.weights()[item.id as usize] > 0));
-    let first_out = chosen
-        .clone()
-        .position(|chosen| !chosen)
+        .position(|choice| !choice.0)
         .unwrap_or(usize::MAX);
-    chosen
-        .rposition(|chosen| chosen)
+    choices
+        .iter()
+        .rposition(|choice| choice.0)
         .map_or(0, |last_in| (last_in + 1).saturating_sub(first_out))
+}
+
+/// The split solution packs the items in this order while they fit.
+fn changed_items(choices: &[(bool, Weight)], mut room: Weight) -> usize {
+    let differs = |&&(packed, weight): &&(bool, Weight)| {
+        room -= weight;
+        packed != (room >= 0)
+    };
+    choices.iter().filter(differs).count()
 }
 
 /// Groups are parted by gaps of over 50 times the median gap between different weights, so they are found at every

@@ -65,7 +65,7 @@ pub fn inspect(instance: &Instance, options: &Options) -> Result<Inspection, Sol
     let ladder = ladder::Ladder::new(&lineup, run)
         .map_err(stopped)?
         .filter(|_| instance.is_plain());
-    let measures = Measures::new(instance, &lineup, &outcome);
+    let measures = Measures::new(instance, &lineup, Some(&outcome));
     Ok(Inspection {
         name: instance.name().to_owned(),
         problem: instance.problem(),

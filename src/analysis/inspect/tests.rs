@@ -1,5 +1,6 @@
 //! Classes are recognised, diagnoses fire where they should, and every rung is a valid bound.
 
+use super::Diagnosis;
 use super::{Inspection, inspect};
 use crate::generate::{Recipe, classes};
 use crate::model::Problem;
@@ -196,5 +197,88 @@ fn clusters_are_counted_at_every_scale() {
         )
         .unwrap();
         assert_eq!(inspection.measures.weight_clusters, groups);
+    }
+}
+
+#[test]
+fn each_measure_is_what_the_generator_built_in() {
+    let measures = |class: &str| inspected(class, 3).measures;
+    let [even_odd, ceiling, strong, weak, none, spanner] = [
+        "even-odd",
+        "profit-ceiling",
+        "strongly-correlated",
+        "weakly-correlated",
+        "uncorrelated",
+        "spanner-strong",
+    ]
+    .map(measures);
+    assert_eq!(
+        (even_odd.weight_divisor, even_odd.distinct_efficiencies),
+        (2.into(), 1)
+    );
+    assert_eq!(
+        (ceiling.profit_divisor, ceiling.weight_divisor),
+        (3.into(), 1.into())
+    );
+    // Profits of w + R/10 lie on a line; noise of a tenth of the range leaves 1 / sqrt(1.04); 400 free pairs leave under 3 / 20.
+    assert!(
+        strong.correlation.unwrap() > 0.999_999
+            && (weak.correlation.unwrap() - 0.98).abs() < 0.01
+            && none.correlation.unwrap().abs() < 0.15
+    );
+    // A spanner has two base items, each with up to ten multiples.
+    assert!(spanner.distinct_efficiencies <= 2 && spanner.distinct_items <= 20);
+    for one in [even_odd, ceiling, strong, weak, none] {
+        assert!(
+            one.weight_clusters == 1 && (one.fill.unwrap() - 0.5).abs() < 0.001,
+            "{one:?}"
+        );
+    }
+}
+
+#[test]
+fn the_optimum_is_compared_with_the_split_solution() {
+    let changes = |items: &[(i64, i64)], capacity| {
+        let instance = crate::Instance::binary(items.iter().copied(), capacity).unwrap();
+        let measures = inspect(&instance, &Options::default()).unwrap().measures;
+        (
+            measures.changed_items.unwrap(),
+            measures.minimal_core.unwrap(),
+        )
+    };
+    // The split solution is the first item, and the optimum adds the last one.
+    assert_eq!(
+        changes(&[(100, 10), (45, 5), (40, 5), (35, 5), (1, 1)], 11),
+        (1, 4)
+    );
+    // Equally efficient items can be put in an order in which the optimum is the split solution.
+    assert_eq!(changes(&[(5, 5), (4, 4), (7, 7), (6, 6)], 13), (0, 0));
+}
+
+#[test]
+fn a_diagnosis_quotes_a_figure_and_names_no_algorithm_that_has_not_run() {
+    for class in classes() {
+        let Ok(instance) = Recipe {
+            items: 60,
+            ..Recipe::new(class.name)
+        }
+        .generate() else {
+            continue;
+        };
+        for Diagnosis { text, .. } in inspect(&instance, &Options::default().work_limit(20_000))
+            .unwrap()
+            .diagnoses
+        {
+            let names = |name: &str| {
+                name != "auto"
+                    && name != "greedy"
+                    && text.split([' ', '.', ',', '\'']).any(|word| word == name)
+            };
+            assert!(
+                text.contains(|letter: char| letter.is_ascii_digit())
+                    && !crate::algorithms().any(|row| names(row.name)),
+                "{text}"
+            );
+        }
     }
 }

@@ -1,15 +1,15 @@
 //! Which instances to measure: files, generated classes, and this shard's part of them.
 
+use crate::cli::folders;
 use std::borrow::Cow;
 use std::path::PathBuf;
 
-use crate::analysis::bench::{Subject, digest};
+use crate::analysis::bench::Subject;
 use crate::cli::input::{Input, label, tell};
 use crate::cli::limits::whole;
 use crate::cli::{Done, Failure, warn};
-use crate::formats::{self, Entry};
+use crate::formats::Entry;
 use crate::generate::Recipe;
-use crate::model::Order;
 use crate::model::text::{counted, grouped};
 
 /// The most instances that one bench may list.
@@ -18,7 +18,7 @@ const MOST_TASKS: u128 = 10_000_000;
 #[derive(clap::Args)]
 #[command(next_help_heading = "Instances", about = None, long_about = None)]
 pub struct Instances {
-    /// Instance files; `-` is standard input, and `gallery:NAME` is built in
+    /// Instance files or folders; `-` is standard input, and `gallery:NAME` is built in
     #[arg(value_name = "FILE")]
     files: Vec<PathBuf>,
     /// Classes to generate, in every combination with the lists below; see `knapscope list classes`
@@ -72,17 +72,7 @@ impl Task {
                 Cow::Owned(recipe.generate().map_err(failed)?.into())
             }
         };
-        let mut front = entry.front.clone();
-        front.order();
-        let subject = Subject {
-            source: self.source.clone(),
-            name: entry.instance.name().to_owned(),
-            id: self.id.clone(),
-            problem: entry.instance.problem(),
-            minimise: entry.instance.minimises() && !entry.instance.problem().minimises(),
-            optimum: entry.optimum,
-            front: (!front.is_empty()).then(|| digest(&front)),
-        };
+        let subject = Subject::of(&entry, self.source.clone(), self.id.clone());
         Ok((entry, subject))
     }
 }
@@ -102,23 +92,24 @@ impl Instances {
                 tasks.push(task);
             }
         };
-        let json = formats::find_format("json").map_err(Failure::Input)?;
+
         // Of the files that are read in the same way, only the first gets its note.
         let (mut manners, mut untold) = (std::collections::HashSet::new(), 0);
-        for path in &self.files {
-            let document = self.input.open(path, &self.files)?;
+        for path in &folders::files_in(&self.files)? {
+            let document = match self.input.open(path, &self.files) {
+                Err(failure) if !self.files.contains(path) => {
+                    warn(&format!("note: passed over {}", failure.message()));
+                    continue;
+                }
+                other => other?,
+            };
             let is_told = !document.remarks.is_empty() && !manners.insert(document.manner);
             untold += usize::from(is_told);
             tell("note", path, &document.remarks[usize::from(is_told)..]);
             tell("warning", path, &document.warnings);
             for (number, entry) in (self.input.index.unwrap_or(1)..).zip(document.entries) {
-                let content =
-                    formats::write(std::slice::from_ref(&entry), json).map_err(Failure::Input)?;
-                let id = format!(
-                    "{}#{number}#{}",
-                    label(path),
-                    digest(&String::from_utf8_lossy(&content))
-                );
+                let id =
+                    Subject::id_in_file(&label(path), number, &entry).map_err(Failure::Input)?;
                 offer(Task {
                     source: label(path),
                     id,
@@ -132,6 +123,7 @@ impl Instances {
                 counted(untold, "more file")
             ));
         }
+
         for recipe in self.recipes()? {
             let size = [
                 ("n", Some(grouped(recipe.items))),
@@ -147,6 +139,9 @@ impl Instances {
                 id: recipe.instance_name(),
                 origin: Origin::Drawn(recipe),
             });
+        }
+        if seen.is_empty() {
+            return Err(Failure::Input("none of these files is an instance".into()));
         }
         Ok(tasks)
     }

@@ -26,7 +26,7 @@ impl Journal {
         } else {
             String::new()
         };
-        let records = parse(&text, path)?
+        let records = parse(&text, path, &mut warn)?
             .into_iter()
             .filter(|record| record.result.is_some());
         let failed = |why| Failure::writing(&path.display().to_string(), &why);
@@ -60,10 +60,15 @@ impl Journal {
     }
 }
 
-/// The latest record of each run. Where the file mixes settings, each solver's label gains its own.
-pub fn read(path: &Path) -> Done<Vec<Record>> {
+/// `warn` hears of each line that is passed over.
+pub fn records_in(path: &Path, warn: &mut dyn FnMut(&str)) -> Done<Vec<Record>> {
+    parse(&text_of(path)?, path, warn)
+}
+
+/// The latest record of each run. Where they mix settings, each solver's label gains its own.
+pub fn latest(all: Vec<Record>) -> Vec<Record> {
     let (mut records, mut places) = (Vec::<Record>::new(), HashMap::new());
-    for record in parse(&text_of(path)?, path)? {
+    for record in all {
         match *places.entry(record.key()).or_insert(records.len()) {
             place if place < records.len() => records[place] = record,
             _ => records.push(record),
@@ -77,7 +82,7 @@ pub fn read(path: &Path) -> Done<Vec<Record>> {
             .iter_mut()
             .for_each(|record| record.solver = format!("{} ({})", record.solver, record.settings));
     }
-    Ok(records)
+    records
 }
 
 fn text_of(path: &Path) -> Done<String> {
@@ -87,7 +92,7 @@ fn text_of(path: &Path) -> Done<String> {
 }
 
 /// A line that a killed run left unfinished is passed over; anything else that is no record is an error.
-fn parse(text: &str, path: &Path) -> Done<Vec<Record>> {
+fn parse(text: &str, path: &Path, warn: &mut dyn FnMut(&str)) -> Done<Vec<Record>> {
     let mut records = Vec::new();
     for (number, line) in (1..)
         .zip(text.lines())

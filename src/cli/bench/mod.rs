@@ -1,7 +1,7 @@
 //! `knapscope bench`.
 
 mod instances;
-mod journal;
+pub mod journal;
 mod peer;
 mod report;
 mod runner;
@@ -10,7 +10,9 @@ use std::path::PathBuf;
 
 use instances::{Instances, Shard};
 use journal::Journal;
-use peer::Peer;
+pub use peer::Peer;
+#[cfg(feature = "terminal")]
+pub use peer::temporary;
 use report::Report;
 use runner::{Runner, Solver};
 
@@ -74,7 +76,10 @@ pub fn run(args: &Args) -> Done {
             )
         };
         return conclude(
-            &journal::read(args.results.as_deref().ok_or_else(nothing)?)?,
+            &journal::latest(journal::records_in(
+                args.results.as_deref().ok_or_else(nothing)?,
+                &mut warn,
+            )?),
             args,
         );
     }

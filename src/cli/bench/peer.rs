@@ -1,11 +1,14 @@
 //! An outside solver: a command that gets an instance's file and prints a value.
 
 use crate::cli::process::Group;
+use crate::formats::Format;
 use std::fs::File;
+use std::io::Write;
 use std::io::{self, Read, Seek, SeekFrom};
 use std::path::Path;
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
+use tempfile::TempPath;
 
 use serde::Deserialize;
 
@@ -60,6 +63,18 @@ impl Peer {
             .into_owned()
     }
 
+    /// The command for an instance's file. It gets no input.
+    pub fn on(&self, instance: &Path) -> Command {
+        let mut command = Command::new(&self.words[0]);
+        command.args(
+            self.words[1..]
+                .iter()
+                .map(|word| word.replace("{}", &instance.to_string_lossy())),
+        );
+        command.stdin(Stdio::null());
+        command
+    }
+
     /// Runs the peer once. Failing to start it ends the bench; a crash or a bad answer is a result, the inner error.
     pub fn run(&self, instance: &Path, limits: &Limits) -> Done<Result<Measurement, String>> {
         let trouble = |why: io::Error| {
@@ -72,14 +87,8 @@ impl Peer {
             tempfile::tempfile().map_err(trouble)?,
             tempfile::tempfile().map_err(trouble)?,
         );
-        let mut command = Command::new(&self.words[0]);
-        command.args(
-            self.words[1..]
-                .iter()
-                .map(|word| word.replace("{}", &instance.to_string_lossy())),
-        );
+        let mut command = self.on(instance);
         command
-            .stdin(Stdio::null())
             .stdout(output.try_clone().map_err(trouble)?)
             .stderr(errors.try_clone().map_err(trouble)?);
         let began = Instant::now();
@@ -194,6 +203,16 @@ impl Reply {
             stats: None,
         })
     }
+}
+
+/// A file that holds an instance for an outside solver, and goes when it is dropped.
+pub fn temporary(bytes: &[u8], format: &Format) -> io::Result<TempPath> {
+    let mut file = tempfile::Builder::new()
+        .prefix("knapscope")
+        .suffix(&format!(".{}", format.name))
+        .tempfile()?;
+    file.write_all(bytes)?;
+    Ok(file.into_temp_path())
 }
 
 fn last_line(file: &mut File) -> io::Result<String> {

@@ -1,6 +1,5 @@
 //! Running every solver on every instance, over threads and under a progress bar.
 
-use std::io::Write;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 
 use indicatif::{ProgressBar, ProgressStyle};
@@ -184,7 +183,7 @@ impl<'a> Runner<'a> {
             Some(path) => path,
             none => match formats::write(&[entry.instance.clone().into()], self.peer_format) {
                 Ok(bytes) => none.insert(
-                    self.temporary(&bytes)
+                    super::peer::temporary(&bytes, self.peer_format)
                         .map_err(|why| Failure::writing("a temporary file", &why))?,
                 ),
                 Err(why) => return Ok(Err(why)),
@@ -199,15 +198,5 @@ impl<'a> Runner<'a> {
                 })
         });
         fatal.map(|()| answer)
-    }
-
-    fn temporary(&self, bytes: &[u8]) -> std::io::Result<TempPath> {
-        let ending = format!(".{}", self.peer_format.name);
-        let mut file = tempfile::Builder::new()
-            .prefix("knapscope")
-            .suffix(&ending)
-            .tempfile()?;
-        file.write_all(bytes)?;
-        Ok(file.into_temp_path())
     }
 }

@@ -38,7 +38,8 @@ fn written_again(version: u32) -> String {
 
 #[test]
 fn version_2_traces_keep_their_explanations() {
-    assert!(written_again(2).contains("{\"explanation\":"));
+    let all = written_again(2);
+    assert!(all.contains("{\"explanation\":") && all.contains("{\"profile\":"));
 }
 
 #[test]

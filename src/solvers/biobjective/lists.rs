@@ -261,7 +261,7 @@ impl<'a> Relaxation<'a> {
         }
         [list, flipped, merged]
             .into_iter()
-            .for_each(|states| run.unclaim::<Vector>(states.capacity()));
+            .for_each(|states| run.disown(&states));
         history.release(run);
         Ok(())
     }

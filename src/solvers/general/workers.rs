@@ -49,13 +49,14 @@ pub fn share<'a>(
     let processors = thread::available_parallelism().map_or(usize::MAX, |count| count.get().max(2));
     let each = STACK_BYTES + LEAST_TABLEAUS * root.tableau.footprint(0) as u64;
     let count = (memory / each).min(settings.threads.min(processors) as u64 - 1);
-    run.claim::<u8>(memory as usize)?;
+    run.allow(memory)?;
+    let used = AtomicU64::new(0);
     let limits = Limits {
         memory: Some(memory / count.max(1)),
         ..Limits::default()
     };
     let tally = Tally::default();
-    thread::scope(|scope| {
+    let searched = thread::scope(|scope| {
         let _stop = OnExit(|| limits.interrupt.raise());
         let mut started = 0;
         for number in 1..=count as usize {
@@ -66,7 +67,8 @@ pub fn share<'a>(
             if node.copy_root(&tree.node, &mut own).is_err() || node.domain.propagate().is_err() {
                 break;
             }
-            let (tally, limits, left) = (&tally, &limits, own.memory_left());
+            used.fetch_add(own.stats().peak_bytes.unwrap_or(0), Relaxed);
+            let (tally, limits, used, left) = (&tally, &limits, &used, own.memory_left());
             let work = move || {
                 let mut own = Run::new(
                     None,
@@ -82,6 +84,7 @@ pub fn share<'a>(
                     tally,
                     &mut own,
                 );
+                used.fetch_add(own.stats().peak_bytes.unwrap_or(0), Relaxed);
             };
             started += usize::from(thread::Builder::new().spawn_scoped(scope, work).is_ok());
         }
@@ -104,7 +107,9 @@ pub fn share<'a>(
                 thread::sleep(PAUSE);
             }
         }
-    })
+    });
+    run.end_allowance(memory, used.into_inner());
+    searched
 }
 
 fn work(mut tree: Tree, tally: &Tally, run: &mut Run) {

@@ -185,6 +185,15 @@ pub fn hold_for_one(instance: &Instance, name: &str, optimum: Option<Profit>) {
             "{}",
             context()
         );
+        let phases = silent.phases.iter().fold((0, 0), |sum, phase| {
+            (sum.0 + phase.work, phase.peak_bytes.max(sum.1))
+        });
+        assert_eq!(
+            phases,
+            (silent.stats.work, silent.stats.peak_bytes.unwrap()),
+            "{}",
+            context()
+        );
         if silent.stopped_by.is_some() {
             assert!(
                 name != "auto" && !is_small(instance),

@@ -33,15 +33,16 @@ impl<T: Copy + Send> Buffer<T> {
 
     /// Frees the buffer here and now, so that the next one can have its memory.
     pub fn release(mut self, run: &mut Run) -> Step {
+        run.disown(&self.0);
         while self.capacity() * size_of::<T>() > AT_ONCE {
             let step = AT_ONCE / size_of::<T>();
             let rest = self.capacity() - step;
             self.clear();
             self.shrink_to(rest);
-            run.unclaim::<T>(step);
+
             run.spend(AT_ONCE / 1024)?;
         }
-        run.release(std::mem::take(&mut self.0));
+
         Ok(())
     }
 }
@@ -85,7 +86,7 @@ fn shrink_aside<T: Copy + Send + 'static>(mut vector: Vec<T>) {
 /// Reserves memory for fragmentation: the allocator keeps the small blocks that lists of changing
 /// sizes free.
 pub fn allow_for_fragmentation(run: &mut Run) -> Step {
-    run.claim::<u8>((run.memory_left() / 5 * 2).min(4 * AT_ONCE as u64) as usize)
+    run.allow((run.memory_left() / 5 * 2).min(4 * AT_ONCE as u64))
 }
 
 /// Drops a value that owns so many bytes in many allocations.

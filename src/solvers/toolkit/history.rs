@@ -130,7 +130,7 @@ impl History {
 
     /// Gives the memory back to the run.
     pub fn release(self, run: &mut Run) {
-        run.unclaim::<Trail>(self.nodes.capacity());
+        run.disown(&self.nodes);
     }
 
     /// The changes of a live state, the newest first.

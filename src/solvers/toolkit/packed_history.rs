@@ -132,7 +132,7 @@ impl PackedHistory {
             }
         }
         run.unclaim::<u32>(renumbered.len());
-        run.unclaim::<PackedTrail>(self.saved.capacity());
+        run.disown(&self.saved);
         self.saved = survivors;
         self.collect_at = Thresholds::of(run).packed_growth * kept;
         Ok(Renumbering(renumbered))

@@ -201,7 +201,7 @@ pub fn sort_by_falling_key<K: Iterator<Item = (i64, ItemId)>>(
         });
     }
     sort_by_efficiency(&mut items, run)?;
-    run.unclaim::<Item>(items.capacity());
+    run.disown(&items);
     Ok(items
         .into_iter()
         .map(|item| (item.profit, item.id as usize)))

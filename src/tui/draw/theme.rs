@@ -37,6 +37,18 @@ impl Ink {
     pub fn series(index: usize) -> Self {
         [Self::Best, Self::Bound, Self::Good, Self::Core][index % 4]
     }
+
+    /// One for each phase of a run, in turn.
+    pub fn phase(index: usize) -> Self {
+        [
+            Self::Best,
+            Self::Bound,
+            Self::Good,
+            Self::Core,
+            Self::Heat(1),
+            Self::Plain,
+        ][index % 6]
+    }
 }
 
 /// Without a name: mid-tones that read on any background.

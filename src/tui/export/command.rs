@@ -15,6 +15,41 @@ type Flags = Vec<(&'static str, Option<String>)>;
 
 /// A sentence that ends in the command.
 pub fn command(app: &App) -> String {
+    if app.screen == Screen::Collection {
+        let (paths, names) = (
+            app.collection
+                .paths
+                .iter()
+                .map(|path| quoted(&path.to_string_lossy())),
+            &app.collection.algorithms,
+        );
+        let flags = [
+            reading_flags(&app.collection.reading),
+            vec![(
+                if names.len() > 1 { "--race" } else { "-a" },
+                Some(names.join(",")),
+            )],
+        ]
+        .concat();
+        return format!(
+            "This collection again: knapscope {}{}",
+            joined(paths, " "),
+            spelt(flags)
+        );
+    } else if let Some(hunt) = app
+        .hunting
+        .as_ref()
+        .filter(|_| app.screen == Screen::Hunt)
+        .map(|hunting| &hunting.hunt)
+    {
+        return format!(
+            "A hunt from this seed: knapscope hunt -n {} --range {} --seed {}{}",
+            hunt.items,
+            hunt.range,
+            hunt.seed,
+            spelt(solving_flags(&hunt.options))
+        );
+    }
     let (start, mut flags): (String, Flags) = match &app.subject.origin {
         Origin::Nothing | Origin::Edited => {
             return "No command reproduces this view until the instance is saved.".into();
@@ -45,6 +80,13 @@ pub fn command(app: &App) -> String {
         }
     };
     flags.extend(app.recording.options.iter().flat_map(solving_flags));
+    if let Some(solver) = &app.outside {
+        flags.retain(|flag| flag.0 != "-a");
+        flags.extend([
+            ("--solver", Some(solver.peer.command.clone())),
+            ("--solver-format", Some(solver.format.name.into())),
+        ]);
+    }
     for (&item, &allowed) in &app.workbench.pins {
         let instance = &app.subject.instance;
         let name = ItemIndex::new(instance.model())
@@ -78,11 +120,36 @@ pub fn command(app: &App) -> String {
         ),
         (
             "--race",
-            (app.screen == Screen::Race && app.race.entrants.len() > 1)
-                .then(|| joined(app.race.entrants.iter().map(|entrant| &entrant.name), ",")),
+            (app.screen == Screen::Race
+                && app.race.entrants.len() > 1
+                && app.race.finding.is_none())
+            .then(|| {
+                joined(
+                    app.race
+                        .entrants
+                        .iter()
+                        .map(|entrant| &entrant.name)
+                        .filter(|&name| name != crate::cli::outside::NAME),
+                    ",",
+                )
+            }),
         ),
     ]);
-    let words = flags.into_iter().filter_map(|(flag, value)| {
+
+    let unrounded = app
+        .recording
+        .options
+        .iter()
+        .filter(|options| options.is_unrounded());
+    format!(
+        "This view again: {start}{}{}",
+        spelt(flags),
+        unrounded.map(|_| " --unrounded").collect::<String>()
+    )
+}
+
+fn spelt(flags: Flags) -> String {
+    let words = |(flag, value): (&str, Option<String>)| {
         value.map(|value| {
             if flag == "--minimise" {
                 format!(" {flag}")
@@ -90,14 +157,8 @@ pub fn command(app: &App) -> String {
                 format!(" {flag} {}", quoted(&value))
             }
         })
-    });
-    let unrounded = app
-        .recording
-        .options
-        .iter()
-        .filter(|options| options.is_unrounded());
-    let words = words.chain(unrounded.map(|_| " --unrounded".to_owned()));
-    format!("This view again: {start}{}", words.collect::<String>())
+    };
+    flags.into_iter().filter_map(words).collect()
 }
 
 fn name_of(value: impl ValueEnum) -> String {

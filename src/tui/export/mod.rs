@@ -31,6 +31,8 @@ pub fn describe(app: &App, export: Export) -> (&'static str, &'static str) {
     match (export, app.screen) {
         (Export::Trace, _) => ("trace", "The run as JSON lines, for `knapscope replay`."),
         (Export::Series, Screen::Race) => ("series", "Each entrant's charted figures, as CSV."),
+        (Export::Series, Screen::Collection) => ("series", "The table, in its order, as CSV."),
+        (Export::Series, Screen::Hunt) => ("series", "Each record of the hunt, as CSV."),
         (Export::Series, Screen::Sweep) => ("series", "Every run of the sweep, as CSV."),
         (Export::Series, Screen::Solution) => ("series", "The optimum by capacity, as CSV."),
         (Export::Series, _) => ("series", "The run's charted figures, as CSV."),

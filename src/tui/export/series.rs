@@ -1,5 +1,6 @@
 //! The figures behind the screen's charts, as CSV.
 
+use crate::tui::state::Column;
 use std::sync::Arc;
 
 use super::Content;
@@ -17,11 +18,12 @@ pub fn csv(app: &App) -> Content {
         )
     };
     let runs: Vec<_> = match app.screen {
-        Screen::Sweep | Screen::Solution => {
-            let text = if app.screen == Screen::Sweep {
-                sweep(app)
-            } else {
-                curve(app)
+        Screen::Sweep | Screen::Solution | Screen::Collection | Screen::Hunt => {
+            let text = match app.screen {
+                Screen::Sweep => sweep(app),
+                Screen::Collection => collection(app),
+                Screen::Hunt => hunt(app),
+                _ => curve(app),
             };
             return Box::new(|| Ok(text.into_bytes()));
         }
@@ -90,6 +92,52 @@ fn curve(app: &App) -> String {
             instance.profit_number(point.value),
             point.proved
         );
+    }
+    text
+}
+
+/// Times are in seconds, and shares are fractions.
+fn collection(app: &App) -> String {
+    let (collection, columns) = (&app.collection, app.collection.columns());
+    let headings = columns
+        .iter()
+        .map(|column| column.heading(&collection.solvers))
+        .chain(["error".into()]);
+    let mut text = csv_line(&Vec::from_iter(headings.map(Cell::Text)));
+    for row in collection
+        .order
+        .iter()
+        .map(|&index| &collection.rows[index])
+    {
+        let cell = |&column: &Column| {
+            let number = match column {
+                Column::Value => collection
+                    .solvers
+                    .first()
+                    .and_then(|first| row.result(first)?.value),
+                _ => column
+                    .number(row, &collection.solvers)
+                    .and_then(|number| format!("{number:.9}").parse().ok()),
+            };
+            number.map_or_else(
+                || Cell::Text(column.text(row, &collection.solvers).unwrap_or_default()),
+                Cell::Number,
+            )
+        };
+        text += &csv_line(&Vec::from_iter(
+            columns
+                .iter()
+                .map(cell)
+                .chain([Cell::Text(row.fault.clone().unwrap_or_default())]),
+        ));
+    }
+    text
+}
+
+fn hunt(app: &App) -> String {
+    let mut text = "tried,score\n".to_owned();
+    for (tried, score) in app.hunting.iter().flat_map(|hunting| &hunting.history) {
+        put!(text, "{tried},{score}");
     }
     text
 }

@@ -88,6 +88,10 @@ pub struct App {
     pub race: Race,
     pub race_by_time: bool,
     pub sweep: Sweep,
+    pub collection: super::Collection,
+    pub hunting: Option<super::Hunting>,
+    /// The user's own solver, which runs under the name [`crate::cli::outside::NAME`].
+    pub outside: Option<crate::cli::outside::Outside>,
 
     /// What the loader is working on.
     pub opening: Option<Opening>,
@@ -176,12 +180,21 @@ impl App {
             || self.seeker.is_busy()
             || self.insight.is_busy()
             || self.workbench.is_busy()
+            || self.hunting.as_ref().is_some_and(super::Hunting::is_busy)
+    }
+
+    /// Whether the explorer only shows the hunt of the `hunt` command.
+    pub fn only_hunts(&self) -> bool {
+        self.hunting
+            .as_ref()
+            .is_some_and(|hunting| hunting.is_command)
     }
 
     pub fn is_busy(&self) -> bool {
         self.is_computing()
             || self.race.is_busy()
             || self.sweep.is_busy()
+            || self.collection.is_busy()
             || self.previewer.is_busy()
             || matches!(&self.overlay, Some(Overlay::Import(import)) if import.is_busy())
             || self.writer.is_busy()

@@ -21,6 +21,7 @@ pub struct Point {
 
 #[derive(Debug)]
 pub struct Cloud {
+    /// By rising weight.
     pub points: Vec<Point>,
     /// How many of the points differ.
     pub distinct: usize,
@@ -43,9 +44,10 @@ impl Cloud {
             },
             profit: instance.profits()[item],
         };
-        let points: Vec<Point> = spread(instance.item_count(), 2 * POINTS)
+        let mut points: Vec<Point> = spread(instance.item_count(), 2 * POINTS)
             .map(point)
             .collect();
+        points.sort_by_key(|point| point.weight);
         Self {
             distinct: distinct(&points),
             points,
@@ -85,6 +87,7 @@ impl Cloud {
                 profit: instance.profits()[item],
             }));
         }
+        points.sort_by_key(|point| point.weight);
         Ok(Self {
             distinct: distinct(&points),
             points,

@@ -50,7 +50,11 @@ impl App {
         let Some(options) = self.recording.repeatable() else {
             return Err("A tour needs a run made here, on one thread; r makes one.".into());
         };
-        if self.draft.tour.stops.len() >= Tour::MOST_STOPS {
+        if matches!(self.screen, Screen::Collection | Screen::Hunt) {
+            return Err(
+                "A tour does not hold your collection or a hunt; record another screen.".into(),
+            );
+        } else if self.draft.tour.stops.len() >= Tour::MOST_STOPS {
             return Err(format!(
                 "A tour has at most {} stops.",
                 grouped(Tour::MOST_STOPS)

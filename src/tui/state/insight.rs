@@ -19,6 +19,11 @@ enum Finding {
 pub struct Insight {
     pub cloud: Option<Cloud>,
     pub inspection: Option<Box<Inspection>>,
+    pub trials: super::trials::Trials,
+    /// A place among the experiments and the diagnoses that follow them.
+    pub selected: usize,
+    pub scroll: crate::tui::draw::Scroll,
+    pub lens: super::lens::Lens,
     asked: bool,
     worker: Worker<Finding>,
 }
@@ -45,11 +50,21 @@ impl Insight {
         });
     }
 
+    /// The number of experiments and diagnoses.
+    pub fn sentences(&self) -> usize {
+        self.trials.done.len()
+            + self
+                .inspection
+                .as_ref()
+                .map_or(0, |inspection| inspection.diagnoses.len())
+    }
+
     pub fn is_busy(&self) -> bool {
-        self.worker.is_busy()
+        self.worker.is_busy() || self.trials.is_busy()
     }
 
     pub fn receive(&mut self, news: &mut News) {
+        self.trials.receive(news);
         for finding in self.worker.receive(news) {
             match finding {
                 Finding::Cloud(cloud) => self.cloud = Some(cloud),

@@ -60,6 +60,8 @@ impl From<Source> for Opening {
 pub enum Loaded {
     Subject(Subject),
     Trace(PathBuf, Box<Trace>),
+    /// The results of `bench`, or a folder.
+    Collection(PathBuf, Box<ReadOptions>),
     /// The file is refused for a cause that the user can settle, perhaps by this setting.
     Unsettled(Option<Setting>),
 }
@@ -105,6 +107,15 @@ impl Opening {
         piped: Option<&Arc<Vec<u8>>>,
         reading: &ReadOptions,
     ) -> Result<Loaded, ReadError> {
+        let collection = || {
+            Ok(Loaded::Collection(
+                path.to_owned(),
+                Box::new(reading.clone()),
+            ))
+        };
+        if crate::cli::folders::is_folder(path) {
+            return collection();
+        }
         let document = if path.to_string_lossy().starts_with(gallery::PREFIX) {
             formats::open(path, reading)?
         } else {
@@ -114,7 +125,11 @@ impl Opening {
                 formats::read_file(path)?
             };
             let bytes = piped.map_or(&stored, Arc::as_ref);
-            if trace::is_trace(bytes) {
+            if piped.is_none()
+                && bytes.starts_with(crate::analysis::bench::Record::OPENING.as_bytes())
+            {
+                return collection();
+            } else if trace::is_trace(bytes) {
                 return Ok(Loaded::Trace(
                     path.to_owned(),
                     Box::new(trace::read(bytes)?),

@@ -2,12 +2,15 @@
 
 mod app;
 mod cloud;
+mod collection;
 mod draft;
 mod edit;
 mod editor;
 mod form;
+mod hunting;
 mod import;
 mod insight;
+mod lens;
 mod loader;
 mod overlay;
 mod pane;
@@ -22,6 +25,7 @@ mod search;
 mod subject;
 mod sweep;
 mod tour;
+mod trials;
 mod until;
 mod verdict;
 mod walk;
@@ -30,10 +34,12 @@ mod workbench;
 
 pub use app::{App, XAxis};
 pub use cloud::Point;
+pub use collection::{Collection, Column, Member, Whence};
 pub use draft::Draft;
 pub use edit::{Addition, Edit};
 pub use editor::{Editor, HEADINGS};
 pub use form::{Field, Form, Purpose};
+pub use hunting::Hunting;
 pub use import::Import;
 pub use loader::{Loaded, Opening, Source};
 pub use overlay::{Export, Overlay, Question, Written};

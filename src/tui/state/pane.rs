@@ -2,13 +2,15 @@
 
 pub use crate::cli::explore::Screen;
 
-pub const SCREENS: [Screen; 6] = [
+pub const SCREENS: [Screen; 8] = [
     Screen::Run,
     Screen::Search,
     Screen::Instance,
     Screen::Solution,
     Screen::Race,
     Screen::Sweep,
+    Screen::Collection,
+    Screen::Hunt,
 ];
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
@@ -38,6 +40,12 @@ pub enum Pane {
     RaceSizes,
     RaceResults,
     Heat,
+    Phases,
+    Members,
+    Comparison,
+    Hardest,
+    Distances,
+    Climb,
 }
 
 /// In the order that `Tab` visits them.
@@ -49,6 +57,7 @@ pub fn panes(screen: Screen) -> &'static [Pane] {
             Pane::Core,
             Pane::States,
             Pane::Story,
+            Pane::Phases,
         ],
         Screen::Search => &[
             Pane::Inside,
@@ -68,9 +77,20 @@ pub fn panes(screen: Screen) -> &'static [Pane] {
         ],
         Screen::Race => &[Pane::RaceGaps, Pane::RaceSizes, Pane::RaceResults],
         Screen::Sweep => &[Pane::Heat],
+        Screen::Collection => &[Pane::Members, Pane::Comparison],
+        Screen::Hunt => &[Pane::Hardest, Pane::Distances, Pane::Climb],
     }
 }
 
 pub fn screen_name(screen: Screen) -> &'static str {
-    ["Run", "Search", "Instance", "Solution", "Race", "Sweep"][screen as usize]
+    [
+        "Run",
+        "Search",
+        "Instance",
+        "Solution",
+        "Race",
+        "Sweep",
+        "Collection",
+        "Hunt",
+    ][screen as usize]
 }

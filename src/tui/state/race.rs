@@ -1,5 +1,7 @@
 //! Several algorithms on one instance. They run one after another, so that each has a core to itself.
 
+use crate::analysis::experiments::{Experiment, Trial};
+use crate::cli::outside::{self, Outside};
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -18,6 +20,8 @@ pub struct Entrant {
     pub name: String,
     pub recording: Recording,
     pub started: bool,
+    /// The run of an experiment, in place of the algorithm of this name.
+    pub trial: Option<Trial>,
 }
 
 #[derive(Default)]
@@ -25,6 +29,8 @@ pub struct Race {
     /// The user's choice; it outlasts the instance.
     pub wanted: Vec<String>,
     pub entrants: Vec<Entrant>,
+    /// What the experiment that is being raced has shown.
+    pub finding: Option<String>,
     /// Answers that cannot both be right.
     pub disputes: Vec<String>,
 }
@@ -39,12 +45,41 @@ impl Race {
         };
     }
 
+    /// An experiment against the plain run.
+    pub fn stage(&mut self, experiments: [&Experiment; 2]) {
+        let entrant = |experiment: &Experiment| {
+            let name = match (experiment.key, &experiment.trial) {
+                ("plain", Some(trial)) => trial.options.algorithm.clone(),
+                (key, _) => key.into(),
+            };
+            Entrant {
+                name,
+                trial: experiment.trial.clone(),
+                ..Entrant::default()
+            }
+        };
+        self.reset();
+        (self.entrants, self.finding) = (
+            experiments.map(entrant).into(),
+            Some(experiments[1].text.clone()),
+        );
+    }
+
+    /// The same entrants, from the start.
+    pub fn repeat(&mut self) {
+        self.disputes.clear();
+        for entrant in &mut self.entrants {
+            (entrant.recording, entrant.started) = (Recording::default(), false);
+        }
+    }
+
     /// Chooses the entrants if there are none: those wanted that take the instance, or else `current` and some rivals.
-    pub fn line_up(&mut self, instance: &Instance, current: &str) {
+    pub fn line_up(&mut self, instance: &Instance, current: &str, has_outside: bool) {
         if !self.entrants.is_empty() {
             return;
         }
-        let able = |name: &&str| find(name, instance).is_ok();
+        let able =
+            |name: &&str| find(name, instance).is_ok() || (has_outside && *name == outside::NAME);
         let mut names: Vec<&str> = self
             .wanted
             .iter()
@@ -64,6 +99,7 @@ impl Race {
             });
             for name in [current]
                 .into_iter()
+                .chain((current == outside::NAME).then_some("auto"))
                 .chain(favourites)
                 .chain(exact)
                 .filter(able)
@@ -89,19 +125,26 @@ impl Race {
     }
 
     /// Starts the next entrant, unless one is running.
-    pub fn wake(&mut self, instance: &Arc<Instance>, options: &Options) {
+    pub fn wake(&mut self, instance: &Arc<Instance>, options: &Options, solver: Option<&Outside>) {
         if !self.is_busy()
             && let Some(next) = self.entrants.iter_mut().find(|entrant| !entrant.started)
         {
             next.started = true;
-            next.recording.start_timed(
-                instance,
-                options
-                    .clone()
-                    .algorithm(&next.name)
-                    .threads(1)
-                    .or_time_limit(PATIENCE),
-            );
+            let own = options
+                .clone()
+                .algorithm(&next.name)
+                .threads(1)
+                .or_time_limit(PATIENCE);
+            match (&next.trial, solver.filter(|_| next.name == outside::NAME)) {
+                (Some(trial), _) => {
+                    let mut options = trial.options.clone();
+                    options.limits.time = own.limits.time;
+                    next.recording
+                        .start_timed(trial.changed.as_ref().unwrap_or(instance), options);
+                }
+                (None, Some(solver)) => next.recording.start_outside(instance, solver, &own),
+                (None, None) => next.recording.start_timed(instance, own),
+            }
         }
     }
 
@@ -157,6 +200,19 @@ impl Race {
                 .map(Into::into),
             error: None,
         };
-        self.disputes = contradictions(&self.entrants.iter().map(record).collect::<Vec<_>>());
+        let is_on_it = |entrant: &&Entrant| {
+            entrant
+                .trial
+                .as_ref()
+                .is_none_or(|trial| trial.changed.is_none())
+        };
+        self.disputes = contradictions(
+            &self
+                .entrants
+                .iter()
+                .filter(is_on_it)
+                .map(record)
+                .collect::<Vec<_>>(),
+        );
     }
 }

@@ -1,5 +1,6 @@
 //! One run: its timeline as it arrives from the worker, and how it ended.
 
+use crate::cli::outside::{self, Outside};
 use std::sync::Arc;
 
 use crate::model::Instance;
@@ -58,6 +59,23 @@ impl Recording {
             let outcome = solve_observed(&instance, &options, &mut recorder)
                 .map_err(|why| why.to_string())?;
             post.send(Report::Outcome(outcome));
+            Ok(())
+        });
+    }
+
+    /// The same for the user's own solver.
+    pub fn start_outside(&mut self, instance: &Arc<Instance>, solver: &Outside, options: &Options) {
+        self.replace(outside::NAME.into(), Timeline::default(), None);
+        let (instance, solver, options) = (Arc::clone(instance), solver.clone(), options.clone());
+        self.worker.start(move |post| {
+            match solver.watch(&instance, &post.limit(&options), &mut |record| {
+                post.send(Report::Record(record))
+            }) {
+                Ok(outcome) => post.send(Report::Outcome(outcome)),
+                // The user has stopped it, and its last note says the rest.
+                Err(_) if post.interrupt.is_raised() => {}
+                Err(why) => return Err(why),
+            }
             Ok(())
         });
     }

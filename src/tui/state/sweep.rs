@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use crate::analysis::bench::{Measurement, measure, measure_cell};
+use crate::analysis::bench::{Measurement, measure_cell, measure_warm};
 use crate::cli::limits::whole;
 use crate::generate::{Recipe, classes};
 use crate::model::Problem;
@@ -12,10 +12,6 @@ use crate::tui::worker::{News, Worker};
 
 /// The parameters that can be axes, in the order of [`Plan::values`].
 pub const DIMENSIONS: [&str; 5] = ["class", "algorithm", "items", "range", "fill"];
-
-/// A run shorter than this, in seconds, is timed [`REPEATS`] times more: cold caches could be most of its time.
-const BRIEF: f64 = 0.002;
-const REPEATS: u32 = 5;
 
 #[derive(Clone, Debug)]
 pub struct Plan {
@@ -237,40 +233,11 @@ impl Sweep {
     }
 }
 
-/// A brief run with the shortest of its times.
-fn warmed((recipe, mut run): (Recipe, Measurement), options: &Options) -> (Recipe, Measurement) {
-    if run.stopped_by.is_none()
-        && run.seconds < BRIEF
-        && let Ok(instance) = recipe.generate()
-        && let Ok(Measurement {
-            stopped_by: None,
-            seconds,
-            ..
-        }) = measure(&instance, options, REPEATS)
-    {
-        run.seconds = run.seconds.min(seconds);
-    }
+fn warmed((recipe, run): (Recipe, Measurement), options: &Options) -> (Recipe, Measurement) {
+    let run = measure_warm(
+        run,
+        &|| recipe.generate().ok().map(std::borrow::Cow::Owned),
+        options,
+    );
     (recipe, run)
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_brief_run_does_not_keep_a_cold_time() {
-        let (recipe, options) = (
-            Recipe {
-                items: 5,
-                ..Recipe::new("uncorrelated")
-            },
-            Options::default(),
-        );
-        let cold = Measurement {
-            seconds: 0.99 * BRIEF,
-            ..measure(&recipe.generate().unwrap(), &options, 1).unwrap()
-        };
-        let (_, warm) = warmed((recipe, cold.clone()), &options);
-        assert!(warm.seconds < cold.seconds && warm.stats == cold.stats);
-    }
 }

@@ -6,10 +6,13 @@ mod explaining;
 mod figures;
 mod files;
 mod importing;
+#[cfg(target_os = "linux")]
+mod outside;
 mod panic;
 mod robustness;
 mod rules;
 mod screens;
+mod studying;
 mod tables;
 mod tours;
 mod using;
@@ -29,11 +32,11 @@ struct Flags {
 
 /// The explorer at 100x30 as these arguments start it, once its workers are idle.
 fn open(arguments: &str) -> App {
-    let flags = Flags::parse_from(
-        ["knapscope"]
-            .into_iter()
-            .chain(arguments.split_whitespace()),
-    );
+    open_with(arguments.split_whitespace())
+}
+
+fn open_with<'a>(arguments: impl Iterator<Item = &'a str>) -> App {
+    let flags = Flags::parse_from(["knapscope"].into_iter().chain(arguments));
     let mut app = start::explore(&flags.start, None).unwrap();
     (app.size, app.theme) = ((100, 30), super::draw::Theme(flags.start.view.theme));
     settle(&mut app);

@@ -22,7 +22,7 @@ fn sabotaged(app: &mut App, action: Action) {
 #[test]
 fn a_panic_leaves_the_terminal_as_it_was() {
     if std::env::var_os(INSIDE).is_some() {
-        return event_loop::run_with(super::open("gallery:moeini"), sabotaged).unwrap();
+        return event_loop::run_with(&mut super::open("gallery:moeini"), sabotaged).unwrap();
     }
     let own = std::env::current_exe().unwrap();
     let mut terminal = pty::Terminal::run(&format!(

@@ -49,6 +49,11 @@ fn quick(arguments: &str) -> App {
     let mut plan = Plan::for_problem(crate::Problem::Binary);
     plan.values.iter_mut().for_each(|values| values.truncate(2));
     app.sweep.restart(plan);
+    app.collection = crate::tui::state::Collection::new(
+        vec!["gallery:moeini".into(), "absent".into()],
+        Default::default(),
+        vec!["auto".into()],
+    );
     app
 }
 
@@ -74,9 +79,41 @@ fn draw_at(app: &mut App, size: (u16, u16)) {
 #[test]
 fn every_screen_and_overlay_draws_at_every_size() {
     let places = [
-        "1", "z", "2", "3", "v", "4", "Enter", "Esc /", "Esc c", "Esc 5", "a", "Esc 6", "s",
-        "Esc 1 ?", "Esc a", "Esc o", "Esc g", "Esc t", "Esc e", "Enter", "Esc R", "Esc u",
-        "Esc 2 d", "Esc i", "Esc O", "p Tab", "Esc 4 v", "+", "Esc E",
+        "1",
+        "z",
+        "p",
+        "2",
+        "3",
+        "l > .",
+        "v",
+        "Enter",
+        "H",
+        "4",
+        "Enter",
+        "Esc /",
+        "Esc c",
+        "Esc 5",
+        "a",
+        "Esc 7",
+        "Right s X",
+        "Esc 6",
+        "s",
+        "Esc 1 ?",
+        "Esc a",
+        "Esc o",
+        "Esc g",
+        "Esc t",
+        "Esc e",
+        "Enter",
+        "Esc R",
+        "Esc u",
+        "Esc 2 d",
+        "Esc i",
+        "Esc O",
+        "p Tab",
+        "Esc 4 v",
+        "+",
+        "Esc E",
     ];
     let random = &mut Random::new(1);
     for (index, mut app) in awkward()
@@ -199,7 +236,7 @@ fn a_trace_with_absurd_numbers_draws_or_is_refused() {
 
 #[test]
 fn random_keys_break_nothing() {
-    let words = "Space Enter Esc Esc Tab Up Down Down Left Right Home End PageDown Backspace 1 2 3 4 4 5 6 [ ] + - a o g n t e z v p r x d i c u s S / T ? w";
+    let words = "Space Enter Esc Esc Tab Up Down Down Left Right Home End PageDown Backspace 1 2 3 4 4 5 6 7 H l < > X Y [ ] + - a o g n t e z v p r x d i c u s S / T ? w";
     let words: Vec<_> = words.split(' ').collect();
 
     for (seed, mut app) in (1..).zip(awkward().chain(

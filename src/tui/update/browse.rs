@@ -68,9 +68,15 @@ pub fn folder(app: &mut App, path: &Path) {
                     Choice::Folder(parent.to_owned()),
                 )
             });
+            let all = Row::new(
+                "",
+                "all…",
+                "Every instance in and below this folder, on the Collection screen.",
+                Choice::File(path.clone()),
+            );
             let picker = Picker::new(
                 &format!("Open {}", path.display()),
-                up.into_iter().chain(entries).collect(),
+                up.into_iter().chain(entries).chain([all]).collect(),
             );
             Overlay::Picker(Picker {
                 folder: Some(path),

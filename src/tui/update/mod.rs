@@ -1,8 +1,10 @@
 //! What each action does to the state.
 
 mod browse;
+pub mod collecting;
 mod drafting;
 pub mod editing;
+mod examining;
 mod forms;
 mod importing;
 mod pasting;
@@ -28,6 +30,7 @@ pub fn apply(app: &mut App, action: Action) {
     match (action, app.overlay.take()) {
         (Action::QuitAtOnce, _)
         | (Action::Accept, Some(Overlay::Question(Question::QuitUnsaved))) => app.leaving = true,
+        (Action::Quit, _) if app.only_hunts() => app.leaving = true,
         (Action::Quit, _)
             if app.subject.is_unsaved()
                 || (!app.workbench.pins.is_empty() && app.workbench.pins != app.saved_pins)
@@ -55,6 +58,15 @@ pub fn apply(app: &mut App, action: Action) {
 }
 
 fn on_screen(app: &mut App, action: Action) {
+    let is_taken = match app.screen {
+        Screen::Instance => examining::on_instance(app, action),
+        Screen::Collection => collecting::obey(app, action),
+        Screen::Hunt => examining::on_hunt(app, action),
+        _ => false,
+    };
+    if is_taken {
+        return;
+    }
     let listing = &mut app.workbench.listing;
     match action {
         Action::Back if app.search.selected.is_some() => app.search.selected = None,
@@ -140,11 +152,20 @@ fn on_screen(app: &mut App, action: Action) {
         Action::Undo => runs::undo(app),
         Action::Save => forms::file_name(app, Export::Instance),
         Action::SetUp => forms::sweep(app),
+        Action::Phases if app.zoomed && app.focus == Pane::Phases => app.show(Screen::Run),
+        Action::Phases => {
+            app.focus_on(Pane::Phases);
+            app.zoomed = true;
+        }
+        Action::Hunt => examining::hunt(app),
         Action::Quit
         | Action::QuitAtOnce
         | Action::Suspend
         | Action::Scrub
         | Action::Mark
+        | Action::LogAxes
+        | Action::Magnify(_)
+        | Action::Axis(_)
         | Action::Assign(..)
         | Action::Type(_) => {}
     }
@@ -163,6 +184,7 @@ fn next_view(app: &mut App) {
         }
         Screen::Instance => app.distances ^= true,
         Screen::Race => app.race_by_time ^= true,
+        Screen::Collection | Screen::Hunt => {}
         Screen::Sweep => app.sweep.measure = app.sweep.measure.next(),
         Screen::Solution => app.focus_on(if app.focus == Pane::Rules {
             Pane::Items

@@ -53,6 +53,21 @@ pub fn algorithms(app: &mut App) {
             },
         );
     }
+    if let Some(solver) = &app.outside {
+        let name = crate::cli::outside::NAME;
+        let marked = if racing {
+            app.race.entrants.iter().any(|entrant| entrant.name == name)
+        } else {
+            app.recording.algorithm == name
+        };
+        rows.insert(
+            0,
+            Row {
+                marked,
+                ..Row::new("Yours", name, &solver.peer.command, Choice::Algorithm(name))
+            },
+        );
+    }
     let selected = rows.iter().position(|row| row.marked).unwrap_or(0);
     let title = if racing {
         "Entrants: mark two to four"
@@ -120,7 +135,9 @@ pub fn accept(app: &mut App, picker: Picker) {
     let choice = typed
         .or(picker.current().map(|row| picker.rows[row].choice.clone()))
         .unwrap_or(Choice::Barred);
-    if picker.marks {
+    if picker.marks && app.screen == Screen::Collection {
+        return super::collecting::accept(app, picker);
+    } else if picker.marks {
         return enter_race(app, picker);
     } else if matches!(
         choice,

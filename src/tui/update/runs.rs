@@ -1,5 +1,6 @@
 //! Changing the instance or the algorithm, and solving anew.
 
+use crate::cli::outside;
 use crate::tui::state::Walk;
 use crate::tui::state::{Import, Overlay};
 use std::path::PathBuf;
@@ -32,6 +33,9 @@ pub fn finish_opening(app: &mut App, opening: Opening, loaded: Loaded, news: &mu
                 .map(Overlay::Import);
             return;
         }
+        Loaded::Collection(path, reading) => {
+            return super::collecting::open(app, vec![path], *reading);
+        }
         Loaded::Trace(path, trace) => replay(app, path, *trace),
         Loaded::Subject(subject) if opening.index.is_none() && subject.siblings().0.len() > 1 => {
             return browse::siblings(app, subject);
@@ -52,6 +56,7 @@ pub fn finish_opening(app: &mut App, opening: Opening, loaded: Loaded, news: &mu
             let refusal = opening
                 .algorithm
                 .as_ref()
+                .filter(|name| !is_outside(app, name))
                 .and_then(|name| find(name, &subject.instance).err());
             news.faults.extend(refusal.map(|why| why.to_string()));
             adopt(app, subject, opening.algorithm);
@@ -68,13 +73,14 @@ pub fn finish_opening(app: &mut App, opening: Opening, loaded: Loaded, news: &mu
 pub fn adopt(app: &mut App, subject: Subject, algorithm: Option<String>) {
     let choices = [
         algorithm,
+        app.algorithm.clone().filter(|name| name == outside::NAME),
         subject.exhibit().map(|exhibit| exhibit.algorithm.clone()),
         app.algorithm.clone(),
     ];
     let algorithm = choices
         .into_iter()
         .flatten()
-        .find(|name| find(name, &subject.instance).is_ok());
+        .find(|name| is_outside(app, name) || find(name, &subject.instance).is_ok());
     take_up(app, subject);
     solve(app, algorithm.as_deref().unwrap_or("auto"));
 }
@@ -118,6 +124,9 @@ fn revise(app: &mut App, subject: Subject, pins: Pins) {
     let wanted = running
         .or(app.algorithm.as_ref())
         .map_or("auto", String::as_str);
+    if is_outside(app, wanted) {
+        return solve(app, outside::NAME);
+    }
     let able = find(wanted, &app.subject.instance)
         .map_err(|why| app.toast = Some(format!("auto runs instead, as {why}.")));
     solve(app, able.map_or("auto", |row| row.name));
@@ -140,12 +149,21 @@ pub fn solve(app: &mut App, algorithm: &str) {
         run.configure(&mut options);
     }
     rewind(app);
-    app.recording.start(&app.subject.instance, options);
+    match app.outside.as_ref().filter(|_| algorithm == outside::NAME) {
+        Some(solver) => app
+            .recording
+            .start_outside(&app.subject.instance, solver, &options),
+        None => app.recording.start(&app.subject.instance, options),
+    }
+}
+
+fn is_outside(app: &App, algorithm: &str) -> bool {
+    app.outside.is_some() && algorithm == outside::NAME
 }
 
 pub fn again(app: &mut App) {
     match app.screen {
-        Screen::Race => app.race.reset(),
+        Screen::Race => app.race.repeat(),
         Screen::Sweep => app
             .sweep
             .plan
@@ -153,6 +171,9 @@ pub fn again(app: &mut App) {
             .into_iter()
             .for_each(|plan| app.sweep.restart(plan)),
         _ if app.subject.is_nothing() => {}
+        _ if app.outside.is_none() && app.recording.algorithm == outside::NAME => {
+            solve(app, "auto")
+        }
         _ => solve(app, &app.recording.algorithm.clone()),
     }
 }

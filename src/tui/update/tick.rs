@@ -1,5 +1,6 @@
 //! What happens between keys: the workers report, the cursor moves, and the screen on show gets its jobs.
 
+use crate::solvers::find;
 use std::time::Duration;
 
 use super::{quiz, runs, saving, selecting, touring, until};
@@ -55,6 +56,11 @@ fn receive(app: &mut App, news: &mut News) {
     app.workbench.receive(news);
     app.race.receive(&app.subject.instance, news);
     app.sweep.receive(news);
+    app.collection.receive(news);
+    if let Some(hunting) = &mut app.hunting {
+        hunting.receive(news);
+        app.leaving |= hunting.is_command && !hunting.is_busy();
+    }
     app.preview = app.previewer.receive(news).pop().or(app.preview.take());
     app.writer
         .receive(news)
@@ -62,12 +68,32 @@ fn receive(app: &mut App, news: &mut News) {
         .for_each(|written| saving::finish(app, written));
 }
 
-/// A race or a sweep runs only while it is on show and nothing else computes, which keeps its times fair.
+/// A race, a sweep or a collection runs only while it is on show and nothing else computes, which keeps its times fair.
 fn schedule(app: &mut App) {
+    if app.screen == Screen::Collection && app.collection.paths.is_empty() && app.opening.is_none()
+    {
+        super::collecting::open_gallery(app);
+    }
+    if app.screen != Screen::Instance {
+        app.insight.trials.rest();
+    }
     let (instance, clear) = (&app.subject.instance, !app.is_computing());
     let ready = app.opening.is_none() && !app.subject.is_nothing();
     match app.screen {
-        Screen::Instance if ready => app.insight.wake(instance, &app.options),
+        Screen::Instance if ready => {
+            app.insight.wake(instance, &app.options);
+            if app.insight.inspection.is_some() {
+                // A trace has its algorithm's name at least; the user's own solver cannot be told the optimum.
+                let name = find(&app.recording.algorithm, instance).map_or("auto", |row| row.name);
+                app.insight.trials.wake(
+                    instance,
+                    app.recording
+                        .options
+                        .clone()
+                        .unwrap_or_else(|| app.options.clone().algorithm(name)),
+                );
+            }
+        }
         Screen::Solution if ready => {
             app.workbench.wake(instance, &app.recording, &app.options);
             if let Some(verdict) = app.workbench.verdict.as_ref().filter(|_| app.shows_rules()) {
@@ -76,7 +102,10 @@ fn schedule(app: &mut App) {
                     .wake(&app.subject, verdict, &app.workbench.pins, &app.options);
             }
         }
-        Screen::Race if ready => app.race.line_up(instance, &app.recording.algorithm),
+        Screen::Race if ready => {
+            app.race
+                .line_up(instance, &app.recording.algorithm, app.outside.is_some())
+        }
         Screen::Sweep if app.opening.is_none() => {
             _ = app
                 .sweep
@@ -89,7 +118,7 @@ fn schedule(app: &mut App) {
         app.workbench.outdate();
     }
     if app.screen == Screen::Race && clear {
-        app.race.wake(instance, &app.options)
+        app.race.wake(instance, &app.options, app.outside.as_ref())
     } else {
         app.race.rest()
     }
@@ -97,6 +126,16 @@ fn schedule(app: &mut App) {
         app.sweep.wake(&app.options)
     } else {
         app.sweep.rest()
+    }
+    if app.screen == Screen::Collection && clear {
+        let toured = app
+            .recording
+            .options
+            .as_ref()
+            .filter(|_| app.walk.is_some());
+        app.collection.wake(toured.unwrap_or(&app.options))
+    } else {
+        app.collection.rest()
     }
     let resting = app.has_timeline()
         && app.player.mode == Mode::Paused

@@ -59,6 +59,9 @@ pub fn aim(app: &mut App) {
         return;
     };
     app.show(stop.screen);
+    if stop.screen == crate::tui::state::Screen::Collection {
+        super::collecting::show_in_gallery(app);
+    }
     stop.zoom.inspect(|&pane| app.focus_on(pane));
     (
         app.zoomed,

@@ -12,9 +12,22 @@ use crate::tui::state::{App, Mode, SCREENS, Screen, screen_name};
 pub fn draw(app: &App, canvas: &mut Surface, area: Rect) {
     let mut area = area.inner(Margin::new(1, 0));
     title(app, canvas, area.take_top(1));
-    for (number, screen) in (1..).zip(SCREENS) {
+    let has_tab = |&(_, screen): &(usize, Screen)| {
+        if screen == Screen::Hunt {
+            app.screen == screen
+        } else {
+            !app.only_hunts()
+        }
+    };
+    for (number, screen) in (1..).zip(SCREENS).filter(has_tab) {
+        let number = if screen == Screen::Hunt {
+            "H".into()
+        } else {
+            number.to_string()
+        };
         let (name, current) = (screen_name(screen), screen == app.screen);
-        let name = if current || app.size.0 >= 68 {
+        let name = if current || app.size.0 >= 68 + if app.screen == Screen::Hunt { 14 } else { 6 }
+        {
             format!(" {name}")
         } else {
             String::new()
@@ -35,7 +48,9 @@ pub fn draw(app: &App, canvas: &mut Surface, area: Rect) {
         .recording
         .timeline
         .phase_at(app.player.cursor)
-        .filter(|_| app.has_timeline() && app.outcome_at_cursor().is_none());
+        .filter(|_| {
+            app.has_timeline() && app.screen != Screen::Run && app.outcome_at_cursor().is_none()
+        });
     let phase = [Ink::Faint.on(phase.unwrap_or(""))];
     if width_of(&phase) < area.width {
         canvas.line_right(area, &phase);
@@ -43,6 +58,39 @@ pub fn draw(app: &App, canvas: &mut Surface, area: Rect) {
 }
 
 fn title(app: &App, canvas: &mut Surface, mut row: Rect) {
+    if matches!(app.screen, Screen::Collection | Screen::Hunt) {
+        let what = match app
+            .hunting
+            .as_ref()
+            .filter(|_| app.screen == Screen::Hunt)
+            .map(|hunting| &hunting.hunt)
+        {
+            Some(hunt) => {
+                let against = hunt
+                    .against
+                    .as_ref()
+                    .map(|name| format!(" against {name}"))
+                    .unwrap_or_default();
+                format!(
+                    "hunt for {}{against} · {} · range {} · seed {}",
+                    hunt.options.algorithm,
+                    counted(hunt.items, "item"),
+                    grouped(hunt.range),
+                    hunt.seed
+                )
+            }
+            None => crate::formats::joined(
+                app.collection
+                    .paths
+                    .iter()
+                    .take(20)
+                    .map(|path| path.display()),
+                " ",
+            ),
+        };
+        canvas.line(row, &[Ink::Accent.on("knapscope  "), Ink::Strong.on(what)]);
+        return;
+    }
     let (instance, [essential, extra]) = (&app.subject.instance, status(app));
     let problem = if instance.is_plain() || row.width < 100 {
         String::new()

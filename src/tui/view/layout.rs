@@ -2,7 +2,7 @@
 
 use ratatui::layout::Rect;
 
-use crate::tui::draw::{Carve, wrap};
+use crate::tui::draw::Carve;
 use crate::tui::state::{App, Pane, Screen};
 
 pub fn places(app: &App, body: Rect) -> Vec<(Pane, Rect)> {
@@ -13,6 +13,8 @@ pub fn places(app: &App, body: Rect) -> Vec<(Pane, Rect)> {
         Screen::Solution => solution(app, body),
         Screen::Race => race(app, body),
         Screen::Sweep => Vec::new(),
+        Screen::Collection => collection(body),
+        Screen::Hunt => hunt(body),
     };
     let places: Vec<_> = places
         .into_iter()
@@ -36,7 +38,18 @@ fn share(whole: u16, percent: u16, least: u16) -> u16 {
 
 /// The charts stand one above the other, so that a step is one column of them all.
 fn run(app: &App, mut body: Rect) -> Vec<(Pane, Rect)> {
-    let story = body.take_right(share(body.width, 34, 72).min(56));
+    let mut story = body.take_right(share(body.width, 34, 72).min(56));
+    let phases = app
+        .recording
+        .timeline
+        .profiles
+        .last()
+        .map_or(0, |profile| profile.phases.len() as u16 + 4);
+    let phases = story.take_bottom(if story.width >= 38 {
+        phases.min(share(story.height, 45, 20))
+    } else {
+        0
+    });
     let last = app.recording.timeline.samples.last();
     let has_core = last.is_none_or(|last| last.core.is_some() || last.fixed.is_some());
     let core_rows = if has_core {
@@ -54,6 +67,7 @@ fn run(app: &App, mut body: Rect) -> Vec<(Pane, Rect)> {
         (Pane::Core, core),
         (Pane::States, states),
         (Pane::Story, story),
+        (Pane::Phases, phases),
     ]
 }
 
@@ -106,37 +120,38 @@ fn search(app: &App, mut body: Rect) -> Vec<(Pane, Rect)> {
 }
 
 fn instance(app: &App, mut body: Rect) -> Vec<(Pane, Rect)> {
+    let diagnoses = body.take_bottom(share(body.height, 40, 14).min(16));
     let mut side = body.take_right(share(body.width, 42, 72).min(48));
-    if let Some(inspection) = &app.insight.inspection {
-        // A side that has room for all three takes the diagnosis too, and leaves the items the whole height.
-        let lines = inspection
-            .diagnoses
-            .iter()
-            .map(|one| wrap(&one.text, side.width.saturating_sub(6)).len())
-            .sum();
-        let rows = [
-            2 * inspection.bounds.len().max(1),
-            inspection.measures.rows().len(),
-            lines,
-        ]
-        .map(|rows| rows + 2);
-        if !side.is_empty() && rows.iter().sum::<usize>() <= side.height.into() {
-            let (ladder, measures) = (side.take_top(rows[0] as u16), side.take_top(rows[1] as u16));
-            return vec![
-                (Pane::Scatter, body),
-                (Pane::Ladder, ladder),
-                (Pane::Measures, measures),
-                (Pane::Diagnoses, side),
-            ];
-        }
-    }
-    let diagnoses = body.take_bottom(share(body.height, 36, 14).min(12));
-    let measures = side.take_bottom(share(side.height, 52, 14).min(11));
+    let rows = app
+        .insight
+        .inspection
+        .as_ref()
+        .map_or(9, |inspection| inspection.measures.rows().len() as u16);
+    let measures = side.take_bottom(share(side.height, 56, 14).min(rows + 2));
     vec![
         (Pane::Scatter, body),
         (Pane::Ladder, side),
         (Pane::Measures, measures),
         (Pane::Diagnoses, diagnoses),
+    ]
+}
+
+fn collection(mut body: Rect) -> Vec<(Pane, Rect)> {
+    let scatter = if body.width >= 150 {
+        body.take_right(share(body.width, 36, 0))
+    } else {
+        body.take_bottom(share(body.height, 42, 18))
+    };
+    vec![(Pane::Members, body), (Pane::Comparison, scatter)]
+}
+
+fn hunt(mut body: Rect) -> Vec<(Pane, Rect)> {
+    let climb = body.take_bottom(share(body.height, 45, 14));
+    let distances = body.take_right(share(body.width, 50, 64));
+    vec![
+        (Pane::Hardest, body),
+        (Pane::Distances, distances),
+        (Pane::Climb, climb),
     ]
 }
 
@@ -185,7 +200,10 @@ fn solution(app: &App, mut body: Rect) -> Vec<(Pane, Rect)> {
 }
 
 fn race(app: &App, mut body: Rect) -> Vec<(Pane, Rect)> {
-    let rows = app.race.entrants.len() + 2 * app.race.disputes.len() + 5;
+    let rows = app.race.entrants.len()
+        + 2 * app.race.disputes.len()
+        + 5
+        + usize::from(app.race.finding.is_some());
     let results = body.take_bottom((rows as u16).min(share(body.height, 50, 12)));
     let sizes = if body.height >= 24 {
         body.take_bottom(body.height / 2)

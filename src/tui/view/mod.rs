@@ -8,6 +8,7 @@ mod panels;
 mod pictures;
 mod timeline;
 
+use super::state::Screen;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
@@ -55,12 +56,27 @@ fn draw_parts(app: &App, canvas: &mut Surface, mut body: Rect) {
     hints::draw(app, canvas, body.take_bottom(1));
     let under_overlay = body;
     if app.has_timeline() && !app.subject.is_nothing() {
-        timeline::draw(app, canvas, body.take_bottom(1));
+        let line = timeline::draw(app, canvas, body.take_bottom(1));
+        if app.screen == Screen::Run && body.height > 12 {
+            timeline::bands(
+                app,
+                canvas,
+                Rect {
+                    y: body.take_bottom(1).y,
+                    ..line
+                },
+            );
+        }
     }
     if let Some(walk) = &app.walk {
         caption(walk, canvas, &mut body);
     }
-    if app.subject.is_nothing() && app.screen != super::state::Screen::Sweep {
+    if app.subject.is_nothing()
+        && !matches!(
+            app.screen,
+            Screen::Sweep | Screen::Collection | Screen::Hunt
+        )
+    {
         let idle = "Nothing is open. Press o to open a file or a built-in instance, g to generate one, or E to type one in.";
         let idle = if app.overlay.is_some() { "" } else { idle };
         canvas.notice(

@@ -52,7 +52,8 @@ pub fn share(
     if threads < 2 {
         return Ok(());
     }
-    run.claim::<u8>(memory as usize)?;
+    run.allow(memory)?;
+    let used = AtomicU64::new(0);
     let limits = Limits {
         memory: Some(memory / threads - STACK_BYTES),
         ..Limits::default()
@@ -68,12 +69,11 @@ pub fn share(
     };
     let result = thread::scope(|scope| {
         let start = |_: &u64| {
-            let (workers, done, limits) = (&workers, done.clone(), &limits);
+            let (workers, done, limits, used) = (&workers, done.clone(), &limits, &used);
             let work = move || {
-                workers.work(
-                    &done,
-                    &mut Run::new(None, Units::default(), limits, settings),
-                )
+                let mut own = Run::new(None, Units::default(), limits, settings);
+                workers.work(&done, &mut own);
+                used.fetch_add(own.stats().peak_bytes.unwrap_or(0), Relaxed);
             };
             thread::Builder::new().spawn_scoped(scope, work).is_ok()
         };
@@ -88,7 +88,7 @@ pub fn share(
         limits.interrupt.raise();
         result
     });
-    run.unclaim::<u8>(memory as usize);
+    run.end_allowance(memory, used.into_inner());
     run.improve(incumbent.value());
     result
 }

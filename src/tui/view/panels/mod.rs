@@ -2,18 +2,22 @@
 
 mod axis;
 mod bounds;
+mod collection;
+mod comparison;
 mod core;
 mod curve;
 mod diagnoses;
 mod front;
 mod gap;
 mod heat;
+mod hunt;
 mod inside;
 mod items;
 mod ladder;
 mod measures;
 mod members;
 mod packing;
+mod phases;
 mod pseudocode;
 mod race_charts;
 mod race_results;
@@ -112,6 +116,12 @@ pub fn draw(app: &App, canvas: &mut Surface, pane: Pane, area: Rect) {
         Pane::RaceSizes => race_charts::sizes,
         Pane::RaceResults => race_results::draw,
         Pane::Heat => heat::draw,
+        Pane::Phases => phases::draw,
+        Pane::Members => collection::draw,
+        Pane::Comparison => comparison::draw,
+        Pane::Hardest => hunt::items,
+        Pane::Distances => hunt::distances,
+        Pane::Climb => hunt::climb,
     };
     draw(
         app,

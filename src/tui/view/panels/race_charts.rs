@@ -70,6 +70,10 @@ fn overlay(
             .timeline
             .samples
             .iter()
+            // The user's own solver counts no work.
+            .filter(move |_| {
+                app.race_by_time || app.race.entrants[place].name != crate::cli::outside::NAME
+            })
             .filter_map(move |sample| Some((x_axis.of(sample).max(1), gauge(sample)?)))
     };
     let all = || (0..app.race.entrants.len()).flat_map(series);

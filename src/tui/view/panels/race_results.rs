@@ -31,7 +31,7 @@ pub fn draw(app: &App, canvas: &mut Surface, slot: Slot) {
         "value"
     };
     let headings = [
-        "", "status", result, "time", "ratio", "work", "states", "nodes", "core", "bound",
+        "", "status", result, "time", "ratio", "work", "states", "nodes", "core", "memory", "bound",
     ]
     .map(|heading| Ink::Faint.on(heading));
     let rows = race.entrants.iter().enumerate().map(|(place, entrant)| {
@@ -56,6 +56,7 @@ pub fn draw(app: &App, canvas: &mut Surface, slot: Slot) {
             ),
             Ink::Faint,
         ),
+        None if race.finding.is_some() => (race.finding.clone().unwrap_or_default(), Ink::Plain),
         None if race.entrants.len() < 2 => {
             ("No other algorithm takes this instance.".into(), Ink::Faint)
         }
@@ -69,6 +70,7 @@ pub fn draw(app: &App, canvas: &mut Surface, slot: Slot) {
 }
 
 fn figures(app: &App, entrant: &Entrant, quickest: Option<f64>) -> Vec<Piece> {
+    let has_work = entrant.name != crate::cli::outside::NAME;
     let Some(outcome) = &entrant.recording.outcome else {
         let state = if entrant.recording.is_running() {
             "running"
@@ -83,7 +85,11 @@ fn figures(app: &App, entrant: &Entrant, quickest: Option<f64>) -> Vec<Piece> {
                     .map_or_else(|| app.subject.value(now.best), grouped),
                 duration(now.seconds),
                 String::new(),
-                grouped(now.work),
+                if has_work {
+                    grouped(now.work)
+                } else {
+                    String::new()
+                },
             ]
         });
         return [Ink::Faint.on(state)]
@@ -109,7 +115,7 @@ fn figures(app: &App, entrant: &Entrant, quickest: Option<f64>) -> Vec<Piece> {
         number.map(|number| number.grouped())
     });
     let counts = [
-        Some(stats.work),
+        Some(stats.work).filter(|_| has_work),
         stats.peak_states,
         stats.nodes,
         stats.core_size,
@@ -123,7 +129,10 @@ fn figures(app: &App, entrant: &Entrant, quickest: Option<f64>) -> Vec<Piece> {
     ]
     .into_iter()
     .chain(counts)
-    .chain([number(outcome.bound)]);
+    .chain([
+        stats.peak_bytes.map(crate::model::text::bytes),
+        number(outcome.bound),
+    ]);
     [status_ink(outcome.status).on(outcome.status.to_string())]
         .into_iter()
         .chain(texts.map(|text| Ink::Plain.on(text.unwrap_or("–".into()))))

@@ -1,6 +1,7 @@
 //! The items as points, each shown as packed, core or left out at the cursor.
 
 use crate::model::Headed;
+use crate::model::text::grouped;
 use std::cmp::Ordering;
 
 use super::members::Members;
@@ -30,14 +31,26 @@ pub fn draw(app: &App, canvas: &mut Surface, slot: Slot) {
     } else {
         "Profit"
     };
-    let mut panel = slot.open(
-        canvas,
-        if distances.is_some() {
-            "Distance from the slope"
-        } else {
-            own_profit.as_deref().unwrap_or(worth)
-        },
+    let (lens, all) = (
+        app.insight.lens,
+        app.insight
+            .cloud
+            .as_ref()
+            .map_or(&[][..], |cloud| &cloud.points),
     );
+    let points = &all[lens.shown(all.len())];
+    // A log axis has no place for a number that is not positive.
+    let is_log = lens.is_log
+        && points
+            .iter()
+            .all(|point| point.weight.min(point.profit) > 0);
+    let log = if is_log { " (log)" } else { "" };
+    let title = if distances.is_some() {
+        "Distance from the slope".into()
+    } else {
+        format!("{}{log}", own_profit.as_deref().unwrap_or(worth))
+    };
+    let mut panel = slot.open(canvas, &title);
     let Some(cloud) = app
         .insight
         .cloud
@@ -63,6 +76,28 @@ pub fn draw(app: &App, canvas: &mut Surface, slot: Slot) {
         })
         .into();
     legend.extend(split.map(|_| vec![Ink::Bound.on("┄ slope")]));
+    if points.len() < all.len() {
+        let (shown, sample) = (
+            lens.shown(all.len()),
+            if all.len() < app.subject.instance.item_count() {
+                " drawn"
+            } else {
+                ""
+            },
+        );
+        legend.insert(
+            0,
+            vec![Ink::Strong.on(format!(
+                "{} to {} of {}{sample} by weight",
+                grouped(shown.start + 1),
+                grouped(shown.end),
+                grouped(all.len())
+            ))],
+        );
+    }
+    legend.extend(
+        (lens.is_log && !is_log).then(|| vec![Ink::Bound.on("not log: a number is 0 or less")]),
+    );
     canvas.legend(&mut panel, &legend);
     let (instance, has_weights) = (&app.subject.instance, app.subject.instance.has_weights());
     // Tenths keep apart what rounding to whole units would merge.
@@ -96,19 +131,27 @@ pub fn draw(app: &App, canvas: &mut Surface, slot: Slot) {
         )
         .grouped()
     };
+    let name = if cloud.priced {
+        "weight at shadow prices"
+    } else if has_weights {
+        own_weight.as_deref().unwrap_or("weight")
+    } else {
+        "item"
+    }
+    .to_owned()
+        + log;
+    let (weights, heights) = (
+        Scale::over(points.iter().map(|point| point.weight)),
+        Scale::over(points.iter().map(height)),
+    );
+    let scaled = |scale: Scale, is_log: bool| if is_log { scale.logarithmic() } else { scale };
     let x = Ruler {
-        scale: Scale::over(cloud.points.iter().map(|point| point.weight)),
-        name: if cloud.priced {
-            "weight at shadow prices"
-        } else if has_weights {
-            own_weight.as_deref().unwrap_or("weight")
-        } else {
-            "item"
-        },
+        scale: scaled(weights, is_log),
+        name: &name,
         label: &weight,
     };
     let y = Ruler {
-        scale: Scale::over(cloud.points.iter().map(height)),
+        scale: scaled(heights, is_log && distances.is_none()),
         name: "",
         label: &profit,
     };
@@ -124,21 +167,24 @@ pub fn draw(app: &App, canvas: &mut Surface, slot: Slot) {
                 },
             )
         };
-        chart.dotted(on_slope(x.scale.low), on_slope(x.scale.high), Ink::Bound);
+        // On log axes the line begins where rounding its height no longer bends it.
+        let first = (0..63)
+            .map(|doublings| weights.low.saturating_mul(1 << doublings))
+            .find(|&weight| !is_log || distances.is_some() || split.worth_of(weight) >= 8);
+        chart.dotted(
+            on_slope(first.unwrap_or(weights.high).min(weights.high)),
+            on_slope(weights.high),
+            Ink::Bound,
+        );
     }
     let side = side_at_cursor(app);
-    let heaps = chart.heaps(
-        cloud
-            .points
-            .iter()
-            .map(|point| (point.weight, height(point))),
-    );
+    let heaps = chart.heaps(points.iter().map(|point| (point.weight, height(point))));
     let heaped = heaps.len() <= FEW_HEAPS;
     for (kind, glyph, _, ink) in KINDS {
-        let marked =
-            heaped || cloud.distinct <= FEW || (kind == Ordering::Equal && !app.theme.has_colour());
-        for at in cloud
-            .points
+        let marked = heaped
+            || cloud.distinct.min(points.len()) <= FEW
+            || (kind == Ordering::Equal && !app.theme.has_colour());
+        for at in points
             .iter()
             .filter(|point| side(point) == kind)
             .map(|point| (point.weight, height(point)))
@@ -150,7 +196,7 @@ pub fn draw(app: &App, canvas: &mut Surface, slot: Slot) {
             }
         }
     }
-    if heaped && cloud.points.len() == instance.item_count() {
+    if heaped && !is_log && cloud.points.len() == instance.item_count() {
         for &(at, count) in heaps.iter().filter(|heap| heap.1 > 1) {
             chart.annotate(at, &counted(count, "item"), Ink::Plain);
         }

@@ -77,7 +77,7 @@ pub fn draw(app: &App, canvas: &mut Surface, slot: Slot) {
             figure("peak states", count(all), Ink::Plain),
         ]),
         Some(all) if all > peak => legend.extend([
-            figure("peak", count(all) + " nested,", Ink::Plain),
+            figure("peak", count(all) + " nested", Ink::Plain),
             vec![Ink::Plain.on(count(peak) + " here")],
         ]),
         _ => legend.push(figure(
@@ -108,6 +108,12 @@ pub fn draw(app: &App, canvas: &mut Surface, slot: Slot) {
             .into_iter()
             .filter(|total| total.1 > 0)
             .map(|(name, total)| figure(name, count(total), Ink::Plain)),
+    );
+    legend.extend(
+        app.samples()
+            .filter_map(|sample| sample.bytes)
+            .max()
+            .map(|peak| figure("memory", crate::model::text::bytes(peak), Ink::Plain)),
     );
     canvas.legend(&mut panel, &legend);
     if peak == 0 {

@@ -131,9 +131,9 @@ impl Envelope {
             run,
         )?;
         self.tighten(goal, reached.map_or(-1, |profit| profit - goal.profit), run);
-        run.unclaim::<Piece>(
-            buffer.capacity() + sides[0].buffer.capacity() + sides[1].buffer.capacity(),
-        );
+        for pieces in [&buffer, &sides[0].buffer, &sides[1].buffer] {
+            run.disown(pieces);
+        }
         self.stages.truncate(free);
         self.stages.reverse();
         self.passes += 1;

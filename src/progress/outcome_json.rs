@@ -1,0 +1,59 @@
+//! An outcome as JSON. Its phases stand within `stats` there, which in Rust is a plain value that can be copied.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Outcome, Phase, Stats, Status, Stop};
+use crate::model::{Decimal, Problem};
+
+#[derive(Serialize, Deserialize)]
+struct Counts {
+    #[serde(flatten)]
+    stats: Stats,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    phases: Vec<Phase>,
+}
+
+/// Declares the layout from the fields that it shares with [`Outcome`]. Those after `rare` are left out when absent.
+macro_rules! layout {
+    ($($field:ident: $type:ty,)+ ; rare $($rare:ident: $inner:ty,)+) => {
+        #[derive(Serialize, Deserialize)]
+        #[serde(expecting = "a result")]
+        pub(super) struct Layout {
+            #[serde(default = "Outcome::current_version")]
+            version: u32,
+            $($field: $type,)+
+            $(#[serde(default, skip_serializing_if = "Option::is_none")] $rare: Option<$inner>,)+
+            seconds: f64,
+            stats: Counts,
+        }
+
+        impl From<Outcome> for Layout {
+            fn from(Outcome { version, $($field,)+ $($rare,)+ seconds, stats, phases }: Outcome) -> Self {
+                Self { version, $($field,)+ $($rare,)+ seconds, stats: Counts { stats, phases } }
+            }
+        }
+
+        impl From<Layout> for Outcome {
+            fn from(Layout { version, $($field,)+ $($rare,)+ seconds, stats: Counts { stats, phases } }: Layout) -> Self {
+                Self { version, $($field,)+ $($rare,)+ seconds, stats, phases }
+            }
+        }
+    };
+}
+
+layout! {
+    name: String,
+    problem: Problem,
+    algorithm: String,
+    status: Status,
+    stopped_by: Option<Stop>,
+    value: Option<Decimal>,
+    bound: Option<Decimal>,
+    x: Option<Vec<u64>>,
+    ; rare
+    bins: Vec<u32>,
+    front: Vec<[Decimal; 2]>,
+    front_x: Vec<Vec<u64>>,
+    conflict: Vec<String>,
+    conflict_minimal: bool,
+}
