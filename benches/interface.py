@@ -166,19 +166,32 @@ def memory() -> None:
     print("Shares of the limit, beyond the instance; * marks a run that the limit stopped.")
 
 
+def held(arguments: str) -> tuple[Bytes, bytes]:
+    """The exact peak resident size, read while the process waits to write to a full pipe; and the output."""
+    reading, writing = os.pipe()
+    filled = os.write(writing, b" " * fcntl.fcntl(writing, fcntl.F_GETPIPE_SZ))
+    child = subprocess.Popen([BINARY, *arguments.split()], stdout=writing, stderr=subprocess.DEVNULL)
+    os.close(writing)
+    while "State:\tS" not in (status := Path(f"/proc/{child.pid}/status").read_text()) and child.poll() is None:
+        time.sleep(0.005)
+    with open(reading, "rb") as pipe:
+        output = pipe.read()[filled:]
+    child.wait()
+    return 1024 * int((re.findall(r"VmHWM:\s+(\d+)", status) or [0])[0]), output
+
+
 def peaks() -> None:
-    """`peak_bytes` against what the process gains, wherever that is over 16 MB."""
-    floor, ratios = run("--version")[1], []
+    """`peak_bytes` against what the process gains, wherever that is over 4 MB."""
+    ratios = []
     for algorithm in json.loads(subprocess.check_output([BINARY, "list", "algorithms", "--json"])):
-        for recipe in HUNGRY.get(algorithm["problem"], []):
-            if not os.path.exists(recipe.replace(" ", "")):
-                run(f"generate {recipe} -o {recipe.replace(' ', '')}")
-            command = f"solve {recipe.replace(' ', '')} -a {algorithm['name']} --json -o result --force"
-            base = run(f"{command} --index 2")[1]
-            gain = run(f"{command} --work-limit 3e7 --time-limit 1 --memory-limit 1GB")[1] - base
-            # Reading a large file has a peak of its own, which would hide a part of the gain.
-            if gain > 16e6 and base < floor + 4e6:
-                ratios.append(json.loads(Path("result").read_text())["stats"]["peak_bytes"] / gain)
+        # Reading a large file has a peak of its own, which would hide a part of the gain.
+        for recipe in (one for one in HUNGRY.get(algorithm["problem"], []) if float(one.split()[2]) <= 5000):
+            if not os.path.exists(name := recipe.replace(" ", "")):
+                run(f"generate {recipe} -o {name}")
+            command = f"solve {name} -a {algorithm['name']} --json"
+            peak, output = held(f"{command} --work-limit 3e7 --time-limit 1 --memory-limit 1GB")
+            if output and (gain := peak - held(f"{command} --memory-limit 0")[0]) > 4e6:
+                ratios.append(json.loads(output)["stats"]["peak_bytes"] / gain)
                 print(f"{algorithm['problem']} {algorithm['name']} on {recipe}: {ratios[-1]:.2f} of {gain / 1e6:.0f} MB", flush=True)
     print(f"{sum(abs(ratio - 1) <= 0.25 for ratio in ratios)} of {len(ratios)} are within 25%; from {min(ratios):.2f} to {max(ratios):.2f}")
 
