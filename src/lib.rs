@@ -37,7 +37,7 @@ pub use library::{
     Builder, Item, Opened, Progress, Ranked, Ranking, Rule, WriteError, best_solutions, open,
     solve_watched, write,
 };
-pub use model::{Copies, Decimal, Instance, ModelError, NumberError, Problem, Violation};
+pub use model::{Copies, Decimal, Instance, ModelError, NumberError, Pattern, Problem, Violation};
 pub use progress::{Interrupt, Outcome, Stats, Status, Stop};
 pub use solvers::{Algorithm, Options, SolveError, algorithms, solve};
 

@@ -3,6 +3,8 @@
 #[cfg(feature = "cli")]
 pub mod bench;
 #[cfg(feature = "cli")]
+pub mod breakpoints;
+#[cfg(feature = "cli")]
 pub mod experiments;
 #[cfg(feature = "cli")]
 pub mod hunt;

@@ -113,6 +113,7 @@ impl Shrinker {
     fn settled(&self, dropped: &std::ops::Range<usize>) -> Option<Instance> {
         let taken = self.x.get(dropped.clone())?;
         if self.smallest.problem().has_side_rules()
+            || self.smallest.problem().has_own_form()
             || self.smallest.has_knapsacks()
             || taken.iter().all(|&copies| copies == 0)
         {

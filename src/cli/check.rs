@@ -1,5 +1,6 @@
 //! `knapscope check`.
 
+use crate::model::Pattern;
 use std::path::{Path, PathBuf};
 
 use serde::Deserialize;
@@ -36,7 +37,9 @@ struct Claim {
     bound: Option<Decimal>,
     x: Option<Vec<u64>>,
     bins: Option<Vec<u32>>,
-    front: Option<Vec<[Decimal; 2]>>,
+    patterns: Option<Vec<Pattern>>,
+    ratio: Option<[Decimal; 2]>,
+    front: Option<Vec<Vec<Decimal>>>,
     front_x: Option<Vec<Vec<u64>>>,
 }
 
@@ -79,21 +82,32 @@ pub fn run(args: &Args) -> Done {
 /// The solution in a file of one result.
 pub fn only_solution(path: &Path) -> Done<Solution> {
     let claims = read_claims(path).map_err(|why| unreadable(path, &why))?;
-    match <[Claim; 1]>::try_from(claims) {
-        Ok(
-            [
-                Claim {
-                    x: Some(x), bins, ..
-                },
-            ],
-        ) => Ok(Solution {
-            x,
-            bins: bins.unwrap_or_default(),
-        }),
-        _ => Err(Failure::Input(format!(
+    let solution = match &claims[..] {
+        [only] => only.solution(None),
+        _ => None,
+    };
+    solution.ok_or_else(|| {
+        Failure::Input(format!(
             "{} must hold one result, with a solution `x`",
             label(path)
-        ))),
+        ))
+    })
+}
+
+impl Claim {
+    /// Patterns need no `x` beside them.
+    fn solution(&self, items: Option<usize>) -> Option<Solution> {
+        let patterns = self.patterns.clone();
+        let Some(x) = self.x.clone() else {
+            let patterns = patterns?;
+            let items = items.or(patterns.first().map(|first| first.x.len()))?;
+            return Some(Solution::cutting(patterns, items));
+        };
+        Some(Solution {
+            x,
+            bins: self.bins.clone().unwrap_or_default(),
+            patterns: patterns.unwrap_or_default(),
+        })
     }
 }
 
@@ -118,19 +132,27 @@ fn verdict(
     }: &Entry,
     claim: &Claim,
 ) -> Result<Decimal, String> {
-    let x = claim
-        .x
-        .clone()
+    let solution = claim
+        .solution(Some(instance.item_count()))
         .ok_or("the result holds no solution `x` to check")?;
-    let totals = check(
-        instance,
-        &Solution {
-            x,
-            bins: claim.bins.clone().unwrap_or_default(),
-        },
-    )
-    .map_err(|why| why.to_string())?;
+    let totals = check(instance, &solution).map_err(|why| why.to_string())?;
+    if let Some(([profit, cost], said)) = instance.exact_ratio(&totals).zip(claim.ratio)
+        && said != [profit, cost]
+    {
+        return Err(format!(
+            "the solution's profit and cost are [{profit}, {cost}], not [{}, {}]",
+            said[0], said[1]
+        ));
+    }
     let value = instance.profit_number(totals.value);
+    // Another program may give a ratio to more places, or round it the other way.
+    let rounded = |number: Decimal| match number
+        .floor_at(instance.value_places())
+        .saturating_sub(totals.value.into())
+    {
+        0 | 1 if instance.ratio().is_some() => value,
+        _ => number,
+    };
     let beats = |one: Decimal, other: Decimal| {
         if instance.minimises() {
             one < other
@@ -139,10 +161,11 @@ fn verdict(
         }
     };
     let optimal = claim.status == Some(Status::Optimal);
-    if let Some(said) = claim.value.filter(|&said| said != value) {
+    if let Some(said) = claim.value.map(rounded).filter(|&said| said != value) {
         return Err(format!("the solution is worth {value}, not {said}"));
     } else if let Some(bound) = claim
         .bound
+        .map(rounded)
         .filter(|&bound| beats(value, bound) || (optimal && bound != value))
     {
         return Err(format!(
@@ -157,7 +180,7 @@ fn verdict(
 }
 
 fn check_front(instance: &Instance, claim: &Claim) -> Result<(), String> {
-    let (Some(front), Some(seconds)) = (&claim.front, instance.second_profits()) else {
+    let Some(front) = claim.front.as_ref().filter(|_| instance.has_front()) else {
         return Ok(());
     };
     let solutions = claim
@@ -165,16 +188,14 @@ fn check_front(instance: &Instance, claim: &Claim) -> Result<(), String> {
         .as_ref()
         .filter(|all| all.len() == front.len())
         .ok_or("`front_x` must hold a solution for each point of `front`")?;
-    for (&[first, second], x) in front.iter().zip(solutions) {
+    for (point, x) in front.iter().zip(solutions) {
+        let shown = || formats::joined(point, ", ");
         let totals = check(instance, &x.clone().into())
-            .map_err(|why| format!("at the point [{first}, {second}], {why}"))?;
-        if (
-            instance.profit_number(totals.value),
-            totals.second_value.map(|value| seconds.unscale(value)),
-        ) != (first, Some(second))
-        {
+            .map_err(|why| format!("at the point [{}], {why}", shown()))?;
+        if instance.point(&totals) != *point {
             return Err(format!(
-                "the solution for the point [{first}, {second}] is not worth that"
+                "the solution for the point [{}] is not worth that",
+                shown()
             ));
         }
     }

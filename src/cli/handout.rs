@@ -30,8 +30,12 @@ pub fn opening(instance: &Instance, algorithm: &Algorithm) -> String {
             .map(|(index, limit)| escaped(&instance.amount(instance.limited_by(index), limit))),
         "; ",
     );
-    let word = if instance.has_demand() {
+    let word = if instance.has_rolls() {
+        "Roll"
+    } else if instance.has_demand() {
         "Demand"
+    } else if instance.has_capacity_by_count() {
+        "Capacity for 1 item, 2 items and so on"
     } else {
         "Capacity"
     };
@@ -40,6 +44,11 @@ pub fn opening(instance: &Instance, algorithm: &Algorithm) -> String {
     } else {
         String::new()
     };
+    let limits = limits
+        + &instance
+            .ratio()
+            .map(|ratio| format!(" Base cost: {}.", ratio.base_cost))
+            .unwrap_or_default();
     put!(
         text,
         "## The instance\n\nProblem: {}, with {}.{limits}\n",
@@ -70,7 +79,29 @@ fn rules(instance: &Instance, text: &mut String) {
     }
 }
 
+fn pieces(instance: &Instance, text: &mut String) {
+    let own = |column, word: &str| escaped(&instance.own_heading(column).unwrap_or(word.into()));
+    let headings = [
+        own(Headed::Name, "Item"),
+        own(Headed::Weight(0), "Length"),
+        own(Headed::Copies, "Quantity"),
+    ];
+    put!(text, "| {} |\n|---|--:|--:|", headings.join(" | "));
+    for (item, length) in instance.weight_column().numbers().enumerate() {
+        put!(
+            text,
+            "| {} | {length} | {} |",
+            escaped(&instance.item_label(item)),
+            grouped(instance.allowed(item).most)
+        );
+    }
+    text.push('\n');
+}
+
 fn items(instance: &Instance, text: &mut String) {
+    if instance.has_rolls() {
+        return pieces(instance, text);
+    }
     let profit = if instance.minimises() {
         "Cost"
     } else {
@@ -93,6 +124,8 @@ fn items(instance: &Instance, text: &mut String) {
             .map(|_| own(Headed::Copies, "Copies")),
     );
     headings.extend(instance.groups().map(|_| own(Headed::Group, "Group")));
+    headings.extend(instance.ratio().map(|_| "Cost".into()));
+    headings.extend(instance.shares().map(|_| "Share".into()));
     put!(
         text,
         "| {} |\n|---|{}",
@@ -113,6 +146,8 @@ fn items(instance: &Instance, text: &mut String) {
             }
         }));
         cells.extend(item.group.as_deref().map(escaped));
+        cells.extend(item.cost.map(|cost| cost.to_string()));
+        cells.extend(item.share.as_deref().map(escaped));
         put!(text, "| {} |", cells.join(" | "));
     }
     text.push('\n');

@@ -31,6 +31,9 @@ pub struct Input {
         allow_negative_numbers = true
     )]
     capacity: Vec<Typed>,
+    /// Cut a sheet's lengths and quantities from rolls of this length
+    #[arg(long, value_name = "LENGTH")]
+    roll: Option<Typed>,
     /// A sheet's profit column, by heading or number, or computed, as in 'cost * [return %]'
     #[arg(long, value_name = "COLUMN")]
     profit: Option<String>,
@@ -102,6 +105,7 @@ impl Input {
             format,
             encoding,
             capacities: capacity,
+            roll: self.roll.clone(),
             profit,
             weights: weight,
             name,

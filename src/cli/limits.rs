@@ -24,7 +24,7 @@ pub struct Solving {
     /// Threads, shared over the instances or over one multidimensional search [default: 1]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
     threads: Option<u16>,
-    /// The relative error that ptas and fptas may make [default: 0.1]
+    /// The relative error that ptas, ckpp and the two fptas may make [default: 0.1]
     #[arg(long, value_name = "E")]
     epsilon: Option<f64>,
     /// Prune by bounds that are not rounded down, in kolesar, greenberg-hegerich and cascading-tree

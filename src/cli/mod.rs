@@ -1,6 +1,7 @@
 //! The command line: one file per command.
 
 pub mod bench;
+mod breakpoints;
 mod check;
 mod convert;
 mod explain;
@@ -17,6 +18,7 @@ mod list;
 pub mod output;
 #[cfg(feature = "terminal")]
 pub mod outside;
+pub mod patterns;
 pub mod process;
 mod reduce;
 pub mod retry;
@@ -64,6 +66,7 @@ enum Command {
     Hunt(hunt::Args),
     Shrink(shrink::Args),
     Reduce(reduce::Args),
+    Breakpoints(breakpoints::Args),
     Explain(explain::Args),
     Check(check::Args),
     Convert(convert::Args),
@@ -96,6 +99,7 @@ pub fn run(explorer: fn(Request) -> Done) -> ExitCode {
         Some(Command::Hunt(args)) => hunt::run(&args, explorer),
         Some(Command::Shrink(args)) => shrink::run(&args),
         Some(Command::Reduce(args)) => reduce::run(&args),
+        Some(Command::Breakpoints(args)) => breakpoints::run(&args),
         Some(Command::Explain(args)) => explain::run(&args),
         Some(Command::Check(args)) => check::run(&args),
         Some(Command::Convert(args)) => convert::run(&args),

@@ -237,7 +237,8 @@ fn render(entry: &Entry, outcome: &Outcome, style: Style) -> Done<Vec<u8>> {
             outcome.status
         ));
     }
-    let has_more_to_tell = entry.table.is_some() || instance.problem().has_side_rules();
+    let has_more_to_tell =
+        entry.table.is_some() || instance.has_rolls() || instance.problem().has_side_rules();
     match style {
         Style::Summary => Ok(summary::text(entry, outcome).into()),
         Style::Json => Ok((to_json(outcome) + "\n").into()),

@@ -31,6 +31,23 @@ pub fn text(
     for (heading, load) in loads(instance, outcome) {
         fact(&heading, load);
     }
+    let totals = outcome
+        .x
+        .as_ref()
+        .filter(|_| instance.problem().has_own_form())
+        .and_then(|x| check_parts(instance, x, &[]).ok());
+    let sums = totals
+        .map(|totals| instance.named_sums(&totals))
+        .unwrap_or_default();
+    sums.iter()
+        .take(MOST_LISTED)
+        .for_each(|(name, sum)| fact(name, sum.grouped()));
+    if sums.len() > MOST_LISTED {
+        fact(
+            "…",
+            format!("and {} more", grouped(sums.len() - MOST_LISTED)),
+        );
+    }
     fact("time", effort(outcome));
     let heading = format!(
         "{} · {} · {} · {}\n",
@@ -41,17 +58,18 @@ pub fn text(
     );
     heading
         + &aligned(&facts, &[Align::Left; 2], "")
-        + &outcome.front.as_ref().map_or_else(
+        + &outcome.points().map_or_else(
             || chosen(instance, outcome) + &rules(instance, outcome),
             |front| {
                 let rows = front
                     .iter()
                     .take(MOST_LISTED)
-                    .map(|point| point.map(|value| value.grouped()).to_vec());
-                let rows: Vec<_> = [vec!["first".to_owned(), "second".to_owned()]]
-                    .into_iter()
-                    .chain(rows)
-                    .collect();
+                    .map(|point| point.iter().map(|value| value.grouped()).collect());
+                let header = match instance.objective().columns().count() {
+                    2 => vec!["first".to_owned(), "second".to_owned()],
+                    count => (0..count).map(|index| instance.sum_name(index)).collect(),
+                };
+                let rows: Vec<_> = [header].into_iter().chain(rows).collect();
                 format!(
                     "\n{} on the front:\n{}{}",
                     counted(front.len(), "point"),
@@ -66,10 +84,13 @@ fn verdict(instance: &Instance, outcome: &Outcome) -> String {
     let mut parts: Vec<String> = outcome
         .value
         .iter()
-        .map(|&value| instance.amount(Headed::Profit, value))
+        .map(|&value| instance.worth(value))
         .collect();
     match outcome.status {
         Status::Optimal => {}
+        Status::Infeasible if instance.has_rolls() => {
+            parts.push("a piece is longer than a roll".into())
+        }
         Status::Infeasible => parts.push("no selection meets every rule".into()),
         _ => parts.extend(
             outcome
@@ -87,6 +108,19 @@ fn verdict(instance: &Instance, outcome: &Outcome) -> String {
 
 /// A line for each of the user's own weights, or one for all.
 fn loads(instance: &Instance, outcome: &Outcome) -> Vec<(String, String)> {
+    if instance.has_rolls() {
+        let waste = instance
+            .scaled_profit(outcome.value)
+            .and_then(|rolls| super::patterns::waste_text(instance, rolls));
+        let roll = (
+            "roll".to_owned(),
+            instance.amount(Headed::Weight(0), instance.limit()),
+        );
+        return [roll]
+            .into_iter()
+            .chain(waste.map(|waste| ("waste".to_owned(), waste)))
+            .collect();
+    }
     let bins = outcome.bins.as_deref().unwrap_or_default();
     let Some(totals) = outcome
         .x
@@ -117,7 +151,12 @@ fn loads(instance: &Instance, outcome: &Outcome) -> Vec<(String, String)> {
                 )
             });
     let heading = instance.own_weight_headings(1);
-    if totals.loads.is_empty()
+    if instance.has_capacity_by_count() {
+        let count = counted(totals.count, "item");
+        return each
+            .map(|(heading, load)| (heading, format!("{load}, the capacity for {count}")))
+            .collect();
+    } else if totals.loads.is_empty()
         || (heading.is_some() && !instance.has_knapsacks() && totals.loads.len() <= MOST_LISTED)
     {
         return each.collect();
@@ -179,6 +218,9 @@ fn effort(outcome: &Outcome) -> String {
 }
 
 fn chosen(instance: &Instance, outcome: &Outcome) -> String {
+    if instance.has_rolls() {
+        return super::patterns::text(instance, outcome);
+    }
     let Some(x) = &outcome.x else {
         return String::new();
     };
@@ -195,10 +237,17 @@ fn chosen(instance: &Instance, outcome: &Outcome) -> String {
             instance.item_label(item),
             instance.profit_column().cell(item),
         ];
+        cells.extend(
+            instance
+                .further_columns()
+                .take(9)
+                .map(|(_, column)| column.cell(item)),
+        );
         cells.extend(instance.has_weights().then_some(weights));
         cells.extend(instance.copies().first().map(|_| grouped(x[item])));
         cells.extend(outcome.bins.as_ref().map(|bins| bins[item].to_string()));
         cells.extend(instance.group_name(item).map(str::to_owned));
+        cells.extend(instance.share_name(item).map(printable));
         cells
     };
     let header = [
@@ -210,8 +259,13 @@ fn chosen(instance: &Instance, outcome: &Outcome) -> String {
         instance.copies().first().map(|_| "taken".into()),
         outcome.bins.as_ref().map(|_| "knapsack".into()),
         instance.groups().map(|_| instance.heading(Headed::Group)),
+        instance.shares().map(|_| "share".into()),
     ];
-    let header = header.into_iter().flatten().collect();
+    let mut header: Vec<String> = header.into_iter().flatten().collect();
+    header.splice(
+        2..2,
+        instance.further_columns().take(9).map(|(word, _)| word),
+    );
     let listed = if instance.has_names() {
         usize::MAX
     } else {
@@ -237,7 +291,7 @@ fn rules(instance: &Instance, outcome: &Outcome) -> String {
     if let Some(conflict) = outcome
         .conflict
         .as_ref()
-        .filter(|conflict| !conflict.is_empty())
+        .filter(|conflict| !conflict.is_empty() && !instance.has_rolls())
     {
         let heading = match (conflict.len(), outcome.conflict_minimal) {
             (1, _) => "This cannot hold",
@@ -294,7 +348,7 @@ fn rules(instance: &Instance, outcome: &Outcome) -> String {
     )
 }
 
-fn more(unlisted: usize) -> String {
+pub(super) fn more(unlisted: usize) -> String {
     if unlisted == 0 {
         String::new()
     } else {

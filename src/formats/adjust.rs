@@ -1,12 +1,45 @@
 //! What the options change in an instance of any format, before and after its capacities are set.
 
+use super::Flag;
 use super::format::Found;
+use super::obey::refusal;
 use super::{ReadError, ReadOptions, Setting, round};
+use crate::model::Form;
 use crate::model::headings::{unit_of, units_differ};
 use crate::model::text::quoted;
 use crate::model::{Constraint, Decimal, Row, Sense};
+use std::borrow::Cow;
+
+/// A roll's length is read as a capacity is.
+pub fn with_roll_as_capacity(options: &ReadOptions) -> Result<Cow<'_, ReadOptions>, ReadError> {
+    let Some(roll) = &options.roll else {
+        return Ok(Cow::Borrowed(options));
+    };
+    let mut refused = options.flags();
+    refused.retain(|flag| matches!(flag, Flag::Capacity(_) | Flag::Profit(_)));
+    if !refused.is_empty() {
+        return Err(refusal(
+            &refused,
+            "beside --roll, with which every piece is cut from rolls of that length",
+        ));
+    }
+    Ok(Cow::Owned(ReadOptions {
+        capacities: vec![roll.clone()],
+        ..options.clone()
+    }))
+}
 
 pub fn before_capacities(found: &mut Found, options: &ReadOptions) -> Result<(), ReadError> {
+    if let Some(roll) = options
+        .roll
+        .as_ref()
+        .filter(|_| found.model.objective.form != Form::Rolls)
+    {
+        return Err(refusal(
+            &[Flag::Roll(roll.clone())],
+            "to this instance, whose items have profits",
+        ));
+    }
     if options.sheet.is_some()
         && found
             .table

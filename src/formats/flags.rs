@@ -23,6 +23,7 @@ pub enum Flag {
     Blanks(Blanks),
     Round(Places),
     Capacity(Typed),
+    Roll(Typed),
     Sheet(String),
     Required(String),
     Requires(String),
@@ -53,6 +54,7 @@ impl Flag {
             Self::Blanks(action) => ("--blanks", lower(action)),
             Self::Round(places) => ("--round", places.to_string()),
             Self::Capacity(capacity) => ("--capacity", capacity.to_string()),
+            Self::Roll(length) => ("--roll", length.to_string()),
             Self::Sheet(name) => ("--sheet", name.clone()),
             Self::Required(column) => ("--required", column.clone()),
             Self::Requires(column) => ("--requires", column.clone()),
@@ -73,6 +75,7 @@ impl ReadOptions {
             format,
             encoding,
             capacities,
+            roll,
             profit,
             weights,
             name,
@@ -110,6 +113,7 @@ impl ReadOptions {
         flags.extend(blanks.map(Flag::Blanks));
         flags.extend(round.map(Flag::Round));
         flags.extend(capacities.into_iter().map(Flag::Capacity));
+        flags.extend(roll.map(Flag::Roll));
         flags.extend(required.map(Flag::Required));
         flags.extend(requires.map(Flag::Requires));
         flags.extend(excludes.map(Flag::Excludes));
@@ -139,6 +143,7 @@ impl ReadOptions {
             Flag::Blanks(action) => self.blanks = Some(action),
             Flag::Round(places) => self.round = Some(places),
             Flag::Capacity(capacity) => self.capacities.push(capacity),
+            Flag::Roll(length) => self.roll = Some(length),
             Flag::Sheet(name) => self.sheet = Some(name),
             Flag::Required(column) => self.required = Some(column),
             Flag::Requires(column) => self.requires = Some(column),

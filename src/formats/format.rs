@@ -10,7 +10,7 @@ use crate::model::{Column, Constraint, Decimal, Instance, Model, Row, Solution};
 pub struct Found {
     pub model: Model,
     pub optimum: Option<Decimal>,
-    pub front: Vec<[Decimal; 2]>,
+    pub front: Vec<Vec<Decimal>>,
     pub selection: Option<Solution>,
     pub lacks_capacity: bool,
     pub has_decimal_commas: bool,
@@ -40,7 +40,7 @@ pub struct Entry {
     /// The selection that the file records: a known solution, or what a city chose. It need not be feasible.
     pub selection: Option<Solution>,
     pub optimum: Option<Decimal>,
-    pub front: Vec<[Decimal; 2]>,
+    pub front: Vec<Vec<Decimal>>,
     /// The sheet that it was read from.
     #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub table: Option<Arc<Table>>,

@@ -24,8 +24,32 @@ const FILES: &[(&str, &str)] = &[
     ),
     ("hunt-tree", include_str!("../../instances/hunt-tree.json")),
     ("camping", include_str!("../../instances/camping.json")),
+    (
+        "greedy-failure",
+        include_str!("../../instances/greedy-failure.json"),
+    ),
     ("allotment", include_str!("../../instances/allotment.csv")),
     ("projects", include_str!("../../instances/projects.json")),
+    (
+        "parametric",
+        include_str!("../../instances/parametric.json"),
+    ),
+    ("max-min", include_str!("../../instances/max-min.json")),
+    ("ratio", include_str!("../../instances/ratio.json")),
+    (
+        "collapsing",
+        include_str!("../../instances/collapsing.json"),
+    ),
+    (
+        "change-making",
+        include_str!("../../instances/change-making.json"),
+    ),
+    (
+        "generalised-assignment",
+        include_str!("../../instances/generalised-assignment.json"),
+    ),
+    ("concave", include_str!("../../instances/concave.json")),
+    ("rolls", include_str!("../../instances/rolls.csv")),
 ];
 
 /// A built-in instance: one of [`FILES`], or else generated from the class of its name.

@@ -14,6 +14,7 @@ pub const FORMAT: Format = Format {
     reader: Reader::Text(|text, _| linear::read_lp(text)),
     holds: |instance| {
         !instance.has_front()
+            && !instance.problem().has_own_form()
             && instance.item_count() > 0
             && flagged(instance)
                 .iter()
@@ -180,6 +181,7 @@ fn write_constraint(constraint: &Constraint, instance: &Instance, text: &mut Str
                 );
             }
         }
+        Constraint::ByCount { .. } => unreachable!("the format does not hold a capacity by count"),
         Constraint::NoCapacity(_) => {}
         Constraint::Rules(rules) => {
             for (number, rule) in (1..).zip(rules) {

@@ -3,6 +3,7 @@
 mod adjust;
 mod ampl;
 mod arithmetic;
+mod binpack;
 mod coursera;
 mod decode;
 mod detect;
@@ -28,6 +29,8 @@ mod obey;
 mod options;
 mod orlib;
 mod pabulib;
+#[cfg(feature = "cli")]
+pub mod patterns;
 mod pisinger;
 mod qkp;
 mod read;

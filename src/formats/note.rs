@@ -91,7 +91,9 @@ fn contents(instance: &Instance) -> String {
     );
     match instance.problem() {
         Problem::Binary => all,
-        problem if instance.minimises() => format!("{all} ({problem}, minimising)"),
+        problem if instance.minimises() && !instance.has_rolls() => {
+            format!("{all} ({problem}, minimising)")
+        }
         problem => format!("{all} ({problem})"),
     }
 }
@@ -100,6 +102,8 @@ fn limits(instance: &Instance, options: &ReadOptions) -> String {
     let all: Vec<String> = instance.limits().map(|limit| limit.grouped()).collect();
     let word = match (all.len(), instance.rows().first().map(|row| row.sense)) {
         (0, _) => return "no capacity".into(),
+        _ if instance.has_capacity_by_count() => "capacities by count",
+        _ if instance.has_rolls() => "rolls of",
         (_, Some(Sense::AtLeast)) => "demand",
         (_, Some(Sense::Exactly)) => "exact weight",
         (1, _) => "capacity",
@@ -142,6 +146,16 @@ pub fn warnings(entries: &[Entry]) -> Vec<String> {
 }
 
 fn fit(Entry { instance, .. }: &Entry) -> Option<String> {
+    if instance.has_rolls() {
+        let is_too_long = |&item: &usize| {
+            instance.weights()[item] > instance.capacity() && instance.allowed(item).most > 0
+        };
+        let item = (0..instance.item_count()).find(is_too_long)?;
+        return Some(format!(
+            "{} is longer than a roll; check the roll and the unit of the lengths",
+            instance.item_label(item)
+        ));
+    }
     let (columns, capacities) = (
         Vec::from_iter(instance.model().limits().map(|(column, _)| column)),
         instance.capacities(),
@@ -151,7 +165,12 @@ fn fit(Entry { instance, .. }: &Entry) -> Option<String> {
             .weight_columns()
             .any(|column| column.values().iter().any(|&weight| weight < 0))
     };
-    if instance.item_count() == 0 || !instance.has_limit() || instance.has_demand() || has_signs() {
+    if instance.item_count() == 0
+        || !instance.has_limit()
+        || instance.has_demand()
+        || has_signs()
+        || instance.has_capacity_by_count()
+    {
         return None;
     }
     let largest = capacities.iter().max().copied()?;

@@ -44,6 +44,7 @@ fn applies(flag: &Flag, format: &Format, options: &ReadOptions) -> bool {
         Flag::Sheet(_) => matches!((columns, format.reader), (Sheet, Reader::Bytes(_))),
         Flag::Encoding(_) => matches!(format.reader, Reader::Text(_)),
         Flag::Layout(_) => matches!(columns, Template),
+        Flag::Roll(_) => matches!(columns, Sheet) || matches!(format.name, "json" | "binpack"),
         // The other formats have decimal points, and the flag also says how --capacity is written.
         Flag::Decimal(mark) => {
             matches!(columns, Sheet | Template)

@@ -57,6 +57,8 @@ pub struct ReadOptions {
     pub(crate) format: Option<String>,
     pub(crate) encoding: Option<String>,
     pub(crate) capacities: Vec<Typed>,
+    /// The length of a roll, which makes a sheet a cutting list.
+    pub(crate) roll: Option<Typed>,
     pub(crate) profit: Option<String>,
     pub(crate) weights: Vec<String>,
     pub(crate) name: Option<String>,
@@ -93,6 +95,14 @@ impl ReadOptions {
     pub fn capacity(mut self, capacity: impl Into<Decimal>) -> Self {
         self.capacities.push(capacity.into().into());
         self
+    }
+
+    /// Reads a sheet of lengths and quantities as cutting stock, with rolls of this length.
+    pub fn roll(self, length: impl Into<Decimal>) -> Self {
+        Self {
+            roll: Some(length.into().into()),
+            ..self
+        }
     }
 
     /// Names a sheet's profit column, by its heading or 1-based number.

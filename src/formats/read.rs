@@ -1,6 +1,7 @@
 //! The one way in for every file: size, decoding, detection, and the options that all formats share.
 
 use crate::model::Constraint;
+use crate::model::Form;
 use std::fs::File;
 use std::io::Read;
 use std::path::Path;
@@ -110,6 +111,7 @@ pub fn read_document(
     stem: &str,
     options: &ReadOptions,
 ) -> Result<Document, ReadError> {
+    let options = &*super::adjust::with_roll_as_capacity(options)?;
     let bytes = &*gzip::unpacked(bytes)?;
     let zipped = super::sheet::workbook_format(bytes);
     let named = options
@@ -201,6 +203,10 @@ fn set_capacities(found: &mut Found, options: &ReadOptions) -> Result<(), ReadEr
     let needed = found.model.limits().count();
     if capacities.is_empty() && !found.lacks_capacity {
         return Ok(());
+    } else if capacities.is_empty() && found.model.objective.form == Form::Rolls {
+        return Err(fault(
+            "the file gives no length of a roll; give it with --roll".into(),
+        ));
     } else if capacities.is_empty() && found.model.has_rules() && needed == 1 {
         found.model.constraints[0] = Constraint::NoCapacity(found.model.weight_column().clone());
         return Ok(());

@@ -26,7 +26,13 @@ fn columns(model: &mut Model) -> Vec<(&mut Column, Way, String)> {
         "the profits".to_owned(),
     )];
     match &mut model.objective.form {
-        Form::Linear => {}
+        Form::Linear | Form::Sharing(_) | Form::Rolls => {}
+        Form::Multiobjective(further) | Form::MaxMin(further) => all.extend(
+            further
+                .iter_mut()
+                .map(|column| (column, Way::Nearest, "the profits".into())),
+        ),
+        Form::Ratio(ratio) => all.push((&mut ratio.costs, Way::Nearest, "the costs".into())),
         Form::Quadratic(pairs) => {
             all.push((&mut pairs.bonuses, Way::Nearest, "the bonuses".into()))
         }
@@ -81,6 +87,11 @@ fn rounded(number: Decimal, places: Places, way: Way) -> Decimal {
 
 pub fn apply(found: &mut Found, places: Places) -> Result<(), ReadError> {
     let mut ways = Vec::new();
+    let rounded_freely = if matches!(found.model.objective.form, Form::Ratio(_)) {
+        "profits and costs"
+    } else {
+        "profits"
+    };
     for (column, way, name) in columns(&mut found.model)
         .into_iter()
         .filter(|(column, ..)| column.places() > places)
@@ -100,7 +111,7 @@ pub fn apply(found: &mut Found, places: Places) -> Result<(), ReadError> {
     let to = counted(places, "decimal place");
     if ways.contains(&Way::Nearest) {
         found.remarks.push(format!(
-            "the profits are rounded to {to}, and the answer is the best for those"
+            "the {rounded_freely} are rounded to {to}, and the answer is the best for those"
         ));
     }
     for (way, word) in [(Way::Up, "up"), (Way::Down, "down")]

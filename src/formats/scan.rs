@@ -124,21 +124,27 @@ impl<'a> Scanner<'a> {
     /// A line of exactly `N` numbers.
     #[inline]
     pub fn row<const N: usize>(&mut self, what: &str) -> Result<[Decimal; N], ReadError> {
+        let mut numbers = [Decimal::default(); N];
+        self.fill_row(&mut numbers, what).map(|()| numbers)
+    }
+
+    /// The same for a line of as many numbers as there are places.
+    #[inline]
+    pub fn fill_row(&mut self, numbers: &mut [Decimal], what: &str) -> Result<(), ReadError> {
         let Some(line) = self.peek() else {
             return Err(self.error(format!("expected {what}, but the file ends")));
         };
         let misfit = |scanner: &Self| {
             scanner.error(format!("expected {what}, found {}", quoted(line.trim())))
         };
-        let mut numbers = [Decimal::default(); N];
-        for number in &mut numbers {
+        for number in numbers {
             let word = self.word_on_line().ok_or_else(|| misfit(self))?;
             *number = self.parse(word, what)?;
         }
         if self.word_on_line().is_some() {
             Err(misfit(self))
         } else {
-            Ok(numbers)
+            Ok(())
         }
     }
 

@@ -31,6 +31,7 @@ pub const FORMATS: &[Format] = &[
     ampl::FORMAT,
     pabulib::FORMAT,
     ttp::FORMAT,
+    super::binpack::FORMAT,
 ];
 
 pub fn find_format(name: &str) -> Result<&'static Format, String> {

@@ -4,11 +4,11 @@
 use super::{Class, GenerateError, Parameters, Random};
 use crate::model::{Model, Problem, Profit, Weight};
 
-type Drawn = Result<Model, GenerateError>;
+pub type Drawn = Result<Model, GenerateError>;
 /// Draws one item's profit and weight for a range.
 pub type ItemRule = fn(i64, &mut Random) -> (Profit, Weight);
 
-const fn class(
+pub const fn class(
     name: &'static str,
     summary: &'static str,
     draw: fn(&Parameters, &mut Random) -> Drawn,
@@ -200,7 +200,8 @@ fn spanner(parameters: &Parameters, random: &mut Random, rule: ItemRule) -> Draw
     Ok(assemble(parameters, items))
 }
 
-fn subset_sum(parameters: &Parameters, weights: Vec<Weight>, capacity: Weight) -> Model {
+/// The `capacity` is the class's own, which a given fill replaces.
+pub fn subset_sum(parameters: &Parameters, weights: Vec<Weight>, capacity: Weight) -> Model {
     let capacity = parameters
         .filled(weights.iter().map(|&weight| i128::from(weight)).sum())
         .unwrap_or(capacity);

@@ -1,14 +1,17 @@
 //! Instance classes. One recipe gives the same instance on every platform and in every release.
 
 mod binary;
+mod cutting_stock;
 mod family;
 mod linked;
 mod multidimensional;
 mod multiple;
 mod multiple_choice;
+mod objectives;
 mod random;
 mod recipe;
 mod rules;
+mod subset_sum;
 
 pub use random::Random;
 #[cfg(test)]
@@ -20,12 +23,15 @@ use crate::model::{Model, Problem};
 /// Each problem's classes, in the order that lists show them.
 const SECTIONS: &[&[Class]] = &[
     binary::CLASSES,
+    subset_sum::CLASSES,
     multidimensional::CLASSES,
     multiple_choice::CLASSES,
     multiple::CLASSES,
     family::CLASSES,
     linked::CLASSES,
     rules::CLASSES,
+    objectives::CLASSES,
+    cutting_stock::CLASSES,
 ];
 
 /// A family of instances.

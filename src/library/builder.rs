@@ -1,6 +1,7 @@
 //! Building an instance of any problem in code.
 
 use super::Item;
+use super::objective::{self, Goal};
 use super::rule::{Rule, position};
 use crate::model::text::{counted, quoted};
 use crate::model::{Allowed, Direction, Link};
@@ -39,6 +40,7 @@ pub struct Builder {
     conflicts: Vec<Link>,
     rules: Vec<Rule>,
     minimises: bool,
+    goals: Vec<Goal>,
 }
 
 #[derive(Clone, Debug)]
@@ -46,6 +48,8 @@ enum Limit {
     One(Sense, Decimal),
     Capacities(Vec<Decimal>),
     Knapsacks(Vec<Decimal>),
+    ByCount(Vec<Decimal>),
+    Roll(Decimal),
 }
 
 impl Instance {
@@ -103,6 +107,18 @@ impl Builder {
         self.limit(Limit::Knapsacks(
             capacities.into_iter().map(Into::into).collect(),
         ))
+    }
+
+    /// The capacities for one item, for two and so on; no more items are taken than there are capacities.
+    pub fn capacity_by_count(self, capacities: impl IntoIterator<Item: Into<Decimal>>) -> Self {
+        self.limit(Limit::ByCount(
+            capacities.into_iter().map(Into::into).collect(),
+        ))
+    }
+
+    /// The items are [pieces](Item::pieces), to be cut from the fewest rolls of this length.
+    pub fn roll(self, length: impl Into<Decimal>) -> Self {
+        self.limit(Limit::Roll(length.into()))
     }
 
     /// At most this many items are taken.
@@ -171,9 +187,15 @@ impl Builder {
             .items
             .first()
             .map_or(1, |item| item.profits.len())
-            .clamp(1, 2);
+            .max(1);
+        let is_cut = matches!(self.limits[..], [Limit::Roll(_)]);
+        let objectives = if is_cut { 0 } else { objectives };
         let mut profits = self.columns(objectives, "profit", |item| &item.profits)?;
-        let first = profits.remove(0);
+        let first = if is_cut {
+            Column::default()
+        } else {
+            profits.remove(0)
+        };
         let weights = |count| self.columns(count, "weight", |item| &item.weights);
         let mut model = match &self.limits[..] {
             [Limit::One(sense, limit)] => {
@@ -192,6 +214,11 @@ impl Builder {
             [Limit::Knapsacks(limits)] => {
                 Model::binary(first, weights(1)?.remove(0), 0).with_knapsacks(limits.clone())
             }
+            [Limit::ByCount(limits)] => Model::binary(first, weights(1)?.remove(0), 0)
+                .with_capacity_by_count(limits.clone()),
+            [Limit::Roll(length)] => {
+                Model::cutting_stock(weights(1)?.remove(0), Vec::new(), *length)
+            }
             [] if !self.rules.is_empty() => {
                 let weights = self
                     .items
@@ -201,7 +228,8 @@ impl Builder {
             }
             _ => {
                 return Err(ModelError::new(
-                    "give exactly one of `capacity`, `exact_weight`, `demand`, `capacities` and `knapsacks`",
+                    "give exactly one of `capacity`, `exact_weight`, `demand`, \
+                         `capacities`, `knapsacks`, `capacity_by_count` and `roll`",
                 ));
             }
         };
@@ -217,14 +245,24 @@ impl Builder {
         model
             .constraints
             .extend(self.counts.iter().copied().map(Constraint::Count));
-        model = match (profits.pop(), self.pairs.is_empty()) {
-            (Some(_), false) => return Err(ModelError::unsupported("`pairs`", "`profits`")),
-            (Some(second), true) => model.with_second_profits(second),
-            (None, false) => model.with_pairs(
+        if let Some(form) = objective::form(&self.goals, &self.items, &mut profits)? {
+            model = model.with_form(form);
+        }
+        if (is_cut && !self.goals.is_empty())
+            || (model.objective.form != crate::model::Form::Linear && !self.pairs.is_empty())
+        {
+            return Err(ModelError::new(
+                "give at most one of `max_min`, `ratio`, `roll` and bonuses",
+            ));
+        }
+        model = match (profits.is_empty(), self.pairs.is_empty()) {
+            (false, false) => return Err(ModelError::unsupported("`pairs`", "`profits`")),
+            (false, true) => model.with_further_profits(profits),
+            (true, false) => model.with_pairs(
                 self.pair_items()?,
                 self.pairs.iter().map(|pair| pair.2).collect::<Column>(),
             ),
-            (None, true) => model,
+            (true, true) => model,
         };
         if self.items.iter().any(|item| item.copies.is_some()) {
             model.items.copies = self
@@ -233,10 +271,11 @@ impl Builder {
                 .map(|item| item.copies.unwrap_or(Copies::UpTo(1)))
                 .collect();
         }
-        if self
-            .items
-            .iter()
-            .all(|item| matches!(item.copies, None | Some(Copies::UpTo(0))))
+        if !is_cut
+            && self
+                .items
+                .iter()
+                .all(|item| matches!(item.copies, None | Some(Copies::UpTo(0))))
         {
             model.bar_by_copies();
         }
@@ -266,6 +305,11 @@ impl Builder {
             .with_rules(rules)
             .named(self.name)
             .finish()
+    }
+
+    pub(super) fn goal(mut self, goal: Goal) -> Self {
+        self.goals.push(goal);
+        self
     }
 
     fn limit(mut self, limit: Limit) -> Self {

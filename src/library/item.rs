@@ -9,7 +9,7 @@ use crate::model::{Copies, Count, Decimal, Instance, Solution, Violation, check}
 pub struct Item {
     /// Its name.
     pub name: Option<String>,
-    /// One for each objective; the cost, where there is a demand.
+    /// One for each objective or scenario, and none for a piece to cut; the cost, where there is a demand.
     pub profits: Vec<Decimal>,
     /// One for each constraint.
     pub weights: Vec<Decimal>,
@@ -19,6 +19,10 @@ pub struct Item {
     pub min_copies: u64,
     /// The group that it competes in.
     pub group: Option<String>,
+    /// The share that its profit goes to.
+    pub share: Option<String>,
+    /// Its cost, where the objective is a ratio.
+    pub cost: Option<Decimal>,
 }
 
 impl Item {
@@ -31,6 +35,8 @@ impl Item {
             copies: None,
             min_copies: 0,
             group: None,
+            share: None,
+            cost: None,
         }
     }
 
@@ -39,6 +45,30 @@ impl Item {
         Self {
             weights: Vec::new(),
             ..Self::new(profit, 0)
+        }
+    }
+
+    /// So many pieces of this length, to be cut from [rolls](crate::Builder::roll).
+    pub fn pieces(length: impl Into<Decimal>, count: u64) -> Self {
+        Self {
+            profits: Vec::new(),
+            ..Self::new(0, length).with_copies(Copies::UpTo(count))
+        }
+    }
+
+    /// Gives its profit to a share, for [`max_min`](crate::Builder::max_min).
+    pub fn in_share(self, share: &str) -> Self {
+        Self {
+            share: Some(share.to_owned()),
+            ..self
+        }
+    }
+
+    /// Gives it a cost, for a [`ratio`](crate::Builder::ratio).
+    pub fn with_cost(self, cost: impl Into<Decimal>) -> Self {
+        Self {
+            cost: Some(cost.into()),
+            ..self
         }
     }
 
@@ -55,7 +85,7 @@ impl Item {
         }
     }
 
-    /// Adds its profit in the second objective.
+    /// Adds its profit in the next objective or scenario.
     pub fn and_profit(mut self, profit: impl Into<Decimal>) -> Self {
         self.profits.push(profit.into());
         self
@@ -92,6 +122,7 @@ impl Instance {
             profits: self
                 .objective()
                 .columns()
+                .filter(|_| !self.has_rolls())
                 .map(|column| column.get(item))
                 .collect(),
             weights: self
@@ -105,6 +136,8 @@ impl Instance {
             },
             min_copies: self.allowed(item).least,
             group: self.group_name(item).map(str::to_owned),
+            share: self.share_name(item).map(str::to_owned),
+            cost: self.ratio().map(|ratio| ratio.costs.get(item)),
         })
     }
 
@@ -117,6 +150,11 @@ impl Instance {
     pub fn bonuses(&self) -> impl Iterator<Item = (usize, usize, Decimal)> {
         let pairs = self.pairs().into_iter().flat_map(|pairs| pairs.iter());
         pairs.map(|([i, j], bonus)| (i as usize, j as usize, self.profit_number(bonus)))
+    }
+
+    /// What every selection costs beside its items, if the objective is a ratio.
+    pub fn base_cost(&self) -> Option<Decimal> {
+        self.ratio().map(|ratio| ratio.base_cost)
     }
 
     /// The most items that may be taken, if the instance limits that.
@@ -161,6 +199,7 @@ impl Instance {
         let solution = Solution {
             x: x.to_vec(),
             bins: bins.unwrap_or_default().to_vec(),
+            patterns: Vec::new(),
         };
         check(self, &solution).map(|totals| self.profit_number(totals.value))
     }

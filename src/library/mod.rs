@@ -3,6 +3,7 @@
 mod builder;
 mod files;
 mod item;
+mod objective;
 mod ranking;
 mod rule;
 mod watch;

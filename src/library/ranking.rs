@@ -30,7 +30,7 @@ pub struct Ranking {
 /// them together.
 ///
 /// # Errors
-/// When the instance has two objectives, or `auto` does not take it.
+/// When the instance has several objectives, or `auto` does not take it.
 pub fn best_solutions(
     instance: &Instance,
     count: usize,

@@ -15,6 +15,12 @@ pub enum Constraint {
         weights: Column,
         capacities: Vec<Decimal>,
     },
+    /// The capacity depends on the number of items packed: the first is that of one item. No more items may be packed
+    /// than there are capacities, and packing none is always feasible.
+    ByCount {
+        weights: Column,
+        capacities: Vec<Decimal>,
+    },
     /// No limit on weight, where other rules are all there is. Items that have no weight have 0 here.
     NoCapacity(Column),
     Count(Count),
@@ -31,7 +37,8 @@ impl Constraint {
         match self {
             Self::Weight(row) => std::slice::from_ref(row),
             Self::Capacities(rows) => rows,
-            Self::Knapsacks { .. }
+            Self::ByCount { .. }
+            | Self::Knapsacks { .. }
             | Self::NoCapacity(_)
             | Self::Count(_)
             | Self::Groups(_)
@@ -43,7 +50,10 @@ impl Constraint {
 
     /// Its columns of weights.
     pub fn columns(&self) -> impl Iterator<Item = &Column> {
-        let shared = if let Self::Knapsacks { weights, .. } | Self::NoCapacity(weights) = self {
+        let shared = if let Self::Knapsacks { weights, .. }
+        | Self::ByCount { weights, .. }
+        | Self::NoCapacity(weights) = self
+        {
             Some(weights)
         } else {
             None
@@ -55,7 +65,9 @@ impl Constraint {
         match self {
             Self::Weight(row) => vec![&mut row.weights],
             Self::Capacities(rows) => rows.iter_mut().map(|row| &mut row.weights).collect(),
-            Self::Knapsacks { weights, .. } | Self::NoCapacity(weights) => vec![weights],
+            Self::ByCount { weights, .. }
+            | Self::Knapsacks { weights, .. }
+            | Self::NoCapacity(weights) => vec![weights],
             Self::Count(_)
             | Self::Groups(_)
             | Self::Requires(_)
@@ -67,6 +79,10 @@ impl Constraint {
     /// Each limit on weight, with the column that it limits.
     pub fn limits(&self) -> impl Iterator<Item = (&Column, Decimal)> {
         let knapsacks = if let Self::Knapsacks {
+            weights,
+            capacities,
+        }
+        | Self::ByCount {
             weights,
             capacities,
         } = self
@@ -88,7 +104,9 @@ impl Constraint {
         match self {
             Self::Weight(row) => vec![&mut row.limit],
             Self::Capacities(rows) => rows.iter_mut().map(|row| &mut row.limit).collect(),
-            Self::Knapsacks { capacities, .. } => capacities.iter_mut().collect(),
+            Self::Knapsacks { capacities, .. } | Self::ByCount { capacities, .. } => {
+                capacities.iter_mut().collect()
+            }
             Self::NoCapacity(_)
             | Self::Count(_)
             | Self::Groups(_)

@@ -122,6 +122,33 @@ impl Model {
         self
     }
 
+    /// Adds the profits of one or more further objectives.
+    pub fn with_further_profits(mut self, further: Vec<Column>) -> Self {
+        match <[Column; 1]>::try_from(further) {
+            Ok([second]) => self.with_second_profits(second),
+            Err(further) => {
+                self.objective.form = Form::Multiobjective(further);
+                self
+            }
+        }
+    }
+
+    pub fn with_form(mut self, form: Form) -> Self {
+        self.objective.form = form;
+        self
+    }
+
+    /// Puts a capacity for each number of items in the place of a single row.
+    pub fn with_capacity_by_count(mut self, capacities: Vec<Decimal>) -> Self {
+        if let Some(Constraint::Weight(row)) = self.constraints.first_mut() {
+            self.constraints[0] = Constraint::ByCount {
+                weights: std::mem::take(&mut row.weights),
+                capacities,
+            };
+        }
+        self
+    }
+
     /// Sets the sense of a single row. A demand makes the profits costs.
     pub fn with_sense(mut self, sense: Sense) -> Self {
         if let Some(Constraint::Weight(row)) = self.constraints.first_mut() {
@@ -177,7 +204,7 @@ impl Model {
         self.constraints.iter().flat_map(Constraint::limits)
     }
 
-    /// The first limit as a scaled capacity; with several knapsacks, their sum.
+    /// The first limit as a scaled capacity; with several knapsacks their sum, and with one for each count the largest.
     pub fn capacity(&self) -> super::Weight {
         let scaled = |(weights, limit): (&Column, Decimal)| {
             super::constraint::clamp(limit.floor_at(weights.places()))
@@ -187,6 +214,9 @@ impl Model {
                 knapsacks.limits().map(scaled).fold(0, |sum, one| {
                     one.saturating_add(sum).min(super::TOTAL_LIMIT)
                 })
+            }
+            Some(by_count @ Constraint::ByCount { .. }) => {
+                by_count.limits().map(scaled).max().unwrap_or(0)
             }
             first => first
                 .and_then(|first| first.rows().first())
@@ -200,22 +230,12 @@ impl Model {
         self.validate_rules()?;
         self.drop_single_copies();
         let problem = Problem::of(&self)?;
-        let Objective { profits, form, .. } = &mut self.objective;
-        match form {
-            Form::Linear => profits.validate("profits", 0)?,
-            Form::Quadratic(Pairs { bonuses, .. }) => {
-                profits.rescale(bonuses.places());
-                bonuses.rescale(profits.places());
-                bonuses.validate("bonuses", 0)?;
-                profits.validate("profits", bonuses.magnitude())?;
-            }
-            Form::Biobjective(second) => {
-                profits.validate("profits", 0)?;
-                second.validate("second profits", 0)?;
-            }
-        }
+        self.objective.validate()?;
         self.weight_columns()
             .try_for_each(|weights| weights.validate("weights", 0))?;
+        if problem == Problem::CuttingStock {
+            self.validate_pieces()?;
+        }
         Ok(Instance::new(self, problem))
     }
 
@@ -232,7 +252,7 @@ impl Model {
                     ..
                 })
             );
-        if has_more {
+        if has_more && self.objective.form != Form::Rolls {
             self.bar_by_copies();
         }
     }
@@ -298,11 +318,22 @@ impl Model {
                 Constraint::Groups(groups) => Some(groups.of_item.len()),
                 _ => None,
             });
+        let own = match &self.objective.form {
+            Form::Sharing(shares) => Some(shares.of_item.len()),
+            Form::Ratio(ratio) => Some(ratio.costs.len()),
+            _ => None,
+        };
+        if self.objective.columns().count() > super::PROFIT_LIMIT {
+            return Err(ModelError::new(
+                "an item has more profits than the limit of 1,000",
+            ));
+        }
         let required = self
             .weight_columns()
             .chain(self.objective.columns())
             .map(Column::len)
-            .chain(grouped);
+            .chain(grouped)
+            .chain(own);
         let optional = [self.items.names.len(), self.items.copies.len()]
             .into_iter()
             .filter(|&len| len > 0);

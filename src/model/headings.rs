@@ -115,7 +115,7 @@ impl Instance {
         self.own_heading(column).unwrap_or_else(|| match column {
             Headed::Name => "name".into(),
             Headed::Profit if self.minimises() => "cost".into(),
-            Headed::Profit => "profit".into(),
+            Headed::Profit => self.profit_word(),
             Headed::Weight(index) if self.has_weight_lists() => format!("weight {}", index + 1),
             Headed::Weight(_) => "weight".into(),
             Headed::Copies => "copies".into(),
@@ -135,7 +135,11 @@ impl Instance {
     /// The column that a limit is on; several knapsacks share one.
     #[cfg(feature = "cli")]
     pub(crate) fn limited_by(&self, limit: usize) -> Headed {
-        Headed::Weight(if self.has_knapsacks() { 0 } else { limit })
+        Headed::Weight(if self.has_knapsacks() || self.has_capacity_by_count() {
+            0
+        } else {
+            limit
+        })
     }
 
     /// A number with its column's unit, as in "£1,150" and "12 kg".

@@ -147,7 +147,12 @@ impl Instance {
     }
 
     pub(crate) fn second_profits(&self) -> Option<&Column> {
-        self.objective().columns().nth(1)
+        self.objective().columns().nth(1).filter(|_| {
+            matches!(
+                self.objective().form,
+                Form::Biobjective(_) | Form::Multiobjective(_)
+            )
+        })
     }
 
     /// Whether the answer is a front, not one best solution.
@@ -163,14 +168,46 @@ impl Instance {
         }
     }
 
-    /// A scaled profit in the user's units.
-    pub(crate) fn profit_number(&self, profit: Profit) -> Decimal {
-        self.profit_column().unscale(profit)
+    pub(crate) fn shares(&self) -> Option<&Groups> {
+        if let Form::Sharing(shares) = &self.objective().form {
+            Some(shares)
+        } else {
+            None
+        }
     }
 
-    /// An outcome's value or bound as a scaled profit again.
+    pub(crate) fn share_name(&self, item: usize) -> Option<&str> {
+        self.shares()
+            .map(|shares| shares.names[shares.of_item[item] as usize].as_str())
+    }
+
+    pub(crate) fn ratio(&self) -> Option<&super::Ratio> {
+        if let Form::Ratio(ratio) = &self.objective().form {
+            Some(ratio)
+        } else {
+            None
+        }
+    }
+
+    /// Whether the items are pieces to cut from rolls, and a solution is a list of patterns.
+    pub(crate) fn has_rolls(&self) -> bool {
+        self.objective().form == Form::Rolls
+    }
+
+    /// The decimal places of a scaled value: those of the profits, unless the value is a ratio.
+    pub(crate) fn value_places(&self) -> super::Places {
+        self.ratio()
+            .map_or(self.profit_column().places(), super::Ratio::places)
+    }
+
+    /// A scaled value, or a difference of values, in the user's units.
+    pub(crate) fn profit_number(&self, profit: Profit) -> Decimal {
+        Decimal::new(profit, self.value_places())
+    }
+
+    /// An outcome's value or bound as a scaled value again.
     pub(crate) fn scaled_profit(&self, number: Option<Decimal>) -> Option<Profit> {
-        Profit::try_from(number?.floor_at(self.profit_column().places())).ok()
+        Profit::try_from(number?.floor_at(self.value_places())).ok()
     }
 }
 
@@ -203,6 +240,10 @@ impl Instance {
     /// Whether a solution says which knapsack each item is in.
     pub(crate) fn has_knapsacks(&self) -> bool {
         matches!(self.constraints()[0], Constraint::Knapsacks { .. })
+    }
+
+    pub(crate) fn has_capacity_by_count(&self) -> bool {
+        matches!(self.constraints()[0], Constraint::ByCount { .. })
     }
 
     /// Whether there is a capacity, an exact weight or a demand.
@@ -325,8 +366,15 @@ impl Instance {
     /// A solution's weight and its limit, for each constraint or knapsack, in the user's units.
     #[cfg(feature = "cli")]
     pub(crate) fn loads(&self, totals: &super::Totals) -> impl Iterator<Item = (Decimal, Decimal)> {
+        // Of the capacities by count only one applies, and none to no items.
+        let passed = if self.has_capacity_by_count() {
+            totals.count.checked_sub(1).unwrap_or(usize::MAX)
+        } else {
+            0
+        };
         self.model
             .limits()
+            .skip(passed)
             .zip(&totals.loads)
             .map(|((weights, limit), &load)| (weights.unscale(load), limit))
     }

@@ -2,6 +2,7 @@
 
 mod column;
 mod constraint;
+mod cutting;
 mod decimal;
 mod error;
 mod formulation;
@@ -14,14 +15,17 @@ mod objective;
 mod order;
 mod pins;
 mod problem;
+mod ratio;
 mod rule;
 mod rule_list;
 mod selection;
 mod solution;
+mod sums;
 pub mod text;
 
 pub use column::{Column, TOTAL_LIMIT};
 pub use constraint::{Constraint, Count, Row, Sense};
+pub use cutting::Pattern;
 pub use decimal::{Decimal, NumberError};
 pub use error::ModelError;
 pub use formulation::Model;
@@ -30,10 +34,11 @@ pub use headings::{Headed, Headings};
 pub use instance::Instance;
 pub use items::{Copies, ITEM_LIMIT, Items};
 pub use names::ItemIndex;
-pub use objective::{Direction, Form, Objective, Pairs};
+pub use objective::{Direction, Form, Objective, PROFIT_LIMIT, Pairs};
 pub use order::Order;
 pub use pins::{Allowed, Pins};
 pub use problem::Problem;
+pub use ratio::Ratio;
 pub use rule::{Link, Rule};
 pub use rule_list::{RuleId, Sum};
 #[cfg(feature = "cli")]

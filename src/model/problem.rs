@@ -41,6 +41,18 @@ pub enum Problem {
     MultidimensionalChoice,
     /// Any other mix of rules.
     General,
+    /// Each item has a profit in several scenarios, and the worst scenario counts.
+    MaxMin,
+    /// Each item belongs to a share, and the poorest share counts.
+    Sharing,
+    /// The most profit for each unit of cost.
+    Ratio,
+    /// The capacity depends on the number of items.
+    Collapsing,
+    /// Three or more profits, and every best trade-off between them.
+    Multiobjective,
+    /// The fewest rolls that all pieces can be cut from.
+    CuttingStock,
 }
 
 impl Problem {
@@ -49,7 +61,8 @@ impl Problem {
         // What sets the model apart from the 0-1 problem: each feature's class, and its name in JSON.
         let mut features = Vec::new();
         let copies = &model.items.copies;
-        if !copies.is_empty() {
+        let is_cut = model.objective.form == Form::Rolls;
+        if !copies.is_empty() && !is_cut {
             let unlimited = copies.iter().all(|&copies| copies == Copies::Unlimited);
             features.push((
                 if unlimited {
@@ -78,6 +91,7 @@ impl Problem {
                     }
                     Constraint::Capacities(_) => Some((Self::Multidimensional, "`capacities`")),
                     Constraint::Knapsacks { .. } => Some((Self::Multiple, "`knapsacks`")),
+                    Constraint::ByCount { .. } => Some((Self::Collapsing, "`capacity_by_count`")),
                     Constraint::NoCapacity(_) => Some((Self::General, "no capacity")),
                     Constraint::Requires(_) => Some((Self::Precedence, "`requires`")),
                     Constraint::Conflicts(_) => Some((Self::Conflict, "`conflicts`")),
@@ -92,19 +106,19 @@ impl Problem {
         );
         features.extend(match model.objective.form {
             Form::Linear => None,
+            Form::Multiobjective(_) => Some((Self::Multiobjective, "`profits`")),
+            Form::MaxMin(_) => Some((Self::MaxMin, "the objective `max-min`")),
+            Form::Sharing(_) => Some((Self::Sharing, "the objective `max-min`")),
+            Form::Ratio(_) => Some((Self::Ratio, "the objective `ratio`")),
+            Form::Rolls => Some((Self::CuttingStock, "`roll`")),
             Form::Quadratic(_) => Some((Self::Quadratic, "`pairs`")),
             Form::Biobjective(_) => Some((Self::Biobjective, "`profits`")),
         });
         let has_demand = features.iter().any(|feature| feature.0 == Self::Covering);
-        if has_demand != (model.objective.direction == Direction::Minimise) {
+        if (has_demand || is_cut) != (model.objective.direction == Direction::Minimise) {
             features.push((Self::General, "`minimise`"));
         }
-        let stands_alone = |feature: &(Self, &str)| {
-            matches!(
-                feature.0,
-                Self::Multiple | Self::Quadratic | Self::Biobjective
-            )
-        };
+        let stands_alone = |feature: &(Self, &str)| !feature.0.is_linear();
         match (&features[..], features.iter().position(stands_alone)) {
             ([], _) => Ok(Self::Binary),
             ([(problem, _)], _) => Ok(*problem),
@@ -127,6 +141,26 @@ impl Problem {
         )
     }
 
+    /// Whether it is one sum to optimise under linear rules on the copies taken, so that it can be mixed with others.
+    pub(crate) fn is_linear(self) -> bool {
+        !(self.has_own_form()
+            || matches!(self, Self::Multiple | Self::Quadratic | Self::Biobjective))
+    }
+
+    /// Whether packed items change more than an offset and the room, so that what pins leave is no instance of the same
+    /// problem. Its solvers obey pins themselves, and no split item divides its items.
+    pub(crate) fn has_own_form(self) -> bool {
+        matches!(
+            self,
+            Self::MaxMin
+                | Self::Sharing
+                | Self::Ratio
+                | Self::Collapsing
+                | Self::Multiobjective
+                | Self::CuttingStock
+        )
+    }
+
     /// The name used in JSON and on the command line.
     pub fn name(self) -> &'static str {
         match self {
@@ -145,13 +179,19 @@ impl Problem {
             Self::Precedence => "precedence",
             Self::MultidimensionalChoice => "multidimensional-choice",
             Self::General => "general",
+            Self::MaxMin => "max-min",
+            Self::Sharing => "sharing",
+            Self::Ratio => "ratio",
+            Self::Collapsing => "collapsing",
+            Self::Multiobjective => "multiobjective",
+            Self::CuttingStock => "cutting-stock",
         }
     }
 
     /// Whether a lower value is always the better one. A general instance says for itself: see
     /// [`Instance::minimises`](crate::Instance::minimises).
     pub fn minimises(self) -> bool {
-        self == Self::Covering
+        matches!(self, Self::Covering | Self::CuttingStock)
     }
 }
 

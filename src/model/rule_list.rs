@@ -66,6 +66,8 @@ impl Instance {
         };
         for constraint in self.constraints() {
             match constraint {
+                // A roll limits each pattern, not the sum of the pieces.
+                Constraint::Weight(_) if self.has_rolls() => {}
                 Constraint::Weight(_) | Constraint::Capacities(_) => {
                     for (index, row) in constraint.rows().iter().enumerate() {
                         let [min, max] = [Sense::AtMost, Sense::AtLeast]
@@ -104,6 +106,7 @@ impl Instance {
                     .for_each(|(index, rule)| push(RuleId::Sum(index), rule)),
                 Constraint::NoCapacity(_)
                 | Constraint::Knapsacks { .. }
+                | Constraint::ByCount { .. }
                 | Constraint::Requires(_)
                 | Constraint::Conflicts(_) => {}
             }
@@ -118,7 +121,9 @@ impl Instance {
                 Constraint::Weight(_) | Constraint::Capacities(_) => {
                     ids.extend((0..constraint.rows().len()).map(RuleId::Limit))
                 }
-                Constraint::Knapsacks { .. } => ids.push(RuleId::Limit(0)),
+                Constraint::ByCount { .. } | Constraint::Knapsacks { .. } => {
+                    ids.push(RuleId::Limit(0))
+                }
                 Constraint::Count(count) => ids.push(RuleId::Count(*count)),
                 Constraint::Groups(groups) => {
                     ids.extend((0..groups.names.len()).map(RuleId::Group))
@@ -147,6 +152,10 @@ impl Instance {
         };
         match id {
             RuleId::Limit(_) if self.has_knapsacks() => "the knapsacks' capacities".into(),
+            RuleId::Limit(_) if self.has_capacity_by_count() => "the capacities by count".into(),
+            RuleId::Limit(_) if self.has_rolls() => {
+                format!("a roll of {}", self.amount(Headed::Weight(0), self.limit()))
+            }
             RuleId::Limit(index) => {
                 let row = &self.rows()[index];
                 let word = match row.sense {
@@ -229,7 +238,9 @@ impl Model {
         let loses_group = gone.iter().any(|id| matches!(id, RuleId::Group(_)));
         for constraint in std::mem::take(&mut self.constraints) {
             match constraint {
-                Constraint::Weight(_) | Constraint::Knapsacks { .. }
+                Constraint::Weight(_)
+                | Constraint::ByCount { .. }
+                | Constraint::Knapsacks { .. }
                     if gone.contains(&RuleId::Limit(0)) =>
                 {
                     self.constraints
@@ -268,6 +279,7 @@ impl Model {
                     self = self.with_conflicts(kept(links, RuleId::Conflict, gone))
                 }
                 Constraint::Weight(_)
+                | Constraint::ByCount { .. }
                 | Constraint::Knapsacks { .. }
                 | Constraint::NoCapacity(_)
                 | Constraint::Count(_)

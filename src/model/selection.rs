@@ -40,6 +40,8 @@ impl Model {
         }
         if let Form::Quadratic(pairs) = &mut self.objective.form {
             *pairs = pairs_among(pairs, &places);
+        } else if let Form::Sharing(shares) = &mut self.objective.form {
+            *shares = groups_among(shares, items);
         }
         for constraint in &mut self.constraints {
             match constraint {
@@ -54,6 +56,7 @@ impl Model {
                 Constraint::Weight(_)
                 | Constraint::Capacities(_)
                 | Constraint::Knapsacks { .. }
+                | Constraint::ByCount { .. }
                 | Constraint::NoCapacity(_)
                 | Constraint::Count(_) => {}
             }

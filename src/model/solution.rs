@@ -13,22 +13,28 @@ pub struct Solution {
     pub x: Vec<u64>,
     /// With several knapsacks, each item's 1-based knapsack or 0; otherwise empty.
     pub bins: Vec<u32>,
+    /// For cutting stock, how the rolls are cut; `x` then has the pieces cut of each item.
+    pub patterns: Vec<super::Pattern>,
 }
 
 impl From<Vec<u64>> for Solution {
     fn from(x: Vec<u64>) -> Self {
         Self {
             x,
-            bins: Vec::new(),
+            ..Self::default()
         }
     }
 }
 
 /// What a feasible solution adds up to, in scaled units.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Totals {
     pub value: Profit,
-    pub second_value: Option<Profit>,
+    /// The sums that the value comes from, unless it is a single one: of each objective, scenario or share, or a
+    /// ratio's profit and cost.
+    pub sums: Vec<Profit>,
+    /// With a capacity by count, the number of items packed.
+    pub count: usize,
     /// The weight in each constraint, or in each of several knapsacks.
     pub loads: Vec<i128>,
 }
@@ -36,7 +42,7 @@ pub struct Totals {
 /// Why a solution is not feasible.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{0}")]
-pub struct Violation(String);
+pub struct Violation(pub(super) String);
 
 macro_rules! require {
     ($holds:expr, $($message:tt)*) => {
@@ -46,8 +52,17 @@ macro_rules! require {
     };
 }
 
+pub(super) use require;
+
 /// Tests a solution against every rule of the instance, sharing no code with the solvers.
 pub fn check(instance: &Instance, solution: &Solution) -> Result<Totals, Violation> {
+    if instance.has_rolls() {
+        let value = super::cutting::check(instance, solution)?;
+        return Ok(Totals {
+            value,
+            ..Totals::default()
+        });
+    }
     check_parts(instance, &solution.x, &solution.bins)
 }
 
@@ -59,8 +74,12 @@ pub fn check_parts(instance: &Instance, x: &[u64], bins: &[u32]) -> Result<Total
         x.len(),
         counted(instance.item_count(), "item")
     );
+    require!(
+        !instance.has_rolls(),
+        "a solution of cutting stock needs its `patterns`"
+    );
     check_copies(instance, x)?;
-    let mut loads = Vec::new();
+    let (mut loads, mut count) = (Vec::new(), 0);
     for constraint in instance.constraints() {
         match constraint {
             Constraint::Weight(row) => loads.push(check_row(row, x, String::new)?),
@@ -73,6 +92,13 @@ pub fn check_parts(instance: &Instance, x: &[u64], bins: &[u32]) -> Result<Total
                 weights,
                 capacities,
             } => loads.extend(check_bins(instance, weights, capacities, x, bins)?),
+            Constraint::ByCount {
+                weights,
+                capacities,
+            } => {
+                count = x.iter().filter(|&&taken| taken > 0).count();
+                loads.push(check_by_count(weights, capacities, count, x)?);
+            }
             Constraint::Count(count) => check_count(*count, x)?,
             Constraint::Groups(groups) => check_groups(groups, x)?,
             Constraint::NoCapacity(_) => {}
@@ -84,28 +110,83 @@ pub fn check_parts(instance: &Instance, x: &[u64], bins: &[u32]) -> Result<Total
                 .try_for_each(|(index, rule)| check_rule(rule, index, x))?,
         }
     }
-    let narrow = |total: i128| {
-        Profit::try_from(total).map_err(|_| Violation("the value is beyond 2^63".into()))
-    };
-    let (bonus, second_value) = match &instance.objective().form {
-        Form::Linear => (0, None),
-        Form::Quadratic(pairs) => {
-            let packed = pairs
-                .iter()
-                .filter(|([i, j], _)| x[*i as usize] > 0 && x[*j as usize] > 0);
-            (packed.map(|(_, bonus)| i128::from(bonus)).sum(), None)
-        }
-        Form::Biobjective(second) => (0, Some(narrow(total(second.values(), x))?)),
-    };
+    let (value, sums) = worth(instance, x);
+    let value =
+        Profit::try_from(value).map_err(|_| Violation("the value is beyond 2^63".into()))?;
     Ok(Totals {
-        value: narrow(total(instance.profits(), x) + bonus)?,
-        second_value,
+        value,
+        sums,
+        count,
         loads,
     })
 }
 
+/// The value and [`Totals::sums`]. Only single copies have such sums, so they are within the limit.
+fn worth(instance: &Instance, x: &[u64]) -> (i128, Vec<Profit>) {
+    let profit = total(instance.profits(), x);
+    let each = || {
+        instance
+            .objective()
+            .columns()
+            .map(|column| total(column.values(), x) as Profit)
+            .collect()
+    };
+    let least = |sums: Vec<Profit>| (sums.iter().min().map_or(0, |&least| least.into()), sums);
+    match &instance.objective().form {
+        Form::Linear | Form::Rolls => (profit, Vec::new()),
+        Form::Quadratic(pairs) => {
+            let packed = pairs
+                .iter()
+                .filter(|([i, j], _)| x[*i as usize] > 0 && x[*j as usize] > 0);
+            (
+                profit + packed.map(|(_, bonus)| i128::from(bonus)).sum::<i128>(),
+                Vec::new(),
+            )
+        }
+        Form::Biobjective(_) | Form::Multiobjective(_) => (profit, each()),
+        Form::MaxMin(_) => least(each()),
+        Form::Sharing(shares) => {
+            let mut sums = vec![0; shares.names.len()];
+            for item in (0..x.len()).filter(|&item| x[item] > 0) {
+                sums[shares.of_item[item] as usize] += instance.profits()[item];
+            }
+            least(sums)
+        }
+        Form::Ratio(ratio) => {
+            let cost = ratio.base() + total(ratio.costs.values(), x) as i64;
+            (
+                ratio.value(profit, cost).into(),
+                vec![profit as Profit, cost],
+            )
+        }
+    }
+}
+
+fn check_by_count(
+    weights: &Column,
+    capacities: &[Decimal],
+    count: usize,
+    x: &[u64],
+) -> Result<i128, Violation> {
+    require!(
+        count <= capacities.len(),
+        "{count} items are packed, but there is a capacity only for up to {}",
+        capacities.len()
+    );
+    let load = total(weights.values(), x);
+    if let Some(&limit) = capacities[..count].last() {
+        let weight = weights.unscale(load);
+        require!(
+            weight <= limit,
+            "the weight {weight} exceeds the capacity {limit} for {}",
+            counted(count, "item")
+        );
+    }
+    Ok(load)
+}
+
 /// Cannot overflow: the column's absolute sum is below 2^62 and each count below 2^64.
-fn total(column: &[i64], x: &[u64]) -> i128 {
+pub(super) fn total(column: &[i64], x: &[u64]) -> i128 {
     column
         .iter()
         .zip(x)
@@ -282,8 +363,8 @@ mod tests {
 
     fn verdict(model: Model, x: &[u64], bins: &[u32]) -> Result<Profit, String> {
         let solution = Solution {
-            x: x.to_vec(),
             bins: bins.to_vec(),
+            ..x.to_vec().into()
         };
         check(&model.finish().unwrap(), &solution)
             .map(|totals| totals.value)

@@ -37,7 +37,7 @@ impl Units {
             } else {
                 0
             },
-            profit_places: instance.profit_column().places(),
+            profit_places: instance.value_places(),
             weight_places: instance.weight_column().places(),
             ..Self::default()
         }

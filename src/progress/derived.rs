@@ -2,12 +2,15 @@
 
 use super::explain::Explainer;
 use super::{About, Event, NodeId, Observer, Picture, Run, StepNumber};
+use super::{Fixing, Node, Relation};
 use crate::model::{Instance, Profit};
 
 /// Passes events on, with the derived instance's items as the user numbers them.
 struct Renumbered<'a> {
     observer: &'a mut dyn Observer,
     items: &'a [usize],
+    /// The derived instance, for the names of the items that it adds.
+    instance: &'a Instance,
 }
 
 impl Observer for Renumbered<'_> {
@@ -19,14 +22,32 @@ impl Observer for Renumbered<'_> {
                 .map_or(u32::MAX, |&own| own as u32)
         };
         match &mut event {
-            Event::Node(node) => node
-                .info
-                .fixings
-                .iter_mut()
-                .for_each(|fixing| renumber(&mut fixing.item)),
+            Event::Node(Node { info, .. }) => {
+                let is_added = |fixing: &mut Fixing| {
+                    (self.items.len()..self.instance.item_count()).contains(&(fixing.item as usize))
+                };
+                for fixing in info.fixings.extract_if(.., is_added) {
+                    let relation = match fixing.relation {
+                        Relation::AtMost => "<=",
+                        Relation::AtLeast => ">=",
+                        _ => "=",
+                    };
+                    info.label = Some(format!(
+                        "{}{relation}{}",
+                        self.instance.item_label(fixing.item as usize),
+                        fixing.value
+                    ));
+                }
+                info.fixings
+                    .iter_mut()
+                    .for_each(|fixing| renumber(&mut fixing.item));
+            }
             Event::Explanation(one) => {
                 if let Some(About::Item(item) | About::Entering(item)) = &mut one.about {
                     renumber(item);
+                    if *item == u32::MAX {
+                        one.about = None;
+                    }
                 }
             }
             Event::View(_, view) => {
@@ -77,7 +98,8 @@ impl Observer for Renumbered<'_> {
 }
 
 impl Run<'_> {
-    /// Works on `instance`, whose items are these 0-based `items` of the one in hand. A solution of it is worth `offset`
+    /// Works on `instance`, whose items are these 0-based `items` of the one in hand, and then any that it adds.
+    /// A solution of it is worth `offset`
     /// more in the problem in hand, and nothing better than the best is lost. Its profits have the same decimal places.
     pub fn derived<T>(
         &mut self,
@@ -87,12 +109,20 @@ impl Run<'_> {
         solve: impl FnOnce(&mut Run) -> T,
     ) -> T {
         let named = self.explainer.instance.map(|whole| {
-            instance.with_names(items.iter().map(|&item| whole.item_label(item)).collect())
+            let added = (items.len()..instance.item_count()).map(|item| instance.item_label(item));
+            instance.with_names(
+                items
+                    .iter()
+                    .map(|&item| whole.item_label(item))
+                    .chain(added)
+                    .collect(),
+            )
         });
-        let mut renumbered = self
-            .observer
-            .as_deref_mut()
-            .map(|observer| Renumbered { observer, items });
+        let mut renumbered = self.observer.as_deref_mut().map(|observer| Renumbered {
+            observer,
+            items,
+            instance,
+        });
         let mut inner = Run {
             observer: renumbered
                 .as_mut()

@@ -44,6 +44,6 @@ pub use say::{Alias, Say};
 #[cfg(any(test, feature = "terminal"))]
 pub use timeline::Timeline;
 pub use view::{
-    Axis, Bar, Mark, Picture, RowPlace, Series, StateCounts, StateKind, TableRow, Unit,
+    Axis, Bar, CutRoll, Mark, Picture, RowPlace, Series, StateCounts, StateKind, TableRow, Unit,
     VIEW_POINTS, View, spread,
 };

@@ -5,7 +5,7 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 use super::Stop;
-use crate::model::{Decimal, Problem, Solution};
+use crate::model::{Decimal, Pattern, Problem, Solution};
 
 /// How much a run has established.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -76,7 +76,7 @@ pub struct Outcome {
     pub status: Status,
     /// The limit that ended the run before it had finished.
     pub stopped_by: Option<Stop>,
-    /// The solution's value; with two objectives, the best first profit.
+    /// The solution's value: with several objectives the best first profit, and for a ratio that rounded down.
     pub value: Option<Decimal>,
     /// No solution is better than this.
     pub bound: Option<Decimal>,
@@ -86,8 +86,14 @@ pub struct Outcome {
     pub bins: Option<Vec<u32>>,
     /// With two objectives, the non-dominated pairs of profits, by rising first profit.
     pub front: Option<Vec<[Decimal; 2]>>,
-    /// For each point of `front`, the `x` that reaches it.
+    /// With three or more objectives, the non-dominated points in lexicographic order. In JSON this is `front` too.
+    pub front_points: Option<Vec<Vec<Decimal>>>,
+    /// For each point of the front, the `x` that reaches it.
     pub front_x: Option<Vec<Vec<u64>>>,
+    /// With a ratio as the objective, the solution's exact profit and cost.
+    pub ratio: Option<[Decimal; 2]>,
+    /// For cutting stock, how the rolls are cut; `x` then has the pieces cut of each item.
+    pub patterns: Option<Vec<Pattern>>,
     /// If the instance is infeasible, the names of some rules that cannot hold together.
     pub conflict: Option<Vec<String>>,
     /// Whether it is proved that the others can hold without any one of them.
@@ -110,6 +116,39 @@ impl Outcome {
         Some(Solution {
             x: self.x.clone()?,
             bins: self.bins.clone().unwrap_or_default(),
+            patterns: self.patterns.clone().unwrap_or_default(),
         })
+    }
+
+    /// The points of the front, of any number of objectives.
+    pub(crate) fn points(&self) -> Option<Vec<&[Decimal]>> {
+        let pairs = self
+            .front
+            .as_ref()
+            .map(|front| front.iter().map(|pair| &pair[..]).collect());
+        pairs.or_else(|| {
+            Some(
+                self.front_points
+                    .as_ref()?
+                    .iter()
+                    .map(Vec::as_slice)
+                    .collect(),
+            )
+        })
+    }
+
+    /// Puts a front into the field for its number of objectives.
+    pub(crate) fn with_front(mut self, front: Option<Vec<Vec<Decimal>>>) -> Self {
+        if self.problem == Problem::Multiobjective {
+            self.front_points = front;
+        } else {
+            self.front = front.map(|front| {
+                front
+                    .into_iter()
+                    .filter_map(|point| point.try_into().ok())
+                    .collect()
+            });
+        }
+        self
     }
 }

@@ -1,9 +1,10 @@
-//! An outcome as JSON. Its phases stand within `stats` there, which in Rust is a plain value that can be copied.
+//! An outcome as JSON. Its phases stand within `stats` there, which in Rust is a plain value that can be copied, and one
+//! field holds a front of any number of objectives.
 
 use serde::{Deserialize, Serialize};
 
 use super::{Outcome, Phase, Stats, Status, Stop};
-use crate::model::{Decimal, Problem};
+use crate::model::{Decimal, Pattern, Problem};
 
 #[derive(Serialize, Deserialize)]
 struct Counts {
@@ -22,20 +23,26 @@ macro_rules! layout {
             #[serde(default = "Outcome::current_version")]
             version: u32,
             $($field: $type,)+
+            #[serde(default, skip_serializing_if = "Option::is_none")]
+            front: Option<Vec<Vec<Decimal>>>,
             $(#[serde(default, skip_serializing_if = "Option::is_none")] $rare: Option<$inner>,)+
             seconds: f64,
             stats: Counts,
         }
 
         impl From<Outcome> for Layout {
-            fn from(Outcome { version, $($field,)+ $($rare,)+ seconds, stats, phases }: Outcome) -> Self {
-                Self { version, $($field,)+ $($rare,)+ seconds, stats: Counts { stats, phases } }
+            fn from(outcome: Outcome) -> Self {
+                let Outcome { version, $($field,)+ front, front_points, $($rare,)+ seconds, stats, phases } = outcome;
+                let front = front.map(|pairs| pairs.into_iter().map(Vec::from).collect()).or(front_points);
+                Self { version, $($field,)+ front, $($rare,)+ seconds, stats: Counts { stats, phases } }
             }
         }
 
         impl From<Layout> for Outcome {
-            fn from(Layout { version, $($field,)+ $($rare,)+ seconds, stats: Counts { stats, phases } }: Layout) -> Self {
-                Self { version, $($field,)+ $($rare,)+ seconds, stats, phases }
+            fn from(layout: Layout) -> Self {
+                let Layout { version, $($field,)+ front, $($rare,)+ seconds, stats: Counts { stats, phases } } = layout;
+                Self { version, $($field,)+ front: None, front_points: None, $($rare,)+ seconds, stats, phases }
+                    .with_front(front)
             }
         }
     };
@@ -52,8 +59,9 @@ layout! {
     x: Option<Vec<u64>>,
     ; rare
     bins: Vec<u32>,
-    front: Vec<[Decimal; 2]>,
     front_x: Vec<Vec<u64>>,
+    ratio: [Decimal; 2],
+    patterns: Vec<Pattern>,
     conflict: Vec<String>,
     conflict_minimal: bool,
 }

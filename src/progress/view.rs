@@ -1,5 +1,7 @@
 //! Small pictures of an algorithm's inside, for the Search screen.
 
+use crate::model::Instance;
+use crate::model::text::grouped;
 use serde::{Deserialize, Serialize};
 
 use super::Cell;
@@ -53,6 +55,9 @@ impl View {
                     series.iter().map(|one| 64 + 16 * one.points.len()).sum()
                 }
                 Picture::Bars(bars) => 128 * bars.len(),
+                Picture::Rolls { rolls, .. } => {
+                    rolls.iter().map(|roll| 80 + 16 * roll.pieces.len()).sum()
+                }
                 Picture::Depths { nodes, .. } => 8 * nodes.len(),
             }
     }
@@ -113,6 +118,11 @@ pub enum Picture {
         series: Vec<Series>,
     },
     Bars(Vec<Bar>),
+    /// Rolls of this length, each cut into pieces.
+    Rolls {
+        length: Weight,
+        rolls: Vec<CutRoll>,
+    },
     /// The nodes made at each depth, `stride` depths to an entry.
     Depths {
         stride: usize,
@@ -239,4 +249,32 @@ pub struct Bar {
     pub limit: i64,
     /// The figures to print beside the bar.
     pub text: String,
+}
+
+/// One way to cut a roll.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct CutRoll {
+    pub label: String,
+    /// Lengths, each with its number of pieces.
+    pub pieces: Vec<(Weight, u64)>,
+}
+
+impl CutRoll {
+    /// Pieces as in `6 + 2×3`, with at most so many lengths.
+    pub fn written(pieces: &[(Weight, u64)], instance: &Instance, most: usize) -> String {
+        let term = |&(length, count): &(Weight, u64)| match count {
+            1 => instance.weight_number(length).grouped(),
+            _ => format!(
+                "{}×{}",
+                grouped(count),
+                instance.weight_number(length).grouped()
+            ),
+        };
+        let terms = pieces
+            .iter()
+            .take(most)
+            .map(term)
+            .chain((pieces.len() > most).then(|| "…".into()));
+        terms.collect::<Vec<_>>().join(" + ")
+    }
 }

@@ -35,6 +35,10 @@ pub fn with_conflict(mut outcome: Outcome, instance: &Instance, options: &Option
 /// Rules of an infeasible instance that cannot hold together, and whether each is proved to be needed for that.
 /// The limits are for all tests together.
 pub fn clashing_rules(instance: &Instance, options: &Options) -> (Vec<RuleId>, bool) {
+    if instance.has_rolls() {
+        // Only a piece that is longer than the roll cannot be cut.
+        return (vec![RuleId::Limit(0)], true);
+    }
     let mut model = instance.model().clone();
     (model.objective.profits, model.objective.form) =
         (vec![0; instance.item_count()].into(), Form::Linear);

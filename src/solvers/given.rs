@@ -2,6 +2,7 @@
 
 use super::options::Given;
 use super::{Answer, SolveError};
+use crate::model::Totals;
 use crate::model::{Instance, Profit, check};
 use crate::progress::Run;
 
@@ -37,9 +38,21 @@ pub fn begin(
 
 /// An algorithm returns only what it has found itself, so the start stands unless that is a better solution.
 pub fn end(given: &Given, start_gain: Profit, instance: &Instance, answer: Answer) -> Answer {
-    let better = answer.solution.filter(|found| {
-        check(instance, found).is_ok_and(|totals| as_gain(instance, totals.value) > start_gain)
-    });
+    let start = given
+        .start
+        .as_ref()
+        .and_then(|start| check(instance, start).ok());
+    let is_better = |found: Totals| match (instance.ratio(), &start) {
+        // Two ratios may differ only beyond the places of their values.
+        (Some(_), Some(start)) => {
+            i128::from(found.sums[0]) * i128::from(start.sums[1])
+                > i128::from(start.sums[0]) * i128::from(found.sums[1])
+        }
+        _ => as_gain(instance, found.value) > start_gain,
+    };
+    let better = answer
+        .solution
+        .filter(|found| check(instance, found).is_ok_and(is_better));
     Answer {
         solution: better.or_else(|| given.start.clone()),
         ..answer

@@ -79,7 +79,7 @@ impl Options {
         self
     }
 
-    /// The relative error, between 0 and 1, that `ptas` and `fptas` may make. The default is 0.1.
+    /// The relative error, between 0 and 1, that an approximation scheme may make. The default is 0.1.
     pub fn epsilon(mut self, epsilon: f64) -> Self {
         self.settings.epsilon = epsilon;
         self

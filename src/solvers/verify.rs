@@ -8,6 +8,9 @@ use crate::model::text::{bytes, duration};
 use crate::model::{Instance, Order, Profit, Solution, Totals, check};
 use crate::progress::{Explanation, Observer, Outcome, Run, Status, Stop, Units};
 
+/// A point of a front is compared with this many others, so that the check of a huge front ends soon after a limit.
+const MOST_RIVALS: usize = 2_000;
+
 /// Solves without looking for the rules that make an instance infeasible.
 pub fn solve_only(instance: &Instance, options: &Options) -> Result<Outcome, SolveError> {
     let algorithm = find(&options.algorithm, instance)?;
@@ -74,7 +77,10 @@ pub(super) fn run_and_verify(
     )
     .explained(instance);
     let start_gain = given::begin(&options.given, instance, &mut run)?;
-    let mut answer = if instance.pins().is_empty() || algorithm.problem.has_side_rules() {
+    let mut answer = if instance.pins().is_empty()
+        || algorithm.problem.has_side_rules()
+        || algorithm.problem.has_own_form()
+    {
         entry(instance, &mut run)?
     } else {
         pins::enter(instance, &mut run, entry)?
@@ -88,28 +94,22 @@ pub(super) fn run_and_verify(
         check(instance, solution)
             .map_err(|why| internal(format!("returned a solution in which {why}")))
     };
-    let value = answer
-        .solution
-        .as_ref()
-        .map(checked)
-        .transpose()?
-        .map(|totals| totals.value);
+    let totals = answer.solution.as_ref().map(checked).transpose()?;
+    let value = totals.as_ref().map(|totals| totals.value);
     let status = judge(instance, &run, value).map_err(internal)?;
     let mut front = answer
         .front
         .into_iter()
         .map(|solution| Ok((checked(&solution)?, solution.x)))
         .collect::<Result<Vec<_>, _>>()?;
-    front.order_by_key(|(totals, _)| totals.value);
-    if !front.is_sorted_by(|(a, _), (b, _)| a.value < b.value && a.second_value > b.second_value) {
+    front.order_by(|a, b| a.0.sums.cmp(&b.0.sums));
+    let (front, front_x): (Vec<Totals>, Vec<_>) = front.into_iter().unzip();
+    if has_dominated(&front) {
         return Err(internal("returned a dominated point".into()));
     }
-    let (front, front_x): (Vec<Totals>, Vec<_>) = front.into_iter().unzip();
-    let second = instance.second_profits();
-    let (x, bins) = answer
-        .solution
-        .map(|solution| (solution.x, solution.bins))
-        .unzip();
+    let (x, bins, patterns) = answer.solution.map_or((None, None, None), |found| {
+        (Some(found.x), Some(found.bins), Some(found.patterns))
+    });
     let phases = run.final_phases(seconds, x.as_deref().map_or(0, size_of_val) as u64);
     let outcome = Outcome {
         version: Outcome::current_version(),
@@ -127,24 +127,22 @@ pub(super) fn run_and_verify(
             .map(|bound| instance.profit_number(bound)),
         x,
         bins: bins.filter(|_| instance.has_knapsacks()),
-        front: second.map(|second| {
-            front
-                .iter()
-                .map(|point| {
-                    [
-                        instance.profit_number(point.value),
-                        second.unscale(point.second_value.unwrap_or(0)),
-                    ]
-                })
-                .collect()
-        }),
-        front_x: second.map(|_| front_x),
+        front: None,
+        front_points: None,
+        front_x: instance.has_front().then_some(front_x),
+        ratio: totals.and_then(|totals| instance.exact_ratio(&totals)),
+        patterns: patterns.filter(|_| instance.has_rolls()),
         conflict: None,
         conflict_minimal: None,
         seconds,
         stats: run.stats(),
         phases,
-    };
+    }
+    .with_front(
+        instance
+            .has_front()
+            .then(|| front.iter().map(|totals| instance.point(totals)).collect()),
+    );
     let memory_limit = run.memory_limit();
     run.begin_last_step();
     run.milestone("end", |_| conclusion(&outcome, memory_limit));
@@ -161,6 +159,26 @@ pub(super) fn run_and_verify(
     });
     run.last_step();
     Ok(outcome)
+}
+
+/// Whether a later point is as good as an earlier one in every objective. The points are in lexicographic order; with
+/// two objectives, comparing neighbours is then enough.
+fn has_dominated(front: &[Totals]) -> bool {
+    front.iter().enumerate().any(|(place, point)| {
+        let rivals = if point.sums.len() == 2 {
+            1
+        } else {
+            MOST_RIVALS
+        };
+        let is_as_good = |rival: &Totals| {
+            rival
+                .sums
+                .iter()
+                .zip(&point.sums)
+                .all(|(theirs, own)| theirs >= own)
+        };
+        front[place + 1..].iter().take(rivals).any(is_as_good)
+    })
 }
 
 /// The status that the checked `value` earns, or how it contradicts what the algorithm reported.
@@ -192,7 +210,8 @@ fn judge(instance: &Instance, run: &Run, value: Option<Profit>) -> Result<Status
             "returned a solution worth {value}, beyond its bound {bound:?}"
         ));
     }
-    let whole = finished || !instance.has_front();
+    // The bound says nothing of the other objectives, or of a ratio's further places.
+    let whole = finished || !(instance.has_front() || instance.ratio().is_some());
     Ok(if bound == Some(value) && whole {
         Status::Optimal
     } else {
@@ -206,9 +225,14 @@ fn conclusion(outcome: &Outcome, memory_limit: u64) -> String {
     };
     let (value, bound) = (shown(outcome.value), shown(outcome.bound));
     match (outcome.status, outcome.stopped_by) {
-        (Status::Optimal, _) if outcome.front.is_some() => {
+        (Status::Optimal, _) if outcome.front_x.is_some() => {
             format!("No solution beats a point of the front. Its greatest first profit is {value}.")
         }
+        (Status::Optimal, _) if let Some([profit, cost]) = outcome.ratio => format!(
+            "No selection has a better ratio than {} / {}: {value} is optimal.",
+            profit.grouped(),
+            cost.grouped()
+        ),
         (Status::Optimal, _) => format!("The bound has met the best value: {value} is optimal."),
         (Status::Infeasible, _) => {
             "No selection meets every rule: the instance is infeasible.".to_owned()

@@ -93,4 +93,6 @@ pub enum Action {
     /// Puts the selected column on the collection's x axis (0) or y axis (1).
     Axis(usize),
     Hunt,
+    /// Switches the sweep between the usual plan and the one on random instances.
+    Preset,
 }

@@ -152,6 +152,7 @@ pub const BINDINGS: &[Binding] = {
         bind(On(Sweep), "enter", "open", "open the cell's hardest instance", &[(Enter, Accept)]),
         bind(On(Sweep), "s", "set up", "choose the axes and values", &[(Char('s'), SetUp)]),
         bind(On(Sweep), "v", "measure", "time, work, states, core size", &[(Char('v'), NextView)]),
+        bind(On(Sweep), "p", "preset", "random instances against n; back", &[(Char('p'), Preset)]),
 
         bind(On(Collection), "↑↓", "row", "select an instance", ROWS),
         bind(On(Collection), "home end", "", "first, last instance", ENDS),
@@ -268,7 +269,7 @@ pub fn active(app: &App) -> Vec<&'static Binding> {
         (Scope::On(Screen::Search), NextView) => app.view_titles().0.len() > 1,
         (Scope::On(Screen::Instance), Beside(_)) => app.insight.lens.is_zoomed(),
         (_, Relative) => matches!(picture, Some(Picture::Staircase { .. })),
-        _ => true,
+        (_, action) => !app.is_idle_on_rolls(action),
     };
     for binding in BINDINGS
         .iter()

@@ -1,6 +1,7 @@
 //! The commands, as a user runs them.
 #![cfg(feature = "cli")]
 
+mod cutting;
 mod failures;
 mod hardness;
 mod promises;

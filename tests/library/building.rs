@@ -49,6 +49,35 @@ fn every_problem_can_be_built_and_solved() {
             running(|item, place| item.and_profit(place as i64)).capacity(9),
             15,
         ),
+        (
+            Problem::Multiobjective,
+            running(|item, place| item.and_profit(place as i64).and_profit(1)).capacity(9),
+            15,
+        ),
+        (
+            Problem::MaxMin,
+            running(|item, place| item.and_profit([1, 8, 3, 2, 9, 4, 7][place]))
+                .max_min()
+                .capacity(9),
+            14,
+        ),
+        (
+            Problem::Sharing,
+            running(|item, place| item.in_share(if place < 3 { "a" } else { "b" }))
+                .max_min()
+                .capacity(9),
+            6,
+        ),
+        (
+            Problem::Ratio,
+            running(|item, _| item.with_cost(0)).ratio(5).capacity(9),
+            3,
+        ),
+        (
+            Problem::Collapsing,
+            plain().capacity_by_count([14, 12, 9, 5]),
+            15,
+        ),
     ];
     for (problem, builder, optimum) in cases {
         let instance = builder.build().unwrap();

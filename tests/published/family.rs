@@ -2,7 +2,7 @@
 
 use knapscope::{Decimal, Options, Status, solve};
 
-use crate::optima::{Published, path, published};
+use crate::optima::{Published, listed_in, path, published};
 
 #[test]
 #[ignore = "needs the published data"]
@@ -89,6 +89,41 @@ fn the_biobjective_fronts() {
             let outcome = solve(&row.instance, &Options::default().algorithm(name)).unwrap();
             assert_eq!(
                 (outcome.status, outcome.front.as_ref()),
+                (Status::Optimal, Some(&front)),
+                "{name} on {}",
+                row.file
+            );
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs the published data"]
+fn the_sharing_optima() {
+    for row in listed_in("data/optima-more.tsv", "sharing") {
+        row.assert_proved_by("auto");
+        row.assert_proved_by("max-min-greedy");
+    }
+}
+
+#[test]
+#[ignore = "needs the published data"]
+fn the_fronts_of_three_objectives() {
+    for row in listed_in("data/optima-more.tsv", "triobjective") {
+        let items = row.instance.item_count();
+        let mut front = numbers(&row)[4 + 4 * items..].as_chunks::<3>().0.to_vec();
+        front.sort_unstable();
+        let front: Vec<_> = front
+            .into_iter()
+            .map(|point| point.map(Decimal::from).to_vec())
+            .collect();
+        for name in ["auto", "multiobjective-lists"]
+            .into_iter()
+            .take(if items <= 30 { 2 } else { 1 })
+        {
+            let outcome = solve(&row.instance, &Options::default().algorithm(name)).unwrap();
+            assert_eq!(
+                (outcome.status, outcome.front_points.as_ref()),
                 (Status::Optimal, Some(&front)),
                 "{name} on {}",
                 row.file

@@ -5,6 +5,7 @@
 
 mod binary;
 mod cases;
+mod cutting_stock;
 mod elections;
 mod family;
 #[cfg(feature = "cli")]

@@ -61,12 +61,15 @@ impl From<Outcome> for Measurement {
             value,
             bound,
             front,
+            front_points,
             seconds,
             stats,
             ..
         }: Outcome,
     ) -> Self {
-        let front = front.map(|front| digest(&front));
+        let front = front
+            .map(|front| digest(&front))
+            .or(front_points.map(|front| digest(&front)));
         Self {
             status,
             stopped_by,

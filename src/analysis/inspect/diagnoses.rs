@@ -275,13 +275,72 @@ fn other_problem(
                 )
             ),
         ),
-        Problem::Biobjective => (
+        Problem::MaxMin => (
+            "scenarios",
+            format!(
+                "The least of {} counts. The LP can split as many items, so more \
+                     scenarios leave a wider gap.",
+                counted(instance.objective().columns().count(), "scenario")
+            ),
+        ),
+        Problem::Sharing => (
+            "shares",
+            format!(
+                "The least of {} counts. Only the capacity links them, so each is a \
+                     0-1 problem of its own at every level that auto tries.",
+                counted(instance.shares()?.names.len(), "share")
+            ),
+        ),
+        Problem::Ratio => (
+            "ratio",
+            format!(
+                "The best ratio found is {} / {}, and the ladder's are rounded down. \
+                     The measures say nothing of the costs.",
+                outcome.ratio?[0].grouped(),
+                outcome.ratio?[1].grouped()
+            ),
+        ),
+        Problem::Collapsing => (
+            "counts",
+            format!(
+                "Each number of items up to {} has its own capacity, and is a \
+                     cardinality problem unless its bound rules it out.",
+                grouped(instance.limits().count().min(items))
+            ),
+        ),
+        Problem::Biobjective | Problem::Multiobjective => (
             "front",
             format!(
                 "The front has {}, each an optimum of its own to find and prove.",
-                counted(outcome.front.as_ref()?.len(), "point")
+                counted(outcome.points()?.len(), "point")
             ),
         ),
+        Problem::CuttingStock => {
+            let rolls = instance
+                .scaled_profit(outcome.value)
+                .filter(|&rolls| rolls > 0)?;
+            let wanted = || {
+                (0..items).map(|item| {
+                    (
+                        instance.weights()[item] as f64,
+                        instance.allowed(item).most as f64,
+                    )
+                })
+            };
+            let pieces: f64 = wanted().map(|(_, count)| count).sum();
+            let length: f64 = wanted().map(|(length, count)| length * count).sum();
+            (
+                "rolls",
+                format!(
+                    "The pieces are {:.2} rolls long in all. The best plan found has {:.1} of them to a roll, and takes {}.",
+                    length
+                        / instance.limit().to_f64()
+                        / 10_f64.powi(instance.weight_column().places() as i32),
+                    pieces / rolls as f64,
+                    counted(rolls, "roll")
+                ),
+            )
+        }
         Problem::Binary
         | Problem::Bounded
         | Problem::Unbounded

@@ -1,10 +1,11 @@
 //! Figures that tell one kind of instance from another.
 
+use crate::solvers::binary::subset_sum;
 use serde::Serialize;
 
 use super::Lineup;
 
-use crate::model::{Copies, Decimal, Instance, Weight};
+use crate::model::{Copies, Decimal, Instance, Problem, Weight};
 use crate::progress::{Outcome, Status};
 use crate::solvers::toolkit::common_divisor;
 
@@ -32,6 +33,8 @@ pub struct Measures {
     pub changed_items: Option<usize>,
     /// Tight groups of weights, far apart; 1 if the weights do not fall into such groups.
     pub weight_clusters: usize,
+    /// For subset sum, the number of items over the binary logarithm of the greatest weight, counted in its last decimal place.
+    pub density: Option<f64>,
     /// Whether the instance has further constraints or objectives, of which these figures say nothing.
     #[serde(skip)]
     #[cfg_attr(not(feature = "cli"), allow(dead_code))]
@@ -40,6 +43,10 @@ pub struct Measures {
     #[serde(skip)]
     #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     is_weightless: bool,
+    /// Whether the items are pieces to cut, so that only the figures on weights mean anything.
+    #[serde(skip)]
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
+    is_profitless: bool,
 }
 
 impl Measures {
@@ -68,7 +75,8 @@ impl Measures {
                 .count()
         };
         Self {
-            fill: (total > 0.0 && instance.has_limit()).then(|| instance.capacity() as f64 / total),
+            fill: (total > 0.0 && instance.has_limit() && !instance.has_capacity_by_count())
+                .then(|| instance.capacity() as f64 / total),
             correlation: correlation(
                 pairs
                     .iter()
@@ -80,7 +88,8 @@ impl Measures {
                 .chunk_by(|a, b| a.by_efficiency(b).is_eq())
                 .count(),
             profit_divisor: instance
-                .profit_number(common_divisor(profits.iter().map(|profit| profit.abs()))),
+                .profit_column()
+                .unscale(common_divisor(profits.iter().map(|profit| profit.abs()))),
             weight_divisor: instance
                 .weight_number(common_divisor(weights.iter().map(|weight| weight.abs()))),
             fixed_by_reduction: best.map(|best| 1.0 - free(best) as f64 / pairs.len() as f64),
@@ -89,8 +98,10 @@ impl Measures {
                 .as_deref()
                 .map(|choices| changed_items(choices, lineup.room)),
             weight_clusters: clusters(&pairs),
+            density: density(instance),
             is_weightless: !instance.has_weights(),
-            is_partial: instance.rows().len() > 1 || instance.has_front(),
+            is_profitless: instance.has_rolls(),
+            is_partial: instance.rows().len() > 1 || instance.objective().columns().count() > 1,
         }
     }
 
@@ -99,7 +110,12 @@ impl Measures {
     pub(crate) fn rows(&self) -> Vec<(&'static str, String)> {
         use crate::model::text::{counted, grouped, percent};
 
-        if self.is_weightless {
+        if self.is_profitless {
+            return vec![
+                ("distinct lengths", grouped(self.distinct_items)),
+                ("their divisor", self.weight_divisor.grouped()),
+            ];
+        } else if self.is_weightless {
             return vec![
                 ("distinct profits", grouped(self.distinct_items)),
                 ("their divisor", self.profit_divisor.grouped()),
@@ -133,6 +149,10 @@ impl Measures {
                 self.minimal_core.map(|core| counted(core, "place")),
             ),
             ("weight clusters", Some(grouped(self.weight_clusters))),
+            (
+                "density",
+                self.density.map(|density| format!("{density:.3}")),
+            ),
         ];
         rows.into_iter()
             .filter_map(|(name, text)| Some((name, text?)))
@@ -156,6 +176,14 @@ fn total_weight(instance: &Instance) -> f64 {
         .enumerate()
         .map(|(item, &weight)| weight as f64 * copies(item, weight))
         .sum()
+}
+
+/// Kellerer, Pferschy and Pisinger (2004), formula (15.42).
+fn density(instance: &Instance) -> Option<f64> {
+    let is_subset_sum = matches!(instance.problem(), Problem::Binary | Problem::Equality)
+        && subset_sum::refusal(instance).is_none();
+    let heaviest = instance.weights().iter().map(|weight| weight.abs()).max()?;
+    (is_subset_sum && heaviest > 1).then(|| instance.item_count() as f64 / (heaviest as f64).log2())
 }
 
 pub fn correlation(points: impl Iterator<Item = (f64, f64)> + Clone) -> Option<f64> {
@@ -229,5 +257,18 @@ fn clusters(by_weight: &[(Weight, i64)]) -> usize {
         count
     } else {
         1
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_subset_sum_has_a_density() {
+        let of = |pairs: [(i64, i64); 3]| density(&Instance::binary(pairs, 70).unwrap());
+        assert_eq!(of([(5, 5), (64, 64), (9, 9)]), Some(0.5));
+        assert_eq!(of([(6, 5), (64, 64), (9, 9)]), None);
+        assert_eq!(of([(1, 1); 3]), None);
     }
 }

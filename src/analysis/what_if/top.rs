@@ -46,7 +46,12 @@ pub fn best_packings(
 ) -> Result<Ranking, SolveError> {
     if instance.has_front() {
         return Err(SolveError::Refused(
-            "two objectives have a front, not a ranking".into(),
+            "several objectives have a front, not a ranking".into(),
+        ));
+    }
+    if instance.has_rolls() {
+        return Err(SolveError::Refused(
+            "cutting stock cuts every piece, so it has no selections to rank".into(),
         ));
     }
     let (started, order) = (Instant::now(), branching_order(instance, pins));

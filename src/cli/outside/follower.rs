@@ -170,6 +170,7 @@ impl<'a> Follower<'a> {
             self.claim.solution = Some(crate::model::Solution {
                 x,
                 bins: report.bins.unwrap_or_default(),
+                patterns: Vec::new(),
             });
         }
         Ok(())

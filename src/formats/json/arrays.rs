@@ -31,6 +31,9 @@ pub fn read(
     let changes_the_problem = |field: &&Field| {
         let is_ours = RULES.contains(&&*field.name)
             || field.name == "knapsacks"
+            || field.name == "roll"
+            || (field.name == "objective"
+                && super::foreign::objective_field(entries, options).is_some())
             || is_nearly_ours(&field.name);
         is_ours && found.unread.contains(&quoted(&field.name)) && !is_ignored(&field.name, options)
     };

@@ -12,7 +12,14 @@ use crate::formats::obey::order_pair;
 use crate::formats::{Flag, ReadError, ReadOptions};
 use crate::model::text::{counted, quoted};
 
-const LIMITS: [&str; 4] = ["capacity", "capacities", "knapsacks", "demand"];
+const LIMITS: [&str; 6] = [
+    "capacity",
+    "capacities",
+    "knapsacks",
+    "demand",
+    "capacity_by_count",
+    "roll",
+];
 /// Our fields that change the problem, beside those.
 pub const RULES: [&str; 10] = [
     "exact_weight",
@@ -70,7 +77,10 @@ pub fn read(text: &str, strict: Option<ReadError>, options: &ReadOptions) -> Rea
 fn is_item(value: &RawValue) -> bool {
     let fields = entries(value);
     let is_flat = |name: &str, value: &RawValue| {
-        !(is_list(value) || is_object(value)) && name != "capacity" && name != "version"
+        !(is_list(value) || is_object(value))
+            && name != "capacity"
+            && name != "roll"
+            && name != "version"
     };
     is_list(value) || (fields.len() > 1 && fields.iter().all(|(name, value)| is_flat(name, value)))
 }
@@ -110,6 +120,7 @@ fn read_items(
 ) -> Result<Found, ReadError> {
     let mut own = Respelling {
         is_foreign: fields[items].0 != "items",
+        objective_field: objective_field(fields, options),
         ..Respelling::default()
     };
     let count = own.items(fields[items].1, options)?;
@@ -162,9 +173,21 @@ fn read_items(
     Ok(found)
 }
 
+/// The field of the items that goes with the instance's `objective`, if that is one of ours.
+pub fn objective_field(fields: &Entries, options: &ReadOptions) -> Option<&'static str> {
+    let (_, value) = fields
+        .iter()
+        .find(|(name, _)| name == "objective" && !is_ignored(name, options))?;
+    super::objective::item_field(&super::raw::text_of(value)?)
+}
+
 /// Whether an unknown name may be a slip for a field that changes the problem.
 pub fn is_nearly_ours(name: &str) -> bool {
-    let ours = || RULES.iter().chain(&["min_copies", "copies", "demand"]);
+    let ours = || {
+        RULES
+            .iter()
+            .chain(&["min_copies", "copies", "demand", "capacity_by_count"])
+    };
     let typed = name.chars().take(60).collect::<String>().to_lowercase();
     ours().any(|own| strsim::damerau_levenshtein(own, &typed) <= 1 + own.len() / 9)
 }
@@ -184,6 +207,7 @@ impl Respelling {
         let could_be = |field: usize| {
             !has_limit
                 && is_free(field)
+                && names[field] != "base_cost"
                 && (number(fields[field].1).is_some() || is_list(fields[field].1))
         };
         let capacity = Some(roles::usual(&names, CAPACITY, &could_be))
@@ -218,6 +242,9 @@ impl Respelling {
                 }
                 "name" | "optional_groups" => (&**name, value.get().to_owned()),
                 "requires" | "conflicts" => (&**name, super::raw::references(value, 2)),
+                "objective" | "base_cost" if self.objective_field.is_some() => {
+                    (&**name, respelled(value))
+                }
                 "rules" => ("rules", super::raw::rules(value)),
                 own if own == "version" || LIMITS.contains(&own) || RULES.contains(&own) => {
                     (own, respelled(value))

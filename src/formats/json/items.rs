@@ -18,8 +18,10 @@ use crate::model::{Column, Copies, Decimal, GroupIndex, ITEM_LIMIT};
 struct Item<'a> {
     name: Option<Label>,
     profit: Option<Decimal>,
-    /// Boxed, because an item is moved several times and rarely has these.
-    profits: Option<Box<[Decimal; 2]>>,
+    profits: Option<Vec<Decimal>>,
+    /// Boxed, because an item is moved several times and rarely has it.
+    cost: Option<Box<Decimal>>,
+    share: Option<Label>,
     weight: Option<Decimal>,
     weights: Option<Vec<Decimal>>,
     #[serde(borrow)]
@@ -47,7 +49,12 @@ impl<'de> Deserialize<'de> for Label {
 pub struct Items {
     pub names: Vec<String>,
     pub profits: Column,
-    pub second_profits: Option<Column>,
+    /// If the items have `profits`, all but the first.
+    pub further_profits: Option<Vec<Column>>,
+    /// Whether the items have no profit at all.
+    pub profitless: bool,
+    pub costs: Option<Column>,
+    pub shares: Option<GroupIndex>,
     pub weights: Vec<Column>,
     /// Whether the items have `weights` and not `weight`.
     pub weight_lists: bool,
@@ -68,7 +75,16 @@ impl Items {
     fn push(&mut self, item: Item) -> Result<(), String> {
         let index = self.profits.len();
         if index == 0 {
-            self.second_profits = item.profits.as_ref().map(|_| Column::default());
+            let listed = item.profits.as_ref().map(Vec::len);
+            if let Some(count) =
+                listed.filter(|count| !(1..=crate::model::PROFIT_LIMIT).contains(count))
+            {
+                return Err(format!("has {count} `profits`; expected from 1 to 1,000"));
+            }
+            self.further_profits = listed.map(|count| vec![Column::default(); count - 1]);
+            self.profitless = item.profit.is_none() && item.profits.is_none();
+            self.costs = item.cost.as_ref().map(|_| Column::default());
+            self.shares = item.share.as_ref().map(|_| GroupIndex::default());
             self.groups = item.group.as_ref().map(|_| GroupIndex::default());
             self.weight_lists = item.weights.is_some();
             self.weightless = item.weight.is_none() && item.weights.is_none();
@@ -77,11 +93,22 @@ impl Items {
         } else if index == ITEM_LIMIT {
             return Err("is beyond the limit of 10,000,000 items".into());
         }
-        match (item.profit, item.profits, &mut self.second_profits) {
+        match (item.profit, item.profits, &mut self.further_profits) {
+            (None, None, _) if self.profitless => self.profits.push(Decimal::default()),
+            _ if self.profitless => return Err("has a profit, and item 1 has no `profit`".into()),
             (Some(profit), None, None) => self.profits.push(profit),
-            (None, Some(profits), Some(seconds)) => {
-                self.profits.push(profits[0]);
-                seconds.push(profits[1]);
+            (None, Some(profits), Some(further)) if profits.len() == further.len() + 1 => {
+                let columns = std::iter::once(&mut self.profits).chain(further);
+                columns
+                    .zip(profits)
+                    .for_each(|(column, profit)| column.push(profit));
+            }
+            (None, Some(profits), Some(further)) => {
+                return Err(format!(
+                    "has {} `profits`, and item 1 has {}",
+                    profits.len(),
+                    further.len() + 1
+                ));
             }
             (None, None, _) => return Err("has no `profit`".into()),
             _ => return Err("mixes `profit` and `profits`; all items need the same one".into()),
@@ -106,14 +133,25 @@ impl Items {
             (None, None, _) => return Err("has no `weight`".into()),
             _ => return Err("mixes `weight` and `weights`; all items need the same one".into()),
         }
-        match (item.group, &mut self.groups) {
-            (Some(Label(group)), Some(groups)) => groups.push(&group),
-            (None, None) => {}
-            _ => {
-                return Err(
-                    "differs from item 1: either every item has a `group` or none has".into(),
-                );
+        let differs = |field| {
+            Err(format!(
+                "differs from item 1: either every item has a `{field}` or none has"
+            ))
+        };
+        for (field, label, index) in [
+            ("group", item.group, &mut self.groups),
+            ("share", item.share, &mut self.shares),
+        ] {
+            match (label, index) {
+                (Some(Label(name)), Some(index)) => index.push(&name),
+                (None, None) => {}
+                _ => return differs(field),
             }
+        }
+        match (item.cost, &mut self.costs) {
+            (Some(cost), Some(costs)) => costs.push(*cost),
+            (None, None) => {}
+            _ => return differs("cost"),
         }
         if let Some(least) = item.min_copies.filter(|&least| least != Decimal::default()) {
             let least = least

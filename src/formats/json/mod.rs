@@ -3,6 +3,7 @@
 mod arrays;
 mod foreign;
 mod items;
+mod objective;
 mod plain;
 mod raw;
 mod read;

@@ -1,5 +1,6 @@
 //! Reading one instance, a list of them, or one after another.
 
+use super::objective;
 use super::rules::{self, Reference, RuleFields};
 use crate::formats::obey::PROFIT_THEN_WEIGHT;
 use crate::model::{Copies, Direction, Rule};
@@ -30,6 +31,10 @@ struct Fields<'a, I> {
     capacities: Option<Vec<Decimal>>,
     knapsacks: Option<Vec<Decimal>>,
     demand: Option<Decimal>,
+    capacity_by_count: Option<Vec<Decimal>>,
+    roll: Option<Decimal>,
+    objective: Option<objective::Named>,
+    base_cost: Option<Decimal>,
     exact_weight: Option<bool>,
     max_items: Option<Decimal>,
     exact_items: Option<Decimal>,
@@ -87,7 +92,10 @@ impl<I: Into<Items>> Fields<'_, I> {
         let Items {
             names,
             profits,
-            second_profits,
+            further_profits,
+            profitless,
+            costs,
+            shares,
             mut weights,
             weight_lists,
             copies,
@@ -97,6 +105,31 @@ impl<I: Into<Items>> Fields<'_, I> {
             has_pairs,
             groups,
         } = self.items.into();
+        if self.pairs.iter().flatten().any(|&(i, j, _)| i.min(j) == 0) {
+            return Err("`pairs` number the items from 1, not from 0".into());
+        }
+        let parts = objective::Parts {
+            named: self.objective,
+            base_cost: self.base_cost,
+            further_profits,
+            shares,
+            costs,
+            pairs: self.pairs,
+        };
+        if profitless && self.roll.is_none() {
+            return Err("item 1 has no `profit`".into());
+        } else if self.roll.is_some()
+            && ((!profitless && profits.len() > 0)
+                || parts.named.is_some()
+                || parts.pairs.is_some())
+        {
+            return Err(
+                "with a `roll` the value is the number of rolls; leave out the profits \
+                 and any `objective`"
+                    .into(),
+            );
+        }
+        parts.check()?;
         let has_side_rules = !(self.rules.is_empty()
             && self.requires.is_empty()
             && self.conflicts.is_empty()
@@ -108,7 +141,10 @@ impl<I: Into<Items>> Fields<'_, I> {
         let limits = match self.capacities {
             Some(capacities) => capacities,
             None => vec![
-                self.capacity.or(self.demand).unwrap_or_default();
+                self.capacity
+                    .or(self.demand)
+                    .or(self.roll)
+                    .unwrap_or_default();
                 if multidimensional { weights.len() } else { 1 }
             ],
         };
@@ -146,9 +182,6 @@ impl<I: Into<Items>> Fields<'_, I> {
                 optional.get(),
             )?;
         }
-        if self.pairs.iter().flatten().any(|&(i, j, _)| i.min(j) == 0) {
-            return Err("`pairs` number the items from 1, not from 0".into());
-        }
         let mut rows: Vec<Row> = weights
             .into_iter()
             .zip(limits)
@@ -177,6 +210,14 @@ impl<I: Into<Items>> Fields<'_, I> {
             ),
             (None, _) => Model::new(profits, Constraint::Weight(rows.remove(0))),
         };
+        if let Some(capacities) = self.capacity_by_count {
+            if sense == Sense::Exactly {
+                return unsupported("`capacity_by_count`", "`exact_weight`");
+            }
+            model = model.with_capacity_by_count(capacities);
+        } else if self.roll.is_some() {
+            model = model.with_form(crate::model::Form::Rolls);
+        }
         model.name = self.name.map_or_else(String::new, |label| label.0);
         if ![0, model.weight_columns().count()].contains(&self.headings.weights.len()) {
             return Err("`headings` needs one of its `weights` for each weight of an item".into());
@@ -194,10 +235,10 @@ impl<I: Into<Items>> Fields<'_, I> {
             copies,
             pins,
         };
-        if only_bars {
+        if only_bars && self.roll.is_none() {
             model.bar_by_copies();
         }
-        if self.minimise.unwrap_or(self.demand.is_some()) {
+        if self.minimise.unwrap_or(self.demand.or(self.roll).is_some()) {
             model.objective.direction = Direction::Minimise;
         }
         model.constraints.extend(
@@ -208,19 +249,13 @@ impl<I: Into<Items>> Fields<'_, I> {
         );
         let model = rules::add(model, [self.requires, self.conflicts], self.rules)?
             .with_rules(demand_beside_capacity.into_iter().collect());
-        let model = match (self.pairs, second_profits) {
-            (Some(_), Some(_)) => return unsupported("`pairs`", "`profits`"),
-            (Some(pairs), None) => model.with_pairs(
-                pairs.iter().map(|&(i, j, _)| [i - 1, j - 1]).collect(),
-                pairs.iter().map(|pair| pair.2).collect::<Column>(),
-            ),
-            (None, Some(second)) => model.with_second_profits(second),
-            (None, None) => model,
-        };
+        let model = parts.added_to(model)?;
         Ok(Found {
             lacks_capacity: lacks_capacity && !weightless,
             taken: if has_pairs {
                 PROFIT_THEN_WEIGHT
+            } else if self.roll.is_some() {
+                "weights as lengths, and copies as the pieces wanted"
             } else {
                 "profits and weights as labelled"
             }
@@ -235,6 +270,11 @@ impl<I: Into<Items>> Fields<'_, I> {
             ("capacities", self.capacities.as_ref().map(Vec::len)),
             ("knapsacks", self.knapsacks.as_ref().map(Vec::len)),
             ("demand", self.demand.map(|_| 1)),
+            (
+                "capacity_by_count",
+                self.capacity_by_count.as_ref().map(Vec::len),
+            ),
+            ("roll", self.roll.map(|_| 1)),
         ];
         match lengths
             .into_iter()

@@ -32,6 +32,8 @@ pub struct Respelling {
     pub is_foreign: bool,
     pub has_pairs: bool,
     pub has_weight_lists: bool,
+    /// The field of the items that the objective reads.
+    pub objective_field: Option<&'static str>,
     /// Why no item has a profit or a weight, in case that is an error.
     pub missing: Option<ReadError>,
 }
@@ -125,9 +127,16 @@ impl Respelling {
             }
         }
         let names: Vec<&str> = keys.iter().map(String::as_str).collect();
-        let roles = Roles::find(&names, &|_| true, options)?;
+        let roles = Roles::find(
+            &names,
+            &|field| Some(names[field]) != self.objective_field,
+            options,
+        )?;
+        let objective_field = self.objective_field;
         let is_read = |field: usize| {
-            roles.has(field) || (names[field] == "min_copies" && !is_ignored(names[field], options))
+            roles.has(field)
+                || Some(names[field]) == objective_field
+                || (names[field] == "min_copies" && !is_ignored(names[field], options))
         };
         self.is_foreign |=
             (0..names.len()).any(|field| roles.has(field) && !OF_ITEMS.contains(&names[field]));
@@ -205,6 +214,17 @@ impl Respelling {
                 .position(|&name| name == "min_copies" && !is_ignored(name, options)),
         )
         .for_each(|value| put("min_copies", respelled(value)));
+        if let Some(own) = self.objective_field {
+            let written = |value: &RawValue| {
+                if own == "cost" {
+                    respelled(value)
+                } else {
+                    value.get().into()
+                }
+            };
+            values(names.iter().position(|&name| name == own))
+                .for_each(|value| put(own, written(value)));
+        }
         values(roles.group).for_each(|value| put("group", value.get().into()));
         values(roles.name).for_each(|value| put("name", value.get().into()));
         key.filter(|_| roles.name.is_none())

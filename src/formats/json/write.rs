@@ -2,6 +2,7 @@
 
 use super::rules::{written_links, written_rules};
 use crate::model::Allowed;
+use crate::model::Form;
 use std::fmt::Write;
 
 use super::VERSION;
@@ -28,13 +29,14 @@ pub fn write_one(instance: &Instance, gap: &str, text: &mut String) {
         .constraints()
         .iter()
         .filter_map(|constraint| fields(instance, constraint, gap));
-    let direction = (instance.minimises() != instance.has_demand())
+    let direction = (instance.minimises() != (instance.has_demand() || instance.has_rolls()))
         .then(|| format!("\"minimise\": {}", instance.minimises()));
     let headings = &instance.model().headings;
     let headings =
         (*headings != Default::default()).then(|| format!("\"headings\": {}", to_json(headings)));
     let fields: String = headings
         .into_iter()
+        .chain(super::objective::written(instance))
         .chain(own)
         .chain(direction)
         .map(|field| field + ", ")
@@ -65,6 +67,8 @@ pub fn write_one(instance: &Instance, gap: &str, text: &mut String) {
 fn fields(instance: &Instance, constraint: &Constraint, gap: &str) -> Option<String> {
     let limits = joined(constraint.limits().map(|(_, limit)| limit), ", ");
     Some(match constraint {
+        Constraint::Weight(_) if instance.has_rolls() => format!("\"roll\": {limits}"),
+        Constraint::ByCount { .. } => format!("\"capacity_by_count\": [{limits}]"),
         Constraint::Weight(row) => match row.sense {
             Sense::AtMost => format!("\"capacity\": {limits}"),
             Sense::Exactly => format!("\"capacity\": {limits}, \"exact_weight\": true"),
@@ -115,16 +119,24 @@ fn write_item(
     if let Some(name) = instance.item_name(item) {
         write!(text, "\"name\": {}, ", to_json(name))?;
     }
-    match instance.second_profits() {
-        Some(second) => write!(
-            text,
-            "\"profits\": [{}, {}]",
-            instance.profit_column().get(item),
-            second.get(item)
-        )?,
-        None => write!(text, "\"profit\": {}", instance.profit_column().get(item))?,
+    let profits = || {
+        instance
+            .objective()
+            .columns()
+            .map(|column| column.get(item))
+    };
+    match &instance.objective().form {
+        Form::Rolls => {}
+        Form::Biobjective(_) | Form::Multiobjective(_) | Form::MaxMin(_) => {
+            write!(text, "\"profits\": [{}]", joined(profits(), ", "))?
+        }
+        Form::Linear | Form::Quadratic(_) | Form::Sharing(_) | Form::Ratio(_) => {
+            write!(text, "\"profit\": {}", instance.profit_column().get(item))?
+        }
     }
-    if instance.has_weight_lists() {
+    if instance.has_rolls() {
+        write!(text, "\"weight\": {}", instance.weight_column().get(item))?;
+    } else if instance.has_weight_lists() {
         write!(
             text,
             ", \"weights\": [{}]",
@@ -144,6 +156,12 @@ fn write_item(
     }
     if least > 0 {
         write!(text, ", \"min_copies\": {least}")?;
+    }
+    if let Some(ratio) = instance.ratio() {
+        write!(text, ", \"cost\": {}", ratio.costs.get(item))?;
+    }
+    if let Some(share) = instance.share_name(item) {
+        write!(text, ", \"share\": {}", to_json(share))?;
     }
     if let Some(group) = instance.group_name(item) {
         write!(text, ", \"group\": {}", to_json(group))?;

@@ -135,7 +135,20 @@ impl Body<'_> {
                 .plain()
                 .map_or_else(|| quoted(&formula.text), |place| layout.describe(place))
         };
-        let mut parts = vec![format!("profit {}", describe(&layout.profit))];
+        let [weight, copies, capacity] = match layout.is_cutting {
+            true => ["length", "quantity", "roll"],
+            false => ["weight", "copies", "capacity"],
+        };
+        let word = |role: Role| {
+            if role == Role::Copies {
+                copies
+            } else {
+                role.word()
+            }
+        };
+        let mut parts = Vec::from_iter(
+            (!layout.is_cutting).then(|| format!("profit {}", describe(&layout.profit))),
+        );
         let more = if layout.weights.len() > MOST_LISTED {
             " and more"
         } else {
@@ -143,7 +156,7 @@ impl Body<'_> {
         };
         parts.extend(layout.weights.first().map(|_| {
             format!(
-                "weight {}{more}",
+                "{weight} {}{more}",
                 joined(
                     layout.weights.iter().take(MOST_LISTED).map(describe),
                     " and "
@@ -155,9 +168,9 @@ impl Body<'_> {
             .iter()
             .filter(|(_, role)| !matches!(role, Role::Profit | Role::Weight | Role::Ignored));
         parts.extend(
-            others.map(|&(place, role)| format!("{} {}", role.word(), layout.describe(place))),
+            others.map(|&(place, role)| format!("{} {}", word(role), layout.describe(place))),
         );
-        parts.extend((!origin.is_empty()).then(|| format!("capacity from {origin}")));
+        parts.extend((!origin.is_empty()).then(|| format!("{capacity} from {origin}")));
         parts.join(", ")
     }
 
@@ -198,7 +211,8 @@ impl Body<'_> {
             }
         };
         [
-            layout.copies.map(|place| format!("an item can be taken as often as {} says{}", layout.describe(place), drops(&options.copies))),
+            (layout.is_cutting && layout.copies.is_none()).then(|| "no column is the quantity, so each row is one piece".to_owned()),
+            layout.copies.filter(|_| !layout.is_cutting).map(|place| format!("an item can be taken as often as {} says{}", layout.describe(place), drops(&options.copies))),
             layout.group.map(|place| format!("exactly one item of each {} is taken{}", layout.describe(place), drops(&options.group))),
             self.units.as_ref().map(|units| format!("line {} is read as a row of units", units.number)),
             noted.passed_over.first().map(|first| format!("passed over {} without both numbers, first line {first}", counted(noted.passed_over.len(), "row"))),

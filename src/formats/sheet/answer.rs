@@ -57,6 +57,12 @@ impl<'a> Answer<'a> {
     }
 
     fn rows(&self) -> Result<Rows, String> {
+        if self.instance.has_rolls() {
+            return Ok(crate::formats::patterns::answer(
+                self.instance,
+                self.outcome,
+            ));
+        }
         let mut rows = match self.table {
             Some(table) => self.own_rows(table)?,
             None => {
@@ -147,6 +153,10 @@ impl<'a> Answer<'a> {
         Ok(rows)
     }
 
+    fn checked(&self) -> Option<crate::model::Totals> {
+        crate::model::check(self.instance, &self.outcome.solution()?).ok()
+    }
+
     fn totals(&self) -> Rows {
         let (instance, outcome) = (self.instance, self.outcome);
         let total = |column: Headed, number: Decimal| {
@@ -159,7 +169,21 @@ impl<'a> Answer<'a> {
             "status".into(),
             Cell::Text(outcome.status.to_string()),
         ]];
-        rows.extend(outcome.value.map(|value| total(Headed::Profit, value)));
+        let sums = self
+            .checked()
+            .map(|totals| instance.named_sums(&totals))
+            .unwrap_or_default();
+        rows.extend(outcome.value.map(|value| {
+            if sums.is_empty() {
+                total(Headed::Profit, value)
+            } else {
+                vec!["value".into(), Cell::Number(value)]
+            }
+        }));
+        rows.extend(
+            sums.into_iter()
+                .map(|(name, sum)| vec![Cell::Text(name), Cell::Number(sum)]),
+        );
         rows.extend(
             outcome
                 .bound
@@ -222,10 +246,7 @@ impl<'a> Answer<'a> {
             ["rule", "sum", "least", "most", "slack"].map(Cell::from),
         )];
         if instance.has_knapsacks() {
-            let totals = self
-                .outcome
-                .solution()
-                .and_then(|solution| crate::model::check(instance, &solution).ok());
+            let totals = self.checked();
             for (index, limit) in instance.limits().enumerate() {
                 let load = totals
                     .as_ref()
@@ -237,6 +258,19 @@ impl<'a> Answer<'a> {
                     Some(limit),
                 ));
             }
+        }
+        if let Some(totals) = self.checked().filter(|_| instance.has_capacity_by_count()) {
+            let name = || {
+                format!(
+                    "capacity for {}",
+                    crate::model::text::counted(totals.count, "item")
+                )
+            };
+            rows.extend(
+                instance
+                    .loads(&totals)
+                    .map(|(load, limit)| row(name(), Some(load), None, Some(limit))),
+            );
         }
         rows.extend(instance.sums().iter().map(|sum: &Sum| {
             row(

@@ -1,8 +1,10 @@
 //! Giving the columns their roles, by the flags and then by their headings.
 
+use super::cutting;
 use super::formula::Formula;
 use super::layout::{Layout, MOST_OFFERED};
 use super::roles::{Role, split_role, words};
+use crate::formats::obey::refusal;
 use crate::formats::{Flag, ReadError, ReadOptions, Setting, joined};
 use crate::model::Order;
 use crate::model::text::{counted, quoted};
@@ -78,6 +80,76 @@ impl Layout {
         }
         if self.places.is_empty() {
             return Err(self.error("neither the profit nor a weight comes from a column".into()));
+        }
+        Ok(())
+    }
+
+    /// The lengths, the quantities and the names of a cutting list.
+    pub fn assign_for_cutting(&mut self, options: &ReadOptions) -> Result<(), ReadError> {
+        let mut refused = options.flags();
+        refused.retain(|flag| match flag {
+            Flag::Group(_) | Flag::Required(_) | Flag::Requires(_) | Flag::Excludes(_) => true,
+            Flag::Weight(_) => options.weights.len() > 1,
+            _ => false,
+        });
+        if !refused.is_empty() {
+            return Err(refusal(
+                &refused,
+                "to a cutting list, which has one length and a quantity for each item",
+            ));
+        }
+        let given = options
+            .weights
+            .first()
+            .map(|given| self.take_formula(given, Role::Weight))
+            .transpose()?;
+        let named = [(&options.name, Role::Name), (&options.copies, Role::Copies)];
+        let named = named
+            .into_iter()
+            .filter_map(|(given, role)| Some((given.as_ref()?, role)));
+        for (given, role) in named.chain(options.ignored.iter().map(|given| (given, Role::Ignored)))
+        {
+            self.take_named(given, role)?;
+        }
+        self.name = self.column(Role::Name);
+        self.profit = match (given, &self.length_columns()[..]) {
+            (Some(given), _) => given,
+            (None, &[column]) => {
+                self.take(column, Role::Weight);
+                Formula::column(column)
+            }
+            (None, []) => {
+                let why = self.error(format!(
+                    "no column is the length; name one of {} with --weight",
+                    self.columns().listed()
+                ));
+                return Err(self.offering(why, Role::Weight, &self.spare().collect::<Vec<_>>()));
+            }
+            (None, rivals) => return Err(self.rivalry(Role::Weight, rivals, options)),
+        };
+        self.weights = vec![self.profit.clone()];
+        let spare: Vec<usize> = self
+            .spare()
+            .filter(|&column| !cutting::is_roll(self.header.cell(column)))
+            .collect();
+        match (&self.quantity_columns()[..], spare.first()) {
+            _ if self.column(Role::Copies).is_some() => {}
+            (&[column], _) => self.take(column, Role::Copies),
+            ([], None) => {}
+            ([], Some(&column)) => {
+                let why = self.error(format!(
+                    "{} may be the quantity; settle it with --copies or --ignore",
+                    self.describe(column)
+                ));
+                return Err(self
+                    .offering(why, Role::Copies, &spare)
+                    .remedied_by(self.ignoring(&spare, options)));
+            }
+            (rivals, _) => return Err(self.rivalry(Role::Copies, rivals, options)),
+        }
+        self.copies = self.column(Role::Copies);
+        if self.places.is_empty() {
+            return Err(self.error("the length comes from no column".into()));
         }
         Ok(())
     }
@@ -208,11 +280,27 @@ impl Layout {
         if let Some(column) = self.take_usual(role, options)? {
             return Ok(Formula::column(column));
         }
+        let may_be_cutting = role == Role::Profit && cutting::has_lengths(&self.header);
+        let hint = if may_be_cutting {
+            "; or, to cut these lengths from rolls, give the roll's length with --roll"
+        } else {
+            ""
+        };
         let why = self.error(format!(
-            "no column is the {0}; name one of {1} with --{0}",
+            "no column is the {0}; name one of {1} with --{0}{hint}",
             role.word(),
             self.columns().listed()
         ));
+        // Lengths beside quantities make no profits and weights.
+        if may_be_cutting && !self.quantity_columns().is_empty() && self.spare().count() == 2 {
+            return Err(options
+                .capacities
+                .iter()
+                .take(1)
+                .fold(why, |why, capacity| {
+                    why.remedied_by([Flag::Roll(capacity.clone())])
+                }));
+        }
         let mut spare: Vec<usize> = self.spare().collect();
         if role == Role::Profit && options.weights.is_empty() && spare.len() > 1 {
             let weights = self.fitting(Role::Weight);

@@ -148,7 +148,8 @@ impl<'a> Body<'a> {
             .as_ref()
             .is_some_and(|rows| !rows.contains(&line.number));
         // With one column of amounts, a capacity has as many numbers as an item.
-        let may_be_limit = !numeric || (places.len() == 1 && is_hinted(self.label(line)));
+        let may_be_limit =
+            !numeric || layout.is_cutting || (places.len() == 1 && is_hinted(self.label(line)));
         if line.number <= layout.header.number {
             if !self.limits.take_row(line, layout)
                 && line.number < layout.header.number
@@ -255,6 +256,9 @@ impl<'a> Body<'a> {
         let layout = self.layout;
         let other = |cause: String| Fault::Other(ReadError::at(line.number, cause), None);
         self.check_width(line).map_err(other)?;
+        if layout.is_piece_called_roll(line, self.label(line)) {
+            return Err(other("this row is labelled as the roll, and has a quantity; rolls are unlimited, so clear that, or rename the row if it is a piece".into()));
+        }
         if self.lines.len() == ITEM_LIMIT {
             return Err(other(
                 "there are more items than the limit of 10,000,000".into(),

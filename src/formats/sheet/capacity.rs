@@ -1,7 +1,8 @@
 //! The capacities that a sheet gives: in a labelled row, beside the table, or in a column.
 
 use super::amount::is_number;
-use super::labels::{Sureness, is_hinted, sureness};
+use super::cutting::is_roll;
+use super::labels::{Sureness, is_hinted};
 use super::layout::Layout;
 use super::line::Line;
 use super::roles::{Fit, Role};
@@ -42,10 +43,16 @@ pub type Settled = (Vec<Limit>, String);
 
 impl Limits {
     pub fn new(layout: &Layout, options: &ReadOptions) -> Self {
-        let column = layout
-            .fitting(Role::Capacity)
-            .first()
-            .copied()
+        let is_roll = |&(column, heading): &(usize, &str)| {
+            layout.is_cutting && layout.is_free(column) && is_roll(heading)
+        };
+        let of_rolls = layout
+            .header
+            .filled()
+            .find(is_roll)
+            .map(|(column, _)| column);
+        let column = of_rolls
+            .or(layout.fitting(Role::Capacity).first().copied())
             .filter(|_| options.capacities.is_empty());
         Self {
             column,
@@ -100,7 +107,10 @@ impl Limits {
             return false;
         };
         let (label, inline) = words.split_once([':', '=']).unwrap_or((words, ""));
-        let Some(sureness) = sureness(label) else {
+        let Some(sureness) = layout
+            .sureness(label)
+            .filter(|_| !layout.is_piece_called_roll(line, label))
+        else {
             return false;
         };
         // Left of its label, only a weight's own column holds a capacity.
@@ -135,9 +145,9 @@ impl Limits {
         for (place, label) in line
             .filled()
             .skip(1)
-            .filter(|&(place, label)| is_aside(place) && is_hinted(label))
+            .filter(|&(place, label)| is_aside(place) && (layout.is_cutting || is_hinted(label)))
         {
-            if sureness(label) == Some(Sureness::Sure)
+            if layout.sureness(label) == Some(Sureness::Sure)
                 && is_aside(place + 1)
                 && line.has_number(place + 1)
             {
@@ -243,7 +253,8 @@ impl Limits {
         let is_short = self.cells < items && self.cells <= MOST_LISTED;
         let is_repeated = self.cells == items
             && listed.iter().all(|limit| limit.text == listed[0].text)
-            && Role::Capacity.fit(layout.header.cell(column)) == Some(Fit::Usual);
+            && (Role::Capacity.fit(layout.header.cell(column)) == Some(Fit::Usual)
+                || is_roll(layout.header.cell(column)));
         if (is_short && self.cells == weights) || (is_repeated && weights == 1) {
             self.column = Some(column);
             Ok((listed[..weights].to_vec(), layout.describe(column)))

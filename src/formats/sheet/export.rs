@@ -75,11 +75,15 @@ pub fn holds(instance: &Instance) -> bool {
         Constraint::Capacities(rows) => rows.len() > 1 && rows[0].sense == Sense::AtMost,
         Constraint::Groups(groups) => !groups.optional.contains(&true),
         Constraint::Knapsacks { .. }
+        | Constraint::ByCount { .. }
         | Constraint::NoCapacity(_)
         | Constraint::Count(_)
         | Constraint::Rules(_) => false,
         Constraint::Requires(_) | Constraint::Conflicts(_) => true,
     };
+    if instance.has_rolls() {
+        return true;
+    }
     instance.objective().form == Form::Linear
         && instance
             .pins()
@@ -94,13 +98,9 @@ pub fn holds(instance: &Instance) -> bool {
 fn columns(instance: &Instance) -> Vec<(String, Option<Headed>)> {
     let mut columns = vec![
         ("name".into(), Some(Headed::Name)),
-        ("profit".into(), Some(Headed::Profit)),
+        (instance.profit_word(), Some(Headed::Profit)),
     ];
-    columns.extend(
-        instance
-            .second_profits()
-            .map(|_| ("second profit".into(), None)),
-    );
+    columns.extend(instance.further_columns().map(|(word, _)| (word, None)));
     columns.extend((0..instance.weight_columns().count()).map(|row| {
         let word = if instance.has_weight_lists() {
             format!("weight {}", row + 1)
@@ -120,6 +120,7 @@ fn columns(instance: &Instance) -> Vec<(String, Option<Headed>)> {
             .groups()
             .map(|_| ("group".into(), Some(Headed::Group))),
     );
+    columns.extend(instance.shares().map(|_| ("share".into(), None)));
     columns
 }
 
@@ -150,9 +151,9 @@ fn readable_headings(instance: &Instance) -> Vec<Cell> {
 }
 
 fn item_cells(instance: &Instance, item: usize) -> Vec<Cell> {
-    let columns = instance
-        .objective()
-        .columns()
+    let columns = [instance.profit_column()]
+        .into_iter()
+        .chain(instance.further_columns().map(|(_, column)| column))
         .chain(instance.weight_columns());
     let mut cells = vec![instance.item_name(item).unwrap_or_default().into()];
     cells.extend(columns.map(|column| Cell::Number(column.get(item))));
@@ -160,7 +161,12 @@ fn item_cells(instance: &Instance, item: usize) -> Vec<Cell> {
         Copies::UpTo(copies) => Cell::Number(Decimal::new(copies, 0)),
         Copies::Unlimited => "unlimited".into(),
     }));
-    cells.extend(instance.group_name(item).map(Cell::from));
+    cells.extend(
+        instance
+            .group_name(item)
+            .or(instance.share_name(item))
+            .map(Cell::from),
+    );
     cells
 }
 
@@ -218,12 +224,26 @@ fn rule_columns(instance: &Instance) -> Vec<(&'static str, HashMap<usize, String
 
 /// The header, the items, and a labelled capacity.
 pub fn rows(instance: &Instance) -> impl Iterator<Item = Vec<Cell>> {
-    let limits = instance.limits().map(Cell::Number);
-    let capacity = ["capacity".into(), "".into()]
-        .into_iter()
-        .chain(limits)
-        .collect();
-    item_rows(instance).chain([capacity])
+    let limits = || instance.limits().map(Cell::Number);
+    // A roll stands above the header, where it tells a reader that no profit is missing.
+    let roll = instance
+        .has_rolls()
+        .then(|| ["roll".into()].into_iter().chain(limits()).collect());
+    let capacity = roll.is_none().then(|| {
+        ["capacity".into(), "".into()]
+            .into_iter()
+            .chain(limits())
+            .collect()
+    });
+    let without_profit = |mut row: Vec<Cell>| {
+        if instance.has_rolls() {
+            row.remove(1);
+        }
+        row
+    };
+    roll.into_iter()
+        .chain(item_rows(instance).map(without_profit))
+        .chain(capacity)
 }
 
 /// The header and the items.
@@ -244,10 +264,16 @@ pub fn item_rows(instance: &Instance) -> impl Iterator<Item = Vec<Cell>> {
         .chain((0..instance.item_count()).map(row))
 }
 
-/// The chosen items of an outcome; with two objectives, those of each point of the front. Scripts rely on our own
+/// The chosen items of an outcome; with several objectives, those of each point of the front. Scripts rely on our own
 /// headings, so the user's are used only if `own_headings`.
 #[cfg(feature = "cli")]
 pub fn solution_csv(instance: &Instance, outcome: &Outcome, own_headings: bool) -> String {
+    if instance.has_rolls() {
+        return crate::formats::patterns::rows(instance, outcome, own_headings)
+            .iter()
+            .map(|row| csv_line(row))
+            .collect();
+    }
     let heading = |(word, column): (String, Option<Headed>)| {
         Cell::Text(
             column
@@ -257,7 +283,7 @@ pub fn solution_csv(instance: &Instance, outcome: &Outcome, own_headings: bool) 
         )
     };
     let mut header: Vec<Cell> = outcome
-        .front
+        .front_x
         .iter()
         .map(|_| "point")
         .chain(["item"])
@@ -280,7 +306,7 @@ pub fn solution_csv(instance: &Instance, outcome: &Outcome, own_headings: bool) 
             .filter(|(_, taken)| **taken > 0)
         {
             let mut cells: Vec<Cell> = outcome
-                .front
+                .front_x
                 .iter()
                 .map(|_| point)
                 .chain([item as u64 + 1])

@@ -35,7 +35,10 @@ impl Body<'_> {
         let mut values = std::mem::take(&mut self.numbers).finish()?;
         let mut copies = self.copies(&values[layout.places.len()])?;
         let mut groups = Groups::from(std::mem::take(&mut self.groups));
-        self.drop_sums(&mut values[..layout.places.len()], &mut copies, &mut groups)?;
+        // One length is often the sum of others, so in a cutting list the quantities must add up too.
+        let summed =
+            layout.places.len() + usize::from(layout.is_cutting && layout.copies.is_some());
+        self.drop_sums(&mut values[..summed], &mut copies, &mut groups)?;
 
         let of_place =
             |place: usize| &values[layout.places.partition_point(|&other| other < place)];
@@ -89,6 +92,11 @@ impl Body<'_> {
             .extend(layout.group.map(|_| Constraint::Groups(groups)));
         model.headings = self.headings(profit_heading, weight_headings);
         model.items.names = std::mem::take(&mut self.names);
+        if layout.is_cutting {
+            model.objective =
+                Model::cutting_stock(model.weight_column().clone(), Vec::new(), 0).objective;
+            model.headings.profit.clear();
+        }
         let (taken, unread) = (self.taken(&origin), self.unread());
         remarks.extend(self.remarks());
         let table = Table {

@@ -28,10 +28,10 @@ pub fn find(head: &[Line], options: &ReadOptions, may_be_single: bool) -> Option
 /// The columns of the profit and the weights, if the options give them all by number.
 fn numbered_columns(options: &ReadOptions) -> Option<Vec<usize>> {
     let (none, mut columns) = (Line::default(), Vec::new());
-    for given in [options.profit.as_ref()?]
-        .into_iter()
-        .chain(&options.weights)
-    {
+    if options.profit.is_none() && options.roll.is_none() {
+        return None;
+    }
+    for given in options.profit.iter().chain(&options.weights) {
         columns.extend(Columns(&none).formula(given).ok()?.columns());
     }
     ((!options.weights.is_empty() || options.needs_no_weight()) && !columns.is_empty())

@@ -35,12 +35,17 @@ pub struct Layout {
     pub has_items: bool,
     /// Why the roles are not all settled.
     pub fault: Option<ReadError>,
+    /// Whether the sheet is a cutting list. Its weight is then the length, which also stands in for the profit.
+    pub is_cutting: bool,
 }
 
 impl Layout {
     /// The layout under the line that looks most like a header; none if no line does.
     pub fn find(head: &[Line], options: &ReadOptions, may_be_single: bool) -> Option<Self> {
-        let header = header::find(head, options, may_be_single)?;
+        let cutting = super::cutting::header(head, options);
+        let header = cutting
+            .cloned()
+            .or_else(|| header::find(head, options, may_be_single))?;
         let is_chosen = |line: &Line| {
             options
                 .rows
@@ -72,9 +77,16 @@ impl Layout {
                 .filter(|&column| items.iter().any(|line| !line.cell(column).is_empty()))
                 .collect(),
             numeric: (0..widest).filter(mostly).collect(),
+            is_cutting: cutting.is_some() || options.roll.is_some(),
             ..Self::default()
         };
-        layout.fault = layout.assign(options).err();
+        layout.fault = match layout.is_cutting {
+            true => layout
+                .assign_for_cutting(options)
+                .and_then(|()| layout.check_roll_unit(head, options)),
+            false => layout.assign(options),
+        }
+        .err();
         let is_item = |line: &&&Line| {
             layout.places.iter().all(|&place| line.has_number(place))
                 && line.numbers().next().is_some()

@@ -10,6 +10,7 @@ mod assignment;
 mod body;
 mod capacity;
 mod columns;
+mod cutting;
 mod export;
 mod extent;
 mod finish;

@@ -151,6 +151,12 @@ impl<'a> Survey<'a> {
         match { read }() {
             Ok(mut found) => {
                 found.remarks.extend(is_turned.then(|| across.to_owned()));
+                found.warnings.extend(
+                    layout
+                        .is_cutting
+                        .then(|| super::cutting::kerf_warning(&self.head))
+                        .flatten(),
+                );
                 Ok(found)
             }
             Err(mut why) => {

@@ -1,11 +1,13 @@
 //! Tests of the readers and writers.
 
+mod cutting;
 mod fields;
 mod flags;
 mod formats;
 mod layouts;
 mod linear;
 mod mutations;
+mod objectives;
 mod published;
 mod rules;
 mod sheets;
@@ -121,6 +123,7 @@ fn foreign_files() -> Vec<&'static str> {
             linear::RANGED,
             published::ELECTION,
             published::THIEF,
+            cutting::BINS,
         ],
     ]
     .concat()

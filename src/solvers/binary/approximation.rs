@@ -1,8 +1,10 @@
-//! The sentences that the approximation algorithms share: their bound, and their guarantee.
+//! The sentences that the approximation algorithms share: their start, their bound, and their guarantee.
+
+use super::fallback::HalfApproximation;
 
 use crate::model::{Decimal, Instance, Problem, Profit, Weight};
 use crate::progress::{Explanation, Run, Say};
-use crate::solvers::toolkit::SortedItems;
+use crate::solvers::toolkit::{Item, Packing, SortedItems};
 
 /// The relative error that an algorithm may make, as the user wrote it.
 #[derive(Clone, Copy)]
@@ -36,6 +38,67 @@ pub fn sorted(run: &mut Run, sorted: &SortedItems, capacity: Weight, bound: Prof
             say.value(bound)
         );
         Explanation::new("sort", text).with(say.lp_bound(sorted.profit(0..split), residual, (item.profit, item.weight), bound))
+    });
+}
+
+pub fn first_solution(run: &mut Run, capacity: Weight, first: &HalfApproximation) {
+    run.explain(|say| {
+        let ([filled, richest], slope) = (first.candidates, (first.split_item.profit, first.split_item.weight));
+        let text = format!(
+            "A greedy packing earns {}, and the richest item alone {}; the better gives {}. With a part of {} the knapsack would be full, for the LP bound of {}.",
+            say.profit(filled),
+            say.profit(richest),
+            say.value(first.value),
+            say.item(first.split_item.id),
+            say.value(first.bound)
+        );
+        Explanation::new("greedy", text)
+            .with(format!("max({}, {}) = {}", say.p(filled), say.p(richest), say.p(first.value)))
+            .with(say.lp_bound(first.split.profit, capacity - first.split.weight, slope, first.bound))
+    });
+}
+
+/// The last steps of a scheme that has found a packing by scaled profits. Returns whether it is a new best.
+pub fn conclude(run: &mut Run, items: &[Item], packing: &Packing) -> bool {
+    let packed = items.iter().filter(|item| packing.contains(item.id));
+    let (value, incumbent) = (packed.clone().map(|item| item.profit).sum(), run.best());
+    let is_better = run.improve(value);
+    true_profit(run, packed, value, incumbent);
+    run.step();
+    guarantee(run, run.settings.epsilon);
+    is_better
+}
+
+fn true_profit<'a>(
+    run: &mut Run,
+    packed: impl Iterator<Item = &'a Item> + Clone,
+    value: Profit,
+    incumbent: Profit,
+) {
+    run.explain(|say| {
+        let profits: Vec<_> = packed
+            .clone()
+            .take(9)
+            .map(|item| say.p(item.profit))
+            .collect();
+        let text = format!(
+            "At their true profits, the items found ({}) give {}. That {} {}.",
+            say.items(packed.map(|item| item.id)),
+            say.value(value),
+            if value > incumbent {
+                "beats the best so far,"
+            } else {
+                "is no better than the best so far,"
+            },
+            say.value(incumbent)
+        );
+        Explanation::new("profit", text)
+            .with_all(
+                (2..=8)
+                    .contains(&profits.len())
+                    .then(|| format!("{} = {}", profits.join(" + "), say.p(value))),
+            )
+            .with(say.versus(value, incumbent))
     });
 }
 

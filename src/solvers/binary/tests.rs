@@ -145,7 +145,7 @@ fn the_approximations_keep_their_guarantees() {
             2 * value(Options::default().algorithm("greedy")) >= optimum,
             "seed {seed}"
         );
-        for (name, percent) in ["ptas", "fptas"]
+        for (name, percent) in ["ptas", "fptas", "ckpp", "fptas-large-small"]
             .into_iter()
             .flat_map(|name| [50, 25, 10, 1].map(|it| (name, it)))
         {
@@ -180,10 +180,12 @@ fn an_algorithm_that_cannot_cope_stops_at_the_memory_limit_with_a_good_answer() 
         "bellman",
         "meet-in-the-middle",
         "balknap",
+        "dp-profits",
+        "nemhauser-ullmann",
     ];
     for (instance, names) in [
         (correlated.unwrap(), &general[..]),
-        (even.unwrap(), &["bitset", "balsub", "decomp"]),
+        (even.unwrap(), &["bitset", "balsub", "decomp", "wordsubsum"]),
     ] {
         for name in names {
             let outcome = solve(

@@ -1,13 +1,13 @@
 //! The papers' own examples, step by step, as an observer sees them.
 
-use super::meet_in_the_middle;
+use super::nemhauser_ullmann;
 use super::tests::recorded;
 use crate::model::{Column, Decimal, Instance, Model};
 use crate::progress::{Fate, Picture, Record, Run};
 use crate::solvers::toolkit::Item;
 use crate::solvers::{Options, SolveError, solve};
 
-fn instance<const N: usize>(profits: [i64; N], weights: [i64; N], capacity: i64) -> Instance {
+pub fn instance<const N: usize>(profits: [i64; N], weights: [i64; N], capacity: i64) -> Instance {
     Instance::binary(profits.into_iter().zip(weights), capacity).unwrap()
 }
 
@@ -21,11 +21,11 @@ fn five_items(places: u32) -> Instance {
 }
 
 /// The running example of Kellerer, Pferschy and Pisinger.
-fn running_example() -> Instance {
+pub fn running_example() -> Instance {
     instance([6, 5, 8, 9, 6, 7, 3], [2, 3, 6, 7, 5, 9, 4], 9)
 }
 
-fn pictures(records: &[Record]) -> impl Iterator<Item = &Picture> {
+pub fn pictures(records: &[Record]) -> impl Iterator<Item = &Picture> {
     records.iter().filter_map(|record| {
         if let Record::View(_, view) = record {
             Some(&view.picture)
@@ -35,7 +35,7 @@ fn pictures(records: &[Record]) -> impl Iterator<Item = &Picture> {
     })
 }
 
-fn last_row(records: &[Record]) -> (Vec<i64>, Vec<Option<i64>>) {
+pub fn last_row(records: &[Record]) -> (Vec<i64>, Vec<Option<i64>>) {
     match pictures(records).last() {
         Some(Picture::Row { columns, row, .. }) => (columns.clone(), row.cells.clone()),
         other => panic!("{other:?} is no row"),
@@ -153,7 +153,7 @@ fn the_lists_have_the_books_sizes() {
         .map(|((&profit, &weight), id)| Item { profit, weight, id })
         .collect();
     let list = |count| {
-        meet_in_the_middle::enumerate(&items[..count], 9, "list", &mut Run::unlimited()).unwrap()
+        nemhauser_ullmann::enumerate(&items[..count], 9, None, &mut Run::unlimited()).unwrap()
     };
     assert_eq!(
         [1, 2, 3, 4, 5, 6, 7].map(|count| list(count).len()),
@@ -248,7 +248,14 @@ fn the_bitset_reaches_the_books_sums() {
 
 #[test]
 fn subset_sum_algorithms_refuse_other_profits() {
-    for name in ["bitset", "balsub", "decomp"] {
+    for name in [
+        "bitset",
+        "balsub",
+        "decomp",
+        "wordsubsum",
+        "mtsl",
+        "schroeppel-shamir",
+    ] {
         let refusal = solve(&running_example(), &Options::default().algorithm(name));
         assert!(
             matches!(refusal, Err(SolveError::Refused(why)) if why.contains("item 1 has profit 6 and weight 2"))

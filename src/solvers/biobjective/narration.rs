@@ -5,6 +5,7 @@ use super::front::Front;
 use crate::model::Decimal;
 use crate::model::text::{counted, grouped};
 use crate::progress::{Explanation, Mark, Run, Say, Series, Unit, View};
+use crate::solvers::toolkit::upper_envelope;
 use crate::solvers::toolkit::working::relation;
 use crate::solvers::toolkit::{Pseudocode, plot, sampled};
 
@@ -181,6 +182,7 @@ _ => format!("Weighted sums have given {corners} points. Between each two, a lis
 
 pub fn front_completed(front: &Front, run: &mut Run) {
     run.view(|_| picture(front, None));
+    run.named_view(|say| parametric(say, front));
     run.milestone("front", |_| {
         let (all, hidden) = (front.pairs().len(), front.pairs_where(false).len());
         format!(
@@ -229,6 +231,58 @@ fn picture(front: &Front, stretch: Option<[Pair; 2]>) -> View {
             ("first profit", Unit::Profit),
             ("second profit", Unit::SecondProfit),
         ],
+        series,
+    )
+}
+
+/// The optimum of first + t × second, from a complete front.
+fn parametric(say: &Say, front: &Front) -> View {
+    let pairs: Vec<Pair> = front
+        .pairs()
+        .into_iter()
+        .map(|pair| say.outer_pair(pair))
+        .collect();
+    let in_units = |place: usize| {
+        let mut columns = say.instance.objective().columns();
+        pairs[place].map(|profit| {
+            columns
+                .next()
+                .map_or(0.0, |column| column.unscale(profit).to_f64())
+        })
+    };
+    let lines: Vec<[f64; 2]> = upper_envelope(&pairs).into_iter().map(in_units).collect();
+    let at = |t: f64, [first, second]: [f64; 2]| {
+        (
+            (t * 1e3).round() as i64,
+            ((first + t * second) * 1e3).round() as i64,
+        )
+    };
+    let crossings: Vec<(f64, [f64; 2])> = lines
+        .windows(2)
+        .map(|two| ((two[0][0] - two[1][0]) / (two[1][1] - two[0][1]), two[1]))
+        .collect();
+    let breakpoints = || sampled(&crossings).map(|&(t, line)| at(t, line));
+    let end = at(
+        crossings.last().map_or(1.0, |last| 1.25 * last.0),
+        lines[lines.len() - 1],
+    );
+    let series = vec![
+        Series::new(
+            "optimum",
+            Mark::Line,
+            [at(0.0, lines[0])]
+                .into_iter()
+                .chain(breakpoints())
+                .chain([end]),
+        ),
+        Series::new("breakpoints", Mark::Markers, breakpoints()),
+    ];
+    let caption =
+        "If each item earns first + t × second, the best selection changes at each breakpoint.";
+    plot(
+        "Parametric profits",
+        caption,
+        [("t", Unit::Thousandths), ("optimum", Unit::Thousandths)],
         series,
     )
 }

@@ -3,24 +3,14 @@
 use crate::generate::Recipe;
 use crate::model::Problem;
 use crate::solvers::tests::properties::hold_for;
+use crate::solvers::tests::support::another_column;
 use crate::solvers::tests::support::{generated, hold_for_variants, running_example};
 use crate::solvers::{Options, solve};
 
 #[test]
 fn every_algorithm_finds_the_front_of_brute_force() {
     hold_for_variants(500, 10, |model, random| {
-        let profits = model.objective.profits.values();
-        let (size, shape) = (
-            profits.iter().map(|profit| profit.abs()).max().unwrap_or(0),
-            random.below(4),
-        );
-        let second = profits.iter().map(|profit| match shape {
-            0 => random.between(-size, size),
-            1 => size - profit.abs(),
-            2 => random.between(0, 3),
-            _ => random.between(0, size),
-        });
-        let second: Vec<_> = second.collect();
+        let second = another_column(&model, random);
         model.with_second_profits(second)
     });
 }

@@ -8,11 +8,12 @@
 
 use super::bouknap::Search;
 use super::presolved::{Presolved, SplitSolution, Taken};
-use super::splitting::{bundle_sizes, pack_bundles};
+use super::splitting::pack_bundles;
 use super::{bouknap_narration, narration};
 use crate::model::{Profit, Weight};
 use crate::progress::{Run, Step, Work};
 use crate::solvers::binary::auto;
+use crate::solvers::toolkit::bundle_sizes;
 use crate::solvers::toolkit::{
     CountedLp, Item, ItemId, Side, common_divisor, count_bound, find_split, thresholds,
 };

@@ -11,10 +11,10 @@
 //! cannot gain; and the solution comes from a shared history of decisions.
 
 use super::presolved::{Presolved, SplitSolution, Taken};
-use super::splitting::bundle_sizes;
 use super::{bouknap_narration, narration};
 use crate::model::{Profit, Weight};
 use crate::progress::{Run, Step};
+use crate::solvers::toolkit::bundle_sizes;
 use crate::solvers::toolkit::{Item, ItemId, PackedTrail, Side, SlopeBound, StateList};
 
 /// Some copies of a type added to the split solution, or taken out of it.

@@ -1,12 +1,12 @@
 //! The sentences of the bounded presolve, and of binary splitting.
 
 use super::presolved::Presolved;
-use super::splitting::bundle_sizes;
 use crate::model::Copies;
 use crate::model::text::{counted, grouped};
 use crate::progress::{Explanation, Run, Say};
 use crate::solvers::binary::presolve::narration::{item_settled, signs_changed};
 use crate::solvers::toolkit::ItemId;
+use crate::solvers::toolkit::bundle_sizes;
 
 /// "1 copy", "3 copies".
 pub fn copies(count: u64) -> String {

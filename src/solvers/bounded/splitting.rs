@@ -7,13 +7,8 @@ use super::presolved::{Presolved, Taken};
 use crate::model::Weight;
 use crate::progress::{Run, Step};
 use crate::solvers::binary::presolve::{self, Solver};
+use crate::solvers::toolkit::bundle_sizes;
 use crate::solvers::toolkit::{Item, ItemId};
-
-/// The sizes of the bundles of this many copies.
-pub fn bundle_sizes(copies: u64) -> impl Iterator<Item = u64> + Clone {
-    (0..u64::BITS - copies.leading_zeros())
-        .map(move |bit| (1 << bit).min(copies - ((1 << bit) - 1)))
-}
 
 /// Solves a bounded instance with a 0-1 algorithm.
 pub fn solve(presolved: &Presolved, run: &mut Run, solver: Solver) -> Taken {

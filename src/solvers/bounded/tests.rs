@@ -1,6 +1,5 @@
 //! The bounded solvers against brute force, the book and each other.
 
-use super::splitting::bundle_sizes;
 use crate::generate::{Random, Recipe};
 use crate::model::Copies::{self, Unlimited, UpTo};
 use crate::model::{Model, Problem};
@@ -8,6 +7,7 @@ use crate::solvers::tests::properties::{hold_for, optimum};
 use crate::solvers::tests::support::{
     assert_optimum, generated, hold_for_own, hold_for_variants, proved_by,
 };
+use crate::solvers::toolkit::bundle_sizes;
 use crate::solvers::{Options, SolveError, solve};
 
 fn model(profits: &[i64], weights: &[i64], copies: &[Copies], capacity: i64) -> Model {

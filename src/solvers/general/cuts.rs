@@ -3,6 +3,8 @@
 use super::node::{Node, ROWS_PER_ROUND, WHOLE};
 use crate::model::Order;
 use crate::progress::{Run, Step};
+use crate::solvers::binary::subproblem::knapsack;
+use crate::solvers::toolkit::{Knapsack, most_violated_cover};
 use crate::solvers::toolkit::{SparseRow, separate_cover};
 
 /// A link or a clique enters the LP if it is violated by more than this.
@@ -82,16 +84,26 @@ pub struct Cover {
     distance: f64,
 }
 
+/// Which covers to look for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Separation {
+    /// A greedy cover, lifted.
+    Lifted,
+    /// The most violated minimal cover, by an exact knapsack solver.
+    Exact,
+}
+
 /// Violated covers of the program's rows, the deepest first. They hold within the node's bounds.
-pub fn violated_covers(node: &Node, run: &mut Run) -> Step<Vec<Cover>> {
+pub fn violated_covers(node: &Node, separation: Separation, run: &mut Run) -> Step<Vec<Cover>> {
     let mut covers = Vec::new();
     for (source, row) in node.program.rows.iter().enumerate() {
         run.spend(1 + row.terms.len() / 4)?;
         let (sum, greatest) = (row.sum_at(&node.x), row.greatest_weight());
         for (sign, limit) in [(1, row.max), (-1, -row.min)] {
             if limit as f64 - sign as f64 * sum < greatest as f64
-                && row.terms.iter().any(|term| term.1.abs() != greatest)
-                && let Some(row) = cover_of(node, row, sign, limit, run)?
+                && (separation == Separation::Exact
+                    || row.terms.iter().any(|term| term.1.abs() != greatest))
+                && let Some(row) = cover_of(node, row, sign, limit, separation, run)?
             {
                 let length: f64 = row.terms.iter().map(|term| (term.1 as f64).powi(2)).sum();
                 let distance = (row.sum_at(&node.x) - row.max as f64) / length.sqrt();
@@ -115,6 +127,7 @@ fn cover_of(
     row: &SparseRow,
     sign: i64,
     limit: i64,
+    separation: Separation,
     run: &mut Run,
 ) -> Step<Option<SparseRow>> {
     let (mut capacity, mut members, mut weights, mut x) =
@@ -136,7 +149,13 @@ fn cover_of(
     if capacity < 0 {
         return Ok(None);
     }
-    Ok(separate_cover(&weights, capacity, &x, run)?.map(|cut| {
+    let solver: Knapsack =
+        |items, room, run| Ok(knapsack(items.iter().copied(), room, run)?.packing);
+    let cut = match separation {
+        Separation::Lifted => separate_cover(&weights, capacity, &x, run)?,
+        Separation::Exact => most_violated_cover(&weights, capacity, &x, solver, run)?,
+    };
+    Ok(cut.map(|cut| {
         let terms = members
             .iter()
             .zip(&cut.coefficients)

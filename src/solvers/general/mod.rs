@@ -12,6 +12,7 @@
 
 mod auto;
 mod branching;
+pub mod cover_cuts;
 mod cuts;
 mod domain;
 mod heuristics;
@@ -53,15 +54,14 @@ many_links: usize = 1_000, lowered 3;
         work_alone: Work = 500_000, lowered 0;
         /// Unlimited copies get no trial search if theory limits them to this many.
         few_copies: f64 = 1e4, lowered 0.0;
+        /// The most cuts that `cover-cuts` adds before its tree.
+        most_cuts: usize = 50, lowered 2;
     }
 }
 
 /// Whether `general` takes the instances of a problem.
 pub fn takes(problem: Problem) -> bool {
-    !matches!(
-        problem,
-        Problem::Multiple | Problem::Quadratic | Problem::Biobjective
-    )
+    problem.is_linear()
 }
 
 /// Presolves and searches an instance of a problem that it [`takes`]. It obeys pins.

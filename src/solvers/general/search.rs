@@ -21,7 +21,7 @@ const MOST_CUT_ROUNDS: usize = 20;
 /// Cutting ends after this many rounds in a row that have each closed less than a hundredth of the gap.
 const IDLE_CUT_ROUNDS: usize = 3;
 /// What a program and its incidence hold for each of its variables, terms and links.
-const BYTES_PER_ENTRY: usize = 64;
+pub const BYTES_PER_ENTRY: usize = 64;
 
 /// Whether a search is the run's own, or a heuristic of another.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -153,7 +153,7 @@ fn is_worth_counting(program: &Program, run: &Run) -> bool {
 }
 
 /// Bounds the root, and takes its LP solution if that is whole.
-fn evaluate(root: &mut Node, incumbent: &Incumbent, run: &mut Run) -> Step<Verdict> {
+pub fn evaluate(root: &mut Node, incumbent: &Incumbent, run: &mut Run) -> Step<Verdict> {
     let verdict = root.evaluate(incumbent.value(), run)?;
     if let Verdict::Open(bound) = verdict {
         run.tighten(bound);
@@ -170,12 +170,12 @@ fn evaluate(root: &mut Node, incumbent: &Incumbent, run: &mut Run) -> Step<Verdi
 fn cut(root: &mut Node, bound: &mut Profit, incumbent: &Incumbent, run: &mut Run) -> Step<bool> {
     let mut idle = 0;
     for _ in 0..MOST_CUT_ROUNDS {
-        let covers = cuts::violated_covers(root, run)?;
+        let covers = cuts::violated_covers(root, cuts::Separation::Lifted, run)?;
         if covers.is_empty() || idle == IDLE_CUT_ROUNDS {
             break;
         }
         run.phase("cutting");
-        narration::root::covers_found(root, &covers, run);
+        narration::root::covers_found("rules-cover", root, &covers, run);
         let before = root.tableau.objective();
         root.drop_slack_rows();
         for cover in covers {
@@ -199,7 +199,7 @@ fn cut(root: &mut Node, bound: &mut Profit, incumbent: &Incumbent, run: &mut Run
     Ok(true)
 }
 
-fn branch_and_bound<'a>(
+pub fn branch_and_bound<'a>(
     role: Role,
     root: Node<'a>,
     bound: Profit,

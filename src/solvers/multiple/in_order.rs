@@ -106,5 +106,9 @@ pub fn fill(instance: &Instance, run: &mut Run) -> Option<Solution> {
         .map(|id| (item(id), bins[id] as usize - 1));
     narration::best_of_instance(run, instance, loading);
     run.step();
-    Some(Solution { x, bins })
+    Some(Solution {
+        patterns: Vec::new(),
+        x,
+        bins,
+    })
 }

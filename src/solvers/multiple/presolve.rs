@@ -25,6 +25,7 @@ pub fn enter(instance: &Instance, run: &mut Run, solver: Solver) -> Result<Answe
         run.prove();
     }
     let solution = |bins: Bins| Solution {
+        patterns: Vec::new(),
         x: bins.iter().map(|&bin| u64::from(bin > 0)).collect(),
         bins,
     };

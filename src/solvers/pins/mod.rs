@@ -48,6 +48,7 @@ pub fn enter(whole: &Instance, run: &mut Run, entry: Entry) -> Result<Answer, So
                     0
                 }
             ],
+            patterns: Vec::new(),
         };
         left.items
             .iter()

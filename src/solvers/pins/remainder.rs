@@ -111,11 +111,12 @@ fn use_up(constraint: &mut Constraint, packed: &[u64]) -> bool {
         }
         Constraint::Knapsacks { .. } | Constraint::Groups(_) => true,
         Constraint::NoCapacity(_)
+        | Constraint::ByCount { .. }
         | Constraint::Count(Count::AtLeast(_))
         | Constraint::Requires(_)
         | Constraint::Conflicts(_)
         | Constraint::Rules(_) => {
-            unreachable!("the solvers of side rules obey pins themselves")
+            unreachable!("the solvers of these constraints obey pins themselves")
         }
     }
 }

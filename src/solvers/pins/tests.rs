@@ -14,9 +14,13 @@ fn every_algorithm_obeys_pins() {
         }
         problems.push(class.problem);
         for seed in 0..25 {
-            let constraints = class
-                .constraints
-                .map(|(_, usual)| if usual > 10 { usual } else { 2 });
+            let constraints = class.constraints.map(|(_, usual)| {
+                if usual > 10 || class.problem == crate::Problem::Multiobjective {
+                    usual
+                } else {
+                    2
+                }
+            });
             let recipe = Recipe {
                 items: 6,
                 range: Some(12),

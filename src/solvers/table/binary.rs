@@ -6,11 +6,14 @@ use crate::solvers::algorithm::BOOK;
 use crate::solvers::binary::best_first::{cascading_tree, greenberg_hegerich, kolesar};
 use crate::solvers::binary::fixed_core::{balas_zemel, mt2};
 use crate::solvers::binary::presolve::{self, Solver};
-use crate::solvers::binary::subset_sum::{self, balsub, bitset, decomp};
+use crate::solvers::binary::subset_sum::{
+    self, balsub, bitset, decomp, mtsl, schroeppel_shamir, wordsubsum,
+};
 use crate::solvers::binary::{
     auto, balknap, bellman, combo, expknap, fptas, greedy, horowitz_sahni, lists,
     meet_in_the_middle, minknap, mt1, mth, ptas,
 };
+use crate::solvers::binary::{ckpp, dp_profits, large_small, nemhauser_ullmann, online};
 use crate::solvers::{Algorithm, Answer, SolveError, bounded, equality};
 
 /// The other problems that [`transform`] turns into the 0-1 problem.
@@ -150,6 +153,16 @@ pub const ALGORITHMS: &[Algorithm] = &[
         pseudocode: bellman::PSEUDOCODE
     ),
     row!(
+        "dp-profits",
+        dp_profits::solve, "Tables and lists", BOOK, "The least weight for every profit, item by item",
+        pseudocode: dp_profits::PSEUDOCODE
+    ),
+    row!(
+        "nemhauser-ullmann",
+        nemhauser_ullmann::solve, "Tables and lists", "Nemhauser and Ullmann (1969)", "Every undominated state, item by item, without bounds",
+        pseudocode: nemhauser_ullmann::PSEUDOCODE
+    ),
+    row!(
         "lists",
         lists::solve,
         "Tables and lists",
@@ -186,9 +199,29 @@ pub const ALGORITHMS: &[Algorithm] = &[
         decomp::solve, "Subset sum", "Pisinger (1999)", "Two lists of sums that grow from the split item", pseudocode: decomp::PSEUDOCODE, refusal: subset_sum::refusal
     ),
     row!(
+        "wordsubsum",
+        wordsubsum::solve, "Subset sum", "Pisinger (2003)", "The sums as bits, over a core that grows from the split item",
+        pseudocode: wordsubsum::PSEUDOCODE, refusal: subset_sum::refusal
+    ),
+    row!(
+        "mtsl",
+        mtsl::solve, "Subset sum", "Martello and Toth (1984)", "A tree over a core's heavy items, and lists for its light ones",
+        pseudocode: mtsl::PSEUDOCODE, refusal: subset_sum::refusal
+    ),
+    row!(
+        "schroeppel-shamir",
+        schroeppel_shamir::solve, "Subset sum", "Schroeppel and Shamir (1981)", "Four lists and two queues meet in the middle, in little memory",
+        pseudocode: schroeppel_shamir::PSEUDOCODE, refusal: subset_sum::refusal
+    ),
+    row!(
         "greedy",
         greedy::solve, "Approximation", BOOK, "By falling efficiency; at least half of the optimum",
         pseudocode: greedy::PSEUDOCODE, exact: false
+    ),
+    row!(
+        "plain-greedy",
+        greedy::solve_plain, "Approximation", BOOK, "By falling efficiency alone; it can be arbitrarily bad",
+        pseudocode: greedy::PLAIN_PSEUDOCODE, exact: false
     ),
     row!(
         "ptas",
@@ -196,8 +229,28 @@ pub const ALGORITHMS: &[Algorithm] = &[
         pseudocode: ptas::PSEUDOCODE, exact: false
     ),
     row!(
+        "ckpp",
+        ckpp::solve, "Approximation", "Caprara, Kellerer, Pferschy and Pisinger (2000)", "ptas with many guesses to a sweep; within epsilon",
+        pseudocode: ckpp::PSEUDOCODE, exact: false
+    ),
+    row!(
         "fptas",
         fptas::solve, "Approximation", BOOK, "A table over rounded profits; within epsilon of the optimum",
         pseudocode: fptas::PSEUDOCODE, exact: false
+    ),
+    row!(
+        "fptas-large-small",
+        large_small::solve, "Approximation", BOOK, "A table for large items, greedy for small; within epsilon",
+        pseudocode: large_small::PSEUDOCODE, exact: false
+    ),
+    row!(
+        "online-threshold",
+        online::solve_threshold, "On-line", "Marchetti-Spaccamela and Vercellis (1995)", "Packs each arriving item that reaches a fixed efficiency",
+        pseudocode: online::THRESHOLD_PSEUDOCODE, exact: false, refusal: online::refusal
+    ),
+    row!(
+        "online-lueker",
+        online::solve_lueker, "On-line", "Lueker (1998)", "Packs each arriving item that reaches a moving efficiency",
+        pseudocode: online::LUEKER_PSEUDOCODE, exact: false, refusal: online::refusal
     ),
 ];

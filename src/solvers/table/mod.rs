@@ -3,27 +3,38 @@
 mod binary;
 mod general;
 
+use super::cutting_stock;
+use super::general::cover_cuts;
 use super::{
     Algorithm, SolveError, biobjective, bounded, cardinality, conflict, equality, multidimensional,
     multidimensional_choice, multiple, multiple_choice, precedence, quadratic, unbounded,
 };
+use super::{collapsing, max_min, multiobjective, ratio, sharing};
 use crate::model::{Instance, Problem, text};
 
 /// Each problem's rows, in the order that lists show them.
 const SECTIONS: &[&[Algorithm]] = &[
     binary::ALGORITHMS,
+    &[cover_cuts::row(Problem::Binary)],
     bounded::ALGORITHMS,
     unbounded::ALGORITHMS,
     multidimensional::ALGORITHMS,
+    &[cover_cuts::row(Problem::Multidimensional)],
     multiple::ALGORITHMS,
     multiple_choice::ALGORITHMS,
     quadratic::ALGORITHMS,
     cardinality::ALGORITHMS,
     equality::ALGORITHMS,
     biobjective::ALGORITHMS,
+    multiobjective::ALGORITHMS,
+    max_min::ALGORITHMS,
+    sharing::ALGORITHMS,
+    ratio::ALGORITHMS,
+    collapsing::ALGORITHMS,
     conflict::ALGORITHMS,
     precedence::ALGORITHMS,
     multidimensional_choice::ALGORITHMS,
+    cutting_stock::ALGORITHMS,
     general::ALGORITHMS,
 ];
 

@@ -145,6 +145,10 @@ fn in_decimals(instance: &Instance) -> Instance {
     model.objective.profits = shrink(&model.objective.profits, 1);
     if let crate::model::Form::Quadratic(pairs) = &mut model.objective.form {
         pairs.bonuses = shrink(&pairs.bonuses, 1);
+    } else if let crate::model::Form::MaxMin(further) = &mut model.objective.form {
+        further
+            .iter_mut()
+            .for_each(|column| *column = shrink(column, 1));
     }
     model
         .constraints

@@ -83,6 +83,7 @@ fn a_stopped_run_has_a_solution_and_a_bound() {
         draw("knapsacks-similar-subset-sum", 60, Some(20), 1 << 20),
         draw("quadratic", 120, Some(10), 100),
         draw("biobjective-conflicting", 150, None, 1000),
+        draw("multiobjective", 60, None, 1000),
     ];
     for instance in cases {
         for algorithm in algorithms().filter(|row| row.problem == instance.problem()) {

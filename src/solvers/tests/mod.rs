@@ -1,6 +1,6 @@
 //! The tests that span problems, and what each problem's own tests share.
 
-mod arithmetic;
+pub mod arithmetic;
 mod explanations;
 mod family;
 mod overflow_tests;
@@ -9,4 +9,4 @@ pub mod side_rules;
 mod stages;
 pub mod support;
 mod transformed;
-mod trees;
+pub mod trees;

@@ -8,10 +8,11 @@ use crate::generate::{Random, rounds};
 use crate::model::{
     Constraint, Copies, Count, Groups, Instance, Model, Problem, Row, Sense, TOTAL_LIMIT, Weight,
 };
+use crate::model::{Form, GroupIndex, Ratio};
 use crate::progress::{Density, Outcome, Recorder, Status};
 use crate::solvers::{Options, SolveError, algorithms_for, solve, solve_observed};
 
-const PROBLEMS: [Problem; 11] = [
+const PROBLEMS: [Problem; 16] = [
     Problem::Binary,
     Problem::Bounded,
     Problem::Unbounded,
@@ -23,6 +24,11 @@ const PROBLEMS: [Problem; 11] = [
     Problem::Equality,
     Problem::Covering,
     Problem::Biobjective,
+    Problem::Multiobjective,
+    Problem::MaxMin,
+    Problem::Sharing,
+    Problem::Ratio,
+    Problem::Collapsing,
 ];
 
 const SMALL: i64 = 60;
@@ -123,6 +129,31 @@ fn mixed_sizes(problem: Problem, items: usize, random: &mut Random) -> Instance 
     let count = [Count::AtMost, Count::Exactly][random.below(2)](random.below(items + 1) as u64);
     let model = match problem {
         Problem::Binary => model,
+        Problem::Multiobjective => model.with_further_profits(
+            [(); 2]
+                .map(|()| column(random, &weights, whole).into())
+                .into(),
+        ),
+        Problem::MaxMin => model.with_form(Form::MaxMin(
+            (0..parts)
+                .map(|_| column(random, &weights, whole).into())
+                .collect(),
+        )),
+        Problem::Sharing => {
+            let mut shares = GroupIndex::default();
+            (0..items).for_each(|_| shares.push(&random.below(parts).to_string()));
+            model.with_form(Form::Sharing(shares.into()))
+        }
+        Problem::Ratio => model.with_form(Form::Ratio(Ratio::new(
+            sizes(random, &weights, whole / 2),
+            1 + of_any_size(random, whole / 2 - 1),
+        ))),
+        Problem::Collapsing => model.with_capacity_by_count(
+            (0..items)
+                .map(|_| capacity(random, &weights).into())
+                .collect(),
+        ),
+        Problem::CuttingStock => unreachable!("it has tests of its own"),
         Problem::Conflict
         | Problem::Precedence
         | Problem::MultidimensionalChoice
@@ -192,7 +223,7 @@ fn is_too_large(instance: &Instance) -> bool {
 
 #[test]
 fn every_algorithm_agrees_with_brute_force() {
-    (0..rounds(1100)).for_each(against_brute_force);
+    (0..rounds(1600)).for_each(against_brute_force);
 }
 
 fn against_brute_force(seed: u64) {
@@ -225,7 +256,7 @@ fn against_brute_force(seed: u64) {
 /// Beyond brute force, no algorithm's solution may beat another's bound.
 #[test]
 fn no_two_algorithms_contradict_each_other() {
-    (0..rounds(330)).for_each(against_each_other);
+    (0..rounds(480)).for_each(against_each_other);
 }
 
 fn against_each_other(seed: u64) {
@@ -275,9 +306,10 @@ fn against_each_other(seed: u64) {
             }
         });
         let fronts = [one, other]
-            .map(|outcome| (outcome.status == Status::Optimal).then_some(&outcome.front));
+            .map(|outcome| (outcome.status == Status::Optimal).then(|| outcome.points()));
         let same_front = fronts[0]
-            .zip(fronts[1])
+            .as_ref()
+            .zip(fronts[1].as_ref())
             .is_none_or(|(one, other)| one == other);
         assert!(
             holds && same_front,

@@ -20,6 +20,7 @@ pub fn brute_force(instance: &Instance) -> Vec<Totals> {
             true => Solution {
                 x: digits.iter().map(|&bin| u64::from(bin > 0)).collect(),
                 bins: digits.iter().map(|&bin| bin as u32).collect(),
+                patterns: Vec::new(),
             },
             false => digits.clone().into(),
         };
@@ -238,7 +239,12 @@ pub fn hold_for_one(instance: &Instance, name: &str, optimum: Option<Profit>) {
         }
         watched(&options.clone().memory_limit(work.min(1000) * 37 % 3000));
         if instance.has_front() && silent.status == Status::Optimal {
-            assert_eq!(silent.front, Some(pareto_front(instance)), "{}", context());
+            assert_eq!(
+                silent.points().unwrap(),
+                pareto_front(instance),
+                "{}",
+                context()
+            );
         }
     }
 }
@@ -253,22 +259,25 @@ fn is_small(instance: &Instance) -> bool {
             .all(|number| number.abs() <= 30)
 }
 
-fn pareto_front(instance: &Instance) -> Vec<[crate::model::Decimal; 2]> {
-    let mut points: Vec<_> = brute_force(instance)
-        .into_iter()
-        .map(|totals| (totals.value, totals.second_value.unwrap()))
-        .collect();
-    points.sort_unstable_by(|a, b| b.cmp(a));
-    let mut highest = Profit::MIN;
-    points.retain(|&(_, second)| {
-        let undominated = second > highest;
-        highest = highest.max(second);
-        undominated
-    });
-    let seconds = instance.second_profits().unwrap();
-    points
+fn pareto_front(instance: &Instance) -> Vec<Vec<crate::model::Decimal>> {
+    let mut all = brute_force(instance);
+    all.sort_unstable_by(|a, b| b.sums.cmp(&a.sums));
+    let mut front: Vec<Totals> = Vec::new();
+    for point in all {
+        let is_as_good = |rival: &Totals| {
+            rival
+                .sums
+                .iter()
+                .zip(&point.sums)
+                .all(|(theirs, own)| theirs >= own)
+        };
+        if !front.iter().any(is_as_good) {
+            front.push(point);
+        }
+    }
+    front
         .iter()
         .rev()
-        .map(|&(first, second)| [instance.profit_number(first), seconds.unscale(second)])
+        .map(|totals| instance.point(totals))
         .collect()
 }

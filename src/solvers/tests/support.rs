@@ -77,3 +77,27 @@ pub fn proved_by(name: &str, instance: &Instance) -> Option<Profit> {
     );
     outcome.value.map(|value| value.floor_at(0) as Profit)
 }
+
+/// A column for a model's items: of mixed signs, against the first profits, nearly all ties, or drawn apart.
+pub fn another_column(model: &Model, random: &mut Random) -> Vec<Profit> {
+    let profits = model.objective.profits.values();
+    let (size, shape) = (
+        profits.iter().map(|profit| profit.abs()).max().unwrap_or(0),
+        random.below(4),
+    );
+    let number = |profit: &Profit| match shape {
+        0 => random.between(-size, size),
+        1 => size - profit.abs(),
+        2 => random.between(0, 3),
+        _ => random.between(0, size),
+    };
+    profits.iter().map(number).collect()
+}
+
+/// Now and then with a few items pinned in or out.
+pub fn with_some_pins(model: Model, random: &mut Random) -> Model {
+    match model.item_count() {
+        0 => model,
+        count => super::side_rules::pinned(model, count, random),
+    }
+}

@@ -42,7 +42,7 @@ const COVER: &str = r#"{"demand": 31, "items": [
 fn a_covers_search_speaks_of_savings_and_ends_on_the_cost() {
     let cover = instance(COVER, &[]);
     let exact = |row: &&crate::solvers::Algorithm| {
-        row.exact && !["general", "bitset", "balsub", "decomp"].contains(&row.name)
+        row.exact && row.name != "general" && row.family != "Subset sum"
     };
     for row in algorithms_for(Problem::Covering).filter(exact) {
         let (_, text) = told(&cover, row.name);

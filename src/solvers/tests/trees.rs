@@ -97,6 +97,7 @@ fn assert_is_proof(instance: &Instance, name: &str, base: u64) -> usize {
             true => Solution {
                 x: x.iter().map(|&bin| bin.min(1)).collect(),
                 bins: x.iter().map(|&bin| bin as u32).collect(),
+                patterns: Vec::new(),
             },
             false => x.clone().into(),
         };

@@ -1,11 +1,12 @@
-//! Lifted cover inequalities for a 0-1 knapsack constraint.
+//! Cover inequalities for a 0-1 knapsack constraint: lifted ones, and the most violated plain one.
 //!
 //! A cover is a set of items that do not all fit, so at most all but one of them are taken (Kellerer, Pferschy and
-//! Pisinger 2004, sections 3.10 and 15.3). The cover is chosen greedily from the LP solution. The other items are then
+//! Pisinger 2004, sections 3.10 and 15.3). A cover to lift is chosen greedily from the LP solution. The other items are then
 //! lifted into the inequality one by one, each by an exact table of the least weight for every left-hand side: first the
 //! fractional ones, then those that the LP takes whole, then those that it leaves. Floating point only chooses the cover
 //! and the order, so the inequality is valid whatever the LP solution is.
 
+use super::{Item, Packing};
 use crate::model::{Order, Weight};
 use crate::progress::{Run, Step};
 
@@ -93,6 +94,50 @@ pub fn separate_cover(
         cover,
         coefficients,
         most: most as i64,
+    }))
+}
+
+/// Solves a 0-1 problem exactly.
+pub type Knapsack = fn(&[Item], Weight, &mut Run) -> Step<Packing>;
+
+/// The minimal cover inequality that `x` violates most, not lifted, if there is one; the numbers are as for
+/// [`separate_cover`].
+///
+/// The book's problem (15.17) asks for the cover of least `Σ (1 - x)`. No item at 0 can be in a violated cover, and one
+/// at 1 costs nothing. So all items above 0 start in the cover, and `knapsack` picks the fractional ones to leave out.
+pub fn most_violated_cover(
+    weights: &[Weight],
+    capacity: Weight,
+    x: &[f64],
+    knapsack: Knapsack,
+    run: &mut Run,
+) -> Step<Option<CoverCut>> {
+    run.spend(1 + weights.len() / 4)?;
+    let mut used: Vec<usize> = (0..x.len()).filter(|&item| x[item] > WHOLE).collect();
+    let spare = used.iter().map(|&item| weights[item]).sum::<Weight>() - capacity - 1;
+    if spare < 0 {
+        return Ok(None);
+    }
+    let cost = |&item: &usize| Item {
+        profit: ((1.0 - x[item]) / WHOLE) as i64,
+        weight: weights[item],
+        id: item as u32,
+    };
+    let costs: Vec<Item> = used
+        .iter()
+        .map(cost)
+        .filter(|item| item.profit > 0)
+        .collect();
+    let left_out = knapsack(&costs, spare, run)?;
+    used.retain(|&item| !left_out.contains(item as u32));
+    let cover = minimal_cover(&used, weights, capacity);
+    let mut coefficients = vec![0; x.len()];
+    cover.iter().for_each(|&item| coefficients[item] = 1);
+    let least: f64 = cover.iter().map(|&item| 1.0 - x[item]).sum();
+    Ok((least < 1.0 - LEAST_VIOLATION).then(|| CoverCut {
+        most: cover.len() as i64 - 1,
+        cover,
+        coefficients,
     }))
 }
 

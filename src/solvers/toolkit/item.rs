@@ -86,3 +86,9 @@ impl Item {
         i128::from(profit) * i128::from(self.weight) + i128::from(room) * i128::from(self.profit)
     }
 }
+
+/// The sizes of the bundles of this many copies: 1, 2, 4, ... and a remainder, which make every number up to it.
+pub fn bundle_sizes(copies: u64) -> impl Iterator<Item = u64> + Clone {
+    (0..u64::BITS - copies.leading_zeros())
+        .map(move |bit| (1 << bit).min(copies - ((1 << bit) - 1)))
+}

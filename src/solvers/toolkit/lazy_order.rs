@@ -121,7 +121,7 @@ impl LazyOrder {
     }
 
     /// The side's items that are neither in the core nor fixed.
-    pub fn outside(&self, side: Side) -> impl Iterator<Item = &Item> {
+    pub fn outside(&self, side: Side) -> impl Iterator<Item = &Item> + Clone {
         let waiting = &self.sides[side as usize];
         waiting
             .postponed

@@ -36,6 +36,13 @@ pub fn describe(app: &App, export: Export) -> (&'static str, &'static str) {
         (Export::Series, Screen::Sweep) => ("series", "Every run of the sweep, as CSV."),
         (Export::Series, Screen::Solution) => ("series", "The optimum by capacity, as CSV."),
         (Export::Series, _) => ("series", "The run's charted figures, as CSV."),
+        (Export::SolutionCsv, _) if app.subject.instance.has_rolls() => {
+            ("solution csv", "The cutting patterns, for a spreadsheet.")
+        }
+        (Export::Answer, _) if app.subject.instance.has_rolls() => (
+            "answer sheet",
+            "The cutting patterns and the totals; the ending chooses xlsx or csv.",
+        ),
         (Export::SolutionCsv, _) => ("solution csv", "The chosen items, for a spreadsheet."),
         (Export::SolutionJson, _) => ("solution json", "The result, as `solve --json` prints it."),
         (Export::Animation, _) => (
@@ -154,6 +161,8 @@ fn outcome(app: &App) -> Option<Arc<Outcome>> {
         bins,
         front: None,
         front_x: None,
+        front_points: None,
+        ratio: app.subject.instance.exact_ratio(totals),
         ..Outcome::clone(&own)
     }))
 }

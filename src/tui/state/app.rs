@@ -16,6 +16,7 @@ use crate::analysis::what_if::Pins;
 use crate::model::{Profit, Weight};
 use crate::progress::{Density, Outcome, Sample};
 use crate::solvers::Options;
+use crate::tui::action::Action;
 use crate::tui::draw::{Scroll, Theme};
 use crate::tui::worker::Worker;
 
@@ -119,6 +120,13 @@ impl App {
         let has_rules =
             self.subject.instance.problem().has_side_rules() || self.subject.switched_off.is_some();
         self.focus == Pane::Rules || (has_rules && self.focus != Pane::Curve)
+    }
+
+    /// Whether an action is one of pins or rules, which cutting stock has no use for.
+    pub fn is_idle_on_rolls(&self, action: Action) -> bool {
+        self.subject.instance.has_rolls()
+            && self.screen == Screen::Solution
+            && matches!(action, Action::Pin(_) | Action::NextView)
     }
 
     pub fn has_timeline(&self) -> bool {

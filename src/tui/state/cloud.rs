@@ -57,7 +57,10 @@ impl Cloud {
     }
 
     pub fn new(instance: &Instance, run: &mut Run) -> Step<Self> {
-        if instance.problem().has_side_rules() || !instance.pins().is_empty() {
+        if instance.problem().has_side_rules()
+            || instance.problem().has_own_form()
+            || !instance.pins().is_empty()
+        {
             return Ok(Self::unordered(instance));
         }
         let lineup = Lineup::new(instance, run)?;

@@ -6,7 +6,7 @@ use crate::model::{Count, Link, Rule, RuleId};
 
 #[derive(Clone, Debug)]
 pub enum Edit {
-    /// One profit per objective, and one weight per constraint, as far as they go.
+    /// One profit per objective or scenario, then any cost, and one weight per constraint, as far as they go.
     Item {
         item: usize,
         name: String,

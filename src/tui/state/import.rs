@@ -31,8 +31,8 @@ pub struct Import {
     pub path: PathBuf,
     piped: Option<Arc<Vec<u8>>>,
     pub options: ReadOptions,
-    /// The capacity, the rows, the layout, the decimal mark, totals, blanks and rounding.
-    pub fields: [Field; 7],
+    /// The capacity, the rows, the layout, the decimal mark, totals, blanks, rounding and the roll.
+    pub fields: [Field; 8],
     /// The field that takes the keys; none while the columns do.
     pub field: Option<usize>,
     pub column: usize,
@@ -239,7 +239,7 @@ impl Import {
     }
 }
 
-fn fields(options: &ReadOptions) -> [Field; 7] {
+fn fields(options: &ReadOptions) -> [Field; 8] {
     let flags = options.flags();
     let given = |name: &str| {
         let values = flags
@@ -264,12 +264,13 @@ fn fields(options: &ReadOptions) -> [Field; 7] {
         choice("totals", &["skip", "keep"]),
         choice("blanks", &["skip", "zero"]),
         Field::optional("round", given("round"), "no"),
+        Field::optional("roll", given("roll"), "none"),
     ]
 }
 
 fn with_fields(
     mut options: ReadOptions,
-    [capacity, rows, layout, decimal, totals, blanks, round]: &[Field; 7],
+    [capacity, rows, layout, decimal, totals, blanks, round, roll]: &[Field; 8],
 ) -> Result<ReadOptions, String> {
     let capacities = capacity.read_optional(|text| {
         text.split(';')
@@ -278,6 +279,7 @@ fn with_fields(
     })?;
     options.capacities = capacities.unwrap_or_default();
     options.rows = rows.read_optional(line_range)?;
+    options.roll = roll.read_optional(|text| text.trim().parse::<Typed>())?;
     options.layout = Some(layout.text().to_owned()).filter(|layout| layout != UNSET);
     options.decimal = [None, Some(DecimalMark::Point), Some(DecimalMark::Comma)][decimal.place()];
     options.totals = [None, Some(Totals::Skip), Some(Totals::Keep)][totals.place()];

@@ -19,6 +19,7 @@ mod player;
 mod probe;
 mod quiz;
 mod race;
+mod random_model;
 mod recording;
 mod rules;
 mod search;

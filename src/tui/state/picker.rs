@@ -38,6 +38,10 @@ pub struct Row {
     pub note: String,
     pub choice: Choice,
     pub marked: bool,
+    /// Further words that the search finds it by.
+    pub keywords: String,
+    /// Whether a later row offers the same, so that a search passes over this one.
+    pub is_shortcut: bool,
 }
 
 impl Row {
@@ -49,6 +53,8 @@ impl Row {
             note: summary.into(),
             choice,
             marked: false,
+            keywords: String::new(),
+            is_shortcut: false,
         }
     }
 }
@@ -78,16 +84,21 @@ impl Picker {
         }
     }
 
-    /// The places of the rows that match the filter; the labels that begin with it come first.
+    /// The places of the rows that match the filter. The labels that begin with it come first, and last the rows whose
+    /// keywords hold each of its words.
     pub fn visible(&self) -> Vec<usize> {
         let typed = self.filter.value().trim().to_lowercase();
         let rank = |row: &Row| {
-            let label = row.label.to_lowercase();
+            if row.is_shortcut && !typed.is_empty() {
+                return None;
+            }
+            let (label, keywords) = (row.label.to_lowercase(), row.keywords.to_lowercase());
             [
                 label == typed,
                 label.starts_with(&typed),
                 label.contains(&typed),
                 row.heading.to_lowercase().contains(&typed),
+                typed.split_whitespace().all(|word| keywords.contains(word)),
             ]
             .iter()
             .position(|&hit| hit)

@@ -1,5 +1,6 @@
 //! A table of measurements over two parameters, filled in a cell at a time.
 
+use super::random_model::mean_lp_gap;
 use std::time::Duration;
 
 use crate::analysis::bench::{Measurement, measure_cell, measure_warm};
@@ -127,11 +128,15 @@ impl Measure {
 }
 
 /// A finished cell: its runs, or why it has none.
-pub struct Tally(pub Result<Vec<(Recipe, Measurement)>, String>);
+pub struct Tally {
+    pub measured: Result<Vec<(Recipe, Measurement)>, String>,
+    /// On [random instances](Plan::is_random_model), the mean LP gap as a share of the range.
+    pub lp_gap: Option<f64>,
+}
 
 impl Tally {
     pub fn runs(&self) -> &[(Recipe, Measurement)] {
-        self.0.as_deref().unwrap_or(&[])
+        self.measured.as_deref().unwrap_or(&[])
     }
 
     pub fn mean(&self, measure: Measure) -> Option<f64> {
@@ -206,13 +211,16 @@ impl Sweep {
                 .skip(done)
                 .take_while(|_| !post.interrupt.is_raised())
             {
-                post.send(Tally(plan.cell(at).and_then(|(recipe, algorithm)| {
+                let measured = plan.cell(at).and_then(|(recipe, algorithm)| {
                     let options = post.limit(&options).algorithm(algorithm);
                     let runs = measure_cell(&recipe, plan.seeds, &options)
                         .map(|run| run.map(|run| warmed(run, &options)));
                     runs.collect::<Result<_, _>>()
                         .map_err(|why| why.to_string())
-                })));
+                });
+                let runs = measured.as_deref().ok().filter(|_| plan.is_random_model());
+                let lp_gap = runs.and_then(mean_lp_gap);
+                post.send(Tally { measured, lp_gap });
             }
             Ok(())
         });

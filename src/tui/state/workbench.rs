@@ -159,7 +159,7 @@ impl Workbench {
         if let Some((item, verdict)) = self
             .item()
             .zip(self.verdict.clone())
-            .filter(|(item, _)| self.flipping != Some(*item))
+            .filter(|(item, _)| self.flipping != Some(*item) && !instance.has_rolls())
         {
             self.flip(
                 Arc::clone(instance),
@@ -180,7 +180,11 @@ impl Workbench {
             );
             post.send(Finding::Verdict(Arc::clone(&verdict)));
             let mut others = Vec::new();
-            if let Some((best, _)) = verdict.best.as_ref().filter(|_| !instance.has_front()) {
+            if let Some((best, _)) = verdict
+                .best
+                .as_ref()
+                .filter(|_| !instance.has_front() && !instance.has_rolls())
+            {
                 let ranking = best_packings(&instance, RANKED, &pins, &ranked)
                     .map_err(|why| why.to_string())?;
                 let status = if ranking.proved {
@@ -226,7 +230,10 @@ impl Workbench {
             let matches = |&item: &usize| {
                 query.is_empty()
                     || holds(&instance.item_label(item))
-                    || instance.group_name(item).is_some_and(holds)
+                    || instance
+                        .group_name(item)
+                        .or(instance.share_name(item))
+                        .is_some_and(holds)
             };
             let mut rows: Vec<u32> = (0..instance.item_count())
                 .filter(matches)

@@ -1,6 +1,7 @@
 //! The explorer, driven by the same keys and actions as a user's.
 
 mod agreement;
+mod choosing;
 mod editing;
 mod explaining;
 mod figures;

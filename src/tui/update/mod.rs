@@ -13,6 +13,7 @@ mod quiz;
 pub mod runs;
 mod saving;
 mod selecting;
+mod short_list;
 mod tick;
 pub mod touring;
 mod typing;
@@ -67,8 +68,13 @@ fn on_screen(app: &mut App, action: Action) {
     if is_taken {
         return;
     }
+    let is_idle = app.is_idle_on_rolls(action);
     let listing = &mut app.workbench.listing;
     match action {
+        _ if is_idle => app.toast = Some(
+            "Every piece is cut, so there is nothing to pin and no rule; enter changes a quantity."
+                .into(),
+        ),
         Action::Back if app.search.selected.is_some() => app.search.selected = None,
         Action::Back if app.search.part.is_some() => app.search.part = None,
         Action::Back if app.zoomed && app.walk.is_none() => app.zoomed = false,
@@ -77,7 +83,10 @@ fn on_screen(app: &mut App, action: Action) {
         Action::Help => app.overlay = Some(Overlay::Help(Default::default())),
         Action::Show(screen) => app.show(screen),
         Action::NextPane(way) => {
-            let all = panes(app.screen);
+            let mut all = panes(app.screen).to_vec();
+            if app.subject.instance.has_rolls() {
+                all.retain(|pane| !matches!(pane, Pane::WhatIf | Pane::Rules | Pane::Ranking));
+            }
             app.focus_on(
                 all[way.turn(
                     all.iter().position(|&pane| pane == app.focus).unwrap_or(0),
@@ -158,6 +167,7 @@ fn on_screen(app: &mut App, action: Action) {
             app.zoomed = true;
         }
         Action::Hunt => examining::hunt(app),
+        Action::Preset => app.sweep.switch_preset(app.subject.instance.problem()),
         Action::Quit
         | Action::QuitAtOnce
         | Action::Suspend

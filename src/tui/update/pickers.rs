@@ -1,6 +1,6 @@
 //! The lists of algorithms, tours and exports, and what choosing from any picker does.
 
-use super::{browse, forms, runs, touring};
+use super::{browse, forms, runs, short_list, touring};
 use crate::model::text::counted;
 use crate::solvers::algorithms_for;
 use crate::tui::export;
@@ -40,6 +40,7 @@ pub fn algorithms(app: &mut App) {
         let note = refusal.map_or(format!("{}. {source}.", algorithm.summary), |why| {
             format!("Not for this instance: {why}.")
         });
+        let keywords = [algorithm.name, algorithm.family, algorithm.summary, &source].join(" ");
         let place = rows
             .iter()
             .rposition(|row| row.heading == algorithm.family)
@@ -49,9 +50,13 @@ pub fn algorithms(app: &mut App) {
             Row {
                 marked,
                 note,
+                keywords,
                 ..Row::new(algorithm.family, algorithm.name, algorithm.summary, choice)
             },
         );
+    }
+    if !racing {
+        rows.splice(0..0, short_list::rows(instance.problem(), &rows));
     }
     if let Some(solver) = &app.outside {
         let name = crate::cli::outside::NAME;

@@ -25,7 +25,7 @@ pub fn shift(app: &mut App, by: isize, across: bool) {
             );
         }
         None => return item(app, by),
-        Some(Picture::Bars(_)) => return app.scroll.shift(by),
+        Some(Picture::Bars(_) | Picture::Rolls { .. }) => return app.scroll.shift(by),
         Some(Picture::Row { .. } | Picture::Grid { .. } | Picture::Sparse { .. }) => {
             shift_cell(app, by, across)
         }

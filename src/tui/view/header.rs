@@ -215,7 +215,7 @@ fn status(app: &App) -> [Vec<Piece>; 2] {
 
 /// The status word and the value.
 fn verdict(outcome: &Outcome) -> Vec<Piece> {
-    let value = match &outcome.front {
+    let value = match outcome.points() {
         Some(front) => format!(" front of {}", counted(front.len(), "point")),
         None => outcome
             .value

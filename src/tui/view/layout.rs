@@ -10,6 +10,7 @@ pub fn places(app: &App, body: Rect) -> Vec<(Pane, Rect)> {
         Screen::Run => run(app, body),
         Screen::Search => search(app, body),
         Screen::Instance => instance(app, body),
+        Screen::Solution if app.subject.instance.has_rolls() => patterns(body),
         Screen::Solution => solution(app, body),
         Screen::Race => race(app, body),
         Screen::Sweep => Vec::new(),
@@ -196,6 +197,17 @@ fn solution(app: &App, mut body: Rect) -> Vec<(Pane, Rect)> {
             lower,
         ),
         (Pane::Ranking, ranking),
+    ]
+}
+
+/// Cutting stock has no selection to pin or to rank.
+fn patterns(mut body: Rect) -> Vec<(Pane, Rect)> {
+    let mut side = body.take_left(share(body.width, 40, 72).min(56));
+    let curve = side.take_bottom(share(side.height, 40, 18).min(13));
+    vec![
+        (Pane::Items, side),
+        (Pane::Packing, body),
+        (Pane::Curve, curve),
     ]
 }
 

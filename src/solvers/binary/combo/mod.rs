@@ -13,8 +13,6 @@
 //! - The surrogate problem gets a bounded amount of work, and its solution is tested against the
 //!   real capacity.
 //! - Pairing is repeated whenever the work has doubled.
-//! - The items are not sorted when the initial core is chosen, so the split item's neighbours in it are
-//!   those of the array, and need not be the next in efficiency.
 
 mod initial_core;
 mod narration;

@@ -30,7 +30,7 @@ fn steps(knapsack: Presolved, best: &mut Packing, run: &mut Run) -> Step {
     }
     let reduced =
         Reduction::new(&core.window, core.outside(), Test::DemboHammer, run)?.sort(run)?;
-    let rest = Reduction::improving(&reduced, Test::IngargiolaKorsh, best, run)?.sort(run)?;
+    let rest = Reduction::improving(&reduced, [], Test::IngargiolaKorsh, best, run)?.sort(run)?;
     run.phase("solving the rest");
     rest.search(best, run, horowitz_sahni::search)
 }

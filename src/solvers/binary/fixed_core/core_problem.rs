@@ -70,7 +70,7 @@ impl CoreProblem {
     }
 
     /// The items outside the core, each with its side.
-    pub fn outside(&self) -> impl Iterator<Item = (Item, Side)> {
+    pub fn outside(&self) -> impl Iterator<Item = (Item, Side)> + Clone {
         let sides = [Side::Packed, Side::LeftOut].into_iter();
         sides.flat_map(|side| self.order.outside(side).map(move |&item| (item, side)))
     }

@@ -5,6 +5,8 @@ mod core_problem;
 pub mod mt2;
 mod narration;
 mod reduction;
+#[cfg(test)]
+mod tests;
 mod window;
 
 pub use core_problem::CoreProblem;

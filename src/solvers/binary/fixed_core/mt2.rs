@@ -6,7 +6,9 @@
 //! Source: Martello and Toth (1988), as in Kellerer, Pferschy and Pisinger (2004), figure 5.10.
 //!
 //! Departures: the enumerative bound is tested in a pass of its own over the core, not within MT1.
-//! The lower bound is not improved before the reduction, and the reduction never tests the split item.
+//! The items outside the core are not sorted. So a flip's split solution, which may raise the lower bound
+//! before the reduction, changes only core items, and beyond the core its bound goes on at the nearest
+//! item's efficiency.
 
 use super::narration;
 use super::{CoreProblem, Reduction, Test, Thresholds};
@@ -36,7 +38,7 @@ fn steps(knapsack: Presolved, best: &mut Packing, run: &mut Run) -> Step {
     core.begin_solving(run);
     core.window
         .search(best, run, |path, run| mt1::search(path, usize::MAX, run))?;
-    let Some(reduction) = try_to_prove(&core, usize::MAX, run)? else {
+    let Some(reduction) = try_to_prove(&core, usize::MAX, best, run)? else {
         return Ok(());
     };
     let rest = reduction.sort(run)?;
@@ -45,15 +47,24 @@ fn steps(knapsack: Presolved, best: &mut Packing, run: &mut Run) -> Step {
         .map(drop)
 }
 
-/// Steps 2 and 3, once the core is solved: none if its solution is optimal. The bound may take this
+/// Steps 2 and 3, once the core is solved: none if the best solution is optimal. The bound may take this
 /// many nodes.
-pub fn try_to_prove(core: &CoreProblem, nodes: usize, run: &mut Run) -> Step<Option<Reduction>> {
+pub fn try_to_prove(
+    core: &CoreProblem,
+    nodes: usize,
+    best: &mut Packing,
+    run: &mut Run,
+) -> Step<Option<Reduction>> {
     if core.is_whole() || run.closed() || core.bound_is_met(nodes, run)? {
         narration::bound_met(run, core);
         return Ok(None);
     }
     narration::bound_not_met(run);
-    let reduction = Reduction::new(&core.window, core.outside(), Test::MartelloToth, run)?;
+    let reduction =
+        Reduction::improving(&core.window, core.outside(), Test::MartelloToth, best, run)?;
+    if run.closed() {
+        return Ok(None);
+    }
     if reduction.free_outside == 0 {
         narration::outside_fixed(run);
         return Ok(None);

@@ -35,6 +35,7 @@ pub const MT2: Pseudocode = Pseudocode(&[
         "solve the core by mt1, which gives z",
     ),
     ("proof", "stop if no packing of the core can grow beyond z"),
+    ("improve", "flip each item and pack in order; update z"),
     (
         "test",
         "fix an item if its flip has U2 <= z; go to 3 with the rest",
@@ -79,11 +80,12 @@ fn fill_of(window: &Window, room: Weight) -> Fill {
 fn window_bound(
     say: &Say,
     window: &Window,
+    flipped: Option<ItemId>,
     (extra, room): (Profit, Weight),
     dantzig: bool,
     value: Profit,
 ) -> Bound {
-    let ([before, after], items) = (&window.neighbours, &window.sorted.items);
+    let [before, after] = &window.neighbours;
     if room < 0 {
         return before.map_or(Bound::plain(value), |item| {
             Bound::at_slope(say, value, window.profit + extra, room, &item)
@@ -97,12 +99,8 @@ fn window_bound(
         (None, Some(slope)) => Bound::at_slope(say, value, base, residual, slope),
         (Some(slope), _) if dantzig => Bound::at_slope(say, value, base, residual, slope),
         (Some(item), _) => {
-            let around = (
-                items[..split].last().or(before.as_ref()),
-                item,
-                items.get(split + 1).or(after.as_ref()),
-            );
-            Bound::martello_toth(say, value, (base, residual), around)
+            let [before, after] = window.around(split, flipped);
+            Bound::martello_toth(say, value, (base, residual), (before, item, after))
         }
     }
 }
@@ -119,7 +117,7 @@ pub fn solving_begins(run: &mut Run, core: &Window, bound: Profit) {
             say.value(bound)
         );
         Explanation::new("u2", text).with_all(
-            window_bound(say, core, (0, core.capacity), false, bound)
+            window_bound(say, core, None, (0, core.capacity), false, bound)
                 .after(fill_of(core, core.capacity).sums(say))
                 .working(say),
         )
@@ -249,7 +247,8 @@ pub fn tested(
                 );
                 (
                     premise,
-                    window_bound(say, window, (profit, room), dantzig, value).after(fill.sums(say)),
+                    window_bound(say, window, Some(item.id), (profit, room), dantzig, value)
+                        .after(fill.sums(say)),
                 )
             }
         };
@@ -340,15 +339,20 @@ pub fn bound_not_met(run: &mut Run) {
 
 pub fn outside_fixed(run: &mut Run) {
     run.milestone("core-optimal", |_| {
-        "Every item outside the core is fixed: the core was the right one.".into()
+        "Every item outside the core is fixed, so the search is over.".into()
     });
     run.explain(|_| {
         Explanation::new(
             "test",
-            "Every item outside the core is fixed, so the core's solution is optimal.",
+            "Every item outside the core is fixed, and the core is solved, so the best solution is optimal.",
         )
     });
     run.fine_step();
+}
+
+pub fn fixed_items_overflow(run: &mut Run) {
+    let text = "The split item does not fit beside the other items that a better solution would need, so there is none.";
+    run.explain(|_| Explanation::new("test", text));
 }
 
 pub fn reduced(run: &mut Run, test: Test, free: &[Item], [packed, left_out]: [usize; 2]) {

@@ -52,18 +52,7 @@ impl Reduction {
             fixed,
         };
         let (split, is_told) = (window.split(), run.details(window.len()));
-        let inside = window.sorted.items.iter().enumerate();
-        let inside = inside.map(|(place, &item)| {
-            (
-                item,
-                if place < split {
-                    Side::Packed
-                } else {
-                    Side::LeftOut
-                },
-                true,
-            )
-        });
+        let inside = window.sides().map(|(item, side)| (item, side, true));
         for (item, side, is_inside) in
             inside.chain(outside.into_iter().map(|(item, side)| (item, side, false)))
         {
@@ -90,23 +79,61 @@ impl Reduction {
                 );
             }
         }
+        if test == Test::MartelloToth {
+            left.test_without_split_item(window, is_told, run);
+        }
         narration::reduced(run, test, &left.free, left.fixed);
         run.step();
         Ok(left)
     }
 
-    /// Ingargiola and Korsh's tests also offer, beforehand, the split solution of every flip in a
-    /// sorted window.
-    pub fn improving(window: &Window, test: Test, best: &mut Packing, run: &mut Run) -> Step<Self> {
+    /// The split item has been tested when forced in. If it is still free, it is now tested when left out.
+    fn test_without_split_item(&mut self, window: &Window, is_told: bool, run: &mut Run) {
+        let (split, test) = (window.split(), Test::MartelloToth);
+        let place_of = |item| self.free.iter().position(|free| free == item);
+        let Some(place) = window.sorted.items.get(split).and_then(place_of) else {
+            return;
+        };
+        let item = self.free[place];
+        let bound = flip_bound(window, split, item, Side::Packed, test);
+        if is_told {
+            narration::tested(run, window, (item, Side::Packed), test, bound);
+        }
+        if bound.is_some_and(|bound| bound > run.best()) {
+            return;
+        }
+        if item.weight > self.capacity {
+            run.prove();
+            return narration::fixed_items_overflow(run);
+        }
+        self.free.remove(place);
+        self.packed.insert(item.id);
+        (self.profit, self.capacity) = (self.profit + item.profit, self.capacity - item.weight);
+        self.fixed[Side::Packed as usize] += 1;
+    }
+
+    /// As [`new`](Self::new), after the split solution of every flip has been offered as a lower bound: the book's (5.30).
+    pub fn improving(
+        window: &Window,
+        outside: impl IntoIterator<Item = (Item, Side)> + Clone,
+        test: Test,
+        best: &mut Packing,
+        run: &mut Run,
+    ) -> Step<Self> {
         let (sorted, split) = (&window.sorted, window.split());
         let mut winner = (window.profit + sorted.profit(0..split), None, split);
-        for (place, item) in sorted.items.iter().enumerate() {
+        let without_split = sorted
+            .items
+            .get(split)
+            .filter(|_| test == Test::MartelloToth)
+            .map(|&item| (item, Side::Packed));
+        for (item, side) in window.sides().chain(without_split).chain(outside.clone()) {
             run.spend(2)?;
-            let sign = if place < split { -1 } else { 1 };
-            if window.capacity >= sign * item.weight {
-                let end = sorted.fitting(0, window.capacity - sign * item.weight);
+            let (weight, profit) = side.shift(&item);
+            if window.capacity >= weight {
+                let end = sorted.fitting(0, window.capacity - weight);
                 winner = winner.max((
-                    window.profit + sorted.profit(0..end) + sign * item.profit,
+                    window.profit + sorted.profit(0..end) + profit,
                     Some(item.id),
                     end,
                 ));
@@ -118,11 +145,10 @@ impl Reduction {
             flipped.into_iter().for_each(|id| best.toggle(id));
             narration::improved(run, flipped, value, before);
         }
-        Self::new(window, [], test, run)
+        Self::new(window, outside, test, run)
     }
 
-    /// The reduced problem, sorted. What is packed in it was packed in the split solution, so it
-    /// fits.
+    /// The reduced problem, sorted. What is packed in it fits.
     pub fn sort(self, run: &mut Run) -> Step<Window> {
         let Self {
             free,
@@ -154,7 +180,7 @@ fn flip_bound(window: &Window, split: usize, item: Item, side: Side, test: Test)
                 + window.sorted.profit(0..split)
                 + slope.worth_of(room - window.sorted.weight(0..split))
         }
-        _ => window.bound(room, test != Test::MartelloToth)?,
+        _ => window.bound_beside(Some(item.id), room, test != Test::MartelloToth)?,
     };
     Some(bound.saturating_add(sign * item.profit))
 }

@@ -3,7 +3,7 @@
 use crate::model::{Profit, Weight};
 use crate::progress::{Run, Step};
 use crate::solvers::binary::depth_first::Path;
-use crate::solvers::toolkit::{Item, ItemId, Packing, SortedItems};
+use crate::solvers::toolkit::{Item, ItemId, Packing, Side, SortedItems};
 
 pub struct Window {
     pub sorted: SortedItems,
@@ -40,6 +40,23 @@ impl Window {
         self.sorted.fitting(0, self.capacity)
     }
 
+    /// The window's items, each with its side.
+    pub fn sides(&self) -> impl Iterator<Item = (Item, Side)> {
+        let split = self.split();
+        let side = move |place| {
+            if place < split {
+                Side::Packed
+            } else {
+                Side::LeftOut
+            }
+        };
+        self.sorted
+            .items
+            .iter()
+            .enumerate()
+            .map(move |(place, &item)| (item, side(place)))
+    }
+
     /// The items packed outside, and `more`.
     pub fn packing_with(&self, more: impl IntoIterator<Item = ItemId>) -> Packing {
         let mut packing = self.packed.clone();
@@ -69,6 +86,26 @@ impl Window {
     /// Toth's U2. Beyond the window's ends the neighbours' efficiencies go on. None if nothing is
     /// light enough.
     pub fn bound(&self, room: Weight, dantzig: bool) -> Option<Profit> {
+        self.bound_beside(None, room, dantzig)
+    }
+
+    /// The items that U2 takes as the last before a place and the first after it. The `flipped` one is decided, and so is neither.
+    pub fn around(&self, place: usize, flipped: Option<ItemId>) -> [Option<&Item>; 2] {
+        let (items, [before, after]) = (&self.sorted.items, &self.neighbours);
+        let is_free = |item: &&Item| Some(item.id) != flipped;
+        [
+            items[..place].iter().rfind(is_free).or(before.as_ref()),
+            items[place + 1..].iter().find(is_free).or(after.as_ref()),
+        ]
+    }
+
+    /// As [`bound`](Self::bound), where the room allows for an item that has been `flipped`.
+    pub fn bound_beside(
+        &self,
+        flipped: Option<ItemId>,
+        room: Weight,
+        dantzig: bool,
+    ) -> Option<Profit> {
         let [before, after] = self.neighbours;
         if room < 0 {
             return before.map(|item| self.profit + item.worth_of(room));
@@ -79,13 +116,8 @@ impl Window {
             None => after.map_or(0, |item| item.worth_of(residual)),
             Some(item) if dantzig => item.worth_of(residual),
             Some(item) => {
-                let before = items[..split].last().or(before.as_ref());
-                SortedItems::split_gain(
-                    before,
-                    item,
-                    items.get(split + 1).or(after.as_ref()),
-                    residual,
-                )
+                let [before, after] = self.around(split, flipped);
+                SortedItems::split_gain(before, item, after, residual)
             }
         };
         Some(self.profit + self.sorted.profit(0..split) + gain)

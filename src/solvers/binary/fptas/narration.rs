@@ -3,7 +3,7 @@
 use crate::model::Profit;
 use crate::model::text::{counted, grouped};
 use crate::progress::{Bar, Explanation, MOST_PARTS, Picture, Run, Units, View};
-use crate::solvers::binary::approximation::Epsilon;
+use crate::solvers::binary::approximation::{self, Epsilon};
 use crate::solvers::binary::fallback::HalfApproximation;
 use crate::solvers::binary::presolve::Presolved;
 use crate::solvers::toolkit::{Item, Pseudocode};
@@ -72,25 +72,12 @@ fn profits(
     }
 }
 
-pub fn start(run: &mut Run, Presolved { items, capacity }: &Presolved, first: &HalfApproximation) {
+pub fn start(run: &mut Run, knapsack: &Presolved, first: &HalfApproximation) {
     if run.sampling() {
-        let draw = profits(run, items, &[], 1);
+        let draw = profits(run, &knapsack.items, &[], 1);
         run.view(draw);
     }
-    run.explain(|say| {
-        let ([filled, richest], slope) = (first.candidates, (first.split_item.profit, first.split_item.weight));
-        let text = format!(
-            "A greedy packing earns {}, and the richest item alone {}; the better gives {}. With a part of {} the knapsack would be full, for the LP bound of {}.",
-            say.profit(filled),
-            say.profit(richest),
-            say.value(first.value),
-            say.item(first.split_item.id),
-            say.value(first.bound)
-        );
-        Explanation::new("greedy", text)
-            .with(format!("max({}, {}) = {}", say.p(filled), say.p(richest), say.p(first.value)))
-            .with(say.lp_bound(first.split.profit, capacity - first.split.weight, slope, first.bound))
-    });
+    approximation::first_solution(run, knapsack.capacity, first);
 }
 
 pub fn unit_chosen(run: &mut Run, value: Profit, count: Profit, unit: Profit, last: Profit) {
@@ -189,38 +176,5 @@ pub fn bound(run: &mut Run, richest: Profit, count: Profit, unit: Profit, bound:
         );
         let sum = format!("{} * {richest} + {count} * {} = {}", say.p(unit), say.p(unit - 1), say.p(bound));
         Explanation::new("bound", text).with(sum)
-    });
-}
-
-pub fn true_profit<'a>(
-    run: &mut Run,
-    packed: impl Iterator<Item = &'a Item> + Clone,
-    value: Profit,
-    incumbent: Profit,
-) {
-    run.explain(|say| {
-        let profits: Vec<_> = packed
-            .clone()
-            .take(9)
-            .map(|item| say.p(item.profit))
-            .collect();
-        let text = format!(
-            "At their true profits, the table's items ({}) give {}. That {} {}.",
-            say.items(packed.map(|item| item.id)),
-            say.value(value),
-            if value > incumbent {
-                "beats the best so far,"
-            } else {
-                "is no better than the best so far,"
-            },
-            say.value(incumbent)
-        );
-        Explanation::new("profit", text)
-            .with_all(
-                (2..=8)
-                    .contains(&profits.len())
-                    .then(|| format!("{} = {}", profits.join(" + "), say.p(value))),
-            )
-            .with(say.versus(value, incumbent))
     });
 }

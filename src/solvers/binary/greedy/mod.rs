@@ -1,25 +1,51 @@
-//! Ext-Greedy: pack by falling efficiency, then take the most profitable single item if that is
-//! better.
+//! Greedy packs by falling efficiency. Ext-Greedy then takes the most profitable single item if that
+//! is better.
 //!
-//! The result is at least half of the optimum, in O(n log n) time. The bound is Dantzig's.
+//! Both take O(n log n) time, and their bound is Dantzig's. Ext-Greedy's result is at least half of the
+//! optimum; Greedy's may be any small share of it.
 //! Source: Kellerer, Pferschy and Pisinger (2004), sections 2.1 and 2.5. No departures.
 
 mod narration;
 
-pub use narration::PSEUDOCODE;
+pub use narration::{PLAIN_PSEUDOCODE, PSEUDOCODE};
 
 use super::approximation;
 use super::presolve::Presolved;
+use crate::model::Profit;
 use crate::progress::{Core, Run, Step};
-use crate::solvers::toolkit::{Packing, SortedItems};
+use crate::solvers::toolkit::{Item, Packing, SortedItems};
 
+/// Ext-Greedy.
 pub fn solve(knapsack: Presolved, run: &mut Run) -> Packing {
     let mut packing = Packing::default();
-    let _stopped = pack(knapsack, &mut packing, run);
+    let Ok((value, richest)) = pack(knapsack, &mut packing, run) else {
+        return packing;
+    };
+    let is_better = run.improve(richest.profit);
+    if is_better {
+        packing = std::iter::once(&richest).collect();
+    }
+    narration::single(run, &richest, value, is_better);
+    run.step();
+    approximation::guarantee(run, 0.5);
     packing
 }
 
-fn pack(Presolved { items, capacity }: Presolved, packing: &mut Packing, run: &mut Run) -> Step {
+/// Greedy.
+pub fn solve_plain(knapsack: Presolved, run: &mut Run) -> Packing {
+    let mut packing = Packing::default();
+    if let Ok((value, richest)) = pack(knapsack, &mut packing, run) {
+        narration::no_guarantee(run, &richest, value);
+    }
+    packing
+}
+
+/// Returns the packing's value, and the most profitable item.
+fn pack(
+    Presolved { items, capacity }: Presolved,
+    packing: &mut Packing,
+    run: &mut Run,
+) -> Step<(Profit, Item)> {
     let sorted = SortedItems::new(items, run)?;
     let split = sorted.fitting(0, capacity);
     let bound = sorted.dantzig(0, capacity);
@@ -49,14 +75,6 @@ fn pack(Presolved { items, capacity }: Presolved, packing: &mut Packing, run: &m
         });
         run.step();
     }
-    if let Some(single) = sorted.items.iter().max_by_key(|item| item.profit) {
-        let is_better = run.improve(single.profit);
-        if is_better {
-            *packing = std::iter::once(single).collect();
-        }
-        narration::single(run, single, value, is_better);
-        run.step();
-    }
-    approximation::guarantee(run, 0.5);
-    Ok(())
+    let richest = sorted.items.iter().max_by_key(|item| item.profit);
+    Ok((value, richest.copied().unwrap_or_default()))
 }

@@ -1,7 +1,8 @@
-//! The sentences and pictures of Ext-Greedy.
+//! The sentences and pictures of Greedy and Ext-Greedy.
 
 use crate::model::{Profit, Weight};
-use crate::progress::{Explanation, Run, VIEW_POINTS, View, spread};
+use crate::progress::{Explanation, Run, Units, VIEW_POINTS, View, spread};
+use crate::solvers::toolkit::working::relation;
 use crate::solvers::toolkit::{Item, Packing, Pseudocode, add_slope, item_plot};
 
 pub const PSEUDOCODE: Pseudocode = Pseudocode(&[
@@ -13,6 +14,14 @@ pub const PSEUDOCODE: Pseudocode = Pseudocode(&[
         "guarantee end",
         "return z; the guarantee, if any: z >= U / 2",
     ),
+]);
+
+pub const PLAIN_PSEUDOCODE: Pseudocode = Pseudocode(&[
+    ("sort *", "sort by falling p[j] / w[j]; U = the LP bound"),
+    ("pack", "for each item j: if w[j] <= room, pack it"),
+    ("skip", "                 else pass over it"),
+    ("single", "(greedy would now try the richest item alone)"),
+    ("end", "return z; no share of the optimum is guaranteed"),
 ]);
 
 pub fn waiting(run: &mut Run, items: &[Item]) {
@@ -48,6 +57,28 @@ pub fn single(run: &mut Run, single: &Item, value: Profit, is_better: bool) {
         let facts = format!("The most profitable item is {name}, with {}, and the packed items earn {}", say.profit(single.profit), say.profit(value));
         Explanation::new("single", format!("{facts}: {verdict}. Without this test, small items could keep out one that is worth far more."))
             .with(format!("max({}, {}) = {}", say.p(value), say.p(single.profit), say.p(value.max(single.profit))))
+    });
+}
+
+/// Plain Greedy has ended with `value`, and does not look at the `richest` item.
+pub fn no_guarantee(run: &mut Run, richest: &Item, value: Profit) {
+    let name = run.item_name(richest.id);
+    let facts = |say: &Units| {
+        format!(
+            "The packed items earn {}, and {name} alone would earn {}.",
+            say.profit(value),
+            say.profit(richest.profit)
+        )
+    };
+    run.milestone("single", facts);
+    run.explained_step(|say| {
+        let verdict = match richest.profit > value {
+            true => "More efficient items have kept it out. The greater its profit, the smaller the share of the optimum that plain greedy gets.",
+            false => "So trying that item alone, as `greedy` does, would gain nothing here.",
+        };
+        Explanation::new("single", format!("{} {verdict}", facts(say)))
+            .with(format!("{} {} {}", say.p(value), relation(value, richest.profit), say.p(richest.profit)))
+            .about(say.tested(richest.id))
     });
 }
 

@@ -1,11 +1,11 @@
 //! The pseudocode, sentences and pictures of the two halves.
 
+use crate::model::Weight;
 use crate::model::text::{counted, grouped};
-use crate::model::{Profit, Weight};
 use crate::progress::{Explanation, Mark, Run, Say, Series, Unit, View, spread};
-use crate::solvers::toolkit::stage::{Drawing, SAMPLE, Stage, Test};
-use crate::solvers::toolkit::working::item_with_rate;
-use crate::solvers::toolkit::{Item, Pseudocode, State, StateList, plot};
+use crate::solvers::toolkit::stage::SAMPLE;
+
+use crate::solvers::toolkit::{Pseudocode, State, StateList, plot};
 
 pub const PSEUDOCODE: Pseudocode = Pseudocode(&[
     (
@@ -25,57 +25,6 @@ pub const PSEUDOCODE: Pseudocode = Pseudocode(&[
     ),
     ("pair end", "the best such pair is optimal"),
 ]);
-
-#[cold]
-pub fn merged(
-    list: &StateList,
-    item: Item,
-    capacity: Weight,
-    half: &str,
-    before: Profit,
-    run: &mut Run,
-) {
-    let (counts, best) = (list.merge_counts(), run.best());
-    let stage = Stage {
-        lines: ["dominated", "cut", "kept"],
-        counts,
-        is_whole: false,
-        candidates: &|| list.candidates((item.weight, item.profit)),
-        items: &|say, state| say.items(list.chosen(list.trail_of(state))),
-        test: &|say, state| Test::of_weight(say, state.weight, capacity),
-        drawing: Some(Drawing {
-            title: &format!("States of the {half}"),
-            caption: "A state goes if it is too heavy or dominated.",
-            capacity,
-            slope: Item::INFINITE_SLOPE,
-            cut_line: &|_| None,
-        }),
-    };
-    let opening = |say: &Say| {
-        let text = format!(
-            "Next in the {half} is {}: each state gets a copy with it.",
-            item_with_rate(say, item)
-        );
-        Explanation::new("enter", text).about(say.entering(item.id))
-    };
-    stage.tell(&opening, run);
-    run.explain(|say| {
-        let mut text = format!(
-            "Of {} states, the list keeps {}.",
-            grouped(counts.tested),
-            grouped(counts.after)
-        );
-        if best > before {
-            text += &format!(" Its best alone gives {}, a new best.", say.v(best));
-        }
-        Explanation::new("listed", text).with(format!(
-            "2 * {} - {} = {}",
-            counts.before,
-            counts.tested - counts.after,
-            counts.after
-        ))
-    });
-}
 
 pub fn half_listed(half: &str, items: usize, states: usize, run: &mut Run) {
     run.milestone("half", |_| {

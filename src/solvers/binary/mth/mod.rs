@@ -64,14 +64,14 @@ fn steps(knapsack: Presolved, best: &mut Packing, run: &mut Run) -> Step {
     core.begin_solving(run);
     if attempt(&core.window, thresholds.few_iterations, best, run)?
         && run
-            .scratch(|run| mt2::try_to_prove(&core, thresholds.proof_nodes, run))?
+            .scratch(|run| mt2::try_to_prove(&core, thresholds.proof_nodes, best, run))?
             .is_none()
     {
         return Ok(());
     }
     // Steps 4 and 5: sort, reduce, and give MT1 a limit that suits the difficulty.
     let whole = Window::whole(core.into_items(), capacity, run)?;
-    let mut reduced = Reduction::improving(&whole, Test::MartelloToth, best, run)?.sort(run)?;
+    let mut reduced = Reduction::improving(&whole, [], Test::MartelloToth, best, run)?.sort(run)?;
     let (before, is_hard) = (run.best(), 5 * reduced.len() >= count);
     run.phase("solving the rest");
     if attempt(

@@ -9,7 +9,7 @@
 //! bound. It stops as soon as the incumbent is within ε of the bound, for with ε = 0.1 the full
 //! O(n^9) would never end.
 
-mod narration;
+pub(super) mod narration;
 
 pub use narration::PSEUDOCODE;
 
@@ -59,8 +59,16 @@ pub fn solve(Presolved { items, capacity }: Presolved, run: &mut Run) -> Packing
     guessing.best
 }
 
-fn is_close_enough(run: &Run) -> bool {
+pub(super) fn is_close_enough(run: &Run) -> bool {
     run.bound() - run.best() <= share_of(run.bound(), run.settings.epsilon)
+}
+
+/// Every set of up to `size` items has been tried, so the best value is (size + 1) / (size + 2) of the optimum.
+pub(super) fn finish_size(size: usize, run: &mut Run) {
+    let guaranteed = run.best() + run.best() / (size as Profit + 1);
+    run.tighten(guaranteed);
+    narration::size_finished(run, size, guaranteed);
+    run.step();
 }
 
 impl Guessing {
@@ -68,10 +76,7 @@ impl Guessing {
         run.phase("guessing items");
         let mut size = 0;
         while self.try_sets(size, run)? {
-            let guaranteed = run.best() + run.best() / (size as Profit + 1);
-            run.tighten(guaranteed);
-            narration::size_finished(run, size, guaranteed);
-            run.step();
+            finish_size(size, run);
             if is_close_enough(run) {
                 break;
             }

@@ -22,7 +22,7 @@ pub const PSEUDOCODE: Pseudocode = Pseudocode(&[
 ]);
 
 #[inline]
-pub fn guessed(
+pub(super) fn guessed(
     run: &mut Run,
     node: NodeId,
     guessing: &Guessing,

@@ -10,6 +10,7 @@ use crate::solvers::toolkit::{Item, Packing};
 pub enum Across {
     Capacity,
     Sum,
+    Profit,
     ScaledProfit,
 }
 
@@ -17,7 +18,8 @@ impl Across {
     fn number(self, say: &Say, column: Weight) -> String {
         match self {
             Self::ScaledProfit => column.to_string(),
-            _ => say.w(column),
+            Self::Profit => say.p(column),
+            Self::Capacity | Self::Sum => say.w(column),
         }
     }
 
@@ -25,6 +27,7 @@ impl Across {
         match self {
             Self::Capacity => format!("a capacity of {}", say.weight(column)),
             Self::Sum => format!("a sum of {}", say.weight(column)),
+            Self::Profit => format!("a profit of {}", say.profit(column)),
             Self::ScaledProfit => format!("a scaled profit of {}", grouped(column)),
         }
     }
@@ -64,7 +67,7 @@ pub fn divided(
         let aim = match across {
             Across::Capacity => "earns most",
             Across::Sum => "is reached",
-            Across::ScaledProfit => "weighs least",
+            Across::Profit | Across::ScaledProfit => "weighs least",
         };
         let text = format!(
             "A row for each half shows that {} {aim} with {one} from {}, and {other} from {}.",

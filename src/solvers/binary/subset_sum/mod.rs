@@ -3,13 +3,17 @@
 pub mod balsub;
 pub mod bitset;
 pub mod decomp;
+pub mod mtsl;
+pub mod schroeppel_shamir;
+mod sums;
+pub mod wordsubsum;
 
 use std::ops::Range;
 
 use super::presolve::Presolved;
 use crate::model::{Instance, Weight};
-use crate::progress::{Picture, Run, VIEW_POINTS};
-use crate::solvers::toolkit::{Item, Packing, Split};
+use crate::progress::{Picture, Run, Step, VIEW_POINTS};
+use crate::solvers::toolkit::{Item, Packing, Split, StateList, WeightsWithin};
 
 /// Why the instance is not one of subset sum, if it is not.
 pub fn refusal(instance: &Instance) -> Option<String> {
@@ -38,6 +42,25 @@ fn start(Presolved { items, capacity }: &Presolved, run: &mut Run) -> (Split, Pa
     run.improve(split.profit);
     run.tighten(items[0].worth_of(*capacity));
     (split, items[..split.place].iter().collect())
+}
+
+/// Every sum of the items up to `limit`.
+fn list_sums(items: &[Item], limit: Weight, run: &mut Run) -> Step<StateList> {
+    let mut list = StateList::new(0, 0);
+    for item in items {
+        list.begin(item.id, &mut None, run)?;
+        list.merge(item.weight, item.profit, &mut WeightsWithin(0..=limit), run)?;
+    }
+    Ok(list)
+}
+
+/// A list's sums as a strip, from the least to the greatest.
+fn strip_of(label: String, list: &StateList) -> Picture {
+    let states = list.states();
+    let below = |sum: Weight| states.partition_point(|state| state.weight < sum);
+    let [low, high] =
+        [states.first(), states.last()].map(|state| state.map_or(0, |state| state.weight));
+    strip(label, low, high, |sums| below(sums.end) - below(sums.start))
 }
 
 /// The sums `low..=high` in slices; `reached` counts the reachable ones in a slice.

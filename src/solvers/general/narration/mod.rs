@@ -1,6 +1,7 @@
 //! The pseudocode, and the sentences of presolve and of the hand-over. Values are written as the user has them, so
 //! with costs less is better.
 
+pub mod covers;
 pub mod root;
 pub mod tree;
 

@@ -119,7 +119,7 @@ fn parts(say: &Say, root: &Node) -> String {
     }
 }
 
-fn account(
+pub(super) fn account(
     say: &Say,
     key: &'static str,
     opening: &str,
@@ -260,7 +260,7 @@ pub fn searched_locally(moves: u64, before: Profit, run: &mut Run) {
 }
 
 /// Shows the deepest cover, before the LP is solved again.
-pub fn covers_found(root: &Node, covers: &[Cover], run: &mut Run) {
+pub fn covers_found(key: &'static str, root: &Node, covers: &[Cover], run: &mut Run) {
     run.explained_step(|say| {
         let (program, Cover { row, source, .. }) = (root.program, &covers[0]);
         let mut left = String::new();
@@ -308,7 +308,7 @@ pub fn covers_found(root: &Node, covers: &[Cover], run: &mut Run) {
             "Under {}, whole items keep {left} at {most} or less. The LP has {sum}, so it gets this as a cut.{others}",
             rule(say.instance, program.sources[*source])
         );
-        Explanation::new("rules-cover", text)
+        Explanation::new(key, text)
             .with_all((shift.abs() < 1 << 40).then(|| format!("{sum} > {most}")))
     });
 }

@@ -104,6 +104,20 @@ pub fn presolve(instance: &Instance, run: &mut Run) -> Result<Option<Program>, S
     Ok(Some(program))
 }
 
+/// The program of an instance of 0-1 items without links, with nothing reduced, and with the run's first bound. There is
+/// none if the run is stopped.
+pub fn unreduced(instance: &Instance, run: &mut Run) -> Result<Option<Program>, SolveError> {
+    run.tighten(bound_by_copies(instance));
+    let bytes = BYTES_PER_ENTRY * (5 + instance.rows().len()) * instance.item_count();
+    if bytes > UNCLAIMED_BYTES && run.scratch(|run| run.claim::<u8>(bytes)).is_err() {
+        return Ok(None);
+    }
+    Draft::of(instance)?
+        .finish()
+        .map(Some)
+        .ok_or_else(too_large)
+}
+
 /// The program within narrower bounds, presolved again; none if nothing is feasible there.
 pub fn restricted(program: &Program, low: &[i64], high: &[i64], run: &mut Run) -> Option<Program> {
     let row = |(row, &source): (&SparseRow, &Source)| DraftRow {

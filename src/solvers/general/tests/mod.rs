@@ -1,5 +1,6 @@
 //! Seeded mixes of every field against brute force.
 
+mod cover_cuts;
 mod examples;
 mod unlimited;
 

@@ -52,6 +52,7 @@ pub fn item(app: &mut App, is_new: bool) {
     let profits = instance
         .objective()
         .columns()
+        .filter(|_| !instance.has_rolls())
         .map(|column| column.get(item))
         .collect();
     let weights = instance
@@ -74,6 +75,11 @@ pub fn item(app: &mut App, is_new: bool) {
     let fields = numbered("profit", profits, |index| {
         instance.own_heading(Headed::Profit).filter(|_| index == 0)
     })
+    .chain(
+        instance
+            .ratio()
+            .map(|ratio| Field::new("cost", ratio.costs.get(item))),
+    )
     .chain(numbered("weight", weights, |index| {
         instance.own_heading(Headed::Weight(index))
     }))
@@ -82,7 +88,11 @@ pub fn item(app: &mut App, is_new: bool) {
     .collect();
     let title = match (is_new, instance.group_name(item)) {
         (true, Some(group)) => format!("Add an item to group {group}"),
-        (true, None) => "Add an item".into(),
+        (true, None) => instance
+            .share_name(item)
+            .map_or("Add an item".into(), |share| {
+                format!("Add an item to share {share}")
+            }),
         (false, _) => format!("Edit {}", instance.item_label(item)),
     };
     show(
@@ -103,7 +113,8 @@ pub fn delete_item(app: &mut App) {
 
 pub fn submit_item(app: &mut App, form: &Form, item: usize, is_new: bool) -> Result<(), String> {
     let instance = &app.subject.instance;
-    let (profits, rest) = form.fields.split_at(instance.objective().columns().count());
+    let profits = usize::from(!instance.has_rolls()) + instance.further_columns().count();
+    let (profits, rest) = form.fields.split_at(profits.min(MOST_FIELDS));
     let (weights, rest) = rest.split_at(instance.weight_columns().count().min(MOST_FIELDS));
     let copies = rest
         .first()
@@ -140,7 +151,9 @@ pub fn limits(app: &mut App) {
         return;
     }
     let values = instance.limits().collect();
-    let name = if instance.has_demand() {
+    let name = if instance.has_rolls() {
+        "roll"
+    } else if instance.has_demand() {
         "demand"
     } else {
         "capacity"
@@ -148,7 +161,12 @@ pub fn limits(app: &mut App) {
     let fields = numbered(name, values, |index| {
         instance
             .own_heading(Headed::Weight(index))
-            .filter(|_| !instance.has_knapsacks())
+            .filter(|_| !instance.has_knapsacks() && !instance.has_capacity_by_count())
+            .or_else(|| {
+                instance
+                    .has_capacity_by_count()
+                    .then(|| format!("for {}", crate::model::text::counted(index + 1, "item")))
+            })
     })
     .collect();
     show(

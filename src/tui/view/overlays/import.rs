@@ -114,6 +114,13 @@ fn verdict(import: &Import) -> Vec<(String, Ink)> {
 fn items(document: &Document) -> String {
     let instance = &document.entries[0].instance;
     let item = |item: usize| {
+        if instance.has_rolls() {
+            return format!(
+                "{}×{}",
+                instance.allowed(item).most,
+                instance.weight_column().get(item)
+            );
+        }
         let weights = instance
             .weight_columns()
             .filter(|_| instance.has_weights())
@@ -133,8 +140,13 @@ fn items(document: &Document) -> String {
         ""
     };
     format!(
-        "{} (profit/weight): {}{more}",
+        "{} ({}): {}{more}",
         counted(instance.item_count(), "item"),
+        if instance.has_rolls() {
+            "quantity×length"
+        } else {
+            "profit/weight"
+        },
         joined((0..shown).map(item), ", ")
     )
 }

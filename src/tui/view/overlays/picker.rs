@@ -37,6 +37,8 @@ pub fn draw(picker: &Picker, canvas: &mut Surface, body: Rect) {
         &picker.filter,
         if picker.folder.is_some() {
             "type to narrow the list, or a path"
+        } else if picker.rows.iter().any(|row| !row.keywords.is_empty()) {
+            "type to search names, ideas and authors"
         } else {
             "type to narrow the list"
         },

@@ -9,7 +9,9 @@ pub fn draw(app: &App, canvas: &mut Surface, slot: Slot) {
     let (curve, instance) = (&app.workbench.curve, &app.subject.instance);
     let mut panel = slot.open(
         canvas,
-        if curve.iter().all(|point| point.proved) {
+        if instance.has_rolls() {
+            "Fewest rolls found, by roll"
+        } else if curve.iter().all(|point| point.proved) {
             "Optimum by capacity"
         } else {
             "Best found by capacity"
@@ -47,7 +49,9 @@ pub fn draw(app: &App, canvas: &mut Surface, slot: Slot) {
         )
     };
     let own = instance.own_heading(Headed::Weight(0));
-    let name = if several {
+    let name = if instance.has_capacity_by_count() {
+        "the largest, all scaled alike".into()
+    } else if several {
         format!("{}, all scaled alike", own.as_deref().unwrap_or("limit 1"))
     } else {
         own.unwrap_or_default()

@@ -180,7 +180,7 @@ fn describe(app: &App, plan: &Plan) -> String {
         }
         .into();
     };
-    match (&tally.0, tally.hardest()) {
+    match (&tally.measured, tally.hardest()) {
         (Err(why), _) => format!("Not measured: {why}."),
         (_, None) => String::new(),
         (Ok(runs), Some((recipe, run))) => {

@@ -128,11 +128,35 @@ fn columns(app: &App) -> Vec<Column<'_>> {
             )
         });
     }
+    if instance.has_rolls() {
+        let heading = |column, ours: &str| instance.own_heading(column).map_or(ours.into(), short);
+        columns.extend([
+            column(
+                &heading(Headed::Weight(0), "length"),
+                Some(SortKey::Weight),
+                |item| instance.weight_column().cell(item),
+            ),
+            column(
+                &heading(Headed::Copies, "quantity"),
+                Some(SortKey::Packed),
+                |item| grouped(instance.allowed(item).most),
+            ),
+        ]);
+        return columns;
+    }
     if instance.groups().is_some() {
         columns.push(Column {
             is_text: true,
             ..column(&short(instance.heading(Headed::Group)), None, |item| {
                 instance.group_name(item).unwrap_or("").into()
+            })
+        });
+    }
+    if instance.shares().is_some() {
+        columns.push(Column {
+            is_text: true,
+            ..column("share", None, |item| {
+                instance.share_name(item).unwrap_or("").into()
             })
         });
     }
@@ -155,11 +179,11 @@ fn columns(app: &App) -> Vec<Column<'_>> {
         Some(SortKey::Profit),
         |item| instance.profit_column().cell(item),
     ));
-    columns.extend(
-        instance
-            .second_profits()
-            .map(|second| column("second", None, |item| second.cell(item))),
-    );
+    for (word, numbers) in instance.further_columns().take(MOST_WEIGHTS) {
+        columns.push(column(word.trim_end_matches(" profit"), None, |item| {
+            numbers.cell(item)
+        }));
+    }
     let several = instance.weight_columns().count() > 1;
     for (index, weights) in instance.weight_columns().enumerate().take(MOST_WEIGHTS) {
         let own = instance.own_heading(Headed::Weight(index)).map(short);
@@ -181,6 +205,12 @@ fn columns(app: &App) -> Vec<Column<'_>> {
             "p/w1"
         } else if several {
             "ratio to 1st"
+        } else if instance.further_columns().next().is_some() && instance.problem().has_own_form() {
+            if instance.ratio().is_some() {
+                "p/w"
+            } else {
+                "p1/w"
+            }
         } else {
             "ratio"
         },

@@ -17,10 +17,12 @@ mod ladder;
 mod measures;
 mod members;
 mod packing;
+mod patterns;
 mod phases;
 mod pseudocode;
 mod race_charts;
 mod race_results;
+mod random_model;
 mod ranking;
 mod roster;
 mod rules;
@@ -37,7 +39,7 @@ use ratatui::layout::Rect;
 
 use super::Surface;
 use crate::tui::draw::{Carve, Ink, Panel, Piece, Scroll};
-use crate::tui::state::{App, Pane};
+use crate::tui::state::{App, Pane, Plan};
 
 /// A panel's place on the screen, before it has a title.
 #[derive(Clone, Copy)]
@@ -93,6 +95,8 @@ pub fn draw(app: &App, canvas: &mut Surface, pane: Pane, area: Rect) {
         Pane::Bounds if two_profits => front::points,
         Pane::Gap if two_profits => front::growth,
         Pane::RaceGaps if two_profits => race_charts::fronts,
+        Pane::Packing if app.subject.instance.has_rolls() => patterns::plan,
+        Pane::Scatter if app.subject.instance.has_rolls() => patterns::order,
         Pane::Bounds => bounds::draw,
         Pane::Gap => gap::draw,
         Pane::Core => core::draw,
@@ -115,6 +119,9 @@ pub fn draw(app: &App, canvas: &mut Surface, pane: Pane, area: Rect) {
         Pane::RaceGaps => race_charts::gaps,
         Pane::RaceSizes => race_charts::sizes,
         Pane::RaceResults => race_results::draw,
+        Pane::Heat if app.sweep.plan.as_ref().is_some_and(Plan::is_random_model) => {
+            random_model::draw
+        }
         Pane::Heat => heat::draw,
         Pane::Phases => phases::draw,
         Pane::Members => collection::draw,

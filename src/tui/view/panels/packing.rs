@@ -74,7 +74,7 @@ pub fn draw(app: &App, canvas: &mut Surface, slot: Slot) {
     let status = status_ink(verdict.status).on(format!("{} ", verdict.status));
     let mut lines = vec![vec![
         status,
-        Ink::Strong.on(instance.amount(Headed::Profit, instance.profit_number(value))),
+        Ink::Strong.on(instance.worth(instance.profit_number(value))),
     ]];
     let items = counted(verdict.packed, "item");
     if usize::from(width_of(&lines[0])) + 3 + items.len() <= width.into() {
@@ -83,6 +83,16 @@ pub fn draw(app: &App, canvas: &mut Surface, slot: Slot) {
         lines.push(vec![Ink::Faint.on(items)]);
     }
     lines.extend(loads(app, verdict, width));
+    let sums = verdict
+        .best
+        .as_ref()
+        .map(|(_, totals)| instance.named_sums(totals))
+        .unwrap_or_default();
+    let sums = sums
+        .iter()
+        .take(MOST_BARS)
+        .map(|(name, sum)| format!("{name}: {}", sum.grouped()));
+    lines.extend(sums.flat_map(|sum| wrapped(&sum, width, Ink::Plain)));
     let outcome = app.recording.outcome.as_ref();
     if let Some(free) = outcome
         .and_then(|outcome| instance.scaled_profit(outcome.value))
@@ -95,7 +105,7 @@ pub fn draw(app: &App, canvas: &mut Surface, slot: Slot) {
             format!("The pins change it by {change}.")
         };
         lines.extend(wrapped(&text, width, Ink::Plain));
-    } else if let Some(front) = outcome.and_then(|outcome| outcome.front.as_ref()) {
+    } else if let Some(front) = outcome.and_then(|outcome| outcome.points()) {
         lines.extend(wrapped(
             &format!(
                 "The best in the first profit, of {} on the front.",

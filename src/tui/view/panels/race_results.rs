@@ -121,7 +121,7 @@ fn figures(app: &App, entrant: &Entrant, quickest: Option<f64>) -> Vec<Piece> {
         stats.core_size,
     ]
     .map(|count| count.map(grouped));
-    let points = outcome.front.as_ref().map(|front| grouped(front.len()));
+    let points = outcome.points().map(|front| grouped(front.len()));
     let texts = [
         points.or(number(outcome.value)),
         Some(duration(outcome.seconds)),

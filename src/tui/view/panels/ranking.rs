@@ -1,4 +1,4 @@
-//! The best selections, each as a change to the one in the table; with two objectives, the front.
+//! The best selections, each as a change to the one in the table; with several objectives, the front.
 
 use super::{Slot, Surface};
 use crate::progress::Status;
@@ -10,7 +10,7 @@ pub fn draw(app: &App, canvas: &mut Surface, slot: Slot) {
         .recording
         .outcome
         .as_ref()
-        .and_then(|outcome| outcome.front.as_ref());
+        .and_then(|outcome| outcome.points());
     let ranking = app.workbench.ranking.as_deref();
     let proved = ranking
         .unwrap_or(&[])
@@ -28,12 +28,11 @@ pub fn draw(app: &App, canvas: &mut Surface, slot: Slot) {
     );
     let number = |place: usize| Ink::Faint.on((place + 1).to_string());
     let row = |place: usize| -> Vec<Piece> {
-        if let Some(front) = front {
-            return vec![
-                number(place),
-                Ink::Plain.on(front[place][0].grouped()),
-                Ink::Plain.on(front[place][1].grouped()),
-            ];
+        if let Some(front) = &front {
+            let profits = front[place]
+                .iter()
+                .map(|profit| Ink::Plain.on(profit.grouped()));
+            return [number(place)].into_iter().chain(profits).collect();
         }
         let other = &ranking.unwrap_or(&[])[place];
         let changes = if other.changes.is_empty() {
@@ -47,12 +46,20 @@ pub fn draw(app: &App, canvas: &mut Surface, slot: Slot) {
             changes,
         ]
     };
-    match front.map(Vec::len).or(ranking.map(<[_]>::len)) {
+    match front.as_ref().map(Vec::len).or(ranking.map(<[_]>::len)) {
         None => canvas.notice(panel.inner, "Ranking the runners-up…"),
         Some(0) => canvas.notice(panel.inner, "There is no selection to rank."),
         Some(len) => {
             let rows: Vec<_> = slot.window(app, canvas, &panel, len).map(row).collect();
-            canvas.table(panel.inner, &rows, &[2]);
+            canvas.table(
+                panel.inner,
+                &rows,
+                if front.as_ref().is_some_and(|front| front[0].len() > 2) {
+                    &[]
+                } else {
+                    &[2]
+                },
+            );
         }
     }
 }

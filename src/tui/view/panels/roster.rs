@@ -32,8 +32,10 @@ pub fn title(instance: &Instance) -> &'static str {
 
 fn is_sorted(instance: &Instance) -> bool {
     let is_simple = instance.pairs().is_none()
+        && !instance.has_rolls()
         && instance.groups().is_none()
         && !instance.has_front()
+        && !instance.problem().has_own_form()
         && !instance.has_weight_lists()
         && !instance.problem().has_side_rules();
     is_simple
@@ -59,10 +61,14 @@ fn limits(instance: &Instance) -> String {
     if !instance.has_limit() {
         return counted(instance.sum_rules().len(), "rule");
     }
-    let word = if instance.has_demand() {
+    let word = if instance.has_rolls() {
+        "rolls of"
+    } else if instance.has_demand() {
         "demand"
     } else if instance.problem() == Problem::Equality {
         "exact weight"
+    } else if instance.has_capacity_by_count() {
+        "capacity by count"
     } else {
         "capacity"
     };
@@ -70,7 +76,10 @@ fn limits(instance: &Instance) -> String {
         Some(Count::AtMost(count)) => format!(", at most {}", counted(count, "item")),
         Some(Count::Exactly(count)) => format!(", exactly {}", counted(count, "item")),
         Some(Count::AtLeast(count)) => format!(", at least {}", counted(count, "item")),
-        None => String::new(),
+        None => instance
+            .ratio()
+            .map(|ratio| format!(", base cost {}", ratio.base_cost.grouped()))
+            .unwrap_or_default(),
     };
     let more = if instance.limits().nth(4).is_some() {
         " / …"
@@ -166,7 +175,35 @@ fn cells(instance: &Instance, item: usize) -> Vec<(String, String)> {
             .group_name(item)
             .map(|group| (heading(Headed::Group), group.to_owned())),
     );
-    cells.push((heading(Headed::Profit), profits(instance, item)));
+    if instance.has_rolls() {
+        let own = |column, ours: &str| instance.own_heading(column).map_or(ours.into(), short);
+        cells.push((own(Headed::Weight(0), "length"), weights(instance, item)));
+        cells.push((
+            own(Headed::Copies, "quantity"),
+            grouped(instance.allowed(item).most),
+        ));
+        return cells;
+    }
+    cells.extend(
+        instance
+            .share_name(item)
+            .map(|share| ("share".into(), share.to_owned())),
+    );
+    let has_several =
+        instance.problem().has_own_form() && instance.objective().columns().count() > 1;
+    cells.push((
+        if has_several {
+            "profits".into()
+        } else {
+            heading(Headed::Profit)
+        },
+        profits(instance, item),
+    ));
+    cells.extend(
+        instance
+            .ratio()
+            .map(|ratio| ("cost".into(), ratio.costs.get(item).to_string())),
+    );
     if instance.has_weights() {
         cells.push((
             instance
@@ -235,15 +272,27 @@ pub fn strip(app: &App, canvas: &mut Surface, area: &mut Rect) {
         return;
     }
     let entry = |item: usize| {
+        if instance.has_rolls() {
+            let pieces = format!(
+                "{}×{}",
+                grouped(instance.allowed(item).most),
+                weights(instance, item)
+            );
+            return (Some(item), vec![Ink::Plain.on(pieces)]);
+        }
         let name = instance
             .item_name(item)
             .map_or_else(|| format!("#{}", item + 1), str::to_owned);
-        let name = match instance.group_name(item) {
+        let name = match instance.group_name(item).or(instance.share_name(item)) {
             Some(group) => format!("{group}:{name}"),
             None => name,
         };
         let copies = copies(instance, item)
             .map(|copies| format!("×{copies}"))
+            .unwrap_or_default();
+        let cost = instance
+            .ratio()
+            .map(|ratio| format!(" costs {}", ratio.costs.get(item)))
             .unwrap_or_default();
         let pin = pin(instance, item)
             .map(|word| format!(" ({word})"))
@@ -258,7 +307,7 @@ pub fn strip(app: &App, canvas: &mut Surface, area: &mut Rect) {
             vec![
                 label.on(name),
                 numbers.on(format!(
-                    " {}{}{copies}{pin}",
+                    " {}{}{copies}{cost}{pin}",
                     profits(instance, item),
                     if instance.has_weights() {
                         format!("/{}", weights(instance, item))

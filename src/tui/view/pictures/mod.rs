@@ -8,12 +8,14 @@ mod icicle;
 mod outline;
 mod plot;
 
+mod rolls;
 mod staircase;
 mod strips;
 mod table;
 mod textbook;
 mod tree;
 
+pub use rolls::lines as roll_lines;
 pub use tree::draw as tree;
 
 use super::Surface;
@@ -49,6 +51,7 @@ pub fn draw(app: &App, canvas: &mut Surface, panel: Panel, history: &[&Picture])
         }
         Picture::Strip { .. } => strips::draw(instance, canvas, panel, history),
         Picture::Plot { x, y, series } => plot::draw(app, canvas, panel, [x, y], series),
+        Picture::Rolls { length, rolls } => rolls::draw(app, canvas, panel, *length, rolls),
         Picture::Bars(all) => bars::draw(app, canvas, panel, all),
         Picture::Depths {
             stride,
@@ -61,7 +64,8 @@ pub fn draw(app: &App, canvas: &mut Surface, panel: Panel, history: &[&Picture])
 /// A view's number as the user would write it.
 fn written(instance: &Instance, unit: Unit, number: i64) -> String {
     match unit {
-        Unit::Value | Unit::Profit => instance.profit_number(number).grouped(),
+        Unit::Value => instance.profit_number(number).grouped(),
+        Unit::Profit => instance.profit_column().unscale(number).grouped(),
         Unit::SecondProfit => instance
             .second_profits()
             .map_or(number.into(), |second| second.unscale(number))

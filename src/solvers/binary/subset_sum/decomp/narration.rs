@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use crate::model::text::grouped;
 use crate::model::{Profit, Weight};
 use crate::progress::{Explanation, Run, Say, View};
-use crate::solvers::binary::subset_sum::strip;
+use crate::solvers::binary::subset_sum::strip_of;
 use crate::solvers::toolkit::stage::{Stage, Test};
 use crate::solvers::toolkit::working::changed;
 use crate::solvers::toolkit::{Item, Pseudocode, Split, State, StateList};
@@ -158,13 +158,7 @@ fn draw(lists: &[StateList; 2], round: usize, run: &mut Run) {
 }
 
 fn view(list: &StateList, title: &str, round: usize) -> View {
-    let states = list.states();
-    let below = |sum: Weight| states.partition_point(|state| state.weight < sum);
-    let [low, high] =
-        [states.first(), states.last()].map(|state| state.map_or(0, |state| state.weight));
-    let strip = strip(format!("round {round}"), low, high, |sums| {
-        below(sums.end) - below(sums.start)
-    });
+    let strip = strip_of(format!("round {round}"), list);
     View::new(
         title,
         "A sum kept of the split solution and a sum added must together fill the knapsack.",

@@ -1,9 +1,9 @@
-//! The sentences and pictures of the FPTAS's table. A weight over the capacity is told as "not reached", for it leads
+//! The sentences and pictures of a table by profits. A weight over the capacity is told as "not reached", for it leads
 //! to no packing that fits.
 
 use crate::model::text::{counted, grouped};
 use crate::model::{Profit, Weight};
-use crate::progress::{Explanation, MOST_PARTS, Run, Say, Unit, VIEW_POINTS};
+use crate::progress::{Explanation, MOST_PARTS, Run, Say, Unit, Units, VIEW_POINTS};
 use crate::solvers::toolkit::Item;
 use crate::solvers::toolkit::table_narration::{Row, Table};
 
@@ -16,7 +16,8 @@ pub struct Story<'a> {
     /// The items as they were before scaling.
     originals: &'a [Item],
     capacity: Weight,
-    unit: Profit,
+    /// None if the profits are not scaled.
+    unit: Option<Profit>,
     newest: Option<Item>,
     has_shown_a_choice: bool,
 }
@@ -28,16 +29,22 @@ impl<'a> Story<'a> {
         count: usize,
         row: &[i64],
         capacity: Weight,
-        unit: Profit,
+        unit: Option<Profit>,
     ) -> Self {
-        let caption = if row.len() <= VIEW_POINTS {
-            "Least weight for each scaled profit; · if none fits."
-        } else {
-            "Least weight for each range of scaled profits, if it fits."
+        let caption = match (unit, row.len() <= VIEW_POINTS) {
+            (Some(_), true) => "Least weight for each scaled profit; · if none fits.",
+            (Some(_), false) => "Least weight for each range of scaled profits, if it fits.",
+            (None, true) => "Least weight for each profit; · if none fits.",
+            (None, false) => "Least weight for each range of profits, if it fits.",
         };
+        let across = match unit {
+            Some(_) => ("scaled profit", Unit::Count),
+            None => ("profit", Unit::Profit),
+        };
+        let noun = across.0;
         let table = Table {
             caption,
-            across: ("scaled profit", Unit::Count),
+            across,
             unit: Unit::Weight,
             ..Table::over_capacity(count, row.len())
         };
@@ -49,20 +56,43 @@ impl<'a> Story<'a> {
             newest: None,
             has_shown_a_choice: false,
         };
-        run.milestone("table", |_| {
+        run.milestone("table", |say| {
             format!(
-                "The table has a column for each scaled profit up to {}.",
-                grouped(row.len() - 1)
+                "The table has a column for each {noun} up to {}.",
+                story.written(say, row.len() as Profit - 1)
             )
         });
         story.show(run, 0, row);
         run.explain(|_| {
             Explanation::new(
                 "start",
-                "The cell y[j][q] is the least weight with which the first j items earn a scaled profit of exactly q. With no items, only q = 0 is reached.",
+                format!("The cell y[j][q] is the least weight with which the first j items earn a {noun} of exactly q. With no items, only q = 0 is reached."),
             )
         });
         story
+    }
+
+    /// "profit" or "scaled profit".
+    fn noun(&self) -> &'static str {
+        self.table.across.0
+    }
+
+    /// A number of columns, for a sentence.
+    fn written(&self, say: &Units, columns: Profit) -> String {
+        if self.unit.is_some() {
+            grouped(columns)
+        } else {
+            say.profit(columns)
+        }
+    }
+
+    /// The same for the working.
+    fn number(&self, say: &Say, columns: Profit) -> String {
+        if self.unit.is_some() {
+            columns.to_string()
+        } else {
+            say.p(columns)
+        }
     }
 
     fn weight(&self, entry: i64) -> Option<Weight> {
@@ -83,14 +113,14 @@ impl<'a> Story<'a> {
             .originals
             .iter()
             .find(|own| own.id == item.id)
-            .filter(|own| say.p(own.profit) != item.weight.to_string());
+            .filter(|own| say.p(own.profit) != self.number(say, item.weight));
         let before = original
             .map(|own| format!("{}→", say.p(own.profit)))
             .unwrap_or_default();
         format!(
             "{} {before}{}/{}",
             say.item(item.id),
-            item.weight,
+            self.number(say, item.weight),
             say.w(-item.profit)
         )
     }
@@ -128,7 +158,7 @@ impl<'a> Story<'a> {
         }
     }
 
-    pub fn row_filled(
+    pub fn cells(
         &mut self,
         run: &mut Run,
         place: usize,
@@ -141,7 +171,10 @@ impl<'a> Story<'a> {
             if self.table.is_small() && above.and(rest).is_some() && !self.has_shown_a_choice {
                 self.has_shown_a_choice = true;
                 run.milestone("choice", |_| {
-                    "The first real choice: one scaled profit can be earned in two ways.".into()
+                    format!(
+                        "The first real choice: one {} can be earned in two ways.",
+                        self.noun()
+                    )
                 });
             }
             let row = Row {
@@ -153,17 +186,31 @@ impl<'a> Story<'a> {
                 self.cell(say, place, item, sources, -entries[column])
             });
         }
+    }
+
+    pub fn row_filled(
+        &self,
+        run: &mut Run,
+        place: usize,
+        item: &Item,
+        inputs: &[Sources],
+        entries: &[i64],
+    ) {
         if place == 1 {
             run.milestone("first-row", |_| {
-                "The first row reaches two scaled profits: 0, and its item's.".into()
+                format!(
+                    "The first row reaches two {}s: 0, and its item's.",
+                    self.noun()
+                )
             });
         }
         self.show(run, place, entries);
         run.explain(|say| {
             let column = entries.iter().rposition(|&entry| self.weight(entry).is_some()).unwrap_or(0);
             let text = format!(
-                "The row of {} is complete{}. The greatest scaled profit that fits so far is {}, at a weight of {}.", say.item(item.id), if inputs.is_empty() || !self.table.is_whole() { "" } else { "; nothing leads to its other cells" },
-                grouped(column),
+                "The row of {} is complete{}. The greatest {} that fits so far is {}, at a weight of {}.", say.item(item.id), if inputs.is_empty() || !self.table.is_whole() { "" } else { "; nothing leads to its other cells" },
+                self.noun(),
+                self.written(say, column as Profit),
                 say.weight(-entries[column])
             );
             Explanation::new("row", text).with(say.fits(-entries[column], self.capacity))
@@ -179,16 +226,28 @@ impl<'a> Story<'a> {
         least: Weight,
     ) -> Explanation {
         let (at, up, weight) = ((place, column), (place - 1, column), -item.profit);
-        let heading = format!("Scaled profit {}, {}.", grouped(column), say.item(item.id));
+        let noun = if self.unit.is_some() {
+            "Scaled profit"
+        } else {
+            "Profit"
+        };
+        let heading = format!(
+            "{noun} {}, {}.",
+            self.written(say, column as Profit),
+            say.item(item.id)
+        );
         let needed = column as Profit - item.weight;
         let Some(rest) = rest else {
             let why = if needed < 0 {
-                format!("It earns {} alone, which is too much", grouped(item.weight))
+                format!(
+                    "It earns {} alone, which is too much",
+                    self.written(say, item.weight)
+                )
             } else {
                 format!(
                     "It earns {}, but the row above does not reach the other {}",
-                    grouped(item.weight),
-                    grouped(needed)
+                    self.written(say, item.weight),
+                    self.written(say, needed)
                 )
             };
             return Explanation::new(
@@ -198,7 +257,12 @@ impl<'a> Story<'a> {
                     say.weight(least)
                 ),
             )
-            .with(format!("{column} - {} = {needed}", item.weight))
+            .with(format!(
+                "{} - {} = {}",
+                self.number(say, column as Profit),
+                self.number(say, item.weight),
+                self.number(say, needed)
+            ))
             .about(self.table.about(at, [up]));
         };
         let (left, sum) = (
@@ -213,7 +277,7 @@ impl<'a> Story<'a> {
             )),
             say.weight(weight),
             say.weight(rest),
-            grouped(needed)
+            self.written(say, needed)
         );
         let prompt = format!("{facts} What is the least weight?");
         match above {
@@ -239,18 +303,17 @@ impl<'a> Story<'a> {
     }
 
     pub fn richest(&self, run: &mut Run, row: &[i64], column: usize) {
-        run.milestone("full", |_| {
+        run.milestone("full", |say| {
             format!(
-                "The table is full: the greatest scaled profit that fits is {}.",
-                grouped(column)
+                "The table is full: the greatest {} that fits is {}.",
+                self.noun(),
+                self.written(say, column as Profit)
             )
         });
         self.show(run, self.table.rows - 1, row);
         run.explain(|say| {
-            let text = format!(
-                "The last entry of the last row is the best that fits: {} of {}, at a weight of {}.",
-                counted(column, "unit"),
-                say.profit(self.unit),
+            let earned = match self.unit { Some(unit) => format!("{} of {}", counted(column, "unit"), say.profit(unit)), None => format!("a profit of {}", say.profit(column as Profit)) };
+let text = format!("The last entry of the last row is the best that fits: {earned}, at a weight of {}.",
                 say.weight(-row[column])
             );
             Explanation::new("richest", text).with(say.fits(-row[column], self.capacity))

@@ -1,0 +1,23 @@
+//! Falkenauer's uniform bin packing instances.
+
+use knapscope::{Options, Status, solve};
+
+use crate::optima::listed_in;
+
+#[test]
+#[ignore = "needs the published data"]
+fn the_uniform_bin_packing_instances_are_proved_at_their_listed_values() {
+    for file in ["binpack/binpack1.txt", "binpack/binpack3.txt"] {
+        for row in listed_in("data/optima-more.tsv", file) {
+            for name in ["auto", "column-generation"] {
+                let outcome = solve(&row.instance, &Options::default().algorithm(name)).unwrap();
+                assert_eq!(
+                    (outcome.status, outcome.value),
+                    (Status::Optimal, row.value),
+                    "{name} on {file} {}",
+                    row.index
+                );
+            }
+        }
+    }
+}
