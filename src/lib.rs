@@ -3,7 +3,7 @@
 //! [Build](Builder) an [`Instance`], [`read`] or [`open`] one, or draw one from a [`Recipe`]; choose an
 //! algorithm and limits with [`Options`]; [`solve`] it, or [`solve_watched`] to follow the run; and read the
 //! [`Outcome`]. [`best_solutions`] gives the runners-up, [`inspect`] says why an instance is hard, and
-//! [`write()`] saves it.
+//! [`write()`] saves it. For many small 0-1 instances in a row, keep a [`Solver`].
 //!
 //! ```
 //! use knapscope::{Instance, Options, Status, solve};
@@ -34,8 +34,8 @@ pub use analysis::inspect::{Diagnosis, Inspection, Measures, Rung, inspect};
 pub use formats::{Blanks, DecimalMark, ReadError, ReadOptions, Totals, read};
 pub use generate::{GenerateError, Recipe};
 pub use library::{
-    Builder, Item, Opened, Progress, Ranked, Ranking, Rule, WriteError, best_solutions, open,
-    solve_watched, write,
+    Builder, Item, Opened, Progress, Ranked, Ranking, Rule, Solver, WriteError, best_solutions,
+    open, solve_watched, write,
 };
 pub use model::{Copies, Decimal, Instance, ModelError, NumberError, Pattern, Problem, Violation};
 pub use progress::{Interrupt, Outcome, Stats, Status, Stop};

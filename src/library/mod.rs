@@ -6,6 +6,7 @@ mod item;
 mod objective;
 mod ranking;
 mod rule;
+mod solver;
 mod watch;
 
 pub use builder::Builder;
@@ -13,4 +14,5 @@ pub use files::{Opened, WriteError, open, write};
 pub use item::Item;
 pub use ranking::{Ranked, Ranking, best_solutions};
 pub use rule::Rule;
+pub use solver::Solver;
 pub use watch::{Progress, solve_watched};

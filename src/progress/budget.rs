@@ -261,7 +261,11 @@ impl Run<'_> {
 
     /// A vector of `len` copies of `value`, counted against the limits as it is filled.
     pub fn table<T: Clone>(&mut self, len: usize, value: T) -> Step<Vec<T>> {
-        let mut table = Vec::new();
+        self.table_in(Vec::new(), len, value)
+    }
+
+    /// [`table`](Self::table) in a given empty vector.
+    pub fn table_in<T: Clone>(&mut self, mut table: Vec<T>, len: usize, value: T) -> Step<Vec<T>> {
         self.claim::<T>(len)?;
         table
             .try_reserve_exact(len)

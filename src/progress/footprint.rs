@@ -27,6 +27,8 @@ pub(super) struct Footprint {
     idle: Bytes,
     reserves: Vec<Reserve>,
     made: u64,
+    /// Whether every claim counts as in use, which needs no list of reserves.
+    pub is_rough: bool,
     /// The most in use since [`take_peak`](Self::take_peak).
     peak: Bytes,
 }
@@ -102,7 +104,7 @@ impl Footprint {
     /// Claims what a block has grown by, of which the first `used` bytes are written to.
     pub fn grown(&mut self, old: Block, new: Block, used: Bytes) {
         self.claimed += new.size - old.size;
-        if new.size >= LONG || new.address == 0 {
+        if !self.is_rough && (new.size >= LONG || new.address == 0) {
             let number = self.remove(old).map_or(self.made, |earlier| earlier.number);
             self.reserves.push(Reserve {
                 address: new.address,

@@ -72,6 +72,13 @@ impl<'a> Run<'a> {
         Self::new(None, Units::default(), &limits, Settings::default())
     }
 
+    /// A silent run that keeps no profile, and so allocates nothing.
+    pub fn unprofiled(limits: &Limits) -> Self {
+        let mut run = Self::new(None, Units::default(), limits, Settings::default());
+        (run.profiler.is_nested, run.budget.memory.is_rough) = (true, true);
+        run
+    }
+
     fn with_budget(
         mut observer: Option<&'a mut dyn Observer>,
         units: Units,

@@ -3,4 +3,5 @@
 mod building;
 mod files;
 mod first_release;
+mod reusing;
 mod runs;

@@ -5,27 +5,63 @@
 
 use std::ops::{Deref, DerefMut};
 
+use super::spares;
 use crate::progress::{Run, Step};
 
 /// Up to this many bytes are freed on the solver's thread, which takes a few milliseconds.
 const AT_ONCE: usize = 32 << 20;
 
-/// A vector that another thread frees if it has become large.
-#[derive(Clone, Debug, Default)]
-pub struct Buffer<T: Copy + Send + 'static>(pub Vec<T>);
+/// A vector that another thread frees if it has become large, and that joins the [`spares`] if
+/// any are lent.
+#[derive(Debug)]
+pub struct Buffer<T: Send + Sync + 'static>(pub Vec<T>);
 
-impl<T: Copy + Send> Buffer<T> {
+impl<T: Send + Sync> Default for Buffer<T> {
+    #[inline]
+    fn default() -> Self {
+        Self(spares::vector())
+    }
+}
+
+impl<T: Clone + Send + Sync> Clone for Buffer<T> {
+    #[inline]
+    fn clone(&self) -> Self {
+        let mut copy = Self::default();
+        copy.reserve_exact(self.len());
+        copy.extend_from_slice(self);
+        copy
+    }
+}
+
+impl<T: Send + Sync> FromIterator<T> for Buffer<T> {
+    #[inline]
+    fn from_iter<I: IntoIterator<Item = T>>(values: I) -> Self {
+        let mut buffer = Self::default();
+        buffer.extend(values);
+        buffer
+    }
+}
+
+impl<T: Clone + Send + Sync> Buffer<T> {
+    /// A few copies of a value, which are not counted against the limits.
+    #[inline]
+    pub fn filled(len: usize, value: T) -> Self {
+        let mut buffer = Self::default();
+        buffer.resize(len, value);
+        buffer
+    }
+
     /// [`Run::table`] for a table that may be huge: a stop does not wait for the part that has been
     /// filled.
     pub fn table(len: usize, value: T, run: &mut Run) -> Step<Self> {
         if len <= AT_ONCE / size_of::<T>() {
-            return run.table(len, value).map(Self);
+            return run.table_in(spares::vector(), len, value).map(Self);
         }
         let mut table = Self(Vec::new());
         run.grow(&mut table, len)?;
         while table.len() < len {
             let (filled, chunk) = (table.len(), (len - table.len()).min(1 << 18));
-            table.resize(filled + chunk, value);
+            table.resize(filled + chunk, value.clone());
             run.spend(chunk / 8)?;
         }
         Ok(table)
@@ -47,7 +83,7 @@ impl<T: Copy + Send> Buffer<T> {
     }
 }
 
-impl<T: Copy + Send> Deref for Buffer<T> {
+impl<T: Send + Sync> Deref for Buffer<T> {
     type Target = Vec<T>;
 
     #[inline]
@@ -56,25 +92,27 @@ impl<T: Copy + Send> Deref for Buffer<T> {
     }
 }
 
-impl<T: Copy + Send> DerefMut for Buffer<T> {
+impl<T: Send + Sync> DerefMut for Buffer<T> {
     #[inline]
     fn deref_mut(&mut self) -> &mut Vec<T> {
         &mut self.0
     }
 }
 
-impl<T: Copy + Send> Drop for Buffer<T> {
+impl<T: Send + Sync> Drop for Buffer<T> {
     #[inline]
     fn drop(&mut self) {
         if self.0.capacity() * size_of::<T>() > AT_ONCE {
             shrink_aside(std::mem::take(&mut self.0));
+        } else if spares::are_lent() {
+            spares::keep(std::mem::take(&mut self.0));
         }
     }
 }
 
 /// Shrinks in steps, because no other thread can map memory while one is under way.
 #[cold]
-fn shrink_aside<T: Copy + Send + 'static>(mut vector: Vec<T>) {
+fn shrink_aside<T: Send + Sync + 'static>(mut vector: Vec<T>) {
     vector.clear();
     aside(move || {
         while vector.capacity() > 0 {

@@ -30,6 +30,7 @@ mod simd;
 pub mod simplex;
 mod slope_bound;
 mod sorted;
+pub mod spares;
 mod sparse_row;
 mod split;
 pub mod stage;

@@ -142,8 +142,8 @@ pub fn sort<T: Copy>(
     finish: impl Fn(&T, &T) -> Ordering + Copy,
     run: &mut Run,
 ) -> Step {
-    let mut pending = vec![values];
-    while let Some(part) = pending.pop() {
+    let (mut whole, mut pending) = (Some(values), Vec::new());
+    while let Some(part) = whole.take().or_else(|| pending.pop()) {
         if part.len() <= CHUNK {
             part.sort_unstable_by(finish);
             run.spend(part.len() * (part.len().max(2).ilog2() as usize).div_ceil(2))?;
@@ -171,9 +171,10 @@ pub fn sort_by_key<T: Copy>(
 }
 
 /// A copy that is counted against the limits.
-pub fn copied<T: Copy>(values: &[T], run: &mut Run) -> Step<Vec<T>> {
+pub fn copied<T: Copy + Send + Sync + 'static>(values: &[T], run: &mut Run) -> Step<Vec<T>> {
     run.claim::<T>(values.len())?;
-    let mut copy = Vec::with_capacity(values.len());
+    let mut copy = super::spares::vector();
+    copy.reserve_exact(values.len());
     for chunk in values.chunks(CHUNK) {
         copy.extend_from_slice(chunk);
         run.spend(chunk.len() / 4)?;
@@ -200,7 +201,7 @@ pub fn fold<T, A>(
 #[inline]
 pub fn stretch<T: Copy + Default>(buffer: &mut Vec<T>, len: usize, run: &mut Run) -> Step {
     if buffer.len() < len {
-        let more = (len - buffer.len()).max(64);
+        let more = (len - buffer.len()).max((1000 / size_of::<T>().max(1)).clamp(16, 64));
         run.grow(buffer, more)?;
         for done in (0..more).step_by(CHUNK) {
             run.spend(if done > 0 { CHUNK / 8 } else { 0 })?;

@@ -1,15 +1,15 @@
 //! A set of packed items.
 
-use super::{Item, ItemId};
+use super::{Buffer, Item, ItemId};
 
 /// The packed items, one bit each.
 #[derive(Clone, Debug, Default)]
-pub struct Packing(Vec<u64>);
+pub struct Packing(Buffer<u64>);
 
 impl Packing {
     /// An empty packing with room for the ids below `count`.
     pub fn with_room(count: usize) -> Self {
-        Self(vec![0; count.div_ceil(64)])
+        Self(Buffer::filled(count.div_ceil(64), 0))
     }
 
     pub fn clear(&mut self) {
@@ -18,10 +18,11 @@ impl Packing {
 
     /// Packs the items of `other` too.
     pub fn unite(&mut self, other: &Self) {
-        self.0.resize(self.0.len().max(other.0.len()), 0);
+        let len = self.0.len().max(other.0.len());
+        self.0.resize(len, 0);
         self.0
             .iter_mut()
-            .zip(&other.0)
+            .zip(other.0.iter())
             .for_each(|(word, more)| *word |= more);
     }
 

@@ -7,8 +7,7 @@ use super::Thresholds;
 use super::sweep::Columns;
 use crate::model::Weight;
 use crate::progress::{Run, Step};
-use crate::solvers::toolkit::Item;
-use crate::solvers::toolkit::Simd;
+use crate::solvers::toolkit::{Buffer, Item, Simd};
 
 /// The copies are padded to a multiple of this, so that vector loops have no tail.
 const PADDING: usize = 64;
@@ -25,8 +24,8 @@ type Key = i32;
 
 /// Efficiencies, and weights in a unit of 2^`unit_bits` in which they total below 2^32.
 struct FloatCopy {
-    keys: Vec<Key>,
-    weights: Vec<u32>,
+    keys: Buffer<Key>,
+    weights: Buffer<u32>,
     unit_bits: u32,
 }
 
@@ -37,7 +36,7 @@ pub fn bracket(simd: Simd, columns: Columns, capacity: Weight, run: &mut Run) ->
     let size = count.div_ceil(stride);
     run.claim::<(Key, u32)>(size)?;
     run.spend(size / 2)?;
-    let sample: [Vec<i64>; 2];
+    let sample: [Buffer<i64>; 2];
     let (columns, capacity) = if stride == 1 {
         (columns, capacity)
     } else {
@@ -98,8 +97,8 @@ impl FloatCopy {
             count.next_multiple_of(PADDING),
         );
         let mut copy = Self {
-            keys: vec![0; len],
-            weights: vec![0; len],
+            keys: Buffer::filled(len, 0),
+            weights: Buffer::filled(len, 0),
             unit_bits,
         };
         match widths[0].max(widths[1]) {
@@ -112,7 +111,7 @@ impl FloatCopy {
     #[inline(always)]
     fn fill(&mut self, Columns { profits, weights }: Columns, float: impl Fn(i64) -> f32) {
         let (copies, half) = (
-            self.keys.iter_mut().zip(&mut self.weights),
+            self.keys.iter_mut().zip(self.weights.iter_mut()),
             1 << self.unit_bits >> 1,
         );
         for ((key, units), (&profit, &weight)) in copies.zip(profits.iter().zip(weights)) {
@@ -124,7 +123,7 @@ impl FloatCopy {
     #[inline(always)]
     fn weight_above(&self, key: Key) -> Weight {
         let mut sum = 0;
-        for (&own, &weight) in self.keys.iter().zip(&self.weights) {
+        for (&own, &weight) in self.keys.iter().zip(self.weights.iter()) {
             sum += weight & u32::from(own > key).wrapping_neg();
         }
         sum.into()

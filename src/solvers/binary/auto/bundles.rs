@@ -1,10 +1,8 @@
 //! Equal items, paired into larger ones so that any number of the copies can still be packed.
 
-use std::collections::VecDeque;
-
 use crate::progress::{Run, Step};
 use crate::solvers::toolkit::ordering::{fold, sort_by_key};
-use crate::solvers::toolkit::{Item, ItemId, Packing};
+use crate::solvers::toolkit::{Buffer, Item, ItemId, Packing};
 
 /// Two equal items that are packed or left out together.
 #[derive(Clone, Copy)]
@@ -16,15 +14,17 @@ struct Bundle {
 
 /// Bundles have the ids from `first` on.
 pub struct Bundles {
-    all: Vec<Bundle>,
+    all: Buffer<Bundle>,
     first: ItemId,
 }
 
 impl Bundles {
-    pub const NONE: Self = Self {
-        all: Vec::new(),
-        first: ItemId::MAX,
-    };
+    pub fn none() -> Self {
+        Self {
+            all: Buffer::default(),
+            first: ItemId::MAX,
+        }
+    }
 
     /// Of three or more equal items, leaves one or two and pairs the rest into items of twice the
     /// size, which may have equals in turn. The ids below `taken` may be in use elsewhere.
@@ -33,8 +33,9 @@ impl Bundles {
         sort_by_key(items, key, run)?;
         self.first = fold(items, taken, |limit, item| limit.max(item.id + 1), run)?;
         // Every pair stands for two items that were read, so writing never overtakes reading.
-        let (mut doubles, mut read, mut kept) = (VecDeque::new(), 0, 0);
-        while let Some(least) = [items.get(read), doubles.front()]
+        let (mut doubles, mut doubles_read) = (Buffer::default(), 0);
+        let (mut read, mut kept) = (0, 0);
+        while let Some(least) = [items.get(read), doubles.get(doubles_read)]
             .into_iter()
             .flatten()
             .map(key)
@@ -45,8 +46,12 @@ impl Bundles {
                 items[kept] = if items.get(read).is_some_and(|item| key(item) == least) {
                     read += 1;
                     items[read - 1]
-                } else if let Some(double) = doubles.pop_front_if(|item| key(item) == least) {
-                    double
+                } else if doubles
+                    .get(doubles_read)
+                    .is_some_and(|item| key(item) == least)
+                {
+                    doubles_read += 1;
+                    doubles[doubles_read - 1]
                 } else {
                     break;
                 };
@@ -56,11 +61,13 @@ impl Bundles {
                     kept = first + 1;
                     run.grow(&mut self.all, 1)?;
                     let id = self.first + self.all.len() as ItemId;
+                    let size = self.size(a.id) + self.size(b.id);
                     self.all.push(Bundle {
                         halves: [a.id, b.id],
-                        size: self.size(a.id) + self.size(b.id),
+                        size,
                     });
-                    doubles.push_back(Item {
+                    run.grow(&mut doubles, 1)?;
+                    doubles.push(Item {
                         profit: 2 * a.profit,
                         weight: 2 * a.weight,
                         id,

@@ -9,10 +9,12 @@ use crate::solvers::toolkit::{Pseudocode, working};
 
 pub const PSEUDOCODE: Pseudocode = Pseudocode(&[
     (
-        "presolve sift",
-        "with many items, fix most of them in two sweeps",
+        "presolve rates",
+        "with one or two efficiencies, use rows of bits",
     ),
+    ("sift", "with many items, fix most of them in two sweeps"),
     ("lp", "solve the LP: rate r, bound U; z = a greedy value"),
+    ("gomory", "with many free, lower U by Gomory's cut; fix"),
     ("flip", "take the flip of least cost |p - r w|; update z"),
     (
         "flip-dominated",
@@ -22,14 +24,15 @@ pub const PSEUDOCODE: Pseudocode = Pseudocode(&[
     ("flip-kept", "  keep the others"),
     (
         "flipped",
-        "repeat from 3 while a flip costs at most the gap",
+        "repeat from 5 while a flip costs at most the gap",
     ),
     ("effort", "if that takes too long, try with growing effort:"),
     ("reduce", "  fix items that cost more than the gap; round U"),
     ("count", "  bound by the number of items"),
     ("bundle", "  bundle equal items"),
     ("window", "  a table over the weights near c, if cheap"),
-    ("*", "  minknap's list; envelope passes; lines 3 to 7"),
+    ("four-lists", "  four lists, if the sums are sparse"),
+    ("*", "  minknap's list; envelope passes; lines 5 to 9"),
     ("end", "z = U: z is optimal"),
 ]);
 

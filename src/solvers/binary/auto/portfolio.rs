@@ -6,6 +6,7 @@
 //! each step is exact.
 
 use super::envelope::Envelope;
+use super::gomory::Verdict;
 use super::lagrangian::{Found, Lagrangian};
 use super::lattice::Lattice;
 use super::residual::Residual;
@@ -36,15 +37,7 @@ pub fn solve_residual(mut residual: Residual, run: &mut Run) -> Packing {
 fn escalate(residual: &mut Residual, run: &mut Run) -> Step {
     let (at, began) = (Thresholds::of(run), run.work());
     residual.start(run)?;
-    let mut effort = at.first + at.per_item * residual.free.items.len() as Work;
-    let first_effort = if residual.free.items.len() <= FEW_ITEMS {
-        effort / 2
-    } else {
-        effort
-    };
-    residual.attempt(run, |free, found, run| {
-        turns::pair_lists(free, first_effort, false, found, run)
-    })?;
+    let mut effort = first_attempt(residual, run)?;
     narration::first_attempt_ended(run);
     allow_for_fragmentation(run)?;
     let (mut passes, mut counting, mut first) = (None::<Passes>, true, true);
@@ -84,8 +77,11 @@ fn escalate(residual: &mut Residual, run: &mut Run) -> Step {
         reduce(residual, run)?;
         let affordable = (run.work() - began)
             .saturating_mul(at.table[usize::from(!first && run.best() == best)]);
-        first = false;
         residual.take_turn(turns::fill_table, affordable, run)?;
+        if !first {
+            residual.take_turn(turns::match_sums, effort, run)?;
+        }
+        first = false;
         if effort >= at.heavy && !run.closed() {
             if !settled && !residual.free.lattice.is_line() {
                 narration::core_joins(run);
@@ -100,6 +96,36 @@ fn escalate(residual: &mut Residual, run: &mut Run) -> Step {
         }
     }
     Ok(())
+}
+
+/// The quick methods, which settle an easy instance. Returns the effort that the rounds grow from.
+fn first_attempt(residual: &mut Residual, run: &mut Run) -> Step<Work> {
+    let (at, count) = (Thresholds::of(run), residual.free.frame.items);
+    let may_cut = count >= at.fewest_cut;
+    // Where the LP's reduced costs have fixed most items, the lists seldom need the cut.
+    let cuts_first = may_cut && residual.free.items.len() >= at.fewest_free_cut.max(count / 4);
+    let verdict = if cuts_first {
+        residual.cut(run)?
+    } else {
+        Verdict::Weak
+    };
+    let free = residual.free.items.len();
+    let effort = at.first + at.per_item * free as Work;
+    let mut lists = |effort, pairing| {
+        residual.attempt(run, |free, found, run| {
+            turns::pair_lists(free, effort, pairing, found, run)
+        })
+    };
+    match verdict {
+        _ if free <= FEW_ITEMS => lists(effort / 2, false)?,
+        Verdict::Weak => lists(effort, false)?,
+        Verdict::Tight => lists(at.after_cut, true)?,
+        Verdict::Strong => residual.take_turn(turns::count_items, effort, run)?,
+    };
+    if may_cut && !cuts_first {
+        residual.cut(run)?;
+    }
+    Ok(effort)
 }
 
 /// The envelope, which resumes at each turn, and the work allotted to it that it has not used yet.

@@ -196,6 +196,19 @@ pub fn items_fixed(before: usize, free: usize, run: &mut Run) {
     });
 }
 
+pub fn fixed_by_cut(before: usize, free: &Lagrangian, run: &mut Run) {
+    let left = free.items.len();
+    items_fixed(before, left, run);
+    run.explain(|_| {
+        let text = format!(
+            "That fixes {} of {}.",
+            grouped(before - left),
+            counted(before, "free item")
+        );
+        Explanation::new("gomory", text).with(format!("{before} - {} = {left}", before - left))
+    });
+}
+
 pub fn bundled(before: usize, after: usize, run: &mut Run) {
     if after < before {
         run.milestone("bundling", |_| {

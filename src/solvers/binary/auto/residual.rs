@@ -2,6 +2,7 @@
 //! own.
 
 use super::bundles::Bundles;
+use super::gomory::{Cut, Verdict};
 use super::lagrangian::{Found, Lagrangian};
 use super::lattice::Lattice;
 use super::reduction_narration;
@@ -9,7 +10,7 @@ use crate::model::Profit;
 use crate::progress::{Run, Step, Work};
 use crate::solvers::binary::presolve::Presolved;
 use crate::solvers::toolkit::ordering::CHUNK;
-use crate::solvers::toolkit::{Buffer, Frame, Item, Packing, Split};
+use crate::solvers::toolkit::{Buffer, Frame, Item, Packing, Split, split_view};
 
 /// Items past the split item that the first solution tries to add.
 pub const GREEDY_REACH: usize = 4096;
@@ -47,7 +48,7 @@ impl Residual {
             free,
             packed,
             packed_profit: 0,
-            bundles: Bundles::NONE,
+            bundles: Bundles::none(),
             best,
         }
     }
@@ -120,6 +121,30 @@ impl Residual {
         Ok(())
     }
 
+    /// Bounds by Gomory's cut, and fixes the items whose flip it rules out.
+    pub fn cut(&mut self, run: &mut Run) -> Step<Verdict> {
+        let bound = run.bound();
+        let Some(cut) = self.attempt(run, Cut::new)? else {
+            return Ok(Verdict::Weak);
+        };
+        let (verdict, before) = (cut.verdict(bound, run), self.free.items.len());
+        let may_flip = cut.may_flip(run.best() - self.packed_profit);
+        // Fixing pays only if it fixes many, which a sample shows.
+        let sample = (before / 32..before).step_by(before / 16 + 1);
+        let stay = sample
+            .filter(|&place| may_flip(&self.free.items[place], place < self.free.split.place));
+        if !run.closed() && (before <= 64 || stay.count() <= 10) {
+            self.fix_unless(run, |_, item, packed, _| may_flip(item, packed))?;
+            if self.free.items.len() < before {
+                reduction_narration::fixed_by_cut(before, &self.free, run);
+                self.solve_lp(run)?;
+            }
+        }
+        run.view(|_| split_view(&self.free.items, self.free.split.place));
+        run.step();
+        Ok(verdict)
+    }
+
     /// Bundles equal items, if there is memory to spare. It is called at most once.
     pub fn bundle(&mut self, run: &mut Run) -> Step {
         if run.closed() || !self.free.can_be_copied(run) {
@@ -168,28 +193,38 @@ impl Residual {
     /// Dembo and Hammer's test. The LP must be solved again if it has fixed any item.
     fn fix(&mut self, run: &mut Run) -> Step {
         let gap = self.free.gap(run.best() - self.packed_profit);
-        let (mut kept, count) = (0, self.free.items.len());
-        let detailed = run.details(count);
-        for place in 0..count {
-            if place % CHUNK == 0 {
-                run.spend((count - place).min(CHUNK) / 2)?;
-            }
-            let item = self.free.items[place];
+        let detailed = run.details(self.free.items.len());
+        self.fix_unless(run, |free, &item, packed, run| {
             // The base comes first, so the capacity is final by the time that an item can be too
             // heavy.
-            if self.free.reduced_cost(&item) <= gap && item.weight <= self.free.capacity {
-                self.free.items[kept] = item;
-                kept += 1;
-                continue;
-            }
-            let packed = place < self.free.split.place;
-            if detailed {
-                let (slope, room) = (self.free.slope, self.free.capacity);
+            let (slope, room) = (free.slope, free.capacity);
+            let stays = free.reduced_cost(&item) <= gap && item.weight <= room;
+            if detailed && !stays {
                 run.detail(|say| {
                     reduction_narration::item_fixed(say, "reduce", item, packed, slope, gap, room)
                 });
             }
-            if packed {
+            stays
+        })
+    }
+
+    /// Fixes each item as the base has it, unless it `stays`. That is told whether the base packs it.
+    #[inline]
+    fn fix_unless(
+        &mut self,
+        run: &mut Run,
+        stays: impl Fn(&Lagrangian, &Item, bool, &mut Run) -> bool,
+    ) -> Step {
+        let (mut kept, count) = (0, self.free.items.len());
+        for place in 0..count {
+            if place % CHUNK == 0 {
+                run.spend((count - place).min(CHUNK) / 2)?;
+            }
+            let (item, packed) = (self.free.items[place], place < self.free.split.place);
+            if stays(&self.free, &item, packed, run) && item.weight <= self.free.capacity {
+                self.free.items[kept] = item;
+                kept += 1;
+            } else if packed {
                 self.packed.insert(item.id);
                 self.packed_profit += item.profit;
                 self.free.capacity -= item.weight;

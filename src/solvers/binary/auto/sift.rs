@@ -4,7 +4,10 @@
 //! A guess brackets the split item's efficiency. The first sweep collects the items inside the
 //! bracket, which gives the split item and a good solution. The second keeps the items that a
 //! packing at least as good could flip. If the bracket misses, the instance takes the ordinary
-//! presolve.
+//! presolve. A few dozen items are sorted instead, and one or two efficiencies have a method of
+//! their own.
+
+use std::hint::select_unpredictable;
 
 use super::bracket::bracket;
 use super::guided_split::{guided_split, totals};
@@ -12,12 +15,12 @@ use super::lagrangian::ReducedCost;
 use super::portfolio::{auto, solve_residual};
 use super::residual::{GREEDY_REACH, Residual};
 use super::sweep::{Columns, Line};
-use super::{FEWEST_SIFTED, Thresholds, reduction_narration};
+use super::{FEWEST_SIFTED, Thresholds, reduction_narration, short, two_rates};
 use crate::model::{Instance, Profit, Solution, Weight};
 use crate::progress::{Run, Step};
 use crate::solvers::binary::presolve::{self, Presolved};
 use crate::solvers::toolkit::ordering::gather;
-use crate::solvers::toolkit::{Frame, Item, Simd, positive_total};
+use crate::solvers::toolkit::{Buffer, Frame, Item, Simd, Split, positive_total, spares};
 use crate::solvers::{Answer, SolveError};
 
 /// The items on each side of the split item that the first solution tries to exchange.
@@ -65,19 +68,27 @@ pub fn solve_columns(
 
 /// The solution; none if sifting does not apply. It fails only before it has reported any value.
 fn solve(columns: Columns, capacity: Weight, run: &mut Run) -> Step<Option<Vec<u64>>> {
+    if let Some(x) = run.scratch(|run| two_rates::solve(columns, capacity, run))? {
+        return Ok(Some(x));
+    }
     run.phase("sifting");
-    let Some((slope, gap)) = run.scratch(|run| split_item_and_gap(columns, capacity, run))? else {
+    let (count, mut x) = (columns.profits.len(), spares::vector());
+    x.reserve_exact(count);
+    let sifted = match count <= Thresholds::of(run).most_sorted {
+        true => by_sorting(columns, capacity, &mut x, run)?,
+        false => by_sweeping(columns, capacity, &mut x, run)?,
+    };
+    let Some(Sifted {
+        slope,
+        gap,
+        sure,
+        mut items,
+    }) = sifted
+    else {
+        drop(Buffer(x));
         return Ok(None);
     };
-    let count = columns.profits.len();
-    let (mut x, lines) = (
-        Vec::with_capacity(count),
-        [gap, -gap - 1].map(|level| Line { slope, level }),
-    );
-    let Some((sure, mut items)) = columns.sweep(Simd::fastest(), lines, Some(&mut x), run)? else {
-        return Ok(None);
-    };
-    let (packed, room) = (sure.count, capacity - sure.weight);
+    let (packed, room) = (sure.place, capacity - sure.weight);
     let fitting = gather(&mut items, |item, _| item.weight <= room, run)?;
     items.truncate(fitting);
     let total = totals(&items, run)?.profit;
@@ -118,6 +129,83 @@ fn solve(columns: Columns, capacity: Weight, run: &mut Run) -> Step<Option<Vec<u
     Ok(Some(x))
 }
 
+/// The items whose flip costs at most `gap` at the split item's efficiency, and the totals of the
+/// others that the base packs.
+struct Sifted {
+    slope: Item,
+    gap: ReducedCost,
+    sure: Split,
+    items: Buffer<Item>,
+}
+
+/// `x` gains a 1 for each item that is sure to be packed, and a 0 for every other.
+fn by_sweeping(
+    columns: Columns,
+    capacity: Weight,
+    x: &mut Vec<u64>,
+    run: &mut Run,
+) -> Step<Option<Sifted>> {
+    let Some((slope, gap)) = run.scratch(|run| split_item_and_gap(columns, capacity, run))? else {
+        return Ok(None);
+    };
+    let lines = [gap, -gap - 1].map(|level| Line { slope, level });
+    let swept = columns.sweep(Simd::fastest(), lines, Some(x), run)?;
+    Ok(swept.map(|(above, items)| Sifted {
+        slope,
+        gap,
+        sure: Split {
+            place: above.count,
+            profit: above.profit,
+            weight: above.weight,
+        },
+        items,
+    }))
+}
+
+/// The same for a few items.
+fn by_sorting(
+    columns: Columns,
+    capacity: Weight,
+    x: &mut Vec<u64>,
+    run: &mut Run,
+) -> Step<Option<Sifted>> {
+    run.claim::<Item>(columns.profits.len())?;
+    run.spend(columns.profits.len())?;
+    let Some(mut items) = short::nearly_sorted(columns) else {
+        return Ok(None);
+    };
+    let (mut place, mut spare) = (0, capacity);
+    while let Some(item) = items.get(place).filter(|item| item.weight <= spare) {
+        (place, spare) = (place + 1, spare - item.weight);
+    }
+    let Some(&slope) = items.get(place) else {
+        return Ok(None);
+    };
+    let gap = slope.slack(
+        -best_exchange(&items[..place], &items[place..], spare, 4),
+        spare,
+    );
+    x.resize(items.len(), 0);
+    let (mut sure, mut kept, mut is_ordered) = (Split::default(), 0, true);
+    for index in 0..items.len() {
+        let item = items[index];
+        let gain = slope.reduced_profit(&item);
+        is_ordered &= (gain == 0) | ((gain > 0) == (index < place));
+        let is_sure = gain > gap;
+        sure = select_unpredictable(is_sure, sure.with(&item), sure);
+        x[item.id as usize] = is_sure.into();
+        items[kept] = item;
+        kept += usize::from(!is_sure & (gain >= -gap));
+    }
+    items.truncate(kept);
+    Ok(is_ordered.then_some(Sifted {
+        slope,
+        gap,
+        sure,
+        items,
+    }))
+}
+
 /// The split item, and how far a good solution is below the LP bound; none unless all numbers are
 /// positive.
 fn split_item_and_gap(
@@ -155,20 +243,23 @@ fn split_item_and_gap(
     let spare = room - split.weight;
     Ok(Some((
         slope,
-        slope.slack(-best_exchange(packed, left_out, spare), spare),
+        slope.slack(
+            -best_exchange(packed, left_out, spare, EXCHANGE_REACH),
+            spare,
+        ),
     )))
 }
 
-/// What the split solution gains by filling its spare room, or by exchanging two items near the
-/// split item.
-fn best_exchange(packed: &[Item], left_out: &[Item], spare: Weight) -> Profit {
+/// What the split solution gains by filling its spare room, or by exchanging two items within
+/// `reach` of the split item.
+fn best_exchange(packed: &[Item], left_out: &[Item], spare: Weight, reach: usize) -> Profit {
     let (mut best, mut room) = (0, spare);
     for item in left_out.iter().take(GREEDY_REACH) {
         let fits = -i64::from(item.weight <= room);
         (best, room) = (best + (item.profit & fits), room - (item.weight & fits));
     }
-    for out in packed.iter().rev().take(EXCHANGE_REACH) {
-        for item in left_out.iter().take(EXCHANGE_REACH) {
+    for out in packed.iter().rev().take(reach) {
+        for item in left_out.iter().take(reach) {
             best = best
                 .max((item.profit - out.profit) & -i64::from(item.weight - out.weight <= spare));
         }

@@ -3,7 +3,7 @@
 use super::lagrangian::{Found, Lagrangian};
 use super::residual::Residual;
 use super::window::Window;
-use super::{cardinality, envelope, turns, two_lists};
+use super::{cardinality, envelope, four_lists, turns, two_lists};
 use crate::generate::{Random, Recipe, classes, rounds};
 use crate::model::{Instance, Problem, Profit};
 use crate::progress::{Record, Run, Step, Work};
@@ -220,6 +220,69 @@ fn the_two_cardinality_cases_cover_every_packing() {
 }
 
 #[test]
+fn gomorys_cut_loses_nothing() {
+    is_exact(|knapsack, run| {
+        let mut residual = Residual::new(knapsack);
+        residual.start(run).unwrap();
+        residual.cut(run).unwrap();
+        residual.cut(run).unwrap();
+        residual.attempt(run, plain_lists).unwrap();
+        residual.into_packing()
+    });
+}
+
+#[test]
+fn four_lists_are_exact_at_every_effort() {
+    is_exact(|knapsack, run| {
+        by(knapsack, run, |free, found, run| {
+            run.settings.lowered = true;
+            for effort in [2, 20, 2000] {
+                if !run.closed() {
+                    run.scratch(|run| four_lists::search(free, effort, found, run))?;
+                }
+            }
+            Ok(run.closed())
+        })
+    });
+}
+
+/// Sparse sums, at a size that fills the intervals and the table of bits.
+#[test]
+fn four_lists_agree_with_two_on_large_weights() {
+    let classes = ["subset-sum", "even-odd", "profit-ceiling"];
+    for (seed, class) in (0..12).zip(classes.into_iter().cycle()) {
+        let recipe = Recipe {
+            items: 28 + seed as usize / 2,
+            range: Some([1 << 30, 1 << 50][seed as usize % 2]),
+            fill: Some([0.5, 0.2, 0.5, 0.7][seed as usize % 4]),
+            seed,
+            ..Recipe::new(class)
+        };
+        let instance = recipe.generate().unwrap();
+        let optimum = |solver| {
+            let (run, (profits, weights)) = (
+                &mut Run::unlimited(),
+                (instance.profits(), instance.weights()),
+            );
+            let x = presolve::solve(profits, weights, instance.capacity(), run, solver).unwrap();
+            assert!(run.closed(), "{class} {seed}");
+            crate::model::check(&instance, &x.into()).unwrap().value
+        };
+        let by_four = optimum(|knapsack, run| {
+            by(knapsack, run, |free, found, run| {
+                turns::pair_lists(free, 1000, true, found, run)?;
+                four_lists::search(free, 1 << 22, found, run).map(|()| true)
+            })
+        });
+        assert_eq!(
+            by_four,
+            optimum(|knapsack, run| by(knapsack, run, plain_lists)),
+            "{class} {seed}"
+        );
+    }
+}
+
+#[test]
 fn the_table_over_a_window_is_exact() {
     is_exact(|knapsack, run| {
         by(knapsack, run, |free, found, run| {
@@ -284,6 +347,7 @@ fn a_stop_at_any_point_leaves_a_solution_and_a_valid_bound() {
     for (class, items) in [
         ("jooken", 120),
         ("circle", 200),
+        ("almost-strongly-correlated", 2000),
         ("spanner-strong", 300),
         ("strongly-correlated", 5000),
     ] {
@@ -313,14 +377,22 @@ fn a_stop_at_any_point_leaves_a_solution_and_a_valid_bound() {
 #[test]
 fn auto_says_why_it_changes_method() {
     for (class, items, range, expected) in [
+        ("strongly-correlated", 1000, 100_000, &["gomory"][..]),
+        ("even-odd", 1000, 1000, &["rates"]),
+        ("spanner-strong", 200, 1000, &["rates"]),
         (
-            "strongly-correlated",
+            "even-odd",
             1000,
-            100_000,
-            &["escalate", "divisibility", "exact-fill"][..],
+            1_000_000,
+            &["escalate", "divisibility", "exact-fill"],
         ),
-        ("even-odd", 1000, 1000, &["divisibility"]),
-        ("circle", 1000, 1000, &["cardinality", "bundling", "table"]),
+        (
+            "almost-strongly-correlated",
+            1000,
+            10_000,
+            &["gomory", "cardinality"],
+        ),
+        ("subset-sum", 36, 1 << 50, &["four-lists"]),
         (
             "jooken",
             600,

@@ -5,12 +5,15 @@ use super::cardinality::Cases;
 use super::lagrangian::{Found, Lagrangian};
 use super::two_lists::{self, Plan};
 use super::window::Window;
-use super::{Thresholds, narration};
+use super::{Thresholds, four_lists, narration};
 use crate::progress::{NO_VALUE, Run, Step, Work};
 use crate::solvers::binary::core_search::CoreSearch;
 use crate::solvers::binary::presolve::Presolved;
 use crate::solvers::toolkit::State;
 use crate::solvers::toolkit::ordering::copied;
+
+/// Four lists get this many times the effort of each other method.
+const FOUR_LISTS_SHARE: Work = 128;
 
 /// Two lists under the LP's multipliers.
 pub fn pair_lists(
@@ -83,6 +86,14 @@ pub fn fill_table(free: &Lagrangian, affordable: Work, found: &mut Found, run: &
         }
         Ok(())
     })
+}
+
+/// Four lists, where only packings very near the capacity can win.
+pub fn match_sums(free: &Lagrangian, effort: Work, found: &mut Found, run: &mut Run) -> Step {
+    if !four_lists::suit(free, run)? {
+        return Ok(());
+    }
+    run.scratch(|run| four_lists::search(free, effort.saturating_mul(FOUR_LISTS_SHARE), found, run))
 }
 
 /// Minknap's list, whose bound knows how far a state is from the capacity.

@@ -5,7 +5,7 @@ pub mod narration;
 
 use crate::model::{Instance, Profit, Solution, Weight};
 use crate::progress::{Run, Step};
-use crate::solvers::toolkit::{Item, ItemId, Packing, Split};
+use crate::solvers::toolkit::{Buffer, Item, ItemId, Packing, Split, spares};
 use crate::solvers::{Answer, SolveError};
 
 /// A presolved 0-1 instance: profits and weights are positive and total below 2^62, each item fits,
@@ -77,14 +77,11 @@ pub fn solve(
         narration::items_settled([profits, weights], profits.len() - items.len(), room, run);
         solve_positive(items, room, run, solver)
     });
-    Some(
-        pairs()
-            .enumerate()
-            .map(|(id, (profit, weight))| {
-                u64::from(packed_in_advance(profit, weight) != packing.contains(id as ItemId))
-            })
-            .collect(),
-    )
+    let mut x = spares::vector();
+    x.extend(pairs().enumerate().map(|(id, (profit, weight))| {
+        u64::from(packed_in_advance(profit, weight) != packing.contains(id as ItemId))
+    }));
+    Some(x)
 }
 
 /// Whether an item is left to the search.
@@ -97,7 +94,8 @@ fn is_open((profit, weight): (Profit, Weight), room: Weight) -> bool {
 fn collect(mut open: impl Iterator<Item = Item>, count: usize, run: &mut Run) -> Step<Vec<Item>> {
     const CHUNK: usize = 1 << 18;
     run.claim::<Item>(count)?;
-    let mut items = Vec::with_capacity(count);
+    let mut items = spares::vector();
+    items.reserve_exact(count);
     for chunk in 0..count.div_ceil(CHUNK) {
         if chunk > 0 {
             run.spend(CHUNK / 4)?;
@@ -124,7 +122,7 @@ pub fn solve_positive(
         run.improve(profit);
         run.prove();
         narration::everything_fits(weight, capacity, run);
-        return items.iter().collect();
+        return Buffer(items).iter().collect();
     }
     let packing = solver(Presolved { items, capacity }, run);
     run.improve(0);

@@ -1,7 +1,8 @@
 //! The exact pass: real packings, of which only those with the best bounds are kept.
 
-use super::lists::count_cells;
-use super::piece::{Partners, Scale, Scaled};
+use super::partners::Partners;
+use super::piece::{Scale, Scaled};
+use super::pieces::Pieces;
 use super::{Envelope, exact_narration};
 use crate::model::Weight;
 use crate::progress::{Run, Step};
@@ -16,12 +17,11 @@ impl Envelope {
         let (goal, mut to_come) = (self.goal(run), self.everything(run)?);
         let (mut list, mut surpluses, mut dropped) =
             (StateList::expendable(0, 0), Buffer::default(), -1);
+        let mut lone = Pieces::default();
         for stage in &self.stages {
             to_come = to_come.without(stage.piece);
-            let others = stage
-                .rest
-                .as_deref()
-                .unwrap_or(std::slice::from_ref(&to_come));
+            lone.set(to_come, run)?;
+            let others = stage.rest.as_ref().unwrap_or(&lone).list();
             surpluses.clear();
             run.grow(&mut surpluses, 2 * list.len())?;
             let partners = Partners::new(others, goal);
@@ -76,7 +76,7 @@ fn demote_neighbours(
     width: usize,
     run: &mut Run,
 ) -> Step<Scaled> {
-    let cells = count_cells(states, |state| state.weight, run)?;
+    let cells = count_cells(states, run)?;
     let bits = cells.partition_point(|&cells| cells >= width - width / 10) - 1;
     let (mut best, mut lost) = (0, -1);
     for index in 1..states.len() {
@@ -95,6 +95,23 @@ fn demote_neighbours(
         }
     }
     Ok(lost)
+}
+
+/// For each k, the number of cells of width 2^k that hold some of at least one state.
+fn count_cells(states: &[State], run: &mut Run) -> Step<[usize; 64]> {
+    // Neighbours share a cell of 2^k if their weights differ in the lowest k bits only.
+    let mut cells = [0; 64];
+    for (chunk, next) in states.chunks(CHUNK).zip(states[1..].chunks(CHUNK)) {
+        for (a, b) in chunk.iter().zip(next) {
+            cells[((a.weight ^ b.weight) | 1).ilog2() as usize] += 1;
+        }
+        run.spend(chunk.len() / 4)?;
+    }
+    cells[63] += 1;
+    (0..63)
+        .rev()
+        .for_each(|bits| cells[bits] += cells[bits + 1]);
+    Ok(cells)
 }
 
 /// Keeps the states that may meet the goal, and notes by how much.

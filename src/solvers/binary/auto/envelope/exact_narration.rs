@@ -1,7 +1,9 @@
 //! The sentences and pictures of the envelope's exact passes.
 
 use super::Envelope;
-use super::piece::{Goal, Partners, Piece};
+use super::partners::Partners;
+use super::piece::Goal;
+use super::pieces::List;
 use crate::model::Profit;
 use crate::model::text::grouped;
 use crate::progress::{Explanation, Run, Say};
@@ -15,7 +17,7 @@ pub fn states_tested(
     envelope: &Envelope,
     list: &StateList,
     item: Item,
-    others: &[Piece],
+    others: List,
     goal: Goal,
     run: &mut Run,
 ) {
@@ -25,10 +27,7 @@ pub fn states_tested(
             return Test::of_weight(say, state.weight, envelope.capacity);
         }
         let own = envelope.scale.exact(state.weight, state.profit);
-        if others
-            .first()
-            .is_none_or(|lightest| own.weight + lightest.weight > goal.capacity)
-        {
+        if others.within(goal.capacity - own.weight).len == 0 {
             let result = "No piece of the other items that could win fits beside it".to_owned();
             return Test {
                 given: format!("{result}."),

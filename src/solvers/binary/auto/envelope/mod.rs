@@ -14,14 +14,18 @@
 mod dominance;
 mod exact;
 mod exact_narration;
+mod kernels;
 mod lists;
 mod narration;
+mod partners;
 mod piece;
+mod pieces;
 mod relaxed;
 
 pub use narration::PSEUDOCODE;
 
 use piece::{Goal, Piece, Scale, Scaled};
+use pieces::Pieces;
 
 use super::guided_split::totals;
 use super::lagrangian::{Found, Lagrangian};
@@ -33,7 +37,7 @@ use crate::solvers::toolkit::ordering::{copied, fold, sort_by_key};
 use crate::solvers::toolkit::{Item, Packing, allow_for_fragmentation, discard, thresholds};
 
 /// An exact pass holds this many times fewer states than the relaxed one before it.
-const NARROWER: usize = 8;
+const NARROWER: usize = 32;
 
 thresholds! {
     struct Thresholds {
@@ -41,7 +45,7 @@ thresholds! {
         first_width: usize = 64, lowered 1;
         /// The most bytes of one pass's stored lists, for so many items. Beyond that only some
         /// items get a list.
-        most_stored: fn(u64) -> u64 = |_| 600 << 20, lowered |items| 48 * items;
+        most_stored: fn(u64) -> u64 = |_| 600 << 20, lowered |items| 240 * items;
     }
 }
 
@@ -72,7 +76,7 @@ struct Stage {
     rank: u32,
     /// Whether dominance lets it be left out, and packed.
     allowed: [bool; 2],
-    rest: Option<Vec<Piece>>,
+    rest: Option<Pieces>,
 }
 
 pub struct Envelope {
@@ -167,7 +171,7 @@ impl Envelope {
 
     /// About the work of the next [`advance`](Self::advance).
     pub fn next_cost(&self) -> Work {
-        self.last_work + self.last_work / 2
+        2 * self.last_work
     }
 
     /// One relaxed pass, and an exact one back along it.
@@ -194,7 +198,7 @@ impl Envelope {
 
             exact_narration::exact_pass_ended(width, dropped, run.best() - before, run);
         }
-        self.width = (3 * self.width).div_ceil(2).min(1 << 40);
+        self.width = (2 * self.width).min(1 << 40);
         self.last_work = run.work() - began;
         Ok(())
     }

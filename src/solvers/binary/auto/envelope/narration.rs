@@ -2,6 +2,7 @@
 
 use super::Envelope;
 use super::piece::{Goal, Piece, Scaled};
+use super::pieces::List;
 use super::relaxed::Summary;
 use crate::model::Profit;
 use crate::model::text::counted;
@@ -55,8 +56,8 @@ pub struct Choice {
 pub fn item_tested(
     envelope: &Envelope,
     choice: &Choice,
-    list: &[Piece],
-    others: &[Piece],
+    list: List,
+    others: List,
     goal: Goal,
     run: &mut Run,
 ) {
@@ -64,7 +65,7 @@ pub fn item_tested(
     let reach = |shift: Piece| {
         let pairs = list
             .iter()
-            .flat_map(|own| others.iter().map(move |other| own.plus(shift).plus(*other)));
+            .flat_map(|own| others.iter().map(move |other| own.plus(shift).plus(other)));
         let most = pairs
             .filter(|pair| pair.weight <= goal.capacity)
             .map(|pair| pair.within(goal.capacity))
@@ -82,7 +83,7 @@ pub fn item_tested(
             .enumerate()
         {
             let going_on = counted(choice.going_on[side], "piece");
-            text += &match (list.len() * others.len() <= MOST_PAIRS).then(|| reach(shift)) {
+            text += &match (list.len * others.len <= MOST_PAIRS).then(|| reach(shift)) {
                 _ if !choice.allowed[side] => {
                     match side {
 0 => " Leaving it out, and all items that it dominates, costs more than the gap.".to_owned(),
@@ -95,7 +96,7 @@ _ => " With all items that dominate it, it is too heavy or costs more than the g
                     format!(" {way} the bound is {}, for {going_on}.", say.v(bound))
                 }
                 None => {
-                    working.push(format!("{} <= {}", choice.going_on[side], list.len()));
+                    working.push(format!("{} <= {}", choice.going_on[side], list.len));
                     format!(" {way} {going_on} may beat {}.", say.v(best))
                 }
             };
@@ -147,13 +148,13 @@ pub fn pieces_merged(envelope: &Envelope, len: usize, cell: Scaled, run: &mut Ru
 
 /// Draws a pass's list against what the opposite pass requires of it. Heights are reduced profits,
 /// because in plain profits the two series would lie on one diagonal.
-fn draw(envelope: &Envelope, list: &[Piece], others: &[Piece], goal: Goal, run: &mut Run) {
+fn draw(envelope: &Envelope, list: List, others: List, goal: Goal, run: &mut Run) {
     run.view(|_| {
         let bits = envelope.scale.bits;
-        let own = spread(list.len(), VIEW_POINTS / 2).map(|index| list[index])
+        let own = spread(list.len, VIEW_POINTS / 2).map(|index| list.get(index))
             .map(|piece| (envelope.scale.weight(piece.weight), piece.reduced >> bits));
-        let needed = spread(others.len(), VIEW_POINTS / 2)
-            .map(|index| others[index])
+        let needed = spread(others.len, VIEW_POINTS / 2)
+            .map(|index| others.get(index))
             .filter(|other| other.weight <= goal.capacity)
             .map(|other| {
                 (
@@ -164,7 +165,7 @@ fn draw(envelope: &Envelope, list: &[Piece], others: &[Piece], goal: Goal, run: 
         let caption = format!(
             "{}, each for packings of similar weight. One stays only if it reaches the height that is needed at its weight, \
              or just to its right.",
-            counted(list.len(), "piece")
+            counted(list.len, "piece")
         );
         let series = vec![
             Series::new("pieces", Mark::Dots, own),

@@ -29,15 +29,6 @@ impl Piece {
         }
     }
 
-    #[inline]
-    pub fn minus(self, other: Self) -> Self {
-        self.plus(Self {
-            weight: -other.weight,
-            profit: -other.profit,
-            reduced: -other.reduced,
-        })
-    }
-
     /// Removes an item from the piece that covers all subsets of some items.
     pub fn without(self, item: Self) -> Self {
         Self {
@@ -50,7 +41,7 @@ impl Piece {
     /// The most that its packings are worth within `room`, which is at least its weight.
     #[inline]
     pub fn within(&self, room: Scaled) -> Scaled {
-        self.profit.min(self.reduced + room)
+        self.profit.min(self.reduced.wrapping_add(room))
     }
 }
 
@@ -111,81 +102,4 @@ impl Scale {
 pub struct Goal {
     pub capacity: Scaled,
     pub profit: Scaled,
-}
-
-/// Bounds each piece by its best partner in the opposite pass's list. Call it in order of rising
-/// weight.
-pub struct Partners<'a> {
-    /// The pieces that still fit beside the last one seen.
-    fitting: &'a [Piece],
-    goal: Goal,
-}
-
-impl<'a> Partners<'a> {
-    pub fn new(others: &'a [Piece], goal: Goal) -> Self {
-        Self {
-            fitting: others,
-            goal,
-        }
-    }
-
-    /// Four pieces at a time, so that the usual short move costs no mispredicted branch.
-    #[inline]
-    fn narrow(&mut self, room: Scaled) {
-        let heavy = |pieces: &[Piece]| {
-            pieces
-                .iter()
-                .map(|piece| usize::from(piece.weight > room))
-                .sum::<usize>()
-        };
-        while let Some(last) = self.fitting.last_chunk::<4>() {
-            let dropped = heavy(last);
-            self.fitting = &self.fitting[..self.fitting.len() - dropped];
-            if dropped < 4 {
-                return;
-            } else if self.fitting.len() >= 32
-                && self.fitting[self.fitting.len() - 32].weight > room
-            {
-                self.fitting =
-                    &self.fitting[..self.fitting.partition_point(|other| other.weight <= room)];
-            }
-        }
-        self.fitting = &self.fitting[..self.fitting.len() - heavy(self.fitting)];
-    }
-
-    /// Whether some packing of `piece` may be part of one that meets the goal. The search goes back
-    /// only over partners that `piece` spans, and pieces do not overlap, so a whole list takes
-    /// linear time.
-    #[inline]
-    pub fn admits(&mut self, piece: &Piece) -> bool {
-        self.narrow(self.goal.capacity - piece.weight);
-        let Some((last, lighter)) = self.fitting.split_last() else {
-            return false;
-        };
-        let profitable = |other: &Piece| piece.profit + other.profit >= self.goal.profit;
-        let high =
-            |other: &Piece| piece.reduced + other.reduced >= self.goal.profit - self.goal.capacity;
-        let second = lighter.last().unwrap_or(last);
-        let admitted = (profitable(last) & high(last)) | (profitable(second) & high(second));
-        if profitable(second) & !admitted {
-            std::hint::cold_path();
-            return lighter
-                .iter()
-                .rev()
-                .take_while(|other| profitable(other))
-                .any(high);
-        }
-        admitted
-    }
-
-    /// By how much a packing with the exact piece `state` may exceed the goal; negative if it
-    /// cannot meet it.
-    #[inline]
-    pub fn surplus(&mut self, state: &Piece) -> Scaled {
-        let room = self.goal.capacity - state.weight;
-        self.narrow(room);
-        self.fitting.last().map_or(-1, |other| {
-            state.profit + other.within(room) - self.goal.profit
-        })
-    }
 }

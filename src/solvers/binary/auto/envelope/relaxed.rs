@@ -1,11 +1,11 @@
 //! The relaxed pass: a list of pieces that covers every packing better than the incumbent.
 
-use super::lists::{Admitted, coarsen, merge};
+use super::lists::{coarsen, cut, merge};
 use super::piece::{Piece, Scaled};
+use super::pieces::{PAD, Pieces};
 use super::{Envelope, Stage, narration};
 use crate::progress::{Run, Step};
-use crate::solvers::toolkit::Buffer;
-use crate::solvers::toolkit::ordering::{CHUNK, copied, fold, stretch};
+use crate::solvers::toolkit::Simd;
 
 /// A list is stored at one item in so many: its neighbours would cut little more.
 const STRIDE: usize = 2;
@@ -14,7 +14,7 @@ const STRIDE: usize = 2;
 const FAVOURED_STRIDE: usize = 4;
 
 /// The work of an item, beside that of its pieces.
-const STAGE_WORK: usize = 8;
+const STAGE_WORK: usize = 24;
 
 /// What a pass has done, for its report.
 #[derive(Default)]
@@ -30,92 +30,81 @@ impl Envelope {
     /// lists behind as the envelope for the opposite direction, and reverses the order of the
     /// items.
     pub(super) fn relaxed_pass(&mut self, width: usize, run: &mut Run) -> Step<Summary> {
-        let (mut buffer, mut len, mut sides) = (Buffer::default(), 1, <[Admitted; 2]>::default());
-        stretch(&mut buffer, len, run)?;
+        let [mut pieces, mut merged, mut lone, without, with] = <[Pieces; 5]>::default();
+        let (mut admitted, simd, mut cell_bits) = ([without, with], Simd::fastest(), 0);
+        pieces.set(Piece::default(), run)?;
         let (mut summary, mut to_come) = (Summary::default(), self.everything(run)?);
         let (count, mut free, mut storable, mut tests) = (self.stages.len(), 0, 0, 0);
         for index in 0..count {
-            let Stage {
-                item,
-                piece,
-                rank,
-                allowed,
-                rest,
-            } = std::mem::take(&mut self.stages[index]);
+            let mut stage = std::mem::take(&mut self.stages[index]);
+            let (item, piece, allowed, rest) =
+                (stage.item, stage.piece, stage.allowed, stage.rest.take());
             to_come = to_come.without(piece);
             run.spend(STAGE_WORK)?;
-            let (list, goal) = (&buffer[..len], self.goal(run));
-            let others = rest.as_deref().unwrap_or(std::slice::from_ref(&to_come));
+            let (list, goal) = (pieces.list(), self.goal(run));
+            if rest.is_none() {
+                lone.set(to_come, run)?;
+            }
+            let others = rest.as_ref().unwrap_or(&lone).list();
+            let is_cut = rest.is_some() || self.passes == 0;
             tests += usize::from(rest.is_some());
-            for (side, shift) in [Piece::default(), piece].into_iter().enumerate() {
-                let list = if allowed[side] { list } else { &[] };
-                let favoured = side == usize::from(piece.reduced > 0);
-                match (rest.is_some() || self.passes == 0)
-                    && (!favoured || tests % FAVOURED_STRIDE == 0)
-                {
-                    true => sides[side].fill(list, shift, others, goal, run)?,
-                    false => sides[side].carry(list, shift, goal, run)?,
+            let favoured = usize::from(piece.reduced > 0);
+            let is_tested =
+                [0, 1].map(|side| is_cut && (side != favoured || tests % FAVOURED_STRIDE == 0));
+            let mut sides = [list; 2];
+            for (side, admitted) in admitted.iter_mut().enumerate() {
+                let shift = [Piece::default(), piece][side];
+                sides[side] = list.within(if allowed[side] {
+                    goal.capacity - shift.weight
+                } else {
+                    -1
+                });
+                if is_tested[side] {
+                    cut(simd, (sides[side], shift), (others, goal), admitted, run)?;
+                    sides[side] = admitted.list();
                 }
             }
-            let [without, with] = sides.each_ref().map(Admitted::pieces);
-            run.removed(0, 2 * len - without.len() - with.len());
+            let going_on = sides.map(|side| side.len);
+            run.removed(0, 2 * list.len - going_on[0] - going_on[1]);
             if run.sampling() {
                 let choice = narration::Choice {
                     item,
                     piece,
                     allowed,
-                    going_on: [without.len(), with.len()],
+                    going_on,
                 };
                 narration::item_tested(self, &choice, list, others, goal, run);
             }
             storable += self.storage / count;
-            if with.is_empty() || without.is_empty() {
+            if going_on.contains(&0) {
+                let side = usize::from(going_on[1] > 0);
                 summary.fixed += 1;
-                self.settle(item, !with.is_empty(), run);
-                len = with.len() + without.len();
-                let (survivors, shift) = if with.is_empty() {
-                    (without, Piece::default())
-                } else {
-                    (with, piece)
-                };
-                for (places, chunk) in buffer.chunks_mut(CHUNK).zip(survivors.chunks(CHUNK)) {
-                    places
-                        .iter_mut()
-                        .zip(chunk)
-                        .for_each(|(place, survivor)| *place = survivor.minus(shift));
-                    run.spend(chunk.len() / 8)?;
+                self.settle(item, side == 1, run);
+                if is_tested[side] {
+                    std::mem::swap(&mut pieces, &mut admitted[side]);
                 }
+                pieces.truncate(going_on[side]);
             } else {
-                let stored = if len <= storable && free % STRIDE == 0 {
-                    Some(copied(list, run)?)
-                } else {
-                    None
-                };
-                let pieces = stored.as_ref().map_or(0, Vec::len);
-                (storable, self.stored) = (storable - pieces, self.stored + pieces);
-                self.stages[free] = Stage {
-                    item,
-                    piece,
-                    rank,
-                    allowed,
-                    rest: stored,
-                };
+                if PAD + list.len <= storable && free % STRIDE == 0 {
+                    stage.rest = Some(Pieces::stored(list, run)?);
+                    (storable, self.stored) = (storable - PAD - list.len, self.stored + list.len);
+                }
+                self.stages[free] = stage;
                 free += 1;
-                len = merge(&sides, count as Scaled, &mut buffer, run)?;
+                merge(simd, sides, piece, count as Scaled, &mut merged, run)?;
+                std::mem::swap(&mut pieces, &mut merged);
                 // A list that no stored list has cut at this item may be wider, since much of it
                 // may yet be cut.
-                let most = if rest.is_some() || self.passes == 0 {
-                    width
-                } else {
-                    width + width / 2
-                };
-                let cell;
-                (cell, len) = coarsen(&mut buffer[..len], most, run)?;
+                let most = if is_cut { width } else { width + width / 2 };
+                let cell = coarsen(simd, &mut pieces, most, &mut cell_bits, run)?;
                 summary.cell = summary.cell.max(cell);
-                narration::pieces_merged(self, len, cell, run);
+                narration::pieces_merged(self, pieces.list().len, cell, run);
             }
-            self.stored -= rest.as_ref().map_or(0, Vec::len);
-            rest.into_iter().for_each(|rest| run.release(rest));
+            if let Some(rest) = rest {
+                self.stored -= rest.list().len;
+                rest.release(run);
+            }
+            let len = pieces.list().len;
             summary.peak = summary.peak.max(len);
             run.states(len);
             run.step();
@@ -124,15 +113,14 @@ impl Envelope {
             }
         }
         let goal = self.goal(run);
-        let reached = fold(
-            &buffer[..len],
-            None,
-            |most, piece| most.max(Some(piece.within(goal.capacity))),
-            run,
-        )?;
+        let reached = pieces
+            .list()
+            .iter()
+            .map(|piece| piece.within(goal.capacity))
+            .max();
         self.tighten(goal, reached.map_or(-1, |profit| profit - goal.profit), run);
-        for pieces in [&buffer, &sides[0].buffer, &sides[1].buffer] {
-            run.disown(pieces);
+        for pieces in [pieces, merged, lone].into_iter().chain(admitted) {
+            pieces.release(run);
         }
         self.stages.truncate(free);
         self.stages.reverse();

@@ -2,9 +2,9 @@
 
 use std::hint::select_unpredictable;
 
-use super::flips::{Coarse, Flip};
 use crate::model::{Profit, Weight};
 use crate::progress::{Run, Step};
+use crate::solvers::binary::auto::flips::{Coarse, Flip};
 use crate::solvers::toolkit::ordering::stretch;
 use crate::solvers::toolkit::{Buffer, History, Trail};
 
@@ -128,33 +128,40 @@ impl List {
         space: &mut Workspace,
         run: &mut Run,
     ) -> Step {
-        let old = &self.buffer[..self.len];
+        let len = self.len;
+        // A sentinel, which is heavier than every state with or without the flip.
+        stretch(&mut self.buffer, len + 1, run)?;
+        let old = &mut self.buffer[..=len];
+        old[len].weight = Weight::MAX - weight.max(0);
         let (mut stay, mut shift, mut kept, mut rising, mut top) = (0, 0, 0, 0, Profit::MIN);
-        while stay + shift < 2 * old.len() {
-            let chunk = (2 * old.len() - stay - shift).min(CHUNK);
+        while stay + shift < 2 * len {
+            let chunk = (2 * len - stay - shift).min(CHUNK);
             run.spend(chunk)?;
-            stretch(&mut space.spare, kept + chunk, run)?;
+            stretch(&mut space.spare, kept + chunk + 1, run)?;
             let nodes = space.history.nodes_mut(space.recorded + chunk + 1, run)?;
             let (merged, mut recorded) = (&mut space.spare[..], space.recorded);
-            for _ in 0..chunk {
-                let is_new = match (old.get(stay), old.get(shift)) {
-                    // Of two equal states the one of lower reduced cost must win; see the module's
-                    // proof.
-                    (Some(a), Some(b)) if a.weight == b.weight + weight => {
-                        (b.profit + profit, a.cost) > (a.profit, b.cost + flip.reduced_cost())
-                    }
-                    (Some(a), Some(b)) => b.weight + weight < a.weight,
-                    (a, _) => a.is_none(),
+            let end = stay + shift + chunk;
+            while stay + shift < end {
+                let (plain, from) = (old[stay], old[shift]);
+                let flipped = State {
+                    weight: from.weight + weight,
+                    profit: from.profit.wrapping_add(profit),
+                    cost: from.cost.wrapping_add(flip.reduced_cost()),
+                    node: recorded as u32 + 1,
                 };
-                let (from, mask) = (
-                    old[select_unpredictable(is_new, shift, stay)],
-                    -i64::from(is_new),
+                let (stays, shifts) = (
+                    plain.weight <= flipped.weight,
+                    flipped.weight <= plain.weight,
                 );
+                // Of two equal states the one of lower reduced cost must win; see the module's proof.
+                let is_better =
+                    flipped.profit > plain.profit - i64::from(flipped.cost < plain.cost);
+                let is_new = !stays | (shifts & is_better);
                 let state = State {
-                    weight: from.weight + (weight & mask),
-                    profit: from.profit + (profit & mask),
-                    cost: from.cost + (flip.reduced_cost() & mask as Coarse),
-                    node: select_unpredictable(is_new, recorded as u32 + 1, from.node),
+                    weight: plain.weight.min(flipped.weight),
+                    profit: select_unpredictable(is_new, flipped.profit, plain.profit),
+                    cost: select_unpredictable(is_new, flipped.cost, plain.cost),
+                    node: select_unpredictable(is_new, flipped.node, plain.node),
                 };
                 let keep = (state.profit > top) & (state.cost <= limit);
                 merged[kept] = state;
@@ -163,12 +170,12 @@ impl List {
                 top = top.max(state.profit);
                 kept += usize::from(keep);
                 recorded += usize::from(keep & is_new);
-                shift += usize::from(is_new);
-                stay += usize::from(!is_new);
+                shift += usize::from(shifts);
+                stay += usize::from(stays);
             }
             space.recorded = recorded;
         }
-        run.removed(2 * old.len() - rising, rising - kept);
+        run.removed(2 * len - rising, rising - kept);
         std::mem::swap(&mut self.buffer, &mut space.spare);
         self.len = kept;
         Ok(())

@@ -9,13 +9,12 @@
 //! except an equal one of no greater reduced cost; and its reduced costs total at most the gap, so
 //! that no part of it is dropped.
 
-mod flips;
 mod list;
 mod narration;
 
-use flips::{Coarse, Flip, Flips};
 use list::{List, Workspace};
 
+use super::flips::{Coarse, Flip, Flips};
 use super::lagrangian::{Found, Lagrangian};
 use crate::model::{Profit, Weight};
 use crate::progress::{NO_BOUND, Run, Step, Work};
@@ -175,6 +174,9 @@ impl Search<'_> {
                     && run.improve(lead + state.profit)
                 {
                     self.best = Some(([state.node, 0], flip));
+                    if run.closed() {
+                        return Ok(());
+                    }
                 }
             }
         }

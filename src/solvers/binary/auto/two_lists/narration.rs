@@ -1,11 +1,11 @@
 //! The sentences and pictures of the two lists. A state is shown as the base with its flips.
 
 use super::Search;
-use super::flips::Flip;
 use super::list::State;
 use crate::model::text::{counted, grouped};
 use crate::model::{Profit, Weight};
 use crate::progress::{Explanation, Run, Say, StateCounts, StateKind, spread};
+use crate::solvers::binary::auto::flips::Flip;
 use crate::solvers::toolkit::stage::{Candidate, Drawing, SAMPLE, Stage, Test};
 use crate::solvers::toolkit::working::{
     self, changed, fraction, item_with_rate, rate, relation, roughly,

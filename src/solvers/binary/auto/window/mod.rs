@@ -173,9 +173,9 @@ impl Window {
         let (len, rows) = (self.len, self.rows());
         narration::started(len, rows, run);
         let mut table = Table {
-            cells: Buffer(run.table(len, UNREACHED)?),
+            cells: Buffer::table(len, UNREACHED, run)?,
             words: Buffer::default(),
-            stages: Vec::new(),
+            stages: Buffer::default(),
             best: None,
         };
         run.grow(&mut table.words, self.words)?;
@@ -251,7 +251,7 @@ impl Window {
 struct Table {
     cells: Buffer<Cell>,
     words: Buffer<u64>,
-    stages: Vec<Stage>,
+    stages: Buffer<Stage>,
     /// The incumbent, if it was found here: how many rows there were, and its cell.
     best: Option<(usize, usize)>,
 }

@@ -4,13 +4,13 @@ use crate::model::Weight;
 use crate::progress::{Run, Step};
 use crate::solvers::binary::auto::lagrangian::{Lagrangian, ReducedCost};
 use crate::solvers::toolkit::ordering::copied;
-use crate::solvers::toolkit::{Item, sort_by_efficiency};
+use crate::solvers::toolkit::{Buffer, Item, sort_by_efficiency};
 
 /// One side's items, the least reduced cost per weight first.
 pub struct Side {
-    pub items: Vec<Item>,
+    pub items: Buffer<Item>,
     /// The reduced cost and the weight of the first k items.
-    sums: Vec<(ReducedCost, Weight)>,
+    sums: Buffer<(ReducedCost, Weight)>,
     /// The first item that the last call of [`reach`](Self::reach) could not fit within the gap.
     end: usize,
 }
@@ -26,12 +26,12 @@ impl Side {
     }
 
     fn new(lp: &Lagrangian, items: &[Item], packed: bool, run: &mut Run) -> Step<Self> {
-        let mut items = copied(items, run)?;
+        let mut items = Buffer(copied(items, run)?);
         sort_by_efficiency(&mut items, run)?;
         if packed {
             items.reverse();
         }
-        let mut sums = run.table(items.len() + 1, (0, 0))?;
+        let mut sums = Buffer::table(items.len() + 1, (0, 0), run)?;
         for (place, item) in items.iter().enumerate() {
             run.spend(1)?;
             sums[place + 1] = (

@@ -1,8 +1,8 @@
 //! The items that a better packing could flip, handed out by rising reduced cost and sorted only as
 //! far as needed.
 
+use super::lagrangian::{Lagrangian, ReducedCost};
 use crate::progress::{Run, Step};
-use crate::solvers::binary::auto::lagrangian::{Lagrangian, ReducedCost};
 use crate::solvers::toolkit::Buffer;
 use crate::solvers::toolkit::ordering::{CHUNK, fold, partition, select};
 
@@ -38,7 +38,7 @@ struct Queue {
     taken: usize,
     sorted: usize,
     /// Where the unsorted intervals end, the nearest on top; the last one's end is left out.
-    ends: Vec<usize>,
+    ends: Buffer<usize>,
 }
 
 impl Queue {

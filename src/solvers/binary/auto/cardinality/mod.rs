@@ -5,6 +5,9 @@
 //! best base of a fixed size is found by selection; λ itself moves to where the lines of a light
 //! and a heavy base cross.
 
+mod core;
+
+use self::core::Core;
 use super::guided_split::totals;
 use super::lagrangian::{Found, Lagrangian, ReducedCost};
 use super::narration;
@@ -17,18 +20,18 @@ use crate::solvers::toolkit::{Buffer, Item, Packing, Split};
 /// Any λ gives a valid bound, so the search for the best may stop early.
 const MOST_TRIALS: usize = 24;
 /// The cases that hold any packing, each with its bound, the highest first.
-pub struct Cases(Vec<(Profit, Lagrangian)>);
+pub struct Cases(Buffer<(Profit, Lagrangian)>);
 
 impl Cases {
     /// Relaxes the cases and lowers the bound to theirs; none if one of them gains nothing from
     /// counting.
     pub fn new(plain: &Lagrangian, run: &mut Run) -> Step<Option<Self>> {
         run.phase("cardinality bound");
-        let Some(cases) = relax_cases(plain, run)? else {
+        let Some(mut cases) = relax_cases(plain, run)? else {
             return Ok(None);
         };
-        let mut cases: Vec<_> = cases
-            .into_iter()
+        let mut cases: Buffer<_> = cases
+            .drain(..)
             .map(|case| (case.bound(run.best()), case))
             .collect();
         cases.sort_by_key(|case| std::cmp::Reverse(case.0));
@@ -49,7 +52,7 @@ impl Cases {
                 0,
                 |free, item| free + usize::from(case.reduced_cost(item) == 0),
                 run,
-            )? <= case.items.len())
+            )? <= plain.items.len())
     }
 
     /// Searches each case with two lists.
@@ -73,41 +76,72 @@ impl Cases {
     }
 }
 
-fn relax_cases(plain: &Lagrangian, run: &mut Run) -> Step<Option<Vec<Lagrangian>>> {
-    let place = plain.split.place;
-    let mut cases = Vec::new();
+/// Which packings a case covers: those of no more items than the LP's base, or those of more.
+#[derive(Clone, Copy, PartialEq)]
+enum Count {
+    Few,
+    Many,
+}
 
-    let mut few = duplicate(plain, run)?;
-    let most_profitable = choose(&mut few, place, Item::ZERO_SLOPE, run)?;
-    if most_profitable.weight > plain.capacity {
-        cross(&mut few, plain.split, most_profitable, run)?;
-    }
-    let Some(least_inside) = least_gain(&few, run)?.filter(|&gain| gain > 0) else {
-        return Ok(None);
-    };
-    let most_outside = fold(
-        &few.items[place..],
-        0,
-        |most, item| few.slope.reduced_profit(item).max(most),
-        run,
-    )?;
-    few.per_item = least_inside - (least_inside - most_outside) / 2;
-    cases.push(few);
+enum Relaxed {
+    /// The limit on the count does not bind.
+    Useless,
+    /// No packing of the case fits.
+    Empty(Lagrangian),
+    Bounded(Lagrangian),
+}
 
-    let mut many = duplicate(plain, run)?;
-    let lightest = choose(&mut many, place + 1, Item::INFINITE_SLOPE, run)?;
-    if lightest.weight <= plain.capacity {
-        cross(&mut many, lightest, plain.split.with(&plain.slope), run)?;
-        let Some(least_inside) = least_gain(&many, run)?.filter(|&gain| gain < 0) else {
-            return Ok(None);
-        };
-        many.per_item = least_inside;
-        cases.push(many);
-    }
-    for case in &mut cases {
-        case.rebase(case.split, run)?;
+fn relax_cases(plain: &Lagrangian, run: &mut Run) -> Step<Option<Buffer<Lagrangian>>> {
+    let (core, mut cases) = (Core::of(plain, run)?, Buffer::default());
+    for count in [Count::Few, Count::Many] {
+        let mut relaxed = None;
+        if let Some(core) = &core {
+            relaxed = match relax(&core.lp, count, run)? {
+                Relaxed::Useless => Some(Relaxed::Useless),
+                Relaxed::Empty(case) => core.widen(plain, case, run)?.map(Relaxed::Empty),
+                Relaxed::Bounded(case) => core.widen(plain, case, run)?.map(Relaxed::Bounded),
+            };
+        }
+        match relaxed.map_or_else(|| relax(plain, count, run), Ok)? {
+            Relaxed::Useless => return Ok(None),
+            Relaxed::Empty(_) => {}
+            Relaxed::Bounded(case) => cases.push(case),
+        }
     }
     Ok(Some(cases))
+}
+
+fn relax(plain: &Lagrangian, count: Count, run: &mut Run) -> Step<Relaxed> {
+    let (place, mut case) = (plain.split.place, duplicate(plain, run)?);
+    if count == Count::Few {
+        let most_profitable = choose(&mut case, place, Item::ZERO_SLOPE, run)?;
+        if most_profitable.weight > plain.capacity {
+            cross(&mut case, plain.split, most_profitable, run)?;
+        }
+        let Some(least_inside) = least_gain(&case, run)?.filter(|&gain| gain > 0) else {
+            return Ok(Relaxed::Useless);
+        };
+        let most_outside = fold(
+            &case.items[place..],
+            0,
+            |most, item| case.slope.reduced_profit(item).max(most),
+            run,
+        )?;
+        case.per_item = least_inside - (least_inside - most_outside) / 2;
+    } else {
+        let lightest = choose(&mut case, place + 1, Item::INFINITE_SLOPE, run)?;
+        if lightest.weight > plain.capacity {
+            case.per_item = least_gain(&case, run)?.unwrap_or(0);
+            return Ok(Relaxed::Empty(case));
+        }
+        cross(&mut case, lightest, plain.split.with(&plain.slope), run)?;
+        let Some(least_inside) = least_gain(&case, run)?.filter(|&gain| gain < 0) else {
+            return Ok(Relaxed::Useless);
+        };
+        case.per_item = least_inside;
+    }
+    case.rebase(case.split, run)?;
+    Ok(Relaxed::Bounded(case))
 }
 
 fn duplicate(plain: &Lagrangian, run: &mut Run) -> Step<Lagrangian> {

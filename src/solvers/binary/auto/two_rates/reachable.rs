@@ -1,0 +1,93 @@
+//! The numbers of units that some items reach: a row of bits after each item.
+
+use crate::progress::{Holding, Run, Step};
+use crate::solvers::toolkit::{Buffer, vectorised};
+
+/// An item's place in the instance, and its number of units.
+pub type Multiple = (usize, i64);
+
+pub struct Reachable {
+    items: Buffer<Multiple>,
+    /// The rows one after another, the first for no item. Each is `width` words long.
+    words: Buffer<u64>,
+    width: usize,
+}
+
+impl Reachable {
+    /// The sums up to `limit`, and if `stops` only of the items that it takes to reach that; none
+    /// if the rows might need over `most_words`.
+    pub fn new(
+        mut items: Buffer<Multiple>,
+        limit: i64,
+        stops: bool,
+        most_words: usize,
+        run: &mut Run,
+    ) -> Step<Option<Self>> {
+        items.retain(|item| item.1 <= limit);
+        let top = limit.min(items.iter().map(|item| item.1).sum());
+        if top / 64 >= (most_words / (items.len() + 1)) as i64 {
+            return Ok(None);
+        }
+        let (top, mut words) = (top as usize, Buffer::<u64>::default());
+        let width = top / 64 + 1;
+        run.grow(&mut words, width * (items.len() + 1))?;
+        words.resize(width, 0);
+        words[0] = 1;
+        let (mut reach, mut used) = (0, 0);
+        for &(_, units) in items.iter() {
+            let first = used * width;
+            if stops && words[first + top / 64] >> (top % 64) & 1 == 1 {
+                break;
+            }
+            (reach, used) = (top.min(reach + units as usize), used + 1);
+            words.extend_from_within(first..);
+            let (old, new) = words[first..].split_at_mut(width);
+            shift_into(old, units as usize, &mut new[..=reach / 64]);
+            run.spend(1 + reach / 512)?;
+        }
+        items.truncate(used);
+        run.holding(Holding::Cells, top + 1);
+        Ok(Some(Self {
+            items,
+            words,
+            width,
+        }))
+    }
+
+    /// The greatest sum that is at most `most`, which is from 0 up to the limit.
+    pub fn greatest_within(&self, most: i64) -> i64 {
+        let row = &self.words[self.items.len() * self.width..];
+        let most = most.min(64 * self.width as i64 - 1) as usize;
+        let (mut index, mut word) = (most / 64, row[most / 64] & u64::MAX >> (63 - most % 64));
+        // Bit 0 is always set.
+        while word == 0 {
+            index -= 1;
+            word = row[index];
+        }
+        (64 * index + word.ilog2() as usize) as i64
+    }
+
+    /// Sets `x` for items that add up to a reachable sum.
+    pub fn mark(&self, sum: i64, x: &mut [u64]) {
+        let mut sum = sum as usize;
+        for (row, &(id, units)) in self.items.iter().enumerate().rev() {
+            x[id] = !self.words[row * self.width + sum / 64] >> (sum % 64) & 1;
+            sum -= units as usize * x[id] as usize;
+        }
+    }
+}
+
+/// Sets in `new` the bits of `old`, moved up by `shift`.
+#[inline]
+fn shift_into(old: &[u64], shift: usize, new: &mut [u64]) {
+    let (new, bits) = (&mut new[shift / 64..], shift % 64);
+    new[0] |= old[0] << bits;
+    vectorised(
+        #[inline(always)]
+        || {
+            for ((word, below), same) in new[1..].iter_mut().zip(old).zip(&old[1..]) {
+                *word |= same << bits | below >> 1 >> (63 - bits);
+            }
+        },
+    );
+}
