@@ -51,7 +51,10 @@ const RE_EXPORTS: &[(&str, &[&str])] = &[
     ("solvers::answer", &["Answer", "SolveError"]),
     ("solvers::algorithm", &["Algorithm"]),
     ("solvers::options", &["Options"]),
-    ("solvers::table", &["algorithms", "algorithms_for", "find"]),
+    (
+        "solvers::table",
+        &["algorithms", "algorithms_for", "find", "own_bounds"],
+    ),
     ("solvers::solve", &["solve_observed"]),
     ("solvers::verify", &["solve_only"]),
 ];

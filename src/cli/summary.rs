@@ -54,7 +54,7 @@ pub fn text(
         printable(&outcome.name),
         counted(instance.item_count(), "item"),
         outcome.problem,
-        outcome.algorithm
+        outcome.method()
     );
     heading
         + &aligned(&facts, &[Align::Left; 2], "")

@@ -133,6 +133,7 @@ impl Run<'_> {
             explainer: Explainer::default(),
             stats: self.stats,
             profiler: std::mem::take(&mut self.profiler),
+            stand_in: self.stand_in.take(),
             settings: self.settings,
         };
         inner.explainer.instance = named.as_ref();
@@ -148,7 +149,7 @@ impl Run<'_> {
         inner.bounds.units = self.bounds.units;
         (self.budget, self.bounds, self.reporter, self.stats) =
             (inner.budget, inner.bounds, inner.reporter, inner.stats);
-        self.profiler = inner.profiler;
+        (self.profiler, self.stand_in) = (inner.profiler, inner.stand_in);
         self.explainer.pending = inner.explainer.pending.map(|mut pending| {
             pending.about = None;
             pending

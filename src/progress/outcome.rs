@@ -72,6 +72,8 @@ pub struct Outcome {
     pub problem: Problem,
     /// The algorithm's name.
     pub algorithm: String,
+    /// The algorithm that ran in its place, such as `bounded auto`, if it cannot take this instance itself.
+    pub solved_by: Option<String>,
     /// How much has been established.
     pub status: Status,
     /// The limit that ended the run before it had finished.
@@ -110,6 +112,15 @@ pub struct Outcome {
 impl Outcome {
     pub(crate) fn current_version() -> u32 {
         1
+    }
+
+    /// The algorithm's name, with the one that ran in its place.
+    #[cfg(feature = "cli")]
+    pub(crate) fn method(&self) -> String {
+        match &self.solved_by {
+            Some(other) => format!("{other} in place of {}", self.algorithm),
+            None => self.algorithm.clone(),
+        }
     }
 
     pub(crate) fn solution(&self) -> Option<Solution> {

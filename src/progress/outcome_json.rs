@@ -58,6 +58,7 @@ layout! {
     bound: Option<Decimal>,
     x: Option<Vec<u64>>,
     ; rare
+    solved_by: String,
     bins: Vec<u32>,
     front_x: Vec<Vec<u64>>,
     ratio: [Decimal; 2],

@@ -45,6 +45,7 @@ pub struct Run<'a> {
     pub(super) explainer: Explainer<'a>,
     pub(super) stats: Stats,
     pub(super) profiler: Profiler,
+    pub(super) stand_in: Option<String>,
     pub settings: Settings,
 }
 
@@ -87,6 +88,7 @@ impl<'a> Run<'a> {
             explainer: Explainer::default(),
             stats: Stats::default(),
             profiler: Profiler::default(),
+            stand_in: None,
             settings,
         }
     }
@@ -112,6 +114,16 @@ impl<'a> Run<'a> {
         self.count_nested(side.stats.peak_states);
         self.keep_pace();
         result
+    }
+
+    /// Says that the chosen algorithm cannot take the instance, and names the one that runs in its place.
+    pub fn hand_over_to(&mut self, algorithm: impl Into<String>) {
+        self.stand_in = Some(algorithm.into());
+    }
+
+    /// The algorithm that has run in place of the chosen one, if any has.
+    pub fn stand_in(&self) -> Option<&str> {
+        self.stand_in.as_deref()
     }
 
     /// What the run has counted so far.

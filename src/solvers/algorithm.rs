@@ -1,8 +1,8 @@
 //! What the algorithm table says of one algorithm.
 
-use super::toolkit::Pseudocode;
+use super::toolkit::{Pseudocode, greedy};
 use super::{Answer, SolveError};
-use crate::model::{Instance, Problem};
+use crate::model::{Instance, Problem, Solution};
 use crate::progress::Run;
 
 /// The citation of algorithms that are textbook material.
@@ -69,6 +69,42 @@ impl Algorithm {
     /// The `auto` row of a problem.
     pub(super) const fn default_for(problem: Problem, entry: Entry, summary: &'static str) -> Self {
         Self::exact("auto", problem, entry).described("Default", "knapscope", summary)
+    }
+
+    /// The `greedy` row of a problem.
+    pub(super) const fn greedy(
+        problem: Problem,
+        entry: Entry,
+        citation: &'static str,
+        summary: &'static str,
+    ) -> Self {
+        Self {
+            exact: false,
+            ..Self::exact("greedy", problem, entry).described("Approximation", citation, summary)
+        }
+    }
+
+    /// The `greedy` row of a problem with several objectives.
+    pub(super) const fn greedy_front(problem: Problem) -> Self {
+        let entry: Entry = |instance, run| {
+            let front: Vec<Solution> = greedy::front(instance, run)
+                .into_iter()
+                .map(Solution::from)
+                .collect();
+            let solution = front.first().cloned();
+            Ok(Answer { solution, front })
+        };
+        Self::greedy(
+            problem,
+            entry,
+            "knapscope",
+            "A packing for each objective, and for their mean; no guarantee",
+        )
+        .explained_by(greedy::FRONT_PSEUDOCODE)
+    }
+
+    pub(super) const fn refusing(self, refusal: fn(&Instance) -> Option<String>) -> Self {
+        Self { refusal, ..self }
     }
 
     /// The name that selects it.

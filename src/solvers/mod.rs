@@ -42,7 +42,7 @@ pub use options::Options;
 pub use solve::{solve, solve_observed};
 #[cfg(any(test, feature = "terminal"))]
 pub use table::algorithms_for;
-pub use table::{algorithms, find};
+pub use table::{algorithms, find, own_bounds};
 pub use verify::solve_only;
 #[cfg(feature = "terminal")]
 pub use verify::verify_given;

@@ -89,6 +89,7 @@ impl Presolved<'_> {
 
     /// Leaves the rest to the search of `general`.
     pub fn hand_over(&self, reason: &str, run: &mut Run) -> Step {
+        run.hand_over_to("general");
         let sentence = || format!("{reason}, so the general search takes over.");
         run.milestone("hand-over", |_| sentence());
         run.explained_step(|_| Explanation::new("hand-over", sentence()));

@@ -83,7 +83,7 @@ pub(super) fn run_and_verify(
     {
         entry(instance, &mut run)?
     } else {
-        pins::enter(instance, &mut run, entry)?
+        pins::enter(instance, &mut run, algorithm.name, entry)?
     };
     if let Some(gain) = start_gain {
         answer = given::end(&options.given, gain, instance, answer);
@@ -96,7 +96,7 @@ pub(super) fn run_and_verify(
     };
     let totals = answer.solution.as_ref().map(checked).transpose()?;
     let value = totals.as_ref().map(|totals| totals.value);
-    let status = judge(instance, &run, value).map_err(internal)?;
+    let status = judge(instance, algorithm, &run, value).map_err(internal)?;
     let mut front = answer
         .front
         .into_iter()
@@ -116,6 +116,10 @@ pub(super) fn run_and_verify(
         name: instance.name().to_owned(),
         problem: instance.problem(),
         algorithm: algorithm.name.to_owned(),
+        solved_by: run
+            .stand_in()
+            .filter(|_| algorithm.name != "auto")
+            .map(str::to_owned),
         status,
         stopped_by: run
             .stopped()
@@ -182,7 +186,12 @@ fn has_dominated(front: &[Totals]) -> bool {
 }
 
 /// The status that the checked `value` earns, or how it contradicts what the algorithm reported.
-fn judge(instance: &Instance, run: &Run, value: Option<Profit>) -> Result<Status, String> {
+fn judge(
+    instance: &Instance,
+    algorithm: &Algorithm,
+    run: &Run,
+    value: Option<Profit>,
+) -> Result<Status, String> {
     let (best, bound) = run.outer_bounds();
     let finished = run.stopped().is_none();
     // A stopped table may know a value whose solution it had no time to recover.
@@ -211,7 +220,8 @@ fn judge(instance: &Instance, run: &Run, value: Option<Profit>) -> Result<Status
         ));
     }
     // The bound says nothing of the other objectives, or of a ratio's further places.
-    let whole = finished || !(instance.has_front() || instance.ratio().is_some());
+    let whole =
+        (finished && algorithm.exact) || !(instance.has_front() || instance.ratio().is_some());
     Ok(if bound == Some(value) && whole {
         Status::Optimal
     } else {

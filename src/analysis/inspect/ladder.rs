@@ -4,10 +4,11 @@ use serde::Serialize;
 
 use super::{Lineup, Opening};
 use crate::model::{Decimal, Instance, Order, Profit, TOTAL_LIMIT};
-use crate::progress::{Outcome, Run, Status, Step};
+use crate::progress::{Limits, Outcome, Run, Status, Step, Units, Work};
 use crate::solvers::toolkit::{
-    Item, common_divisor, fewest_items_above, find_split, most_items_within,
+    Item, NamedBounds, common_divisor, fewest_items_above, find_split, most_items_within,
 };
+use crate::solvers::{Options, own_bounds, solve_only};
 
 /// A bound, or the value of a solution.
 #[derive(Clone, Debug, Serialize)]
@@ -109,10 +110,34 @@ fn counted_bound(lineup: &Lineup, count: usize, sign: Profit, run: &mut Run) -> 
     Ok(best)
 }
 
+/// Beyond the 0-1 problem: the problem's own bounds, as far as they are found within a fraction of a second, and the value
+/// of its `greedy`.
+pub fn own_rungs(instance: &Instance, options: &Options) -> NamedBounds {
+    const MOST_WORK: Work = 20_000_000;
+    let mut greedy = Options::default().algorithm("greedy");
+    greedy.limits = Limits {
+        work: Some(options.limits.work.unwrap_or(MOST_WORK).min(MOST_WORK)),
+        time: None,
+        ..options.limits.clone()
+    };
+    let run = &mut Run::new(None, Units::default(), &greedy.limits, greedy.settings);
+    let mut found = match instance.pins().is_empty() {
+        true => own_bounds(instance, run),
+        false => NamedBounds::new(),
+    };
+    let finished = solve_only(instance, &greedy)
+        .ok()
+        .filter(|outcome| outcome.stopped_by.is_none());
+    let value = finished.and_then(|outcome| instance.scaled_profit(outcome.value));
+    found.extend(value.map(|value| ("greedy", value)));
+    found
+}
+
 /// Every bound and solution value that applies, the highest first.
 pub fn rungs(
     instance: &Instance,
     ladder: Option<&Ladder>,
+    own: NamedBounds,
     lineup: &Lineup,
     opening: &Opening,
     outcome: &Outcome,
@@ -135,11 +160,14 @@ pub fn rungs(
         .map(|(name, value)| (name, value.saturating_add(lineup.offset)))
         .collect();
     values.extend(lineup.relaxed.as_ref().map(|(bound, _)| ("LP", *bound)));
+    let (greedy, own): (Vec<_>, Vec<_>) = own.into_iter().partition(|rung| rung.0 == "greedy");
+    values.extend(own);
     let first_bound = opening.bound.filter(|_| lineup.relaxed.is_none());
     values.extend(first_bound.map(|first| ("first bound", first)));
     values.extend(bound.map(|bound| ("search", bound)));
     values.extend(best.map(|best| (if proved { "optimum" } else { "best found" }, best)));
     values.extend(ladder.map(|ladder| ("greedy", ladder.greedy + lineup.offset)));
+    values.extend(greedy);
     values.extend(opening.solution.map(|first| ("first solution", first)));
     values.order_by_key(|&(_, value)| std::cmp::Reverse(value));
     let rung = |(name, value): (_, Profit)| Rung {

@@ -45,7 +45,8 @@ pub struct Inspection {
     pub diagnoses: Vec<Diagnosis>,
 }
 
-/// Describes an instance. `options` limit the solve that the bounds are compared with; the rest takes O(n log n) time.
+/// Describes an instance. `options` limit the solve that the bounds are compared with; the rest takes O(n log n) time,
+/// and beyond the 0-1 problem a fixed amount of work at most.
 ///
 /// # Errors
 /// When `auto` does not take the instance, or the interrupt is raised.
@@ -65,6 +66,10 @@ pub fn inspect(instance: &Instance, options: &Options) -> Result<Inspection, Sol
     let ladder = ladder::Ladder::new(&lineup, run)
         .map_err(stopped)?
         .filter(|_| instance.is_plain());
+    let own = match instance.is_plain() {
+        true => Vec::new(),
+        false => ladder::own_rungs(instance, options),
+    };
     let measures = Measures::new(instance, &lineup, Some(&outcome));
     Ok(Inspection {
         name: instance.name().to_owned(),
@@ -73,7 +78,7 @@ pub fn inspect(instance: &Instance, options: &Options) -> Result<Inspection, Sol
         class: class::nearest(instance, &measures),
         status: outcome.status,
         value: outcome.value,
-        bounds: ladder::rungs(instance, ladder.as_ref(), &lineup, &opening, &outcome),
+        bounds: ladder::rungs(instance, ladder.as_ref(), own, &lineup, &opening, &outcome),
         diagnoses: diagnoses::diagnose(instance, &lineup, ladder.as_ref(), &measures, &outcome),
         measures,
     })

@@ -46,3 +46,17 @@ pub fn knapsack(
         stop => Err(stop.unwrap_or(Stop::Work)),
     }
 }
+
+/// Solves, unwatched, for numbers of any sign. Returns the best selection found, none if nothing fits, and a bound that
+/// equals its value unless a limit cut the search short.
+pub fn signed(
+    profits: &[Profit],
+    weights: &[Weight],
+    capacity: Weight,
+    run: &mut Run,
+) -> (Option<Vec<u64>>, Profit) {
+    run.aside(|side| {
+        let x = presolve::solve(profits, weights, capacity, side, auto::solve);
+        (x, side.bound())
+    })
+}

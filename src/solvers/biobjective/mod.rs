@@ -41,6 +41,7 @@ pub const ALGORITHMS: &[Algorithm] = &[
         "One list of profit vectors for the whole front, with dominance and a bound",
     )
     .explained_by(narration::LISTS),
+    Algorithm::greedy_front(Biobjective),
 ];
 
 /// The first profit and the second.

@@ -3,6 +3,8 @@
 mod auto;
 mod bouknap;
 mod bouknap_narration;
+mod bounds;
+mod greedy;
 mod narration;
 pub mod presolve;
 mod presolve_narration;
@@ -13,8 +15,10 @@ mod table;
 mod tests;
 
 pub use auto::solve as auto;
+pub use bounds::bounds;
 
 use super::Algorithm;
+use super::algorithm::BOOK;
 use crate::model::Problem::Bounded;
 
 pub const ALGORITHMS: &[Algorithm] = &[
@@ -42,4 +46,11 @@ pub const ALGORITHMS: &[Algorithm] = &[
         "A table over the capacity, with a monotone queue per residue",
     )
     .explained_by(table::PSEUDOCODE),
+    Algorithm::greedy(
+        Bounded,
+        |instance, run| presolve::enter(instance, run, greedy::solve),
+        BOOK,
+        "Type by type, by falling efficiency; at least half of the optimum",
+    )
+    .explained_by(greedy::PSEUDOCODE),
 ];

@@ -6,12 +6,13 @@
 //! Pferschy and Pisinger (2004), section 9.7; their table over profit and count becomes one list of
 //! undominated states per count.
 
+mod greedy;
 mod narration;
 #[cfg(test)]
 mod tests;
 
 use super::algorithm::BOOK;
-use super::binary::{auto, presolve};
+use super::binary::{presolve, subproblem};
 use super::toolkit::{FlipSearch, Rules, common_divisor, positive_total, total};
 use super::{Algorithm, Answer};
 use crate::model::Problem::Cardinality;
@@ -34,7 +35,22 @@ pub const ALGORITHMS: &[Algorithm] = &[
         "A state list per number of items, over a core by reduced profit",
     )
     .explained_by(narration::LISTS),
+    Algorithm::greedy(
+        Cardinality,
+        |instance, run| Ok(approximate(instance, run)),
+        BOOK,
+        "Rounds the LP's solution; at least half of the optimum",
+    )
+    .explained_by(greedy::PSEUDOCODE),
 ];
+
+fn approximate(instance: &Instance, run: &mut Run) -> Answer {
+    presolve::answer(greedy::solve(instance, run).map(|items| {
+        let mut x = vec![0; instance.item_count()];
+        items.iter().for_each(|item| x[item.id as usize] = 1);
+        x
+    }))
+}
 
 fn enter(instance: &Instance, drop_inactive_limit: bool, run: &mut Run) -> Answer {
     let (profits, weights, capacity) =
@@ -82,18 +98,7 @@ fn solve(rules: Rules, drop_inactive_limit: bool, run: &mut Run) -> Option<Vec<u
 /// new best.
 fn without_limit(rules: Rules, limit: u64, run: &mut Run) -> Option<Vec<u64>> {
     run.phase("without the limit");
-    let (x, bound) = run.aside(|side| {
-        (
-            presolve::solve(
-                rules.profits,
-                rules.weights,
-                rules.capacity,
-                side,
-                auto::solve,
-            ),
-            side.bound(),
-        )
-    });
+    let (x, bound) = subproblem::signed(rules.profits, rules.weights, rules.capacity, run);
     let x = x?;
     let (count, value) = (x.iter().sum::<u64>(), total(rules.profits, &x));
     let better = count <= limit && run.improve(value);

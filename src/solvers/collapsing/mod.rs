@@ -4,6 +4,7 @@
 //! Source: Kellerer, Pferschy and Pisinger (2004), section 13.3.7.
 
 mod counts;
+mod greedy;
 mod lists;
 mod narration;
 mod presolve;
@@ -26,12 +27,12 @@ const SOURCE: &str = "Pferschy, Pisinger and Woeginger (1997)";
 pub const ALGORITHMS: &[Algorithm] = &[
     Algorithm::default_for(
         Collapsing,
-        |instance, run| Ok(enter(instance, counts::search, run)),
+        |instance, run| Ok(solve(instance, counts::search, run)),
         "A cardinality problem for each number of items whose LP bound is high enough",
     )
     .explained_by(narration::AUTO),
     Algorithm::exact("collapsing-lists", Collapsing, |instance, run| {
-        Ok(enter(instance, lists::search, run))
+        Ok(solve(instance, lists::search, run))
     })
     .described(
         "Tables and lists",
@@ -42,7 +43,7 @@ pub const ALGORITHMS: &[Algorithm] = &[
     Algorithm {
         refusal: reduction::refusal,
         ..Algorithm::exact("collapsing-reduction", Collapsing, |instance, run| {
-            Ok(enter(instance, reduction::search, run))
+            Ok(solve(instance, reduction::search, run))
         })
         .described(
             "Transformations",
@@ -51,12 +52,31 @@ pub const ALGORITHMS: &[Algorithm] = &[
         )
         .explained_by(narration::REDUCTION)
     },
+    Algorithm::greedy(
+        Collapsing,
+        |instance, run| Ok(enter(instance, greedy::search, run)),
+        "knapscope",
+        "By efficiency, while one more item fits; no guarantee",
+    )
+    .explained_by(greedy::PSEUDOCODE),
 ];
 
-/// `search` returns `Ok` only if it has missed no better solution.
-fn enter(
+/// For a `search` that returns `Ok` only if it has missed no better solution.
+fn solve(
     instance: &Instance,
     search: fn(&Presolved, &mut BestSelection, &mut Run) -> Step,
+    run: &mut Run,
+) -> Answer {
+    enter(
+        instance,
+        |presolved, best, run| search(presolved, best, run).map(|()| run.prove()),
+        run,
+    )
+}
+
+fn enter(
+    instance: &Instance,
+    search: impl FnOnce(&Presolved, &mut BestSelection, &mut Run) -> Step,
     run: &mut Run,
 ) -> Answer {
     let Some((presolved, start)) = Presolved::of(instance, run) else {
@@ -65,8 +85,8 @@ fn enter(
     let mut best = BestSelection::new(instance, start, run);
     run.tighten(presolved.earned + positive_total(&presolved.profits));
     narration::started(&presolved, run);
-    if run.closed() || search(&presolved, &mut best, run).is_ok() {
-        run.prove();
+    if !run.closed() {
+        let _stopped = search(&presolved, &mut best, run);
     }
     answer(Some(best.x))
 }

@@ -49,16 +49,11 @@ pub const ALGORITHMS: &[Algorithm] = &[
         "A knapsack problem finds each new pattern for the LP; then whole rolls",
     )
     .explained_by(narration::COLUMN_GENERATION),
-    Algorithm {
-        exact: false,
-        ..Algorithm::exact("greedy", CuttingStock, |instance, run| {
-            presolve::enter(instance, run, search::greedy)
-        })
-        .described(
-            "Approximation",
-            "knapscope",
-            "First fit decreasing: each roll takes the longest pieces that fit",
-        )
-        .explained_by(narration::GREEDY)
-    },
+    Algorithm::greedy(
+        CuttingStock,
+        |instance, run| presolve::enter(instance, run, search::greedy),
+        "knapscope",
+        "First fit decreasing: each roll takes the longest pieces that fit",
+    )
+    .explained_by(narration::GREEDY),
 ];

@@ -7,6 +7,7 @@
 //! pass the limit on totals.
 
 pub mod covering;
+mod greedy;
 mod narration;
 pub mod reward;
 #[cfg(test)]
@@ -43,6 +44,13 @@ pub const ALGORITHMS: &[Algorithm] = &[
         "The default 0-1 solver, on what to leave out",
     )
     .explained_by(narration::COVERING),
+    Algorithm::greedy(
+        Covering,
+        greedy::enter,
+        BOOK,
+        "By rising cost per weight; at most twice the optimum",
+    )
+    .explained_by(greedy::PSEUDOCODE),
 ];
 
 fn auto(instance: &Instance, run: &mut Run) -> Result<Answer, SolveError> {

@@ -15,6 +15,7 @@ mod branching;
 pub mod cover_cuts;
 mod cuts;
 mod domain;
+pub mod greedy;
 mod heuristics;
 mod incumbent;
 mod local_search;

@@ -3,6 +3,7 @@
 //! Source: Kellerer, Pferschy and Pisinger (2004), section 13.3.2.
 
 mod auto;
+mod greedy;
 mod lists;
 mod narration;
 mod surrogate;
@@ -42,6 +43,13 @@ pub const ALGORITHMS: &[Algorithm] = &[
         "A list of undominated states, with a profit for each scenario",
     )
     .explained_by(narration::LISTS),
+    Algorithm::greedy(
+        MaxMin,
+        |instance, run| enter(instance, greedy::search, run),
+        "knapscope",
+        "By the mean of the scenarios; no guarantee",
+    )
+    .explained_by(greedy::PSEUDOCODE),
 ];
 
 struct Presolved<'a> {

@@ -4,19 +4,23 @@ mod auto;
 mod balev;
 #[cfg(feature = "cli")]
 mod fixing;
+mod greedy;
 mod incumbent;
 mod leaves;
 mod lp_search;
 mod narration;
 mod presolve;
 mod relaxation;
+mod relaxations;
 #[cfg(test)]
 mod tests;
 
 #[cfg(feature = "cli")]
 pub(crate) use self::fixing::fixed_by_balev;
 pub(crate) use self::relaxation::relaxation;
+pub use self::relaxations::bounds;
 use super::Algorithm;
+use super::algorithm::BOOK;
 use super::toolkit::thresholds;
 use crate::model::Problem;
 use crate::progress::Work;
@@ -51,4 +55,21 @@ pub const ALGORITHMS: &[Algorithm] = &[
             "Fixes the items whose LP bound falls below a short list's best solution",
         )
     },
+    Algorithm {
+        exact: false,
+        ..Algorithm::exact("relaxations", Problem::Multidimensional, relaxations::enter)
+            .described(
+                "Bounds",
+                BOOK,
+                "The Lagrangian, surrogate and composite bounds, round by round",
+            )
+            .explained_by(relaxations::PSEUDOCODE)
+    },
+    Algorithm::greedy(
+        Problem::Multidimensional,
+        greedy::enter,
+        BOOK,
+        "By profit per weight at the LP's prices; at least 1/(d + 1)",
+    )
+    .explained_by(greedy::PSEUDOCODE),
 ];

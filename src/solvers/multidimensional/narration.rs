@@ -127,17 +127,7 @@ fn bars(presolved: &Presolved, incumbent: &Incumbent, multipliers: &[f64]) -> Vi
         let price = presolved.rows.binary_search(&index).map_or(0.0, |row| {
             shadow_price(presolved.instance, index, multipliers[row])
         });
-        let text = format!(
-            "{} of {}, shadow price {price:.4}",
-            row.weights.unscale(used).grouped(),
-            row.limit.grouped()
-        );
-        Bar {
-            label: format!("constraint {}", grouped(index + 1)),
-            used,
-            limit: row.capacity(),
-            text,
-        }
+        load(index, row, used, price)
     };
     let bars = presolved
         .instance
@@ -150,4 +140,15 @@ fn bars(presolved: &Presolved, incumbent: &Incumbent, multipliers: &[f64]) -> Vi
     let caption = "The best solution's load. A shadow price is what one more unit would add to \
         the LP bound.";
     View::new("Constraints", caption, Picture::Bars(bars))
+}
+
+/// The bar of the constraint at `index`.
+pub fn load(index: usize, row: &Row, used: Weight, price: f64) -> Bar {
+    let (weight, limit) = (row.weights.unscale(used).grouped(), row.limit.grouped());
+    Bar {
+        label: format!("constraint {}", grouped(index + 1)),
+        used,
+        limit: row.capacity(),
+        text: format!("{weight} of {limit}, shadow price {price:.4}"),
+    }
 }

@@ -24,18 +24,44 @@ pub fn relaxation(instance: &Instance) -> Option<Relaxation> {
 }
 
 fn relax(instance: &Instance, run: &mut Run) -> Step<Option<Relaxation>> {
-    let all = |count: usize| (0..count).collect::<Vec<_>>();
-    let rows = instance.rows().len();
-    let mut program = BinaryProgram::of(instance, &all(instance.item_count()), &all(rows), run)?;
-    program.divisor = 1;
-    let (lp, node, gain) = Lp::solved(&program, run)?;
-    let prices = lp
-        .multipliers()
-        .zip(0..rows)
-        .map(|(price, row)| shadow_price(instance, row, price))
-        .collect();
-    let bound = lp.rounded(&node, gain);
-    Ok((bound != NO_VALUE).then_some(Relaxation { bound, prices }))
+    let all: Vec<usize> = (0..instance.item_count()).collect();
+    Ok(Solved::of(instance, &all, run)?.map(|lp| Relaxation {
+        bound: lp.bound,
+        prices: (0..instance.rows().len())
+            .map(|row| shadow_price(instance, row, lp.multipliers[row]))
+            .collect(),
+    }))
+}
+
+/// The LP of some items under every constraint.
+pub(super) struct Solved {
+    pub program: BinaryProgram,
+    pub bound: Profit,
+    /// For each row of the program, and each of its items.
+    pub multipliers: Vec<f64>,
+    pub values: Vec<f64>,
+}
+
+impl Solved {
+    /// None if the LP has no solution.
+    pub fn of(instance: &Instance, items: &[usize], run: &mut Run) -> Step<Option<Self>> {
+        let rows: Vec<usize> = (0..instance.rows().len()).collect();
+        let mut program = BinaryProgram::of(instance, items, &rows, run)?;
+        program.divisor = 1;
+        let mut values = run.table(items.len(), 0.0)?;
+        let (bound, multipliers) = run.scratch(|run| {
+            let (lp, node, gain) = Lp::solved(&program, run)?;
+            node.solution()
+                .for_each(|(item, value)| values[item] = value);
+            Step::Ok((lp.rounded(&node, gain), lp.multipliers().collect()))
+        })?;
+        Ok((bound != NO_VALUE).then_some(Self {
+            program,
+            bound,
+            multipliers,
+            values,
+        }))
+    }
 }
 
 /// A row's multiplier in scaled profit per scaled weight, in the input's units.

@@ -37,6 +37,7 @@ pub const ALGORITHMS: &[Algorithm] = &[
         "One list of undominated states, with a profit for each objective",
     )
     .explained_by(narration::LISTS),
+    Algorithm::greedy_front(Multiobjective),
 ];
 
 thresholds! {

@@ -2,9 +2,11 @@
 
 mod assignment;
 mod auto;
+mod bounds;
 mod cover;
 mod explanations;
 mod filling;
+mod g_greedy;
 mod greedy;
 mod in_order;
 mod lagrangian;
@@ -21,7 +23,11 @@ mod selections;
 mod tests;
 mod turn_explanations;
 
+pub use bounds::bounds;
+
 use super::Algorithm;
+use super::algorithm::BOOK;
+use super::toolkit::greedy::negative_weight;
 use super::toolkit::thresholds;
 use crate::model::Problem::Multiple;
 use crate::model::Weight;
@@ -72,4 +78,12 @@ pub const ALGORITHMS: &[Algorithm] = &[
         "Bound and bound: the tree follows a knapsack-by-knapsack filling",
     )
     .explained_by(explanations::MTM),
+    Algorithm::greedy(
+        Multiple,
+        g_greedy::enter,
+        BOOK,
+        "Pours items into the knapsacks; at least half of the optimum",
+    )
+    .refusing(negative_weight)
+    .explained_by(g_greedy::PSEUDOCODE),
 ];

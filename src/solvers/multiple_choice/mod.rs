@@ -1,8 +1,12 @@
 //! The multiple-choice problem: one item from each group, or at most one from an optional group.
 
 mod auto;
+mod bounds;
 mod chords;
+mod dyer_kayal_walker;
 mod gradients;
+mod greedy;
+mod hulls;
 mod lp;
 mod mcknap;
 mod mcknap_narration;
@@ -13,18 +17,21 @@ mod table;
 #[cfg(test)]
 mod tests;
 
+pub use bounds::bounds;
+
 use super::Algorithm;
 use super::algorithm::BOOK;
 use super::toolkit::thresholds;
 use crate::model::Problem::MultipleChoice;
 
 thresholds! {
-    /// Those of the default solver.
     struct Thresholds {
-        /// The size that scales its schedule, for so many items.
+        /// The size that scales `auto`'s schedule, for so many items.
         size: fn(usize) -> usize = |items| items + 20, lowered |_| 0;
         /// From this many groups on, a sample of them suggests the LP's slope.
         many_groups: usize = 400, lowered 3;
+        /// From this many free items on, `dyer-kayal-walker` reduces a group at every node.
+        large_group: usize = 25, lowered 2;
     }
 }
 
@@ -53,4 +60,20 @@ pub const ALGORITHMS: &[Algorithm] = &[
         "The best profit at every capacity, group by group",
     )
     .explained_by(table::PSEUDOCODE),
+    Algorithm::exact("dyer-kayal-walker", MultipleChoice, |instance, run| {
+        presolve::enter(instance, run, dyer_kayal_walker::solve)
+    })
+    .described(
+        "Branch and bound",
+        "Dyer, Kayal and Walker (1984)",
+        "Reduces the groups, then branches on the LP's split item",
+    )
+    .explained_by(dyer_kayal_walker::PSEUDOCODE),
+    Algorithm::greedy(
+        MultipleChoice,
+        |instance, run| presolve::approximate(instance, run, greedy::solve),
+        BOOK,
+        "Along the groups' hulls; at least half of the optimum",
+    )
+    .explained_by(greedy::PSEUDOCODE),
 ];

@@ -1,5 +1,6 @@
 //! The sentences and pictures of the multiple-choice solvers.
 
+use super::hulls::extend_hull;
 use super::lp::Relaxation;
 use super::presolved::Presolved;
 use crate::model::text::{counted, grouped, printable};
@@ -63,17 +64,20 @@ fn hulls(presolved: &Presolved, lp: &Relaxation, groups: impl Iterator<Item = us
 /// The rising part of the upper hull of items in order of weight.
 fn upper_hull(items: &[Item]) -> Vec<Item> {
     let mut hull: Vec<Item> = Vec::new();
-    for &item in items {
-        if hull.last().is_none_or(|last| item.profit > last.profit) {
-            while let [.., before, last] = hull[..]
-                && last.minus(before).by_efficiency(&item.minus(last)).is_ge()
-            {
-                hull.pop();
-            }
-            hull.push(item);
-        }
-    }
+    items.iter().for_each(|&item| extend_hull(&mut hull, item));
     hull
+}
+
+/// The hulls of one group and those after it.
+#[inline]
+pub fn show_hulls(presolved: &Presolved, lp: &Relaxation, first: usize, run: &mut Run) {
+    run.view(|_| {
+        hulls(
+            presolved,
+            lp,
+            (first..presolved.group_count()).chain(0..first),
+        )
+    });
 }
 
 pub fn group_is_empty(name: &str, run: &mut Run) {

@@ -10,36 +10,55 @@ use crate::solvers::binary::presolve::answer;
 use crate::solvers::toolkit::{ItemId, positive_total, vectorised};
 use crate::solvers::{Answer, SolveError};
 
-/// An algorithm. It keeps its best solution in the choices, and has finished its proof unless it is
-/// stopped.
-type Solver = fn(&Presolved, &mut Option<Choices>, &mut Run) -> Step;
+/// An algorithm. It keeps its best solution in the choices.
+pub trait Solver: FnOnce(&Presolved, &mut Option<Choices>, &mut Run) -> Step {}
+
+impl<T: FnOnce(&Presolved, &mut Option<Choices>, &mut Run) -> Step> Solver for T {}
 
 /// In the order of the groups, an optional group's further item that stands for choosing nothing.
 const NOTHING: ItemId = ItemId::MAX;
 
-pub fn enter(instance: &Instance, run: &mut Run, solver: Solver) -> Result<Answer, SolveError> {
+/// For a `solver` that has finished its proof unless it is stopped.
+pub fn enter(
+    instance: &Instance,
+    run: &mut Run,
+    solver: impl Solver,
+) -> Result<Answer, SolveError> {
+    approximate(
+        instance,
+        run,
+        |presolved: &Presolved, best: &mut Option<Choices>, run: &mut Run| {
+            solver(presolved, best, run).map(|()| run.prove())
+        },
+    )
+}
+
+/// For a `solver` that proves nothing by ending.
+pub fn approximate(
+    instance: &Instance,
+    run: &mut Run,
+    solver: impl Solver,
+) -> Result<Answer, SolveError> {
     let mut x = None;
-    if instance
-        .groups()
-        .is_none_or(|groups| search(instance, groups, &mut x, run, solver).is_ok())
-    {
-        run.prove();
-    } else {
+    if search(instance, &mut x, run, solver).is_err() {
         run.tighten(positive_total(instance.profits()));
     }
     Ok(answer(x))
 }
 
-fn search(
+pub fn search(
     instance: &Instance,
-    groups: &Groups,
     x: &mut Option<Vec<u64>>,
     run: &mut Run,
-    solver: Solver,
+    solver: impl FnOnce(&Presolved, &mut Option<Choices>, &mut Run) -> Step,
 ) -> Step {
+    let Some(groups) = instance.groups() else {
+        return Ok(());
+    };
     let (starts, order) = arrange(groups, run)?;
     if let Some(empty) = starts.windows(2).position(|pair| pair[0] == pair[1]) {
         super::narration::group_is_empty(&groups.names[empty], run);
+        run.prove();
         return Ok(());
     }
     run.claim::<i64>(2 * order.as_ref().map_or(0, Vec::len))?;
@@ -62,6 +81,7 @@ fn search(
         names: &groups.names,
         starts: &starts,
         largest,
+        order: order.as_deref().unwrap_or_default(),
     };
     let aliases = order.iter().flatten().map(|&id| (id, 1));
     let ended = run.aliased(aliases, |run| solver(&presolved, &mut choices, run));

@@ -17,6 +17,8 @@ pub struct Presolved<'a> {
     pub names: &'a [String],
     /// Where each group's items begin, and the last one's end.
     pub starts: &'a [ItemId],
+    /// The instance's item behind each, or `ItemId::MAX` for choosing nothing; empty if they are the same.
+    pub order: &'a [ItemId],
     /// No profit and no weight is larger in size.
     pub largest: (Profit, Weight),
 }

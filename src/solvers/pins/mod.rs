@@ -14,20 +14,30 @@ use super::{Answer, SolveError, find};
 use crate::model::{Allowed, Column, Instance, Profit, Solution, TOTAL_LIMIT};
 use crate::progress::Run;
 
-pub fn enter(whole: &Instance, run: &mut Run, entry: Entry) -> Result<Answer, SolveError> {
+/// Runs `entry`, which is that of the algorithm `name`.
+pub fn enter(
+    whole: &Instance,
+    run: &mut Run,
+    name: &str,
+    entry: Entry,
+) -> Result<Answer, SolveError> {
     if whole.has_knapsacks() && whole.pins().values().any(|allowed| allowed.least > 0) {
-        return enter_with_rewards(whole, run, entry);
+        return enter_with_rewards(whole, run, name, entry);
     }
     let Some(left) = remainder(whole)? else {
         return Ok(nothing_feasible(whole, run));
     };
     narration::obeyed(whole, &left, run);
-    run.step();
     let entry = if left.instance.problem() == whole.problem() {
         entry
     } else {
-        find("auto", &left.instance)?.entry
+        let other = find(name, &left.instance).or_else(|_| find("auto", &left.instance))?;
+        let problem = left.instance.problem();
+        run.hand_over_to(format!("{problem} {}", other.name));
+        narration::problem_changed(problem, other.name, run);
+        other.entry
     };
+    run.step();
     let offset = if whole.minimises() {
         -left.value
     } else {
@@ -75,7 +85,12 @@ fn nothing_feasible(whole: &Instance, run: &mut Run) -> Answer {
 
 /// An item that is pinned in may go into any knapsack, so it stays, with a profit that beats all others together.
 /// Only the solutions that earn every such reward count.
-fn enter_with_rewards(whole: &Instance, run: &mut Run, entry: Entry) -> Result<Answer, SolveError> {
+fn enter_with_rewards(
+    whole: &Instance,
+    run: &mut Run,
+    name: &str,
+    entry: Entry,
+) -> Result<Answer, SolveError> {
     let pinned: Vec<usize> = whole
         .pins()
         .keys()
@@ -114,7 +129,7 @@ fn enter_with_rewards(whole: &Instance, run: &mut Run, entry: Entry) -> Result<A
         if rewarded.pins().is_empty() {
             entry(&rewarded, run)
         } else {
-            enter(&rewarded, run, entry)
+            enter(&rewarded, run, name, entry)
         }
     })?;
     Ok(Answer {

@@ -2,7 +2,7 @@
 
 use super::remainder::Remainder;
 use crate::model::text::counted;
-use crate::model::{Instance, Profit};
+use crate::model::{Instance, Problem, Profit};
 use crate::progress::{Explanation, Run, Say};
 
 fn pinned(whole: &Instance, say: &Say, is_taken: bool) -> String {
@@ -83,6 +83,12 @@ pub fn obeyed(whole: &Instance, left: &Remainder, run: &mut Run) {
         text += &format!(" That leaves {rest} to decide on.");
         Explanation::new("presolve", text)
     });
+}
+
+pub fn problem_changed(problem: Problem, algorithm: &str, run: &mut Run) {
+    let text = || format!("What is left is a {problem} problem, so its {algorithm} takes over.");
+    run.milestone("hand-over", |_| text());
+    run.explain(|_| Explanation::new("presolve", text()));
 }
 
 pub fn contradicted(whole: &Instance, run: &mut Run) {

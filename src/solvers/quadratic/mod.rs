@@ -1,10 +1,13 @@
 //! The quadratic problem: pairs of items earn a bonus, of either sign.
 
 mod auto;
+mod bounds;
 mod exchange;
 mod explanations;
+mod greedy;
 mod linked_rows;
 mod narration;
+mod pair_lists;
 mod planes;
 mod presolve;
 mod presolved;
@@ -14,7 +17,11 @@ mod subgradient;
 #[cfg(test)]
 mod tests;
 
+pub use bounds::bounds;
+
 use super::Algorithm;
+use super::algorithm::BOOK;
+use super::toolkit::greedy::negative_weight;
 use crate::model::Problem::Quadratic;
 use crate::solvers::toolkit::thresholds;
 
@@ -50,4 +57,12 @@ pub const ALGORITHMS: &[Algorithm] = &[
          bounds",
     )
     .explained_by(explanations::QUADKNAP),
+    Algorithm::greedy(
+        Quadratic,
+        greedy::enter,
+        BOOK,
+        "By a linear estimate of each item, then exchanges; no guarantee",
+    )
+    .refusing(negative_weight)
+    .explained_by(greedy::PSEUDOCODE),
 ];

@@ -7,6 +7,7 @@
 //!
 //! t is an exact fraction. The run's value and bound are rounded down, so only v(t) = 0 ends the iteration.
 
+mod greedy;
 mod narration;
 mod parametric;
 #[cfg(test)]
@@ -15,7 +16,7 @@ mod tests;
 use super::algorithm::Algorithm;
 use super::answer::Answer;
 use super::binary::presolve::answer;
-use super::toolkit::open_items::OpenItems;
+use super::toolkit::open_items::{BestSelection, OpenItems};
 use super::toolkit::total;
 use crate::model::{Instance, Order, Problem, Profit, Ratio};
 use crate::progress::{Run, Step};
@@ -36,6 +37,13 @@ pub const ALGORITHMS: &[Algorithm] = &[
         "Newton's method on the ratio, with a 0-1 problem in each round",
     )
     .explained_by(narration::DINKELBACH),
+    Algorithm::greedy(
+        Problem::Ratio,
+        |instance, run| Ok(approximate(instance, run)),
+        "knapscope",
+        "By profit per cost, while the ratio rises; no guarantee",
+    )
+    .explained_by(greedy::PSEUDOCODE),
 ];
 
 /// A selection's scaled profit, and its scaled cost with the base cost.
@@ -58,7 +66,16 @@ struct Presolved<'a> {
     ratio: &'a Ratio,
 }
 
-impl Presolved<'_> {
+impl<'a> Presolved<'a> {
+    /// None if nothing is feasible.
+    fn of(instance: &'a Instance, run: &mut Run) -> Option<Self> {
+        Some(Self {
+            ratio: instance.ratio()?,
+            open: OpenItems::of(instance, run)?,
+            profits: instance.profits(),
+        })
+    }
+
     fn fraction(&self, x: &[u64]) -> Fraction {
         Fraction {
             profit: total(self.profits, x),
@@ -79,8 +96,14 @@ impl Presolved<'_> {
         self.ratio.value(t.profit.into(), t.cost)
     }
 
-    /// Makes the flips by falling profit per cost, each if it fits and raises the ratio.
-    fn greedy(&self) -> Vec<u64> {
+    /// No selection has a higher value.
+    fn ceiling(&self) -> Profit {
+        let most = self.open.range(self.profits)[1].max(0);
+        self.ratio.value(most.into(), self.ratio.base())
+    }
+
+    /// The places of the flips that gain.
+    fn by_profit_per_cost(&self) -> Vec<usize> {
         let rate = |&place: &usize| {
             self.change(place).profit as f64 / self.change(place).cost.max(0) as f64
         };
@@ -88,6 +111,12 @@ impl Presolved<'_> {
             .filter(|&place| self.change(place).profit > 0)
             .collect();
         order.order_by(|a, b| rate(b).total_cmp(&rate(a)));
+        order
+    }
+
+    /// Makes the flips by falling profit per cost, each if it fits and raises the ratio.
+    fn greedy(&self) -> Vec<u64> {
+        let mut order = self.by_profit_per_cost();
         let (mut t, mut room) = (self.fraction(&self.open.base), self.open.room);
         order.retain(|&place| {
             let (change, weight) = (self.change(place), self.open.flips[place].weight);
@@ -105,14 +134,19 @@ impl Presolved<'_> {
     }
 }
 
+fn approximate(instance: &Instance, run: &mut Run) -> Answer {
+    answer(Presolved::of(instance, run).map(|presolved| {
+        let mut best = BestSelection::new(instance, presolved.open.base.clone(), run);
+        run.tighten(presolved.ceiling());
+        narration::started(&best.x, presolved.fraction(&best.x), false, run);
+        let _stopped = greedy::search(&presolved, &mut best, run);
+        best.x
+    }))
+}
+
 fn enter(instance: &Instance, starts_greedily: bool, run: &mut Run) -> Answer {
-    let Some((ratio, open)) = instance.ratio().zip(OpenItems::of(instance, run)) else {
+    let Some(presolved) = Presolved::of(instance, run) else {
         return Answer::default();
-    };
-    let presolved = Presolved {
-        open,
-        profits: instance.profits(),
-        ratio,
     };
     let mut x = if starts_greedily {
         presolved.greedy()
@@ -120,10 +154,7 @@ fn enter(instance: &Instance, starts_greedily: bool, run: &mut Run) -> Answer {
         presolved.open.base.clone()
     };
     run.improve(presolved.value(presolved.fraction(&x)));
-    run.tighten(ratio.value(
-        presolved.open.range(instance.profits())[1].max(0).into(),
-        ratio.base(),
-    ));
+    run.tighten(presolved.ceiling());
     narration::started(&x, presolved.fraction(&x), starts_greedily, run);
     if iterate(&presolved, &mut x, run).is_ok() {
         run.prove();

@@ -5,6 +5,7 @@
 mod greedy;
 mod levels;
 mod narration;
+mod poorest_first;
 mod presolve;
 #[cfg(test)]
 mod tests;
@@ -21,12 +22,12 @@ use crate::progress::{Run, Step};
 pub const ALGORITHMS: &[Algorithm] = &[
     Algorithm::default_for(
         Sharing,
-        |instance, run| Ok(enter(instance, levels::search, run)),
+        |instance, run| Ok(solve(instance, levels::search, run)),
         "Bisection on the level that every share reaches, by a 0-1 problem per share",
     )
     .explained_by(narration::AUTO),
     Algorithm::exact("max-min-greedy", Sharing, |instance, run| {
-        Ok(enter(instance, greedy::search, run))
+        Ok(solve(instance, greedy::search, run))
     })
     .described(
         "Tables and lists",
@@ -34,12 +35,31 @@ pub const ALGORITHMS: &[Algorithm] = &[
         "A state list per share; the poorest share moves on to its next state",
     )
     .explained_by(narration::GREEDY),
+    Algorithm::greedy(
+        Sharing,
+        |instance, run| Ok(enter(instance, poorest_first::search, run)),
+        "knapscope",
+        "The poorest share takes its most efficient item; no guarantee",
+    )
+    .explained_by(poorest_first::PSEUDOCODE),
 ];
 
-/// `search` returns `Ok` only if it has missed no better solution.
-fn enter(
+/// For a `search` that returns `Ok` only if it has missed no better solution.
+fn solve(
     instance: &Instance,
     search: fn(&Presolved, &mut BestSelection, &mut Run) -> Step,
+    run: &mut Run,
+) -> Answer {
+    enter(
+        instance,
+        |presolved, best, run| search(presolved, best, run).map(|()| run.prove()),
+        run,
+    )
+}
+
+fn enter(
+    instance: &Instance,
+    search: impl FnOnce(&Presolved, &mut BestSelection, &mut Run) -> Step,
     run: &mut Run,
 ) -> Answer {
     let Some(presolved) = Presolved::of(instance, run) else {
@@ -48,8 +68,8 @@ fn enter(
     let mut best = BestSelection::new(instance, presolved.open.base.clone(), run);
     run.tighten(presolved.ceiling());
     narration::started(&presolved, run);
-    if run.closed() || search(&presolved, &mut best, run).is_ok() {
-        run.prove();
+    if !run.closed() {
+        let _stopped = search(&presolved, &mut best, run);
     }
     narration::show_best(&best.x, run);
     answer(Some(best.x))

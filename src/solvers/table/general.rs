@@ -19,6 +19,13 @@ pub const ALGORITHMS: &[Algorithm] = &[
             "Branch and cut on an LP with exact bounds, for any mix of linear rules",
         )
         .explained_by(general::PSEUDOCODE),
+    Algorithm::greedy(
+        Problem::General,
+        general::greedy::enter,
+        "knapscope",
+        "Meets the least values, then adds by efficiency; no guarantee",
+    )
+    .explained_by(general::greedy::PSEUDOCODE),
 ];
 
 fn auto(instance: &Instance, run: &mut Run) -> Result<Answer, SolveError> {

@@ -1,7 +1,10 @@
 //! The algorithm table. The command line, the picker, the help and the tests all read it.
 
 mod binary;
+mod bounds;
 mod general;
+
+pub use bounds::own_bounds;
 
 use super::cutting_stock;
 use super::general::cover_cuts;
@@ -58,12 +61,12 @@ pub fn algorithms_for(problem: Problem) -> impl Iterator<Item = &'static Algorit
     } else {
         &[]
     };
-    own.chain(
-        transformed
-            .iter()
-            .chain(general)
-            .filter(move |row| names.clone().all(|mine| mine.name != row.name)),
-    )
+    let is_untransformed =
+        move |row: &&Algorithm| transformed.iter().all(|other| other.name != row.name);
+    let others = transformed
+        .iter()
+        .chain(general.iter().filter(is_untransformed));
+    own.chain(others.filter(move |row| names.clone().all(|mine| mine.name != row.name)))
 }
 
 /// The algorithm of this name for this instance.

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use crate::model::{Profit, Weight};
+use crate::model::{Instance, Profit, Weight};
 
 /// An item's 0-based position in the instance.
 pub type ItemId = u32;
@@ -42,6 +42,12 @@ impl Item {
             weight,
             id: 0,
         }
+    }
+
+    /// Every item of an instance, with its weight in the first constraint.
+    pub fn all_of(instance: &Instance) -> impl Iterator<Item = Self> + Clone {
+        let numbers = (0..).zip(instance.profits()).zip(instance.weights());
+        numbers.map(|((id, &profit), &weight)| Self { profit, weight, id })
     }
 
     /// The sum of the profits and of the weights.

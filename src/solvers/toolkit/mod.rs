@@ -10,6 +10,7 @@ mod fill;
 mod flip_search;
 mod floating;
 mod fraction;
+pub mod greedy;
 mod history;
 mod item;
 mod item_plot;
@@ -71,3 +72,6 @@ pub(crate) use thresholds::thresholds;
 pub use tree::{BoundPace, TreePosition, fate_at, fate_of, lightest_from};
 pub use verdict::{Bound, best_so_far, real, verbs};
 pub use views::{plot, sampled};
+
+/// Upper bounds on an instance's optimum, each with the name that the ladder shows.
+pub type NamedBounds = Vec<(&'static str, crate::model::Profit)>;

@@ -1,26 +1,26 @@
 //! The default unbounded solver, after the hybrid of Poirriez, Yanev and Andonov (2009).
 //!
-//! A short run of mtu2 ends the easy instances and gives the others a good incumbent. Then eduk
-//! keeps only the types and partial solutions whose LP bound beats it. Once it has done as much
-//! work as a table over the capacity takes to set up, its states are dense enough for the step-off
+//! A short run of mtu2 ends the easy instances and gives the others a good incumbent. Then a sparse
+//! step-off keeps only the types and partial solutions whose LP bound beats it. Once it has done as much
+//! work as a table over the capacity takes to set up, its states are dense enough for the table
 //! to be faster.
 
 use super::narration;
 use super::presolve::Presolved;
-use super::{Thresholds, eduk, mtu2, step_off};
+use super::{Thresholds, mtu2, sparse_step_off, step_off};
 use crate::progress::{Run, Step, Work};
 use crate::solvers::toolkit::Pseudocode;
 
 pub const PSEUDOCODE: Pseudocode = Pseudocode(&[
     ("presolve", "z = copies of the most efficient type b"),
-    ("*", "try mtu2 (or, if a weight <= 0, bounded auto)"),
-    ("hand-over", "if its tree grows too large, go on with eduk:"),
+    ("*", "try mtu2 (or, if a weight < 0, bounded auto)"),
+    ("hand-over", "if its tree grows too large, list packings:"),
     (
-        "eduk-cut eduk-sort",
+        "sparse-cut sparse-sort",
         "  drop the types whose LP bound is <= z",
     ),
     (
-        "eduk-critical eduk-critical-better eduk-dominated eduk-useless eduk-periodic",
+        "sparse-critical sparse-critical-better sparse-dominated sparse-useless sparse-periodic",
         "  extend only the packings that can beat z",
     ),
     (
@@ -53,8 +53,8 @@ pub fn solve(presolved: &mut Presolved, run: &mut Run) -> Step {
     narration::hand_over(run, effort);
     run.step();
     let affordable = step_off::bytes(presolved) <= run.memory_left() / 2;
-    let effort = thresholds.eduk_work + presolved.capacity as Work / thresholds.capacity_per_work;
-    let sparse = |run: &mut Run| eduk::solve_with_bounds(presolved, run);
+    let effort = thresholds.sparse_work + presolved.capacity as Work / thresholds.capacity_per_work;
+    let sparse = |run: &mut Run| sparse_step_off::solve(presolved, run);
 
     if run
         .scratch(|run| run.capped(if affordable { effort } else { Work::MAX }, sparse))

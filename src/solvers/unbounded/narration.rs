@@ -51,20 +51,16 @@ pub fn hand_over(run: &mut Run, effort: Work) {
     });
 }
 
-fn presolved(run: &mut Run, text: &str) {
-    run.note(|_| text.into());
-    run.explain(|_| Explanation::new("presolve", text));
-}
-
-pub fn weights_not_positive(run: &mut Run) {
-    presolved(
-        run,
-        "Some weights are not positive, so the bounded problem's solver takes over.",
-    );
+pub fn negative_weight(run: &mut Run) {
+    const TEXT: &str = "The unbounded algorithms take no negative weight, so the bounded problem's auto runs in their place.";
+    run.milestone("hand-over", |_| TEXT.into());
+    run.explained_step(|_| Explanation::new("presolve", TEXT));
 }
 
 pub fn nothing_fits(run: &mut Run) {
-    presolved(run, "Nothing worth packing fits.");
+    const TEXT: &str = "Nothing worth packing fits.";
+    run.note(|_| TEXT.into());
+    run.explain(|_| Explanation::new("presolve", TEXT));
 }
 
 pub fn start(

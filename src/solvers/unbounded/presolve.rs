@@ -3,7 +3,7 @@
 use super::narration;
 use crate::model::{Instance, Profit, Solution, TOTAL_LIMIT, Weight};
 use crate::progress::{Run, Step};
-use crate::solvers::toolkit::{Item, ItemId};
+use crate::solvers::toolkit::{Item, ItemId, sort_by_efficiency};
 use crate::solvers::{Answer, SolveError, bounded};
 
 /// Types of positive profit and weight that fit, and the best solution so far. The LP bound is
@@ -24,6 +24,18 @@ impl Presolved {
         profit + self.best_type.worth_of(self.capacity - weight)
     }
 
+    /// Sorts the types by falling efficiency, with the best type first.
+    pub fn sort(&mut self, run: &mut Run) -> Step {
+        run.phase("sorting");
+        sort_by_efficiency(&mut self.types, run)?;
+        let first = self
+            .types
+            .iter()
+            .position(|one| one.id == self.best_type.id);
+        self.types.swap(0, first.unwrap_or(0));
+        Ok(())
+    }
+
     /// Adds one copy of a type to the incumbent.
     pub fn add_copy(&mut self, id: ItemId) {
         match self.incumbent.last_mut() {
@@ -41,22 +53,39 @@ impl Presolved {
     }
 }
 
-/// An algorithm that has proved the incumbent optimal when it returns without a stop.
+/// An algorithm, which keeps its best solution in the incumbent.
 type Solver = fn(&mut Presolved, &mut Run) -> Step;
 
+/// The types that gain and fit. None unless their weights are positive, and no other weight or the capacity is negative.
+pub fn useful_types(instance: &Instance) -> Option<impl Iterator<Item = Item> + Clone> {
+    let (items, capacity) = (Item::all_of(instance), instance.capacity());
+    let is_ordinary = |item: Item| item.weight > 0 || (item.weight == 0 && item.profit <= 0);
+    (capacity >= 0 && items.clone().all(is_ordinary))
+        .then(|| items.filter(move |item| item.profit > 0 && item.weight <= capacity))
+}
+
+/// For a `solver` that has proved the incumbent optimal when it returns without a stop.
 pub fn enter(instance: &Instance, run: &mut Run, solver: Solver) -> Result<Answer, SolveError> {
+    approximate(instance, run, |presolved, run| {
+        solver(presolved, run).map(|()| run.prove())
+    })
+}
+
+/// For a `solver` that proves nothing by ending.
+pub fn approximate(
+    instance: &Instance,
+    run: &mut Run,
+    solver: impl FnOnce(&mut Presolved, &mut Run) -> Step,
+) -> Result<Answer, SolveError> {
     let capacity = instance.capacity();
-    let items = (0..).zip(instance.profits()).zip(instance.weights());
-    let items = items.map(|((id, &profit), &weight)| Item { profit, weight, id });
-    if capacity < 0
-        || items
-            .clone()
-            .any(|item| item.weight < 0 || (item.weight == 0 && item.profit > 0))
-    {
-        narration::weights_not_positive(run);
+    let Some(useful) = useful_types(instance) else {
+        // Without a negative weight, that presolve finds no solution or no limit, and nothing is searched.
+        if instance.weights().iter().any(|&weight| weight < 0) {
+            run.hand_over_to("bounded auto");
+            narration::negative_weight(run);
+        }
         return bounded::presolve::enter(instance, run, bounded::auto);
-    }
-    let useful = items.filter(|item| item.profit > 0 && item.weight <= capacity);
+    };
     let mut x = vec![0; instance.item_count()];
     let Some(best_type) = useful
         .clone()
@@ -83,9 +112,7 @@ pub fn enter(instance: &Instance, run: &mut Run, solver: Solver) -> Result<Answe
             capacity,
             incumbent,
         };
-        if solver(&mut presolved, run).is_ok() {
-            run.prove();
-        }
+        let _stopped = solver(&mut presolved, run);
         incumbent = presolved.incumbent;
     }
     incumbent

@@ -97,6 +97,15 @@ impl Recording {
         Some(options)
     }
 
+    /// The algorithm's name, with the one that ran in its place.
+    pub fn method(&self) -> String {
+        let handed_over = self
+            .outcome
+            .as_ref()
+            .filter(|outcome| outcome.solved_by.is_some());
+        handed_over.map_or_else(|| self.algorithm.clone(), |outcome| outcome.method())
+    }
+
     pub fn is_running(&self) -> bool {
         self.worker.is_busy()
     }

@@ -107,7 +107,7 @@ fn title(app: &App, canvas: &mut Surface, mut row: Rect) {
             "{edited} · {}{problem} · ",
             counted(instance.item_count(), "item")
         )),
-        Ink::Plain.on(&app.recording.algorithm),
+        Ink::Plain.on(app.recording.method()),
     ];
     let name = [Ink::Strong.on(instance.name())];
     let spare = row

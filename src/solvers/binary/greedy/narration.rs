@@ -1,9 +1,10 @@
 //! The sentences and pictures of Greedy and Ext-Greedy.
 
 use crate::model::{Profit, Weight};
-use crate::progress::{Explanation, Run, Units, VIEW_POINTS, View, spread};
+use crate::progress::{Explanation, Run, Units, View};
+use crate::solvers::toolkit::greedy::turns_view;
 use crate::solvers::toolkit::working::relation;
-use crate::solvers::toolkit::{Item, Packing, Pseudocode, add_slope, item_plot};
+use crate::solvers::toolkit::{Item, Packing, Pseudocode};
 
 pub const PSEUDOCODE: Pseudocode = Pseudocode(&[
     ("sort *", "sort by falling p[j] / w[j]; U = the LP bound"),
@@ -165,18 +166,5 @@ fn explain_turn(
 
 /// The items once the first `tried` have had their turn.
 fn view(items: &[Item], tried: usize, packing: &Packing) -> View {
-    let sample = spread(tried, VIEW_POINTS).map(|place| items[place]);
-    let (packed, skipped): (Vec<Item>, Vec<Item>) =
-        sample.partition(|item| packing.contains(item.id));
-    let mut picture = item_plot([
-        ("packed", &packed),
-        ("did not fit", &skipped),
-        ("waiting", &items[tried..]),
-    ]);
-    add_slope(&mut picture, &items[tried.saturating_sub(1)]);
-    View::new(
-        "Items",
-        "Items are tried as the line from the origin falls.",
-        picture,
-    )
+    turns_view(items, tried, &|item| packing.contains(item.id))
 }

@@ -1,291 +1,234 @@
-//! EDUK: sparse dynamic programming with the capacity in the outer loop, dropping types as it goes.
+//! EDUK: dynamic programming with the capacity in the outer loop, which drops types as it finds them dominated.
 //!
-//! Only the critical capacities are kept, where the best profit rises. A type is dropped by
-//! collective dominance if, at its own weight, the others are worth as much; and by threshold
-//! dominance once no later critical capacity can use it. When only the most efficient type is left
-//! the values are periodic, and copies of it fill the rest. O(nc log n) at worst, and independent
-//! of the capacity beyond the period.
-//! Source: Andonov, Poirriez and Rajopadhye (2000), as in Kellerer, Pferschy and Pisinger (2004),
-//! figure 8.5.
+//! Simply dominated types go first. The others join by rising weight, t to a slice of the capacities. Dominance 1 tests
+//! them as the slice begins, against the best profit so far and against copies of the most efficient type in use.
+//! Dominance 2 tests each at its own weight. After every slice, dominance 3 drops the types that have not been the last
+//! item of a best packing for as long as they weigh. Beyond the heaviest type the slices have the fixed size q, and once
+//! one type is left, the values are periodic. The table is sparse: it holds only the capacities at which the profit rises.
+//! O(nc) at worst, and independent of the capacity beyond the period.
+//! Source: Andonov, Poirriez and Rajopadhye (2000), as in Kellerer, Pferschy and Pisinger (2004), figure 8.5.
 //!
-//! Departures: a priority queue takes the place of the slices. Each critical capacity is credited
-//! to the most efficient type that reaches it, and is extended only by types at least as efficient.
-//! So the threshold test needs no table: a type is past its threshold when neither it nor a less
-//! efficient one has an extension left.
-//! The paper's preprocessing by dominance and its "dominance 1" are left out, so this is a sparse
-//! step-off with EDUK's collective and threshold tests.
-//! An instance with a negative weight or capacity, or a weightless gain, goes to the bounded problem's
-//! `auto` instead, and the run says so.
+//! The book leaves t and q open: t is the square root of the number of types, and q the least weight. Departures: a
+//! slice ends at its last type that passes dominance 1. Each packing is filled up with the most efficient type as it is
+//! found, so that a stopped run has a solution, and the run ends early if one meets the LP bound.
 
 mod narration;
 
 pub use narration::PSEUDOCODE;
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
-
+use super::critical::{Critical, TypeCounts};
 use super::narration::types_in_use;
 use super::presolve::Presolved;
 use crate::model::{Profit, Weight};
 use crate::progress::{Holding, Run, Step};
-use crate::solvers::toolkit::sort_by_efficiency;
+use crate::solvers::toolkit::{Item, ordering};
 
-/// A type's place in the order of falling efficiency.
-type Place = u32;
-
-/// A capacity at which the best profit rises: an earlier one, and one more copy of a type.
+/// A type that is not yet known to be dominated.
 #[derive(Clone, Copy)]
-struct Critical {
-    weight: Weight,
-    profit: Profit,
-    parent: usize,
-    credit: Place,
-}
-
-/// A type's next extension: the lightest comes first, then the most profitable, then the most
-/// efficient type.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
-struct Extension {
-    weight: Reverse<Weight>,
-    profit: Profit,
-    place: Reverse<Place>,
+struct Undominated {
+    one: Item,
+    /// No earlier critical capacity gives a gain with one more copy.
     source: usize,
+    /// The last capacity whose best packing ends with a copy.
+    last_use: Weight,
 }
 
 struct Eduk<'a> {
-    presolved: &'a mut Presolved,
-    /// Whether extensions must also pass the LP bound.
-    bounded: bool,
+    presolved: &'a Presolved,
+    /// Each is credited to a type's id.
     points: Vec<Critical>,
-    queue: BinaryHeap<Extension>,
-    /// The types that have extended every critical capacity so far.
-    idle: Vec<Place>,
-    dominated: usize,
+    /// The book's F, by falling efficiency.
+    undominated: Vec<Undominated>,
+    /// The table is complete up to this capacity.
+    reached: Weight,
     /// The critical capacity that copies of the best type complete to the incumbent.
     best_point: Option<usize>,
-    /// At some capacities: the types still alive, and those that collective dominance has dropped.
-    type_counts: Vec<(Weight, usize, usize)>,
+    /// The types that dominance 3 has dropped, and those that the other tests have.
+    past_threshold: usize,
+    dominated: usize,
+    counts: TypeCounts,
 }
 
 pub fn solve(presolved: &mut Presolved, run: &mut Run) -> Step {
-    Eduk::solve(presolved, false, run)
+    let mut types = std::mem::take(&mut presolved.types);
+    let total = types.len();
+    drop_simply_dominated(&mut types, run)?;
+    let mut search = Eduk {
+        presolved,
+        points: vec![Critical::EMPTY],
+        undominated: Vec::new(),
+        reached: 0,
+        best_point: None,
+        past_threshold: 0,
+        dominated: total - types.len(),
+        counts: TypeCounts::of(total),
+    };
+    let ended = search.take_in(&types, run).and_then(|()| search.go_on(run));
+    if let (points, Some(best)) = (search.points, search.best_point) {
+        presolved.take_packing(&points, best, |_, id| id);
+    }
+    ended
 }
 
-pub fn solve_with_bounds(presolved: &mut Presolved, run: &mut Run) -> Step {
-    let (mut types, best_type) = (std::mem::take(&mut presolved.types), presolved.best_type);
-    let is_detailed = run.details(types.len());
-    types.retain(|one| {
-        let may_help = presolved.may_beat(one.weight, one.profit, run.best());
-        if is_detailed && !may_help && one.id != best_type.id {
-            narration::cut(run, presolved, one);
+/// Leaves types whose weights and profits both rise.
+fn drop_simply_dominated(types: &mut Vec<Item>, run: &mut Run) -> Step {
+    run.phase("sorting");
+    let key = |one: &Item| (one.weight, -one.profit, one.id);
+    let lead = |a: &Item, b: &Item| key(b).cmp(&key(a)) as i128;
+    ordering::sort(types, lead, |a, b| key(a).cmp(&key(b)), run)?;
+    let total = types.len();
+    run.details(total);
+    types.dedup_by(|one, lighter| {
+        let is_dominated = one.profit <= lighter.profit;
+        if is_dominated {
+            narration::simply_dominated(run, one, lighter);
         }
-        one.id != best_type.id && may_help
+        is_dominated
     });
-    types.push(best_type);
-    presolved.types = types;
-    Eduk::solve(presolved, true, run)
+    narration::sorted(run, types, total);
+    Ok(())
 }
 
 impl Eduk<'_> {
-    fn solve(presolved: &mut Presolved, bounded: bool, run: &mut Run) -> Step {
-        run.phase("sorting");
-        let (types, best_type) = (&mut presolved.types, presolved.best_type);
-        sort_by_efficiency(types, run)?;
-        let first = types
-            .iter()
-            .position(|one| one.id == best_type.id)
-            .unwrap_or(0);
-        types.swap(0, first);
-        run.claim::<(Extension, Place)>(types.len())?;
-        let queue = (0..).zip(&*types).map(|(place, one)| Extension {
-            weight: Reverse(one.weight),
-            profit: one.profit,
-            place: Reverse(place),
-            source: 0,
-        });
-        let (queue, points) = (
-            queue.collect(),
-            vec![Critical {
-                weight: 0,
-                profit: 0,
-                parent: 0,
-                credit: Place::MAX,
-            }],
-        );
-        let (idle, type_counts) = (Vec::new(), Vec::new());
-        let mut search = Eduk {
-            presolved,
-            bounded,
-            points,
-            queue,
-            idle,
-            dominated: 0,
-            best_point: None,
-            type_counts,
-        };
-        narration::sorted(run, &search);
-        run.step();
-        let result = search.grow(run);
-        search.read_solution();
-        result
-    }
-
-    fn grow(&mut self, run: &mut Run) -> Step {
-        run.phase("raising the capacity");
-        let mut count_at = 0;
-        while !run.closed()
-            && self
-                .queue
-                .iter()
-                .take(2)
-                .any(|extension| extension.place.0 > 0)
-        {
-            let Some(Extension {
-                weight: Reverse(weight),
-                profit,
-                place: Reverse(place),
-                source,
-            }) = self.queue.pop()
-            else {
-                break;
-            };
-            run.spend(2)?;
-            if profit <= self.points[self.points.len() - 1].profit {
-                run.removed(1, 0);
-                if run.is_explained() {
-                    narration::passed_over(run, self, place, source);
+    /// The first phase: the capacities up to the heaviest type.
+    fn take_in(&mut self, types: &[Item], run: &mut Run) -> Step {
+        run.phase("taking in the types");
+        for slice in types.chunks(types.len().isqrt().max(2)) {
+            run.spend(slice.len())?;
+            let mut entering = slice.to_vec();
+            run.details(slice.len());
+            entering.retain(|one| !self.is_dominated_at_once(one, run));
+            narration::slice_begun(run, self, slice, &entering);
+            for one in entering {
+                self.evaluate(one.weight - 1, run)?;
+                if run.closed() {
+                    return Ok(());
                 }
-                if source == 0 {
-                    self.dominated += 1;
-                } else {
-                    self.schedule(place, source + 1, run)?;
-                }
-                continue;
+                self.introduce(one, run)?;
             }
-            let (incumbent, bound) = (run.best(), run.bound());
-            self.accept(
-                Critical {
-                    weight,
-                    profit,
-                    parent: source,
-                    credit: place,
-                },
-                run,
-            )?;
-            if self.points.len() >= count_at {
-                count_at = self.points.len() + self.points.len() / 50;
-                self.count_types(weight, run)?;
-            }
-            run.holding(Holding::States, self.points.len());
-            narration::state_added(run, self, incumbent, bound);
-            run.step();
-        }
-        let reached = self.points[self.points.len() - 1].weight;
-        if !run.closed() {
-            self.count_types(reached, run)?;
-            narration::periodic(run, self, reached);
-            run.step();
+            self.drop_past_threshold(run)?;
         }
         Ok(())
     }
 
-    fn accept(&mut self, point: Critical, run: &mut Run) -> Step {
-        let (newest, best_type) = (self.points.len(), self.presolved.best_type);
+    /// The second phase: slices of a fixed size, up to the capacity or until the values are periodic.
+    fn go_on(&mut self, run: &mut Run) -> Step {
+        run.phase("raising the capacity");
+        let capacity = self.presolved.capacity;
+        let size = self.points.get(1).map_or(capacity, |first| first.weight);
+        while self.undominated.len() > 1 && self.reached < capacity && !run.closed() {
+            self.evaluate(capacity.min(self.reached + size), run)?;
+            if !run.closed() {
+                self.drop_past_threshold(run)?;
+            }
+        }
+        if !run.closed() {
+            narration::finished(run, self);
+        }
+        Ok(())
+    }
+
+    fn best_profit(&self) -> Profit {
+        self.points[self.points.len() - 1].profit
+    }
+
+    /// Dominance 1.
+    fn is_dominated_at_once(&mut self, one: &Item, run: &mut Run) -> bool {
+        let efficient = self.undominated.first().map(|first| first.one);
+        let by_copies = efficient.filter(|by| one.weight / by.weight * by.profit >= one.profit);
+        let is_dominated = self.best_profit() >= one.profit || by_copies.is_some();
+        if is_dominated {
+            self.dominated += 1;
+            narration::dominated_at_once(run, self, one, by_copies);
+        }
+        is_dominated
+    }
+
+    /// Adds the critical capacities up to `end`, unless the bound is met before.
+    fn evaluate(&mut self, end: Weight, run: &mut Run) -> Step {
+        while !run.closed()
+            && let Some((place, point)) = self.next_critical(run)?
+            && point.weight <= end
+        {
+            self.undominated[place].last_use = point.weight;
+            let is_better = self.accept(point, run)?;
+            narration::point_added(run, self, is_better);
+        }
+        self.reached = end;
+        Ok(())
+    }
+
+    /// The lightest packing that earns more than all so far, and its last type's place. Of equal ones, that of the most
+    /// efficient type counts.
+    fn next_critical(&mut self, run: &mut Run) -> Step<Option<(usize, Critical)>> {
+        let (bar, mut work) = (self.best_profit(), self.undominated.len());
+        let mut next: Option<(usize, Critical)> = None;
+        for (place, Undominated { one, source, .. }) in self.undominated.iter_mut().enumerate() {
+            while self.points[*source].profit + one.profit <= bar {
+                (*source, work) = (*source + 1, work + 1);
+            }
+            let point = self.points[*source].extended(*source, one, one.id);
+            if next.is_none_or(|(_, other)| {
+                (point.weight, other.profit) < (other.weight, point.profit)
+            }) {
+                next = Some((place, point));
+            }
+        }
+        run.spend(1 + work / 4)?;
+        Ok(next)
+    }
+
+    /// Dominance 2: a type joins if one copy beats the best packing of its weight.
+    fn introduce(&mut self, one: Item, run: &mut Run) -> Step {
+        let rival = self.next_critical(run)?.map(|next| next.1);
+        let rival = rival.filter(|point| point.weight == one.weight);
+        let best = rival.map_or(self.best_profit(), |point| point.profit);
+        if one.profit <= best {
+            self.dominated += 1;
+            narration::tested(run, self, &one, best, false);
+            return self.evaluate(one.weight, run);
+        }
+        run.grow(&mut self.undominated, 1)?;
+        let is_before = |other: &Undominated| other.one.by_efficiency(&one).is_le();
+        let place = self.undominated.partition_point(is_before);
+        let joining = Undominated {
+            one,
+            source: 0,
+            last_use: one.weight,
+        };
+        self.undominated.insert(place, joining);
+        self.reached = one.weight;
+        let is_better = self.accept(Critical::EMPTY.extended(0, &one, one.id), run)?;
+        narration::tested(run, self, &one, best, is_better);
+        Ok(())
+    }
+
+    /// Returns whether copies of the best type complete the packing to a new best.
+    fn accept(&mut self, point: Critical, run: &mut Run) -> Step<bool> {
         run.grow(&mut self.points, 1)?;
         self.points.push(point);
-        if run.improve(
-            point.profit
-                + (self.presolved.capacity - point.weight) / best_type.weight * best_type.profit,
-        ) {
-            self.best_point = Some(newest);
+        run.holding(Holding::States, self.points.len());
+        let is_better = run.improve(self.presolved.completed(&point));
+        if is_better {
+            self.best_point = Some(self.points.len() - 1);
         }
-        self.schedule(point.credit, point.parent + 1, run)?;
-        run.spend(self.idle.len() / 4)?;
-        let mut idle = std::mem::take(&mut self.idle);
-        idle.retain(|&place| !self.extend(place, newest, run.best()));
-        self.idle = idle;
+        Ok(is_better)
+    }
+
+    /// Dominance 3.
+    fn drop_past_threshold(&mut self, run: &mut Run) -> Step {
+        run.spend(1 + self.undominated.len() / 4)?;
+        let reached = self.reached;
+        let is_past = |own: &mut Undominated| own.last_use + own.one.weight <= reached;
+        let dropped: Vec<_> = self.undominated.extract_if(.., is_past).collect();
+        self.past_threshold += dropped.len();
+        self.counts
+            .note(reached, self.dominated, self.past_threshold);
+        run.fixed(0, self.dominated);
+        types_in_use(run, self.undominated.len(), self.counts.total);
+        if !dropped.is_empty() {
+            narration::past_threshold(run, self, &dropped);
+        }
         Ok(())
-    }
-
-    /// Queues the type's first useful extension from `source` on, or marks the type idle.
-    fn schedule(&mut self, place: Place, source: usize, run: &mut Run) -> Step {
-        let (one, incumbent) = (self.presolved.types[place as usize], run.best());
-        if self.bounded && !self.presolved.may_beat(one.weight, one.profit, incumbent) {
-            run.removed(0, 1);
-            if run.details(1) {
-                narration::cut(run, self.presolved, &one);
-            }
-            return Ok(());
-        }
-        let found =
-            (source..self.points.len()).find(|&source| self.extend(place, source, incumbent));
-        if found.is_none() {
-            self.idle.push(place);
-        }
-        run.spend((found.unwrap_or(self.points.len()) - source) / 4)
-    }
-
-    /// Queues one extension, unless it is of no use.
-    #[inline]
-    fn extend(&mut self, place: Place, source: usize, incumbent: Profit) -> bool {
-        let (from, one) = (self.points[source], self.presolved.types[place as usize]);
-        let (weight, profit) = (from.weight + one.weight, from.profit + one.profit);
-        let useful = place <= from.credit
-            && weight <= self.presolved.capacity
-            && profit > self.points[self.points.len() - 1].profit
-            && (!self.bounded || self.presolved.may_beat(weight, profit, incumbent));
-        if useful {
-            self.queue.push(Extension {
-                weight: Reverse(weight),
-                profit,
-                place: Reverse(place),
-                source,
-            });
-        }
-        useful
-    }
-
-    /// Counts the live types. A better solution needs one of them other than the best type, which
-    /// gives a bound.
-    fn count_types(&mut self, capacity: Weight, run: &mut Run) -> Step {
-        let types = &self.presolved.types;
-        run.spend(self.queue.len() + self.idle.len())?;
-        let queued = self.queue.iter().map(|extension| extension.place.0);
-        let last = queued.clone().max().unwrap_or(0);
-        let alive = self.queue.len() + self.idle.iter().filter(|&&place| place <= last).count();
-        let others = queued
-            .filter(|&place| place > 0)
-            .map(|place| types[place as usize]);
-        run.tighten(
-            others
-                .map(|one| self.presolved.bound_from(one.weight, one.profit))
-                .max()
-                .unwrap_or(run.best()),
-        );
-        self.type_counts.push((capacity, alive, self.dominated));
-        types_in_use(run, last as usize + 1, types.len());
-        run.fixed(0, types.len() - last as usize - 1);
-        Ok(())
-    }
-
-    fn read_solution(&mut self) {
-        let Some(mut at) = self.best_point else {
-            return;
-        };
-        let Presolved {
-            best_type,
-            capacity,
-            incumbent,
-            ..
-        } = self.presolved;
-        *incumbent = vec![(
-            best_type.id,
-            ((*capacity - self.points[at].weight) / best_type.weight) as u64,
-        )];
-        while at > 0 {
-            self.presolved
-                .add_copy(self.presolved.types[self.points[at].credit as usize].id);
-            at = self.points[at].parent;
-        }
     }
 }

@@ -1,292 +1,252 @@
 //! The sentences and pictures of EDUK.
 
-use super::{Eduk, Place};
+use super::{Eduk, Undominated};
+use crate::model::Profit;
 use crate::model::text::{counted, grouped};
-use crate::model::{Profit, Weight};
-use crate::progress::{About, Explanation, Mark, Run, Say, Series, Unit, View};
-use crate::solvers::toolkit::{Item, Pseudocode, plot, sampled};
-use crate::solvers::unbounded::narration::completed;
-use crate::solvers::unbounded::presolve::Presolved;
+use crate::progress::{About, Explanation, Run, Say};
+use crate::solvers::toolkit::working::item_with_rate;
+use crate::solvers::toolkit::{Item, Pseudocode};
+use crate::solvers::unbounded::critical::Critical;
 
 pub const PSEUDOCODE: Pseudocode = Pseudocode(&[
     ("*", "z = copies of the most efficient type b"),
-    ("eduk-sort", "sort the types; queue one copy of each"),
+    ("eduk-simple", "drop each type that a lighter one matches"),
+    ("eduk-sort", "sort the others by rising weight; F = {}"),
+    ("eduk-slice", "for each slice: the next t types, or q units"),
+    (
+        "eduk-first",
+        "  1: drop a type that z(d) or F's best matches",
+    ),
     (
         "eduk-critical",
-        "take the lightest; keep it if the profit rises,",
+        "  for each d: z(d) = max z(d - w[j]) + p[j] in F",
+    ),
+    ("eduk-better", "    fill it up with b, to see if it beats z"),
+    ("eduk-second", "    2: at d = w[f], drop f if p[f] <= z(d)"),
+    ("eduk-join", "       else f joins F"),
+    (
+        "eduk-third",
+        "  3: drop from F each j unused for w[j] units",
     ),
     (
-        "eduk-critical-better",
-        "  and fill it up with b, to see if it beats z",
+        "eduk-periodic",
+        "until d = c, or F = {b}: the values then repeat",
     ),
-    (
-        "eduk-dominated",
-        "else if it is one copy: drop its type for good",
-    ),
-    ("eduk-useless", "else: pass over it"),
-    ("eduk-periodic", "repeat until only b has an extension left"),
     ("end", "return the best solution"),
 ]);
 
-/// With up to this many types, the profits are the first picture.
-const FEW_TYPES: usize = 12;
-
-/// The statement that gives the LP bound of the solutions with a copy of this type.
-fn bound_with(say: &Say, presolved: &Presolved, one: &Item) -> String {
-    let slope = (presolved.best_type.profit, presolved.best_type.weight);
-    say.lp_bound(
-        one.profit,
-        presolved.capacity - one.weight,
-        slope,
-        presolved.bound_from(one.weight, one.profit),
-    )
-}
-
-#[cold]
-pub fn cut(run: &mut Run, presolved: &Presolved, one: &Item) {
-    let best = run.best();
+#[inline]
+pub fn simply_dominated(run: &mut Run, one: &Item, lighter: &Item) {
     run.detail(|say| {
-        let facts = format!(
-            "Take one copy of {}, and fill the rest at the rate of {}",
-            say.item(one.id),
-            say.item(presolved.best_type.id)
+        let text = format!(
+            "Simple dominance: {} earns no more than {} and is no lighter, so it is dropped.",
+            item_with_rate(say, *one),
+            item_with_rate(say, *lighter)
         );
-        Explanation::new(
-            "eduk-cut",
-            format!(
-                "{facts}: even that cannot beat {}. So the type is dropped.",
-                say.value(best)
-            ),
-        )
-        .with(format!(
-            "{} <= {}",
-            bound_with(say, presolved, one),
-            say.v(best)
-        ))
-        .about(say.tested(one.id))
+        Explanation::new("eduk-simple", text)
+            .with(format!(
+                "{} <= {}",
+                say.p(one.profit),
+                say.p(lighter.profit)
+            ))
+            .with(say.fits(lighter.weight, one.weight))
+            .about(say.tested(one.id))
     });
 }
 
-pub fn sorted(run: &mut Run, search: &Eduk) {
+pub fn sorted(run: &mut Run, types: &[Item], total: usize) {
     run.explain(|say| {
-        let types = &search.presolved.types;
         let text = format!(
-            "By falling efficiency, the types{} are {}. An extension is a kept packing and one more copy; the empty packing's are queued first.",
-            if search.bounded { " that may still help" } else { "" },
+            "Simple dominance leaves {} of {}. By rising weight: {}.",
+            grouped(types.len()),
+            counted(total, "type"),
             say.items(types.iter().map(|one| one.id))
         );
         Explanation::new("eduk-sort", text)
     });
+    run.step();
 }
 
-/// Describes the extension of the point `source` by a type, and compares it with the point `last`.
-fn extension(
-    say: &Say,
-    search: &Eduk,
-    place: Place,
-    source: usize,
-    last: usize,
-) -> (String, [String; 2]) {
-    let (one, from, last) = (
-        search.presolved.types[place as usize],
-        search.points[source],
-        search.points[last],
-    );
-    let (weight, profit) = (from.weight + one.weight, from.profit + one.profit);
-    let text = format!(
-        "The lightest extension is {} {}: weight {}, profit {}. The best packing kept so far earns {}.",
-        say.item(one.id),
-        if source == 0 {
-            "alone".into()
-        } else {
-            format!("on the packing of weight {}", say.weight(from.weight))
-        },
-        say.weight(weight),
-        say.profit(profit),
-        say.profit(last.profit)
-    );
-    let working = [
-        format!(
-            "{} + {} = {}",
-            say.w(from.weight),
-            say.w(one.weight),
-            say.w(weight)
-        ),
-        format!(
-            "{} + {} = {}",
-            say.p(from.profit),
-            say.p(one.profit),
-            say.versus(profit, last.profit)
-        ),
-    ];
-    (text, working)
-}
-
-const FATES: [&str; 2] = ["kept", "passed over"];
-
-#[cold]
-#[inline(never)]
-pub fn passed_over(run: &mut Run, search: &Eduk, place: Place, source: usize) {
-    if run.details(1) {
-        run.detail(|say| {
-            let (facts, working) = extension(say, search, place, source, search.points.len() - 1);
-            let explanation = if source == 0 {
-                Explanation::new(
-                    "eduk-dominated",
-                    format!(
-                        "{facts} Other types do as well in no more room, so this one is dropped."
-                    ),
-                )
-                .about(say.tested(search.presolved.types[place as usize].id))
-            } else {
-                Explanation::new(
-                    "eduk-useless",
-                    format!("{facts} It is no gain, and is passed over."),
-                )
-            };
-            explanation.with_all(working).ask_either(
-                format!("{facts} What becomes of it?"),
-                FATES,
-                false,
-            )
-        });
-    }
-}
-
-/// The newest point has been kept; `incumbent` and `bound` are from before that.
 #[inline]
-pub fn state_added(run: &mut Run, search: &Eduk, incumbent: Profit, bound: Profit) {
-    if run.sampling() {
-        draw(run, search);
-        let after = (run.best(), run.bound());
-        run.explain(|say| kept(say, search, (incumbent, bound), after));
-    }
-}
-
-#[cold]
-fn kept(
-    say: &Say,
-    search: &Eduk,
-    before: (Profit, Profit),
-    (best, bound): (Profit, Profit),
-) -> Explanation {
-    let (newest, presolved) = (search.points.len() - 1, &*search.presolved);
-    let point = search.points[newest];
-    let (facts, working) = extension(say, search, point.credit, point.parent, newest - 1);
-    let (mut line, mut text, mut working) = (
-        "eduk-critical",
-        format!("{facts} It is kept, for types no less efficient to extend."),
-        working.to_vec(),
-    );
-    if best > before.0 {
-        line = "eduk-critical-better";
-        text += &format!(
-            " Filled up with {}, it is a new best.",
-            say.item(presolved.best_type.id)
+pub fn dominated_at_once(run: &mut Run, search: &Eduk, one: &Item, by_copies: Option<Item>) {
+    run.detail(|say| {
+        let (reason, worth) = match by_copies {
+            Some(by) => (
+                format!("{} × {}", grouped(one.weight / by.weight), say.item(by.id)),
+                format!(
+                    "floor({} / {}) * {}",
+                    say.w(one.weight),
+                    say.w(by.weight),
+                    say.p(by.profit)
+                ),
+            ),
+            None => (
+                format!(
+                    "the best packing of capacity {}",
+                    say.weight(search.reached)
+                ),
+                say.p(search.best_profit()),
+            ),
+        };
+        let text = format!(
+            "Dominance 1: {} earns no more than {reason}, which is no heavier. It is dropped.",
+            item_with_rate(say, *one)
         );
-        working.push(completed(
-            say,
-            (point.profit, point.weight),
-            presolved.best_type,
-            presolved.capacity,
-            best,
-        ));
-    }
-    if bound < before.1 {
-        let waiting = search
-            .queue
-            .iter()
-            .filter(|extension| extension.place.0 > 0)
-            .map(|extension| &presolved.types[extension.place.0 as usize]);
-        match waiting.max_by_key(|one| presolved.bound_from(one.weight, one.profit)) {
-            Some(one) => {
-                text += &format!(
-                    " No queued type but the best leads above {}.",
-                    say.value(bound)
-                );
-                working.push(bound_with(say, presolved, one));
-            }
-            None => {
-                text += &format!(
-                    " Only {} has an extension left, so the values repeat from here, and nothing is better.",
-                    say.item(presolved.best_type.id)
-                )
-            }
-        }
-    }
-    Explanation::new(line, text)
-        .with_all(working)
-        .about(About::State(point.weight, point.profit))
-        .ask_either(format!("{facts} What becomes of it?"), FATES, true)
+        Explanation::new("eduk-first", text)
+            .with(format!("{} <= {worth}", say.p(one.profit)))
+            .about(say.tested(one.id))
+    });
 }
 
-pub fn periodic(run: &mut Run, search: &Eduk, reached: Weight) {
-    let name = run.item_name(search.presolved.best_type.id);
-    run.milestone("periodic", |say| {
-        format!(
-            "Beyond capacity {} only {name} is still of use, after {} and {} collectively dominated.",
-            say.weight(reached),
-            counted(search.points.len(), "state"),
-            grouped(search.dominated)
-        )
+pub fn slice_begun(run: &mut Run, search: &Eduk, slice: &[Item], entering: &[Item]) {
+    run.explain(|say| {
+        let all = say.items(slice.iter().map(|one| one.id));
+        let text = match entering.last() {
+            None => format!("The next slice has {all}, and dominance 1 leaves none of them."),
+            Some(last) => format!(
+                "The next slice has {all}. Dominance 1 leaves {}, so the table grows from capacity {} to {}.",
+                grouped(entering.len()),
+                say.weight(search.reached),
+                say.weight(last.weight)
+            ),
+        };
+        Explanation::new("eduk-slice", text)
     });
-    run.exhibit(|_| survivors(search));
-    let best = run.best();
+    run.step();
+}
+
+/// Adds that the newest packing, filled up, is a new best.
+fn filled_up(say: &Say, search: &Eduk, told: Explanation) -> Explanation {
+    let name = say.item(search.presolved.best_type.id);
+    let text = format!("{} Filled up with {name}, it is a new best.", told.text);
+    let newest = &search.points[search.points.len() - 1];
+    Explanation { text, ..told }.with(search.presolved.completion(say, newest))
+}
+
+#[inline]
+pub fn point_added(run: &mut Run, search: &Eduk, is_better: bool) {
+    if run.sampling() {
+        search.counts.draw(&search.points, run);
+        run.explain(|say| critical(say, search, is_better));
+    }
+    run.step();
+}
+
+fn critical(say: &Say, search: &Eduk, is_better: bool) -> Explanation {
+    let newest = search.points.len() - 1;
+    let (last, point) = (search.points[newest - 1], search.points[newest]);
+    let Critical { weight, profit, .. } = search.points[point.parent];
+    let text = format!(
+        "The best profit next rises at capacity {}, to {}: a copy of {} on the best packing of capacity {}.",
+        say.weight(point.weight),
+        say.profit(point.profit),
+        say.item(point.credit),
+        say.weight(weight)
+    );
+    let told = Explanation::new(
+        if is_better {
+            "eduk-better"
+        } else {
+            "eduk-critical"
+        },
+        text,
+    )
+    .with(format!(
+        "{} + {} = {}",
+        say.w(weight),
+        say.w(point.weight - weight),
+        say.w(point.weight)
+    ))
+    .with(format!(
+        "{} + {} = {} > {}",
+        say.p(profit),
+        say.p(point.profit - profit),
+        say.p(point.profit),
+        say.p(last.profit)
+    ))
+    .about(About::State(point.weight, point.profit));
+    if is_better {
+        filled_up(say, search, told)
+    } else {
+        told
+    }
+}
+
+/// Dominance 2, where the other types earn `best`.
+pub fn tested(run: &mut Run, search: &Eduk, one: &Item, best: Profit, is_better: bool) {
+    search.counts.draw(&search.points, run);
+    run.explain(|say| {
+        let facts = format!(
+            "Dominance 2: {} earns {}, and in its weight of {} the lighter types earn {}.",
+            say.item(one.id),
+            say.profit(one.profit),
+            say.weight(one.weight),
+            say.profit(best)
+        );
+        let joins = one.profit > best;
+        let (line, verdict, relation) = match joins {
+            true => ("eduk-join", "It joins F.", ">"),
+            false => ("eduk-second", "It is dropped.", "<="),
+        };
+        let told = Explanation::new(line, format!("{facts} {verdict}"))
+            .with(format!("{} {relation} {}", say.p(one.profit), say.p(best)))
+            .about(say.tested(one.id))
+            .ask_either(
+                format!("{facts} What becomes of it?"),
+                ["joins", "dropped"],
+                joins,
+            );
+        if is_better {
+            filled_up(say, search, told)
+        } else {
+            told
+        }
+    });
+    run.step();
+}
+
+pub fn past_threshold(run: &mut Run, search: &Eduk, dropped: &[Undominated]) {
+    const MOST_WORKED: usize = 4;
+    search.counts.draw(&search.points, run);
     run.explain(|say| {
         let text = format!(
-            "Beyond capacity {}, no type but {name} has an extension left. Every kept packing has been filled up with it, and the best gives {}.",
-            say.weight(reached),
+            "Dominance 3, at capacity {}: a type that has ended no best packing for as long as it weighs need never end one again. That drops {}, and leaves {} in F.",
+            say.weight(search.reached),
+            say.items(dropped.iter().map(|own| own.one.id)),
+            counted(search.undominated.len(), "type")
+        );
+        let test = |own: &Undominated| {
+            format!("{} + {} <= {}", say.w(own.last_use), say.w(own.one.weight), say.w(search.reached))
+        };
+        Explanation::new("eduk-third", text)
+            .with_all(dropped.iter().take(MOST_WORKED).map(test))
+            .about(say.tested(dropped[0].one.id))
+    });
+    run.step();
+}
+
+pub fn finished(run: &mut Run, search: &Eduk) {
+    let (name, best) = (run.item_name(search.presolved.best_type.id), run.best());
+    let facts = |reached: String| match search.undominated.len() {
+        1 => {
+            format!("Beyond capacity {reached} only {name} is still of use, so the values repeat.")
+        }
+        left => format!(
+            "The table has reached the capacity, {reached}, with {} in F.",
+            counted(left, "type")
+        ),
+    };
+    run.milestone("periodic", |say| facts(say.weight(search.reached)));
+    run.exhibit(|_| search.counts.view());
+    run.explain(|say| {
+        let text = format!(
+            "{} Every packing has been filled up with {name}, and nothing beats {}.",
+            facts(say.weight(search.reached)),
             say.value(best)
         );
-        let working = search.best_point.map(|at| search.points[at]).map(|point| {
-            completed(say, (point.profit, point.weight), search.presolved.best_type, search.presolved.capacity, best)
-        });
-        Explanation::new("eduk-periodic", text).with_all(working)
+        let best_point = search.best_point.map(|at| &search.points[at]);
+        Explanation::new("eduk-periodic", text)
+            .with_all(best_point.map(|point| search.presolved.completion(say, point)))
     });
-}
-
-#[cold]
-fn draw(run: &mut Run, search: &Eduk) {
-    let mut views: [fn(&Eduk) -> View; 2] = [survivors, profits];
-    if search.presolved.types.len() <= FEW_TYPES {
-        views.reverse();
-    }
-    views
-        .into_iter()
-        .for_each(|view| run.view(|_| view(search)));
-}
-
-fn profits(search: &Eduk) -> View {
-    let points = || sampled(&search.points).map(|point| (point.weight, point.profit));
-    let series = vec![
-        Series::new("best profit", Mark::Steps, points()),
-        Series::new("kept packings", Mark::Dots, points()),
-        Series::new("newest", Mark::Markers, points().last()),
-    ];
-    let caption = "A packing is kept only where the best profit rises.";
-    plot(
-        "Profits",
-        caption,
-        [("capacity", Unit::Weight), ("profit", Unit::Profit)],
-        series,
-    )
-}
-
-fn survivors(search: &Eduk) -> View {
-    let total = search.presolved.types.len();
-    let line = |name: &str, count: &dyn Fn(usize, usize) -> usize| {
-        let points = sampled(&search.type_counts)
-            .map(|&(capacity, alive, dominated)| (capacity, count(alive, dominated) as i64));
-        Series::new(name, Mark::Steps, points)
-    };
-    let series = vec![
-        line("surviving", &|alive, _| alive),
-        line("collectively dominated", &|_, dominated| dominated),
-        line("past threshold or bound", &|alive, dominated| {
-            total - alive - dominated
-        }),
-    ];
-    let axes = [("capacity", Unit::Weight), ("item types", Unit::Count)];
-    let caption = "Types drop out as the capacity grows; with one left, the values are periodic.";
-    plot("Surviving types", caption, axes, series)
+    run.step();
 }

@@ -9,8 +9,6 @@
 //!
 //! Departures: the search keeps its own stack, and leaves a type as soon as fewer copies of it fail
 //! the bound.
-//! An instance with a negative weight or capacity, or a weightless gain, goes to the bounded problem's
-//! `auto` instead, and the run says so.
 
 mod drawn;
 mod narration;

@@ -56,6 +56,10 @@ pub fn draw(app: &App, canvas: &mut Surface, slot: Slot) {
             ),
             Ink::Faint,
         ),
+        None if let Some(outcome) = finished().find(|outcome| outcome.solved_by.is_some()) => (
+            format!("On this instance the race ran {}.", outcome.method()),
+            Ink::Bound,
+        ),
         None if race.finding.is_some() => (race.finding.clone().unwrap_or_default(), Ink::Plain),
         None if race.entrants.len() < 2 => {
             ("No other algorithm takes this instance.".into(), Ink::Faint)
