@@ -186,7 +186,7 @@ fn imports_point_one_way() {
             .collect();
         if !parts
             .iter()
-            .any(|part| ["tests", "worked_examples", "lib", "main"].contains(part))
+            .any(|part| ["tests", "lib", "main"].contains(part) || part.starts_with("worked_"))
         {
             let module = parts.join("::");
             assert!(

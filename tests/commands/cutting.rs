@@ -36,7 +36,7 @@ fn the_patterns_are_drawn_listed_and_checked() {
     assert!(
         folder
             .run("check cuts.csv result.json --roll 11")
-            .err
+            .messages
             .contains("a roll only 11")
     );
 }
@@ -45,7 +45,7 @@ fn the_patterns_are_drawn_listed_and_checked() {
 fn a_capacity_on_a_cutting_list_is_offered_as_the_roll() {
     let folder = Folder::new();
     folder.write("cuts.csv", "Length,Quantity\n3,4\n5,3\n");
-    let refusal = folder.run("solve cuts.csv --capacity 10").err;
+    let refusal = folder.run("solve cuts.csv --capacity 10").messages;
     assert!(
         refusal.ends_with("knapscope solve cuts.csv --roll 10\n"),
         "{refusal}"

@@ -52,8 +52,9 @@ fn every_class_goes_through_every_command() {
     let folder = Folder::new();
     for class in folder.run("list classes --json").json().as_array().unwrap() {
         let name = class["name"].as_str().unwrap();
+        let items = if name == "merkle-hellman" { 45 } else { 48 };
         folder
-            .run(&format!("generate {name} -n 48 -o i.json --force"))
+            .run(&format!("generate {name} -n {items} -o i.json --force"))
             .text();
         folder
             .run("solve i.json --work-limit 1e6 --trace run.jsonl -o result.json --force")

@@ -145,7 +145,9 @@ fn what_makes_no_instance_is_named() {
         (plain().knapsacks([0; 0]), "needs a capacity"),
         (Instance::builder().capacities([0; 0]), "needs a capacity"),
         (
-            running(|item, _| item.and_profit(1).and_profit(2)).capacity(9),
+            plain()
+                .item(Item::new(1, 1).and_profit(1).and_profit(2))
+                .capacity(9),
             "has 3 profits",
         ),
         (plain().capacity(9).bonus(1, 7, 1), "positions below 7"),

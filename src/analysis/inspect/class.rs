@@ -64,15 +64,37 @@ pub fn nearest(instance: &Instance, measures: &Measures) -> Option<&'static str>
 
 fn subset_sum(items: &[(Weight, Profit)], capacity: Weight) -> &'static str {
     let gaps: Vec<Weight> = items.windows(2).map(|pair| pair[1].0 - pair[0].0).collect();
+    let (count, heaviest) = (items.len() as Weight, items[items.len() - 1].0);
     if gaps[0] > 0 && gaps.windows(2).all(|pair| pair[1] == 2 * pair[0]) {
         "todd"
-    } else if gaps.iter().all(|&gap| gap == 1) && items[0].0 > (items.len() as Weight).pow(2) / 2 {
+    } else if gaps.iter().all(|&gap| gap == 1) && items[0].0 > count.pow(2) / 2 {
         "avis"
     } else if capacity % 2 == 1 && items.iter().all(|item| item.0 % 2 == 0) {
         "even-odd"
+    } else if heaviest <= 1_000 && capacity == 250 * count {
+        "pthree"
+    } else if heaviest <= 1_000_000 && capacity == 250_000 * count {
+        "psix"
+    } else if heaviest < 10_i64.pow(14) && capacity == 3 * 10_i64.pow(14) {
+        "p14"
+    } else if are_multiples_that_never_fill(items, capacity) {
+        "somatoth"
     } else {
         "subset-sum"
     }
+}
+
+/// Whether every weight is a multiple of a or of b, and the capacity is ab - a - b.
+fn are_multiples_that_never_fill(items: &[(Weight, Profit)], capacity: Weight) -> bool {
+    let a = items[0].0;
+    let mut others = items
+        .iter()
+        .map(|item| item.0)
+        .filter(|weight| weight % a != 0);
+    others.next().is_some_and(|b| {
+        (a - 1).checked_mul(b - 1) == capacity.checked_add(1)
+            && others.all(|weight| weight % b == 0)
+    })
 }
 
 /// Judged by the base items, of which there are so few that the three kinds can look alike.

@@ -8,7 +8,7 @@ use crate::solvers::Options;
 use crate::solvers::binary::tests::random_model;
 
 fn inspected(class: &str, seed: u64) -> Inspection {
-    let items = if matches!(class, "todd" | "avis") {
+    let items = if matches!(class, "todd" | "avis" | "merkle-hellman") {
         16
     } else {
         400
@@ -34,7 +34,9 @@ fn every_class_is_recognised_from_its_numbers() {
         let judged: Vec<_> = (1..=6)
             .filter_map(|seed| inspected(class.name, seed).class)
             .collect();
-        let right = judged.iter().filter(|&&name| name == class.name).count();
+        // A public key is made to look like random weights.
+        let expected = class.name.replace("merkle-hellman", "subset-sum");
+        let right = judged.iter().filter(|&&name| name == expected).count();
         let spanners = class.name.starts_with("spanner")
             && judged.iter().all(|name| name.starts_with("spanner"));
         assert!(

@@ -91,7 +91,9 @@ impl Body<'_> {
             .constraints
             .extend(layout.group.map(|_| Constraint::Groups(groups)));
         model.headings = self.headings(profit_heading, weight_headings);
-        model.items.names = std::mem::take(&mut self.names);
+        if self.names.iter().any(|name| !name.is_empty()) {
+            model.items.names = std::mem::take(&mut self.names);
+        }
         if layout.is_cutting {
             model.objective =
                 Model::cutting_stock(model.weight_column().clone(), Vec::new(), 0).objective;

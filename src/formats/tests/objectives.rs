@@ -15,8 +15,8 @@ const THREE: &str = r#"{"capacity": 5, "items": [
     {"profits": [6, 1, 0.5], "weight": 2}, {"profits": [5, 8, 2], "weight": 3}]}"#;
 const CUTTING: &str = r#"{"roll": 10, "items": [{"weight": 4, "copies": 3}, {"weight": 5.5}]}"#;
 
-fn instance(text: &str) -> Result<Instance, String> {
-    let all = read(text.as_bytes(), &ReadOptions::default());
+fn instance(file: impl AsRef<[u8]>) -> Result<Instance, String> {
+    let all = read(file.as_ref(), &ReadOptions::default());
     all.map(|mut all| all.remove(0))
         .map_err(|why| why.to_string())
 }
@@ -38,8 +38,7 @@ fn each_is_read_valued_and_written_only_where_it_comes_back_whole() {
         // Numbers in quotes send the file through the reader of other programs' JSON.
         assert_eq!(
             instance(
-                &text
-                    .replace("\"weight\": 3", "\"size\": 3")
+                text.replace("\"weight\": 3", "\"size\": 3")
                     .replace("\"weight\": 2", "\"size\": \"2\"")
             ),
             Ok(own.clone())
@@ -48,12 +47,7 @@ fn each_is_read_valued_and_written_only_where_it_comes_back_whole() {
             let written = write(&[Entry::from(own.clone())], format);
             assert!(written.is_ok() || format.name != "json");
             if let Ok(bytes) = written {
-                assert_eq!(
-                    instance(std::str::from_utf8(&bytes).unwrap()),
-                    Ok(own.clone()),
-                    "{}",
-                    format.name
-                );
+                assert_eq!(instance(bytes), Ok(own.clone()), "{}", format.name);
             }
         }
     }

@@ -63,6 +63,8 @@ pub struct Pool {
     pushed: u64,
     bytes: usize,
     byte_limit: usize,
+    /// The most that `bytes` has been.
+    pub peak_bytes: usize,
     /// For each search, a bound on the nodes that it has in hand, and how many those are.
     in_hand: Vec<(Profit, usize)>,
 }
@@ -74,6 +76,7 @@ impl Pool {
             pushed: 0,
             bytes: 0,
             byte_limit,
+            peak_bytes: 0,
             in_hand: Vec::new(),
         }
     }
@@ -86,6 +89,7 @@ impl Pool {
 
     pub fn push(&mut self, subproblem: Subproblem) {
         self.bytes += subproblem.footprint();
+        self.peak_bytes = self.peak_bytes.max(self.bytes);
         self.pushed += 1;
         self.heap.push(Entry {
             key: (subproblem.branch.bound, self.pushed),

@@ -210,7 +210,7 @@ pub fn branch_and_bound<'a>(
     run.phase("branch and bound");
     let thresholds = Thresholds::of(run);
     let bytes = (run.memory_left() / 4).min(thresholds.pool_bytes) as usize;
-    run.claim::<u8>(bytes)?;
+    run.allow(bytes as u64)?;
     let mut pool = Pool::new(bytes);
     let branch = Branch {
         decision: None,
@@ -233,13 +233,19 @@ pub fn branch_and_bound<'a>(
         }
         Ok(goes_on)
     };
-    while take_turn(&mut tree, run)? {
-        let shares = role == Role::Main
-            && run.settings.threads > 1
-            && run.work() - start >= thresholds.work_alone;
-        if shares && tree.root().is_some() {
-            return workers::share(&mut tree, incumbent, &pool, &mut take_turn, run);
+    let mut search = |run: &mut Run| {
+        while take_turn(&mut tree, run)? {
+            let shares = role == Role::Main
+                && run.settings.threads > 1
+                && run.work() - start >= thresholds.work_alone;
+            if shares && tree.root().is_some() {
+                return workers::share(&mut tree, incumbent, &pool, &mut take_turn, run);
+            }
         }
-    }
-    Ok(())
+        Ok(())
+    };
+    let searched = search(run);
+    let used = pool.lock().map_or(bytes, |pool| pool.peak_bytes);
+    run.end_allowance(bytes as u64, used as u64);
+    searched
 }

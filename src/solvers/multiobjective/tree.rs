@@ -57,7 +57,7 @@ pub struct Visit<'a> {
 pub(super) fn search(presolved: &Presolved, front: &mut Front, run: &mut Run) -> Step {
     let (open, mut profits) = (&presolved.open, presolved.base_profits());
     run.phase("weighted sums");
-    let tables = Tables::new(presolved, run)?;
+    let tables = Tables::new(presolved, run).inspect_err(|_| add_greedy(presolved, front, run))?;
     let mut sums: Vec<Profit> = tables.weighted(&profits).collect();
     let mut reach: Vec<Profit> = sums
         .iter()
@@ -176,6 +176,27 @@ pub(super) fn search(presolved: &Presolved, front: &mut Front, run: &mut Run) ->
         run.step();
     }
     Ok(())
+}
+
+/// The point of a run that is stopped before its tables are filled: each flip is made if it fits and loses no profit.
+fn add_greedy(presolved: &Presolved, front: &mut Front, run: &mut Run) {
+    let Presolved { open, objectives } = presolved;
+    let (mut point, mut flips, mut room) =
+        (presolved.base_profits(), Packing::default(), open.room);
+    for (place, flip) in open.flips.iter().enumerate() {
+        let gains = || objectives.iter().map(|profits| flip.gain(profits));
+        if flip.weight <= room && gains().all(|gain| gain >= 0) {
+            room -= flip.weight;
+            point
+                .iter_mut()
+                .zip(gains())
+                .for_each(|(sum, gain)| *sum += gain);
+            flips.insert(place as u32);
+        }
+    }
+    if front.lacks(&point) {
+        front.insert(&point, flips, run);
+    }
 }
 
 #[inline]

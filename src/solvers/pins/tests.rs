@@ -1,21 +1,24 @@
 //! Pinned instances of every problem without side rules, against brute force.
 
 use crate::generate::{Random, Recipe, classes};
-use crate::model::Allowed;
+use crate::model::{Allowed, Problem};
 use crate::solvers::tests::properties::hold_for;
 
 #[test]
 fn every_algorithm_obeys_pins() {
     let random = &mut Random::new(1);
     let mut problems = Vec::new();
-    for class in classes().filter(|class| !class.problem.has_side_rules()) {
+    // Cutting stock refuses pins, since every piece is cut.
+    let takes_pins =
+        |problem: Problem| !problem.has_side_rules() && problem != Problem::CuttingStock;
+    for class in classes().filter(|class| takes_pins(class.problem)) {
         if problems.contains(&class.problem) {
             continue;
         }
         problems.push(class.problem);
         for seed in 0..25 {
             let constraints = class.constraints.map(|(_, usual)| {
-                if usual > 10 || class.problem == crate::Problem::Multiobjective {
+                if usual > 10 || class.problem == Problem::Multiobjective {
                     usual
                 } else {
                     2

@@ -108,10 +108,10 @@ impl Race {
                     names.push(name);
                 }
             }
-            // A method that proves nothing is a better rival than none.
+            // A method that proves nothing takes a place that is left.
             let others = own().map(|row| row.name).filter(able);
             let rival = others
-                .filter(|_| names.len() < *Self::SIZES.start())
+                .filter(|_| names.len() < 3)
                 .find(|name| !names.contains(name));
             names.extend(rival);
         }

@@ -149,9 +149,10 @@ fn legends_name_every_colour_once() {
 }
 
 #[test]
-fn a_lone_exact_algorithm_races_an_inexact_one() {
+fn an_inexact_algorithm_takes_the_place_that_the_exact_ones_leave() {
     let app = open("gallery:chu-beasley --screen race");
-    assert_shows(&app, "B balev");
+    assert_shows(&app, "B cover-cuts");
+    assert_shows(&app, "C balev");
     assert!(app.race.disputes.is_empty());
 }
 

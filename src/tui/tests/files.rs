@@ -144,7 +144,7 @@ fn all_that_a_sheet_leaves_open_is_asked_for_in_turn() {
     for (question, answer) in [
         ("no column is the profit", "Right Right p"),
         ("no column is the weight", "Left w"),
-        ("is empty", "BackTab BackTab Right"),
+        ("is empty", "BackTab BackTab BackTab Right"),
         ("looks like a total", "BackTab Right"),
         ("is 1.2 or 1200", "BackTab Right Right"),
         ("gives no capacity", "BackTab BackTab BackTab '1.000"),
