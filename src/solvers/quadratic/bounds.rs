@@ -46,7 +46,7 @@ pub fn bounds(instance: &Instance, found: &mut NamedBounds, run: &mut Run) -> St
 }
 
 /// The bound from one of the planes (12.13) to (12.16). A column has its positive entries, each with its row's weight.
-pub fn upper_plane(
+fn upper_plane(
     plane: usize,
     columns: &[Vec<Item>],
     weights: &[Weight],
@@ -80,4 +80,22 @@ pub fn upper_plane(
     let profits = profits.collect::<Step<Vec<Profit>>>()?;
     let bound = signed(&profits, weights, capacity, run).1;
     run.spend(1).map(|()| bound)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn neither_of_planes_2_and_3_dominates_the_other() {
+        // The book's figure 12.3.
+        let twos = vec![Item::slope(2, 2); 2];
+        let planes = |columns: &[Vec<Item>], weights: &[Weight]| {
+            [2, 3].map(|plane| {
+                upper_plane(plane, columns, weights, 3, &mut Run::unlimited()).unwrap()
+            })
+        };
+        assert_eq!(planes(&[vec![], vec![], twos.clone()], &[1, 2, 2]), [4, 3]);
+        assert_eq!(planes(&[twos.clone(), twos], &[2, 2]), [2, 3]);
+    }
 }

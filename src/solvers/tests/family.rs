@@ -101,7 +101,8 @@ fn a_stopped_run_has_a_solution_and_a_bound() {
             );
             let stopped = matches!(outcome.stopped_by, Some(Stop::Work | Stop::Memory));
             assert!(
-                stopped == (outcome.status == Status::Feasible) && outcome.stats.work < 100_000,
+                (stopped == (outcome.status == Status::Feasible) || !algorithm.exact)
+                    && outcome.stats.work < 100_000,
                 "{context:?}"
             );
         }

@@ -248,6 +248,7 @@ fn against_brute_force(seed: u64) {
         || (problem == Problem::Unbounded && counts.product::<f64>() > 5e3))
     {
         let optimum = optimum(&instance);
+        super::bounds::assert_valid(&instance, optimum);
         algorithms_for(problem)
             .for_each(|algorithm| hold_for_one(&instance, algorithm.name, optimum));
     }

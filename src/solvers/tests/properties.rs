@@ -134,6 +134,7 @@ impl Observer for Referee<'_> {
 /// Checks every algorithm that takes the instance against brute force.
 pub fn hold_for(instance: &Instance) {
     let optimum = optimum(instance);
+    super::bounds::assert_valid(instance, optimum);
     algorithms_for(instance.problem())
         .for_each(|algorithm| hold_for_one(instance, algorithm.name, optimum));
 }

@@ -4,6 +4,7 @@ use crate::generate::{Random, Recipe};
 use crate::model::{Copies, Model, Problem};
 use crate::solvers::tests::properties::hold_for;
 use crate::solvers::tests::support::{assert_optimum, generated, hold_for_own, proved_by};
+use crate::solvers::tests::trees::recorded;
 use crate::solvers::{Options, SolveError, solve};
 
 fn model(profits: &[i64], weights: &[i64], capacity: i64) -> Model {
@@ -83,4 +84,50 @@ fn a_value_beyond_the_limit_is_refused() {
         &Options::default(),
     );
     assert!(matches!(outcome, Err(SolveError::Refused(why)) if why.contains("2^62")));
+}
+
+#[test]
+fn eduk_finds_each_kind_of_dominance() {
+    let (profits, weights) = ([5, 7, 7, 10, 12, 19, 3], [3, 4, 5, 7, 8, 11, 9]);
+    let instance = model(&profits, &weights, 1001).finish().unwrap();
+    let timeline = recorded(&instance, &Options::default().algorithm("eduk"));
+    let dropped = timeline.explanations.iter().filter_map(|one| {
+        let is_test =
+            ["eduk-simple", "eduk-first", "eduk-second", "eduk-third"].contains(&&*one.line);
+        Some((&*one.line, one.about.as_ref()?.item().filter(|_| is_test)?))
+    });
+    assert_eq!(
+        dropped.collect::<Vec<_>>(),
+        [
+            ("eduk-simple", 2),
+            ("eduk-simple", 6),
+            ("eduk-first", 4),
+            ("eduk-second", 3),
+            ("eduk-third", 0),
+            ("eduk-second", 5)
+        ]
+    );
+}
+
+#[test]
+fn eduk_agrees_with_the_table_where_light_and_heavy_types_tie() {
+    for seed in 0..1500 {
+        let mut random = Random::new(seed);
+        let weights: Vec<_> = (0..random.between(2, 12))
+            .map(|_| random.between(4, 12) * [1, 1, 3, 9][random.below(4)] + random.between(0, 2))
+            .collect();
+        let rate = random.between(1, 9);
+        let profits: Vec<_> = weights
+            .iter()
+            .map(|weight| rate * weight - random.between(0, 3))
+            .collect();
+        let instance = model(&profits, &weights, random.between(20, 400))
+            .finish()
+            .unwrap();
+        assert_eq!(
+            proved_by("eduk", &instance),
+            proved_by("unbounded-table", &instance),
+            "{instance:?}"
+        );
+    }
 }

@@ -3,7 +3,8 @@
 mod flips;
 mod narration;
 
-pub use flips::{FRONT_PSEUDOCODE, Pass, flip_pseudocode, front};
+pub(crate) use flips::flip_pseudocode;
+pub use flips::{FRONT_PSEUDOCODE, Pass, front};
 pub use narration::{better_of, guarantee, turns_view, unguaranteed};
 
 use super::{Item, ItemId};
