@@ -9,15 +9,19 @@
 use crate::model::{Instance, Profit, Weight};
 use crate::progress::{Explanation, Picture, Run, Say, Step, VIEW_POINTS, View, spread};
 use crate::solvers::binary::presolve::answer;
+use crate::solvers::toolkit::open_items::packed;
 use crate::solvers::toolkit::{Item, Pseudocode, item_plot, sort_by_efficiency};
 use crate::solvers::{Answer, SolveError};
 
 pub const PSEUDOCODE: Pseudocode = Pseudocode(&[
-    ("sort *", "sort by rising p[j] / w[j]; L = the LP bound"),
+    ("*", "take the items that cost nothing"),
+    ("sort", "sort by rising p[j] / w[j]; L = the LP bound"),
     ("take", "for each j: if the demand stays unmet, take it"),
     ("cover", "  else note that cover, and go on without j"),
-    ("guarantee", "z = the cheapest cover, at most 2 * optimum"),
-    ("end", "return that cover"),
+    (
+        "guarantee end",
+        "return the cheapest, at most 2 * the optimum",
+    ),
 ]);
 
 /// What the items that are taken cost, and the demand that they leave.
@@ -50,6 +54,13 @@ pub fn enter(instance: &Instance, run: &mut Run) -> Result<Answer, SolveError> {
         });
         return Ok(answer(Some(x)));
     }
+    run.explained_step(|say| {
+        let (free, demand) = (packed(say, &x), say.weight(start.demand));
+        Explanation::new(
+            "presolve",
+            format!("Take what costs nothing, or pays: {free}. That leaves a demand of {demand}."),
+        )
+    });
     let mut cheapest = None;
     let (mut items, mut is_kept) = (Vec::new(), Vec::new());
     let _stopped = sorted(instance, &mut items, run)

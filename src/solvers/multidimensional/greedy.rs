@@ -112,11 +112,13 @@ fn pack(instance: &Instance, x: &mut [u64], run: &mut Run) -> Step {
             .iter()
             .zip(&residual.room)
             .position(|(weight, room)| weight > room);
+        if over.is_none() {
+            run.improve(residual.profit + program.profits[place]);
+        }
         run.explain(|say| turn(say, program, &residual, place, over));
         if over.is_none() {
             residual.shift(program, place, 1);
             x[program.ids[place] as usize] = 1;
-            run.improve(residual.profit);
         }
         run.view(|_| loads(instance, &lp, &residual));
         run.step();

@@ -58,14 +58,17 @@ pub fn solve(presolved: &Presolved, best: &mut Option<Choices>, run: &mut Run) -
         run.spend(1)?;
         let upgrade = upgrades[increment.id as usize];
         lp.slope = *increment;
-        run.explain(|say| turn(say, presolved, &lp, &upgrade));
-        if lp.weight + increment.weight > presolved.capacity {
+        let fits = lp.weight + increment.weight <= presolved.capacity;
+        if fits {
+            run.improve(lp.profit + increment.profit);
+        } else {
             run.tighten(lp.bound(presolved));
             split = Some(upgrade);
-        } else {
+        }
+        run.explain(|say| turn(say, presolved, &lp, &upgrade));
+        if fits {
             lp.make(&upgrade);
             choices[upgrade.group] = upgrade.to.id;
-            run.improve(lp.profit);
         }
         show_hulls(presolved, &lp, upgrade.group, run);
         run.step();

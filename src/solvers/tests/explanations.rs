@@ -201,6 +201,7 @@ fn instances() -> Vec<Instance> {
         }
     }
     all.extend(crate::solvers::general::tests::specimens());
+    all.push(crate::solvers::unbounded::tests::dominated_types());
     all.extend((0..40).map(|seed| {
         random_model(seed, 8)
             .named(format!("seed {seed}"))

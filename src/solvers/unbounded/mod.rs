@@ -15,7 +15,7 @@ mod sparse_step_off;
 mod step_off;
 mod table;
 #[cfg(test)]
-mod tests;
+pub mod tests;
 
 pub use bounds::bounds;
 

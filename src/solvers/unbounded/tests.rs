@@ -1,7 +1,7 @@
 //! The unbounded solvers against brute force, the book and each other.
 
 use crate::generate::{Random, Recipe};
-use crate::model::{Copies, Model, Problem};
+use crate::model::{Copies, Instance, Model, Problem};
 use crate::solvers::tests::properties::hold_for;
 use crate::solvers::tests::support::{assert_optimum, generated, hold_for_own, proved_by};
 use crate::solvers::tests::trees::recorded;
@@ -86,10 +86,15 @@ fn a_value_beyond_the_limit_is_refused() {
     assert!(matches!(outcome, Err(SolveError::Refused(why)) if why.contains("2^62")));
 }
 
+/// It has a type for each of EDUK's tests.
+pub fn dominated_types() -> Instance {
+    let (profits, weights) = ([50, 70, 70, 100, 120, 190, 30], [3, 4, 5, 7, 8, 11, 9]);
+    model(&profits, &weights, 1001).finish().unwrap()
+}
+
 #[test]
 fn eduk_finds_each_kind_of_dominance() {
-    let (profits, weights) = ([5, 7, 7, 10, 12, 19, 3], [3, 4, 5, 7, 8, 11, 9]);
-    let instance = model(&profits, &weights, 1001).finish().unwrap();
+    let instance = dominated_types();
     let timeline = recorded(&instance, &Options::default().algorithm("eduk"));
     let dropped = timeline.explanations.iter().filter_map(|one| {
         let is_test =
@@ -103,8 +108,8 @@ fn eduk_finds_each_kind_of_dominance() {
             ("eduk-simple", 6),
             ("eduk-first", 4),
             ("eduk-second", 3),
-            ("eduk-third", 0),
-            ("eduk-second", 5)
+            ("eduk-second", 5),
+            ("eduk-third", 0)
         ]
     );
 }

@@ -188,6 +188,13 @@ pub fn front(instance: &Instance, run: &mut Run) -> Vec<Vec<u64>> {
         };
         run.claim::<u64>(open.base.len())?;
         let mut x = open.base.clone();
+        run.explained_step(|_| {
+            let (number, all) = (objective + 1, columns.len() + 1);
+            Explanation::new(
+                "presolve",
+                format!("Pass {number} of {all} starts from the lightest selection allowed."),
+            )
+        });
         run.scratch(|run| {
             let pass = Pass {
                 order: open.by_mean_efficiency(used, run)?,
