@@ -1,50 +1,75 @@
 //! Another program, which is ended together with all that it has started.
 
-use std::io;
+use std::io::{self, Write};
 use std::ops::{Deref, DerefMut};
-use std::process::{Child, Command};
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::process::{Child, Command, Stdio};
+use std::time::Instant;
 
-/// The groups that are alive, so that they can be ended when this process exits without dropping them.
-static LEADERS: Mutex<Vec<u32>> = Mutex::new(Vec::new());
+/// Reads a group's number, waits for the end of its input, and kills the group. The input ends with this process,
+/// whichever signal ends that, so no signal needs a handler and one that `nohup` ignores stays ignored.
+const WATCH: &str = r#"read leader && { read rest; kill -s KILL -- "-$leader"; }"#;
 
-fn leaders() -> MutexGuard<'static, Vec<u32>> {
-    LEADERS.lock().unwrap_or_else(PoisonError::into_inner)
+/// The leader of a process group of its own. The group is killed when this is dropped, or when this process ends.
+pub struct Group {
+    leader: Child,
+    /// A shell that runs [`WATCH`]; none on a system without one.
+    watcher: Option<Reaped>,
+    pub began: Instant,
 }
 
-fn kill_group(_leader: u32) {
-    #[cfg(unix)]
-    {
-        use rustix::process::{Pid, Signal, kill_process_group};
-        let _already_gone =
-            Pid::from_raw(_leader as i32).map(|leader| kill_process_group(leader, Signal::KILL));
+/// A child that is killed and waited for when it is dropped.
+struct Reaped(Child);
+
+impl Drop for Reaped {
+    fn drop(&mut self) {
+        reap(&mut self.0);
     }
 }
 
-/// Kills every group. Call it before the process exits.
-#[cfg(feature = "terminal")]
-pub fn end_all() {
-    leaders().iter().copied().for_each(kill_group);
+fn reap(child: &mut Child) {
+    let _already_gone = child.kill().and_then(|()| child.wait());
 }
 
-/// The leader of a process group of its own. Dropping it kills the group.
-pub struct Group(Child);
+/// In a group of its own, a child gets none of the signals that the terminal sends to ours.
+fn spawn_leader(command: &mut Command) -> io::Result<Child> {
+    #[cfg(unix)]
+    std::os::unix::process::CommandExt::process_group(command, 0);
+    command.spawn()
+}
+
+fn spawn_watcher() -> Option<Reaped> {
+    let mut shell = Command::new("/bin/sh");
+    shell
+        .args(["-c", WATCH])
+        .stdin(Stdio::piped())
+        .stdout(Stdio::null())
+        .stderr(Stdio::null());
+    spawn_leader(&mut shell).ok().map(Reaped)
+}
 
 impl Group {
-    /// Kills all that is left of the group.
-    #[cfg(feature = "terminal")]
-    pub fn end(&self) {
-        kill_group(self.0.id());
+    pub fn spawn(command: &mut Command) -> io::Result<Self> {
+        let mut watcher = cfg!(unix).then(spawn_watcher).flatten();
+        let began = Instant::now();
+        let leader = spawn_leader(command)?;
+        if let Some(input) = watcher.as_mut().and_then(|shell| shell.0.stdin.as_mut()) {
+            let _shell_has_gone = input.write_all(format!("{}\n", leader.id()).as_bytes());
+        }
+        Ok(Self {
+            leader,
+            watcher,
+            began,
+        })
     }
 
-    pub fn spawn(command: &mut Command) -> io::Result<Self> {
+    /// Kills all that is left of the group.
+    pub fn end(&mut self) {
         #[cfg(unix)]
-        std::os::unix::process::CommandExt::process_group(command, 0);
-        let mut leaders = leaders();
-        command
-            .spawn()
-            .inspect(|child| leaders.push(child.id()))
-            .map(Self)
+        {
+            use rustix::process::{Pid, Signal, kill_process_group};
+            let _already_gone = kill_process_group(Pid::from_child(&self.leader), Signal::KILL);
+        }
+        self.watcher = None;
     }
 }
 
@@ -52,20 +77,19 @@ impl Deref for Group {
     type Target = Child;
 
     fn deref(&self) -> &Child {
-        &self.0
+        &self.leader
     }
 }
 
 impl DerefMut for Group {
     fn deref_mut(&mut self) -> &mut Child {
-        &mut self.0
+        &mut self.leader
     }
 }
 
 impl Drop for Group {
     fn drop(&mut self) {
-        kill_group(self.0.id());
-        leaders().retain(|&leader| leader != self.0.id());
-        let _already_gone = self.0.kill().and_then(|()| self.0.wait());
+        self.end();
+        reap(&mut self.leader);
     }
 }

@@ -23,12 +23,6 @@ use crate::cli::Done;
 use crate::cli::explore::Request;
 
 pub fn run(request: Request) -> Done {
-    let done = serve(request);
-    crate::cli::process::end_all();
-    done
-}
-
-fn serve(request: Request) -> Done {
     match request {
         Request::Hunt(watched) => {
             let (mut app, mut news) = (start::hunt(watched.hunt), worker::News::default());

@@ -120,7 +120,6 @@ impl Guard {
             while io::stdout().is_terminal() {
                 thread::sleep(Duration::from_millis(250));
             }
-            crate::cli::process::end_all();
             std::process::exit(HUNG_UP);
         })?;
         Ok(Self(latest))

@@ -187,6 +187,21 @@ fn a_hunt_is_drawn_and_saves_its_best_when_it_is_cut_short() {
 }
 
 #[test]
+fn a_fatal_signal_ends_an_outside_solver() {
+    for signal in ["HUP", "KILL"] {
+        let folder = tempfile::tempdir().unwrap();
+        let fifo = folder.path().join("fifo").display().to_string();
+        let solver = format!(
+            "sh -c \"exec 3>{fifo}; sleep 600 & sleep 0.2; kill -s {signal} $PPID; wait\" {{}}"
+        );
+        let mut terminal = Terminal::run(&format!(
+            "mkfifo {fifo}; cat {fifo} & '{KNAPSCOPE}' gallery:moeini --solver '{solver}'; wait; echo all gone"
+        ));
+        terminal.wait_for("all gone");
+    }
+}
+
+#[test]
 fn quitting_ends_an_outside_solver() {
     let folder = tempfile::tempdir().unwrap();
     let fifo = folder.path().join("fifo").display().to_string();

@@ -7,7 +7,7 @@ use std::io::Write;
 use std::io::{self, Read, Seek, SeekFrom};
 use std::path::Path;
 use std::process::{Command, Stdio};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 use tempfile::TempPath;
 
 use serde::Deserialize;
@@ -91,7 +91,6 @@ impl Peer {
         command
             .stdout(output.try_clone().map_err(trouble)?)
             .stderr(errors.try_clone().map_err(trouble)?);
-        let began = Instant::now();
         let unstarted = |why| {
             Failure::Input(format!(
                 "cannot start the peer {}: {why}",
@@ -99,6 +98,7 @@ impl Peer {
             ))
         };
         let mut child = Group::spawn(&mut command).map_err(unstarted)?;
+        let began = child.began;
         let exit = loop {
             if let Some(exit) = child.try_wait().map_err(trouble)? {
                 break exit;

@@ -8,7 +8,7 @@ use super::output::Line;
 use super::verdict::Claim;
 use crate::analysis::inspect::Lineup;
 use crate::model::text::{grouped, quoted};
-use crate::model::{Decimal, Instance, Profit};
+use crate::model::{Decimal, Instance, Pattern, Profit, Solution};
 use crate::progress::{
     Core, Density, Frontier, Holding, Note, Record, Run, Sample, StepNumber, Stop,
 };
@@ -36,6 +36,7 @@ struct Report {
     note: Option<String>,
     x: Option<Vec<u64>>,
     bins: Option<Vec<u32>>,
+    patterns: Option<Vec<Pattern>>,
 }
 
 pub struct Follower<'a> {
@@ -166,11 +167,14 @@ impl<'a> Follower<'a> {
             (self.sink)(Record::Phase(self.now.step, phase));
         }
         report.note.inspect(|note| self.remark(Some("note"), note));
-        if let Some(x) = report.x {
-            self.claim.solution = Some(crate::model::Solution {
-                x,
+        if self.instance.has_rolls() {
+            if let Some(patterns) = report.patterns {
+                self.claim.solution = Some(Solution::cutting(patterns, self.instance.item_count()));
+            }
+        } else if let Some(x) = report.x {
+            self.claim.solution = Some(Solution {
                 bins: report.bins.unwrap_or_default(),
-                patterns: Vec::new(),
+                ..x.into()
             });
         }
         Ok(())
@@ -180,7 +184,7 @@ impl<'a> Follower<'a> {
     /// for programs that compute in floating point.
     fn scaled(&self, number: Decimal, minimises: bool, field: &str) -> Result<Profit, String> {
         const FINE: i128 = 1_000_000;
-        let fine = number.floor_at(self.instance.profit_column().places() + FINE.ilog10());
+        let fine = number.floor_at(self.instance.value_places() + FINE.ilog10());
         let scaled = if minimises {
             fine.saturating_add(FINE - 2)
         } else {

@@ -84,7 +84,7 @@ impl Outside {
         })?;
         let lost = |why: std::io::Error| format!("cannot be followed: {why}");
         let lines = output::lines(&mut child, instance.item_count()).map_err(lost)?;
-        let (began, limits) = (Instant::now(), &options.limits);
+        let (began, limits) = (child.began, &options.limits);
         let (mut heard, mut has_warned, mut exit) = (began, false, None);
         follower.start_clock();
         loop {

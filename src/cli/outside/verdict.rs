@@ -68,28 +68,33 @@ pub fn judge(
     claim: Claim,
 ) -> Result<(Outcome, String), String> {
     let shown = |value: Profit| instance.profit_number(value).grouped();
+    let (field, example) = if instance.has_rolls() {
+        ("patterns", r#"[{"x": [2, 1], "times": 3}]"#)
+    } else {
+        ("x", "[0, 1, 1]")
+    };
     let Some(solution) = claim.solution else {
         return Err(match claim.stopped_by {
             Some(stop) => format!(
-                "was stopped by {} after {}, before it had printed a solution `x`",
+                "was stopped by {} after {}, before it had printed a solution `{field}`",
                 stop.cause(),
                 duration(claim.seconds)
             ),
             None => format!(
-                "ended without a solution{}; its last line must be such as {{\"x\": [0, 1, 1]}}",
+                "ended without a solution{}; its last line must be such as {{\"{field}\": {example}}}",
                 claim.last_words
             ),
         });
     };
     let value = check(instance, &solution)
-        .map_err(|why| format!("is wrong: its `x` is not feasible, as {why}"))?
+        .map_err(|why| format!("is wrong: its `{field}` is not feasible, as {why}"))?
         .value;
     if let Some(best) = claim
         .best
         .filter(|&best| claim.stopped_by.is_none() && beats(instance, best, value))
     {
         return Err(format!(
-            "is wrong: it claims a value of {}, but its `x` is worth {}",
+            "is wrong: it claims a value of {}, but its `{field}` is worth {}",
             shown(best),
             shown(value)
         ));
@@ -102,6 +107,7 @@ pub fn judge(
     } else {
         options.limits.interrupt.clone()
     };
+    let x = solution.x.clone();
     ours.given.start = Some(solution);
     let failed = |why| format!("could not be checked: {why}");
     let checked = solve_only(instance, &ours).map_err(failed)?;
@@ -113,7 +119,12 @@ pub fn judge(
             shown(found)
         ));
     }
-    ours.given.bound = instance.scaled_profit(checked.bound);
+    // A ratio's value is rounded down, so a better ratio may have the same value, and be within the same bound.
+    let is_beaten = checked.x.as_ref() != Some(&x);
+    let is_proved = checked.status == Status::Optimal && !is_beaten;
+    ours.given.bound = instance
+        .scaled_profit(checked.bound)
+        .map(|bound| bound + Profit::from(bound == value && !is_proved));
     let mut outcome = verify_given(instance, &ours, NAME).map_err(failed)?;
     let stats = &mut outcome.stats;
     (stats.nodes, stats.peak_states) = (
@@ -128,6 +139,7 @@ pub fn judge(
     let ending = match outcome.status {
         Status::Optimal => "auto confirms that this is optimal".into(),
         _ if found != value => format!("auto finds one worth {}", shown(found)),
+        _ if is_beaten => "auto finds one that is better beyond the places shown".into(),
         _ => format!(
             "within {} auto neither beats it nor proves it optimal",
             duration(PATIENCE.as_secs_f64())

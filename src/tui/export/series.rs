@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::Content;
 use crate::formats::{Cell, csv_line, joined, put};
-use crate::model::Instance;
+use crate::model::{Decimal, Instance};
 use crate::progress::Sample;
 use crate::tui::state::{App, Recording, Screen};
 
@@ -59,8 +59,8 @@ fn row(instance: &Instance, sample: &Sample) -> String {
         sample.bound.map(i128::from),
         sample.gap().map(i128::from),
     ];
-    let values =
-        values.map(|value| blank_or(value.map(|value| instance.profit_column().unscale(value))));
+    let values = values
+        .map(|value| blank_or(value.map(|value| Decimal::new(value, instance.value_places()))));
     let core = [
         sample.core.map(|core| core.first.saturating_add(1)),
         sample.core.map(|core| core.end),

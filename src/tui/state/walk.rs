@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::{App, Stop, Tour, TourRun};
+use crate::model::Decimal;
 use crate::model::text::{duration, grouped};
 
 type Figures = Vec<(&'static str, String)>;
@@ -86,7 +87,7 @@ impl App {
                 "gap",
                 sample
                     .gap()
-                    .map(|gap| instance.profit_column().unscale(gap).grouped()),
+                    .map(|gap| Decimal::new(gap, instance.value_places()).grouped()),
             ),
             ("core", sample.core.map(|core| grouped(core.width()))),
             (

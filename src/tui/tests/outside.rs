@@ -9,19 +9,17 @@ use crate::tui::state::{App, Overlay};
 const OPTIMAL: &str = r#"echo '{"x": [0, 1, 1, 0, 0, 1]}'"#;
 
 fn watch(script: &str, flags: &str) -> (App, tempfile::TempDir) {
+    watch_on("gallery:martello-toth", script, flags)
+}
+
+fn watch_on(instance: &str, script: &str, flags: &str) -> (App, tempfile::TempDir) {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("solver.sh");
     fs::write(&path, format!("cd '{}'\n{script}", folder.path().display())).unwrap();
     let command = format!("sh '{}' {{}}", path.display());
-    let words = [
-        "gallery:martello-toth",
-        "--step",
-        "end",
-        "--solver",
-        &command,
-    ]
-    .into_iter()
-    .chain(flags.split_whitespace());
+    let words = [instance, "--step", "end", "--solver", &command]
+        .into_iter()
+        .chain(flags.split_whitespace());
     (super::open_with(words), folder)
 }
 
@@ -121,4 +119,28 @@ fn its_children_end_with_it() {
         state.contains(") Z") || state.contains(") X") || state.contains(") R"),
         "{state}"
     );
+}
+
+#[test]
+fn a_plan_for_cutting_stock_is_given_as_patterns() {
+    let plan = r#"{"best": 5, "patterns": [{"x": [1, 0, 1], "times": 2}, {"x": [0, 2, 0], "times": 2}, {"x": [2, 0, 0], "times": 1}]}"#;
+    let (app, _folder) = watch_on("gallery:rolls", &format!("echo '{plan}'"), "");
+    assert_shows(&app, "optimal 5");
+    let (app, _folder) = watch_on("gallery:rolls", r#"echo '{"x": [4, 3, 2]}'"#, "");
+    assert_shows(&app, r#"{"patterns":"#);
+}
+
+#[test]
+fn a_ratio_is_optimal_only_if_none_is_better_beyond_the_places_shown() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("ratio.json");
+    let items = r#"[{"profit": 100000000001, "weight": 1, "cost": 0}, {"profit": 100000000002, "weight": 1, "cost": 0}]"#;
+    let fields = r#""objective": "ratio", "base_cost": 100000000000, "capacity": 1"#;
+    fs::write(&file, format!(r#"{{{fields}, "items": {items}}}"#)).unwrap();
+    for (x, status) in [("1, 0", Status::Feasible), ("0, 1", Status::Optimal)] {
+        let script = format!(r#"echo '{{"best": 0.5, "bound": 1.5, "x": [{x}]}}'"#);
+        let (app, _folder) = watch_on(file.to_str().unwrap(), &script, "");
+        assert_eq!(app.recording.outcome.as_ref().unwrap().status, status);
+        assert_shows(&app, "upper 1.5");
+    }
 }
