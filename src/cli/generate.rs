@@ -1,8 +1,9 @@
 //! `knapscope generate`.
 
+use super::Done;
 use super::limits::whole;
 use super::output::Destination;
-use super::{Done, convert};
+use super::target::{Target, deliver};
 use crate::generate::Recipe;
 
 const EXAMPLES: &str = "\
@@ -21,9 +22,8 @@ pub struct Args {
     items: usize,
     #[command(flatten)]
     draw: Draw,
-    /// The format [default: by the output file's ending, or json]
-    #[arg(long, value_name = "FORMAT")]
-    to: Option<String>,
+    #[command(flatten)]
+    target: Target,
     #[command(flatten)]
     destination: Destination,
 }
@@ -66,7 +66,7 @@ impl Draw {
 }
 
 pub fn run(args: &Args) -> Done {
-    let format = convert::target(args.to.as_deref(), &args.destination)?;
+    let format = args.target.format(&args.destination)?;
     let instance = args.draw.recipe(&args.class, args.items).generate()?;
-    convert::deliver(&[instance.into()], format, &args.destination)
+    deliver(&[instance.into()], format, &args.destination)
 }

@@ -7,7 +7,8 @@ use std::time::{Duration, Instant};
 
 use super::limits::{Solving, interrupt_on_ctrl_c, whole};
 use super::output::Destination;
-use super::{Done, Failure, convert, warn};
+use super::target::{Target, deliver};
+use super::{Done, Failure, warn};
 use crate::analysis::hunt::{Ending, Hunt};
 use crate::model::Instance;
 use crate::model::text::counted;
@@ -45,9 +46,8 @@ pub struct Args {
     /// Selects the sequence of instances that are tried
     #[arg(long, value_name = "S", default_value = "1")]
     seed: u64,
-    /// The format [default: by the output file's ending, or json]
-    #[arg(long, value_name = "FORMAT")]
-    to: Option<String>,
+    #[command(flatten)]
+    target: Target,
     /// Print no progress, and on a terminal do not draw the hunt
     #[arg(short, long)]
     quiet: bool,
@@ -70,7 +70,7 @@ pub fn run(args: &Args, explorer: fn(Request) -> Done) -> Done {
             "a hunt takes from 2 to 100,000 items, and a range from 2 to 10^13".into(),
         ));
     }
-    let format = convert::target(args.to.as_deref(), &args.destination)?;
+    let format = args.target.format(&args.destination)?;
     // Names and the format are tried on a small instance, so that a slip is told before the hunt.
     let sample =
         Instance::binary([(2, 2), (3, 3)], 4).map_err(|why| Failure::Failed(why.to_string()))?;
@@ -140,6 +140,6 @@ fn conclude(args: &Args, hunt: &Hunt, format: &Format, ending: Ending, is_cut_sh
             ))),
         ),
     };
-    convert::deliver(&[instance.into()], format, &args.destination)?;
+    deliver(&[instance.into()], format, &args.destination)?;
     done
 }

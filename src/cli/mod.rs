@@ -27,6 +27,7 @@ mod shrink;
 mod solve;
 pub mod summary;
 pub mod table;
+mod target;
 pub mod top;
 mod watching;
 

@@ -8,7 +8,8 @@ use super::input::Input;
 use super::inspect::PATIENCE;
 use super::limits::Solving;
 use super::output::{self, Destination};
-use super::{Done, Failure, convert, warn};
+use super::target::{Target, deliver};
+use super::{Done, Failure, warn};
 use crate::analysis::reduce::{Method, reduce};
 use crate::model::Decimal;
 use crate::model::text::to_json;
@@ -29,9 +30,8 @@ pub struct Args {
     /// The reduction [default: dembo-hammer for one constraint, balev for several]
     #[arg(short, long)]
     algorithm: Option<Method>,
-    /// The format [default: by the output file's ending, or json]
-    #[arg(long, value_name = "FORMAT")]
-    to: Option<String>,
+    #[command(flatten)]
+    target: Target,
     #[command(flatten)]
     solving: Solving,
     #[command(flatten)]
@@ -62,7 +62,7 @@ pub fn run(args: &Args) -> Done {
                 .into(),
         ));
     }
-    let format = convert::target(args.to.as_deref(), &args.destination)?;
+    let format = args.target.format(&args.destination)?;
     let instance = args.input.load_one(&args.file)?;
     let mut options = args.solving.options("auto");
     if instance.is_plain() && args.algorithm != Some(Method::Balev) && options.limits.work.is_none()
@@ -90,7 +90,7 @@ pub fn run(args: &Args) -> Done {
             format.name
         ));
     } else {
-        convert::deliver(&entries, format, &args.destination)?;
+        deliver(&entries, format, &args.destination)?;
     }
     output::print(to_json(&account) + "\n")
 }

@@ -5,7 +5,8 @@ use std::path::PathBuf;
 use super::input::Input;
 use super::limits::{Solving, interrupt_on_ctrl_c, whole};
 use super::output::Destination;
-use super::{Done, Failure, convert, warn};
+use super::target::{Target, deliver};
+use super::{Done, Failure, warn};
 use crate::analysis::shrink::shrink;
 use crate::model::text::{counted, grouped};
 
@@ -27,9 +28,8 @@ pub struct Args {
     /// The least work that the algorithm must still need
     #[arg(long, value_name = "W", value_parser = whole::<u64>, conflicts_with_all = ["work_limit", "threads"])]
     work: u64,
-    /// The format [default: by the output file's ending, or json]
-    #[arg(long, value_name = "FORMAT")]
-    to: Option<String>,
+    #[command(flatten)]
+    target: Target,
     #[command(flatten)]
     solving: Solving,
     #[command(flatten)]
@@ -39,7 +39,7 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Done {
-    let format = convert::target(args.to.as_deref(), &args.destination)?;
+    let format = args.target.format(&args.destination)?;
     let instance = args.input.load_one(&args.file)?;
     // A format that cannot hold the instance is refused before the search.
     crate::formats::write(&[instance.clone().into()], format).map_err(Failure::Input)?;
@@ -56,7 +56,7 @@ pub fn run(args: &Args) -> Done {
         args.algorithm,
         grouped(args.work)
     ));
-    convert::deliver(&[smallest.into()], format, &args.destination)?;
+    deliver(&[smallest.into()], format, &args.destination)?;
     if interrupt.is_raised() {
         Err(Failure::INTERRUPTED)
     } else {

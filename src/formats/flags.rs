@@ -35,6 +35,19 @@ pub enum Flag {
 }
 
 impl Flag {
+    /// Whether it says which column, or field, holds one of an item's own values, or holds none.
+    pub fn names_field(&self) -> bool {
+        matches!(
+            self,
+            Self::Profit(_)
+                | Self::Weight(_)
+                | Self::Name(_)
+                | Self::Copies(_)
+                | Self::Group(_)
+                | Self::Ignore(_)
+        )
+    }
+
     /// The flag and its value, as they are typed. A flag that takes no value has an empty one.
     pub fn words(&self) -> (&'static str, String) {
         let lower = |choice: &dyn std::fmt::Debug| format!("{choice:?}").to_lowercase();

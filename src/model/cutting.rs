@@ -3,7 +3,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::solution::{Violation, require, total};
+use super::checker::{Violation, require, total};
 use super::text::counted;
 use super::{
     Column, Copies, Decimal, Direction, Form, Instance, Model, ModelError, Profit, Solution,

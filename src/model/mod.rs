@@ -1,5 +1,6 @@
 //! Instances, exact numbers, solutions and the solution checker.
 
+mod checker;
 mod column;
 mod constraint;
 mod cutting;
@@ -23,6 +24,9 @@ mod solution;
 mod sums;
 pub mod text;
 
+#[cfg(feature = "cli")]
+pub use checker::check_parts;
+pub use checker::{Violation, check};
 pub use column::{Column, TOTAL_LIMIT};
 pub use constraint::{Constraint, Count, Row, Sense};
 pub use cutting::Pattern;
@@ -41,9 +45,7 @@ pub use problem::Problem;
 pub use ratio::Ratio;
 pub use rule::{Link, Rule};
 pub use rule_list::{RuleId, Sum};
-#[cfg(feature = "cli")]
-pub use solution::check_parts;
-pub use solution::{Solution, Totals, Violation, check};
+pub use solution::{Solution, Totals};
 
 /// A profit, or a sum of profits, scaled to an integer.
 pub type Profit = i64;

@@ -1,19 +1,15 @@
-//! How an algorithm reports. Within a step: set gauges, add notes and views, then call `step`.
+//! How an algorithm reports. Within a step: set gauges (`gauges.rs`), add notes and views (`notes.rs`), then
+//! call `step`.
 //!
-//! Gauges are plain stores. The observer hears of them only at the steps that it asks for, and the
-//! closures that build sentences and views run only when those are wanted. No closure may change
-//! the search: a watched run does the same work as a silent one.
+//! The observer hears only of the steps that it asks for. No closure may change the search:
+//! a watched run does the same work as a silent one.
 
 use std::time::{Duration, Instant};
 
 use super::depths::Depths;
 use super::explain::Detail;
 use super::rate_limit::RateLimit;
-use super::{
-    Core, Event, Fate, Fixed, Frontier, Holding, NO_VALUE, NodeId, NodeInfo, Note, Observer,
-    Picture, Run, Sample, StepNumber, Unit, Units, View,
-};
-use crate::model::Profit;
+use super::{Event, Frontier, Holding, NodeId, Observer, Run, Sample, StepNumber};
 
 /// No step before this one is skimmed.
 const CLOSELY_WATCHED: StepNumber = 1 << 16;
@@ -26,29 +22,29 @@ pub(super) struct Reporter {
     pub step: StepNumber,
     due: StepNumber,
     /// The next step that is not skimmed; never after `due`.
-    look: StepNumber,
-    views_wanted: bool,
+    pub look: StepNumber,
+    pub views_wanted: bool,
     pub nodes_wanted: NodeId,
     /// The run's own nodes, which are numbered; nested searches' are counted apart.
     pub nodes: u64,
     /// The branches that have been drawn without being nodes.
     pub unvisited: u64,
-    gauges: Sample,
+    pub gauges: Sample,
     /// The least and greatest frontier since the last sample.
-    low: u64,
-    high: u64,
-    size: u64,
-    dominated: u64,
-    cut: u64,
-    holding: Option<Holding>,
-    depths: Depths,
-    phase: &'static str,
+    pub low: u64,
+    pub high: u64,
+    pub size: u64,
+    pub dominated: u64,
+    pub cut: u64,
+    pub holding: Option<Holding>,
+    pub depths: Depths,
+    pub phase: &'static str,
     overhead: Duration,
-    notes: RateLimit,
-    bests: RateLimit,
-    milestones: RateLimit,
-    phases: RateLimit,
-    exhibits: RateLimit,
+    pub notes: RateLimit,
+    pub bests: RateLimit,
+    pub milestones: RateLimit,
+    pub phases: RateLimit,
+    pub exhibits: RateLimit,
 }
 
 impl Reporter {
@@ -79,7 +75,7 @@ impl Reporter {
 
     /// The stride is irregular, so that it cannot fall in with the rhythm of a search.
     #[cold]
-    fn plan_look(&mut self) {
+    pub fn plan_look(&mut self) {
         let closely = self.step < CLOSELY_WATCHED || self.nodes < self.nodes_wanted;
         let stride = if closely {
             1
@@ -90,7 +86,7 @@ impl Reporter {
     }
 
     /// Asks for a sample at `step`, if none is due before.
-    fn hurry(&mut self, step: StepNumber) {
+    pub fn hurry(&mut self, step: StepNumber) {
         (self.due, self.look) = (self.due.min(step), self.look.min(step));
     }
 }
@@ -121,210 +117,6 @@ impl Run<'_> {
             .as_secs_f64()
     }
 
-    /// Sets the size of the state list.
-    #[inline]
-    pub fn states(&mut self, size: usize) {
-        self.holding(Holding::States, size);
-    }
-
-    /// Sets the number of open nodes.
-    #[inline]
-    pub fn open_nodes(&mut self, size: usize) {
-        self.holding(Holding::OpenNodes, size);
-    }
-
-    /// Sets the size of whatever the algorithm holds many of.
-    #[inline]
-    pub fn holding(&mut self, holding: Holding, size: usize) {
-        let size = size as u64;
-        if holding != Holding::OpenNodes {
-            self.stats.peak_states = self.stats.peak_states.max(Some(size));
-        }
-        if self.is_watched() {
-            let reporter = &mut self.reporter;
-            if reporter.holding != Some(holding) {
-                (reporter.low, reporter.high) = (size, size);
-            }
-            (reporter.holding, reporter.size) = (Some(holding), size);
-            (reporter.low, reporter.high) = (reporter.low.min(size), reporter.high.max(size));
-        }
-    }
-
-    /// Counts states or nodes that dominance, and that bounds or overweight, have removed.
-    #[inline]
-    pub fn removed(&mut self, dominated: usize, cut: usize) {
-        self.reporter.dominated += dominated as u64;
-        self.reporter.cut += cut as u64;
-    }
-
-    /// Sets the core.
-    #[inline]
-    pub fn core(&mut self, core: Core) {
-        self.stats.core_size = self.stats.core_size.max(Some(core.width() as u64));
-        self.reporter.gauges.core = Some(core);
-    }
-
-    /// Shows the core during a step's finer steps. It counts in the result only once [`core`](Self::core) has set it.
-    #[inline]
-    pub fn show_core(&mut self, core: Core) {
-        self.reporter.gauges.core = Some(core);
-    }
-
-    /// Says that the method which goes on from here keeps no core, and what is settled as it begins.
-    #[inline]
-    pub fn leave_core(&mut self, packed: usize, left_out: usize) {
-        self.reporter.gauges.core = None;
-        self.fixed(packed, left_out);
-    }
-
-    /// Sets how many items reduction has settled so far.
-    #[inline]
-    pub fn fixed(&mut self, packed: usize, left_out: usize) {
-        self.reporter.gauges.fixed = Some(Fixed { packed, left_out });
-    }
-
-    /// Sets the number of points on the front of two objectives.
-    #[inline]
-    pub fn front(&mut self, points: usize) {
-        self.reporter.gauges.front = Some(points.try_into().unwrap_or(u32::MAX));
-    }
-
-    /// Makes the number of fixed items part of the result, for an algorithm whose purpose that is.
-    pub fn count_fixed(&mut self, items: usize) {
-        self.stats.fixed = Some(items as u64);
-    }
-
-    /// Counts a new tree node; `describe` runs only for the first few thousand.
-    #[inline]
-    pub fn node(
-        &mut self,
-        parent: Option<NodeId>,
-        depth: usize,
-        describe: impl FnOnce() -> NodeInfo,
-    ) -> NodeId {
-        let id = self.next_node();
-        self.show_node(id, parent, depth, describe);
-        id
-    }
-
-    /// The first half of [`node`](Self::node), for a search that asks [`skims`](Self::skims).
-    #[inline]
-    pub fn next_node(&mut self) -> NodeId {
-        self.reporter.nodes += 1;
-        self.reporter.nodes - 1
-    }
-
-    /// The second half.
-    #[inline]
-    pub fn show_node(
-        &mut self,
-        id: NodeId,
-        parent: Option<NodeId>,
-        depth: usize,
-        describe: impl FnOnce() -> NodeInfo,
-    ) {
-        if self.is_watched() {
-            self.reporter.depths.count(depth, id);
-            if id < self.reporter.nodes_wanted {
-                self.report(|run| run.node_event(id, parent, describe()));
-            }
-        }
-    }
-
-    /// For a search whose steps take nanoseconds, where even setting gauges would show. Counts a pruned node, and either
-    /// ends the step and returns true, or returns false: the caller then reports as usual, and calls `step`.
-    /// After the first steps few are looked at, so the depth profile and the peak of open nodes come from a sample.
-    #[inline]
-    pub fn skims(&mut self, pruned: bool) -> bool {
-        self.reporter.cut += u64::from(pruned);
-        if self.reporter.step < self.reporter.look {
-            self.reporter.step += 1;
-            return true;
-        }
-        self.reporter.plan_look();
-        false
-    }
-
-    /// Whether the step under way is one that [`skims`](Self::skims) will not pass over.
-    #[inline]
-    pub fn looks(&self) -> bool {
-        self.reporter.step >= self.reporter.look
-    }
-
-    /// Counts the nodes of a search that ran out of sight, as on another thread.
-    pub fn count_nodes(&mut self, nodes: u64) {
-        self.reporter.gauges.nested.get_or_insert_default().nodes += nodes;
-    }
-
-    pub(super) fn count_nested(&mut self, peak_states: Option<u64>) {
-        let nested = self.reporter.gauges.nested.get_or_insert_default();
-        nested.searches += 1;
-
-        nested.peak_states = nested.peak_states.max(peak_states.unwrap_or(0));
-    }
-
-    /// Says what has become of an earlier node.
-    #[inline]
-    pub fn fate(&mut self, id: NodeId, fate: Fate) {
-        if id < self.reporter.nodes_wanted {
-            self.report(|run| Event::Fate(run.reporter.step, id, fate));
-        }
-    }
-
-    /// Names the part of the algorithm that begins here, in two or three lower-case words.
-    #[inline]
-    pub fn phase(&mut self, name: &'static str) {
-        self.enter_phase(name);
-        if self.is_watched() && self.reporter.phase != name && self.reporter.phases.allows() {
-            self.reporter.phase = name;
-            self.report(|run| Event::Phase(run.reporter.step, name));
-        }
-    }
-
-    /// Adds a plain sentence to "What happened". New best values are told without being asked.
-    #[inline]
-    pub fn note(&mut self, sentence: impl FnOnce(&Units) -> String) {
-        if self.is_watched() && self.reporter.notes.allows() {
-            self.tell(None, Box::new(sentence));
-        }
-    }
-
-    /// A [`note`](Self::note) that is given an item's name.
-    #[inline]
-    pub fn note_on(&mut self, id: u32, sentence: impl FnOnce(&Units, String) -> String) {
-        if self.is_watched() && self.reporter.notes.allows() {
-            let name = self.item_name(id);
-            self.tell(None, Box::new(|units| sentence(units, name)));
-        }
-    }
-
-    /// Adds a sentence that is also a mark on the timeline; tours find it by `key`.
-    #[inline]
-    pub fn milestone(&mut self, key: &'static str, sentence: impl FnOnce(&Units) -> String) {
-        if self.is_watched() && self.reporter.milestones.allows() {
-            self.reporter.hurry(self.reporter.step);
-            self.tell(Some(key), Box::new(sentence));
-        }
-    }
-
-    /// Offers a picture of the step under way; most steps of a long run are passed over.
-    #[inline]
-    pub fn view(&mut self, draw: impl FnOnce(&Units) -> View) {
-        if self.sampling()
-            && (self.reporter.views_wanted || (self.reporter.nodes_wanted > 0 && self.is_fine()))
-        {
-            self.show(Box::new(draw));
-        }
-    }
-
-    /// Shows a picture of something that happens rarely and should not be passed over.
-    #[inline]
-    pub fn exhibit(&mut self, draw: impl FnOnce(&Units) -> View) {
-        if self.reporter.nodes_wanted > 0 && self.reporter.exhibits.allows() {
-            self.show(Box::new(draw));
-        }
-    }
-
     /// Makes the step under way one that is sampled.
     pub fn begin_last_step(&mut self) {
         if self.is_watched() {
@@ -340,24 +132,6 @@ impl Run<'_> {
         }
     }
 
-    #[inline]
-    pub(super) fn announce_best(&mut self, previous: Profit) {
-        if self.is_watched() && previous != NO_VALUE && self.reporter.bests.allows() {
-            let best = self.best();
-            self.reporter.hurry(self.reporter.step);
-            self.tell(
-                None,
-                Box::new(|say| {
-                    format!(
-                        "A better solution: {}, by {}.",
-                        say.value(best),
-                        say.profit(best.saturating_sub(previous))
-                    )
-                }),
-            );
-        }
-    }
-
     /// Brings the next sample forward when the steps have become slow.
     pub(super) fn keep_pace(&mut self) {
         if self.is_watched() {
@@ -368,42 +142,8 @@ impl Run<'_> {
         }
     }
 
-    /// The rare paths take their closures boxed, so that each is compiled once and not for every caller.
     #[cold]
-    fn tell(
-        &mut self,
-        key: Option<&'static str>,
-        sentence: Box<dyn FnOnce(&Units) -> String + '_>,
-    ) {
-        self.report(|run| {
-            Event::Note(Note {
-                step: run.reporter.step,
-                milestone: key.map(str::to_owned),
-                text: sentence(&run.bounds.units),
-            })
-        });
-    }
-
-    #[cold]
-    fn show(&mut self, draw: Box<dyn FnOnce(&Units) -> View + '_>) {
-        self.report(|run| {
-            let mut view = draw(&run.bounds.units);
-            if let Picture::Plot { y, series, .. } = &mut view.picture {
-                let units = &run.bounds.units;
-                for point in series.iter_mut().flat_map(|one| &mut one.points) {
-                    match y.unit {
-                        Unit::Value => point.1 = units.outer(point.1),
-                        Unit::SecondProfit => *point = units.outer_pair((*point).into()).into(),
-                        _ => {}
-                    }
-                }
-            }
-            Event::View(run.reporter.step, view)
-        });
-    }
-
-    #[cold]
-    fn report(&mut self, event: impl FnOnce(&Self) -> Event) {
+    pub(super) fn report(&mut self, event: impl FnOnce(&Self) -> Event) {
         self.off_the_clock(|run| {
             let event = event(run);
             run.emit(event);

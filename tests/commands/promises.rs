@@ -67,6 +67,36 @@ fn instances_and_results_with_rules_open_whole() {
     }
 }
 
+#[test]
+fn instances_and_results_of_the_further_objectives_open_whole() {
+    let (folder, instances) = (
+        Folder::new(),
+        include_str!("../fixtures/v1-objectives-instances.json"),
+    );
+    let results = include_str!("../fixtures/v1-objectives-results.jsonl");
+    folder.write("instances.json", instances);
+    folder.write("results.jsonl", results);
+    folder.run("check instances.json results.jsonl").text();
+    let again = folder.run("convert instances.json --to json").text();
+    assert_eq!(lines(&again), lines(instances));
+    let now = lines(&folder.run("solve instances.json --json").text());
+    assert_eq!((lines(results).len(), now.len()), (7, 7));
+    for (then, now) in lines(results).iter().zip(&now) {
+        for field in ["name", "problem", "status", "value", "front", "ratio"] {
+            assert_eq!(then[field], now[field]);
+        }
+    }
+}
+
+#[cfg(feature = "terminal")]
+#[test]
+fn a_stored_tour_plays() {
+    let folder = Folder::new();
+    folder.write("tour.json", include_str!("../fixtures/v1-tour.json"));
+    let screen = folder.run("snapshot --tour tour.json --keys Enter").text();
+    assert!(screen.contains("The optimum is 7."), "{screen}");
+}
+
 /// Each line is a digest of an instance, and the arguments that generate it.
 #[test]
 fn a_seed_always_gives_the_same_instance() {

@@ -38,18 +38,7 @@ pub const FORMAT: Format = Format {
 
 /// Our own spelling is tried first, because it is read as a stream and several times faster.
 fn read_any(text: &str, options: &ReadOptions) -> Reading {
-    let names_fields = |flag: &Flag| {
-        matches!(
-            flag,
-            Flag::Profit(_)
-                | Flag::Weight(_)
-                | Flag::Name(_)
-                | Flag::Copies(_)
-                | Flag::Group(_)
-                | Flag::Ignore(_)
-        )
-    };
-    if options.flags().iter().any(names_fields) {
+    if options.flags().iter().any(Flag::names_field) {
         return foreign::read(text, None, options);
     }
     read(text).or_else(|why| foreign::read(text, Some(why), options))

@@ -39,7 +39,12 @@ fn written_again(version: u32) -> String {
 #[test]
 fn version_2_traces_keep_their_explanations() {
     let all = written_again(2);
-    assert!(all.contains("{\"explanation\":") && all.contains("{\"profile\":"));
+    for kind in ["explanation", "profile", "sparse", "rolls", "solved_by"] {
+        assert!(
+            all.contains(&format!("\"{kind}\":")),
+            "no stored trace has a {kind}"
+        );
+    }
 }
 
 #[test]

@@ -36,10 +36,18 @@ impl States<'_> {
     /// A pass begins from the LP's selection, `start`.
     pub fn pass_began(&self, start: &Vector, run: &mut Run) {
         run.explained_step(|say| {
-let text = format!("A pass between {} and {}, by {}. It starts from the LP's selection, {}: {}, of weight {}.",
-point(say, self.ends[0]), point(say, self.ends[1]), objective(say, self.factors()), say.items(self.base.ids()), point(say, start.pair), say.w(start.weight));
-Explanation::new("corners", text).with(sum_worked(say, self.factors(), start.pair))
-});
+            let text = format!(
+                "A pass between {} and {}, by {}. It starts from the LP's selection, {}: {}, of \
+                 weight {}.",
+                point(say, self.ends[0]),
+                point(say, self.ends[1]),
+                objective(say, self.factors()),
+                say.items(self.base.ids()),
+                point(say, start.pair),
+                say.w(start.weight)
+            );
+            Explanation::new("corners", text).with(sum_worked(say, self.factors(), start.pair))
+        });
     }
 
     fn told(&self, say: &Say, line: &'static str, state: &Vector, fate: &str) -> Explanation {
@@ -62,16 +70,30 @@ Explanation::new("corners", text).with(sum_worked(say, self.factors(), start.pai
     #[cold]
     pub fn bounded(&self, state: &Vector, bound: f64, needed: f64, run: &mut Run) {
         run.detail(|say| {
-let (line, verdict) = if bound >= needed { ("flip", "kept") } else { ("cut", "cut") };
-if !(bound.is_finite() && needed.is_finite()) {
-return self.told(say, line, state, &format!("No flip, or no gap in the front, is left to bound it by: {verdict}"));
-}
-let outside = weighted_sum(self.factors(), say.outer_pair([0, 0]));
+            let (line, verdict) = if bound >= needed {
+                ("flip", "kept")
+            } else {
+                ("cut", "cut")
+            };
+            if !(bound.is_finite() && needed.is_finite()) {
+                return self.told(
+                    say,
+                    line,
+                    state,
+                    &format!("No flip, or no gap in the front, is left to bound it by: {verdict}"),
+                );
+            }
+            let outside = weighted_sum(self.factors(), say.outer_pair([0, 0]));
             let shown = [bound, needed].map(|sum| (sum.floor() as i128).saturating_add(outside));
-let [most, least] = shown.map(|sum| weighted(say, sum));
-let fate = format!("At the capacity, after one more flip, its sum is at most {most}; this pass looks for {least}: {verdict}");
-self.told(say, line, state, &fate).with(sum_worked(say, self.factors(), state.pair)).with(format!("{most} {} {least}", relation(shown[0], shown[1])))
-});
+            let [most, least] = shown.map(|sum| weighted(say, sum));
+            let fate = format!(
+                "At the capacity, after one more flip, its sum is at most {most}; this pass looks \
+                 for {least}: {verdict}"
+            );
+            self.told(say, line, state, &fate)
+                .with(sum_worked(say, self.factors(), state.pair))
+                .with(format!("{most} {} {least}", relation(shown[0], shown[1])))
+        });
     }
 
     /// The flips that are left can shed only `relief`.

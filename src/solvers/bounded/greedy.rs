@@ -55,12 +55,18 @@ fn sorted(split: &Split, run: &mut Run) {
     run.explain(|say| {
         let (one, bound) = (split.types[split.place], split.lp_bound());
         let text = format!(
-            "By falling profit per weight, the types are {}. The first whose copies do not all fit is {}; filling up at its rate gives the bound {}.",
+            "By falling profit per weight, the types are {}. The first whose copies do not all \
+             fit is {}; filling up at its rate gives the bound {}.",
             say.items(split.types.iter().map(|one| one.id)),
             say.item(one.id),
             say.value(bound)
         );
-        Explanation::new("sort", text).with(say.lp_bound(split.profit, split.room, (one.profit, one.weight), bound))
+        Explanation::new("sort", text).with(say.lp_bound(
+            split.profit,
+            split.room,
+            (one.profit, one.weight),
+            bound,
+        ))
     });
     run.step();
 }

@@ -87,10 +87,14 @@ pub fn all_fixed(run: &mut Run) {
 
 pub fn handed_over(open: &[u64], run: &mut Run) {
     run.explained_step(|_| {
-let types = open.iter().filter(|&&copies| copies > 0).count();
-let text = format!("The list has used up its effort. The copies of {} that can still change go to the 0-1 solver, singly or in bundles.", counted(types, "type"));
-Explanation::new("hand-over", text)
-});
+        let types = open.iter().filter(|&&copies| copies > 0).count();
+        let text = format!(
+            "The list has used up its effort. The copies of {} that can still change go to the \
+             0-1 solver, singly or in bundles.",
+            counted(types, "type")
+        );
+        Explanation::new("hand-over", text)
+    });
 }
 
 pub fn split_found(start: &SplitSolution, capacity: Weight, bound: Profit, run: &mut Run) {
@@ -109,17 +113,38 @@ pub fn split_found(start: &SplitSolution, capacity: Weight, bound: Profit, run: 
         ..split_view(&order.items, whole.place)
     });
     run.explain(|say| {
-let types = match whole.place {
-0 => "no type whole".to_owned(),
-1..=3 => format!("all of {}", say.items(order.items[..whole.place].iter().map(|all| all.id))),
-count => format!("all of {}", counted(count, "type")),
-};
-let text = format!("By falling efficiency, pack {types}, and {} of the split type, {}: weight {}, value {}. The LP bound is {}.",
-start.split_copies, working::item_with_rate(say, slope), say.w(start.weight), say.v(start.profit), say.v(bound));
-Explanation::new("presolve", text)
-.with(format!("floor(({} - {}) / {}) = {}", say.w(capacity), say.w(whole.weight), say.w(slope.weight), start.split_copies))
-.with(say.lp_bound(start.profit, capacity - start.weight, (slope.profit, slope.weight), bound))
-});
+        let types = match whole.place {
+            0 => "no type whole".to_owned(),
+            1..=3 => format!(
+                "all of {}",
+                say.items(order.items[..whole.place].iter().map(|all| all.id))
+            ),
+            count => format!("all of {}", counted(count, "type")),
+        };
+        let text = format!(
+            "By falling efficiency, pack {types}, and {} of the split type, {}: weight {}, value \
+             {}. The LP bound is {}.",
+            start.split_copies,
+            working::item_with_rate(say, slope),
+            say.w(start.weight),
+            say.v(start.profit),
+            say.v(bound)
+        );
+        Explanation::new("presolve", text)
+            .with(format!(
+                "floor(({} - {}) / {}) = {}",
+                say.w(capacity),
+                say.w(whole.weight),
+                say.w(slope.weight),
+                start.split_copies
+            ))
+            .with(say.lp_bound(
+                start.profit,
+                capacity - start.weight,
+                (slope.profit, slope.weight),
+                bound,
+            ))
+    });
 }
 
 pub fn copies_split(count: usize, run: &mut Run) {

@@ -115,17 +115,28 @@ fn rounded(lp: &Multipliers, room: Weight, [packed, left_out]: [&[Item]; 2], run
     run.tighten(bound);
     run.explain(|say| {
         let text = format!(
-            "At the rate r = {}, the best items by p - r w that the count allows fill the capacity. The LP bound is {}.",
+            "At the rate r = {}, the best items by p - r w that the count allows fill the \
+             capacity. The LP bound is {}.",
             rate(say, lp.slope),
             say.value(bound)
         );
-        Explanation::new("lp", text).with(say.lp_bound(lp.profit, room, (lp.slope.profit, lp.slope.weight), bound))
+        Explanation::new("lp", text).with(say.lp_bound(
+            lp.profit,
+            room,
+            (lp.slope.profit, lp.slope.weight),
+            bound,
+        ))
     });
     run.step();
     run.improve(lp.profit);
     run.exhibit(|_| {
         let picture = item_plot([("packed", packed), ("left out", left_out)]);
-        View::new("Items", "A line divides the LP's items from the others; with the count it need not meet the origin.", picture)
+        View::new(
+            "Items",
+            "A line divides the LP's items from the others; with the count it need not meet the \
+             origin.",
+            picture,
+        )
     });
     run.explain(|say| {
         let names = say.items(packed.iter().map(|item| item.id));

@@ -32,7 +32,14 @@ pub fn search(presolved: &Presolved, best: &mut BestSelection, run: &mut Run) ->
     let pass = Pass {
         order,
         rule: "falling profit per weight",
-        room: &|more| presolved.rooms[start.len() + more].saturating_sub(load),
+        room: &|more| {
+            Some(
+                presolved
+                    .rooms
+                    .get(start.len() + more)?
+                    .saturating_sub(load),
+            )
+        },
     };
     pass.solve(best, &mut |_| None, run)
 }

@@ -89,16 +89,24 @@ pub fn ordered(search: &Search, multiplier: usize, run: &mut Run) {
     });
     run.explained_step(|say| {
         let price = price(say, search, multiplier);
-let mut best_first: Vec<usize> = (0..count).collect();
-best_first.sort_by_key(|&vertex| -search.graph.multipliers[multiplier].reduced[vertex]);
+        let mut best_first: Vec<usize> = (0..count).collect();
+        best_first.sort_by_key(|&vertex| -search.graph.multipliers[multiplier].reduced[vertex]);
         let text = format!(
-            "The search starts with a price y of {price} for a unit of weight. By p - y w, the best items are {}.",
+            "The search starts with a price y of {price} for a unit of weight. By p - y w, the \
+             best items are {}.",
             say.items(best_first.iter().map(|&vertex| search.item(vertex)))
         );
         let working = best_first.iter().take(3).map(|&place| {
             let (graph, vertex) = (&search.graph, search.graph.vertices[place]);
-            let reduced = graph.scale.profit(say, graph.multipliers[multiplier].reduced[place]);
-            format!("{} - {price} * {} = {}", say.p(vertex.profit), say.w(vertex.weight), say.number(reduced))
+            let reduced = graph
+                .scale
+                .profit(say, graph.multipliers[multiplier].reduced[place]);
+            format!(
+                "{} - {price} * {} = {}",
+                say.p(vertex.profit),
+                say.w(vertex.weight),
+                say.number(reduced)
+            )
         });
         Explanation::new("clique-order", text).with_all(working)
     });
@@ -107,9 +115,20 @@ best_first.sort_by_key(|&vertex| -search.graph.multipliers[multiplier].reduced[v
 pub fn searched_locally(before: Profit, run: &mut Run) {
     let best = run.best();
     run.explained_step(|say| {
-        let result = if best > before { "raises the best value to" } else { "finds nothing better than" };
-        Explanation::new("clique-tabu", format!("A tabu search packs one item after another, drops what is in their way, and {result} {}.", say.value(best)))
-            .with(say.versus(best, before))
+        let result = if best > before {
+            "raises the best value to"
+        } else {
+            "finds nothing better than"
+        };
+        Explanation::new(
+            "clique-tabu",
+            format!(
+                "A tabu search packs one item after another, drops what is in their way, and \
+                 {result} {}.",
+                say.value(best)
+            ),
+        )
+        .with(say.versus(best, before))
     });
 }
 
@@ -162,7 +181,8 @@ fn account(say: &Say, search: &Search, node: &Node, verdict: &Verdict) -> Explan
         None if count == 0 => (
             "clique-leaf",
             format!(
-                "{start}, every other item is too heavy, in conflict, or tried in an earlier branch."
+                "{start}, every other item is too heavy, in conflict, or tried in an earlier \
+                 branch."
             ),
             Bound::plain(verdict.by_table),
         ),
@@ -240,7 +260,8 @@ fn picture(say: &Say, search: &Search, node: &Node) -> View {
         text: graph.scale.profit(say, used).grouped(),
     };
     let caption = format!(
-        "A clique's items exclude each other, so each bar is earned at most once on top of {}. Weight is priced at {}.",
+        "A clique's items exclude each other, so each bar is earned at most once on top of {}. \
+         Weight is priced at {}.",
         say.value(node.value),
         price(say, search, node.multiplier)
     );

@@ -141,14 +141,21 @@ fn bound_by_lp(items: &[Item], mut partial: Partial, run: &mut Run) -> bool {
         run.view(|_| view(items, &[]));
         run.explain(|say| {
             let text = format!(
-                "By rising cost per weight, the order is {}. A part of {} would complete the cover, so none costs less than {}.",
+                "By rising cost per weight, the order is {}. A part of {} would complete the \
+                 cover, so none costs less than {}.",
                 say.items(items.iter().map(|item| item.id)),
                 say.item(item.id),
                 say.value(bound)
             );
-            let part = format!("{} * {} / {}", say.w(partial.demand), say.p(item.profit), say.w(item.weight));
+            let part = format!(
+                "{} * {} / {}",
+                say.w(partial.demand),
+                say.p(item.profit),
+                say.w(item.weight)
+            );
             let cost = say.p(say.outer(-partial.cost));
-            Explanation::new("sort", text).with(format!("{cost} + {part} <= {}", say.p(say.outer(bound))))
+            Explanation::new("sort", text)
+                .with(format!("{cost} + {part} <= {}", say.p(say.outer(bound))))
         });
         run.step();
         return true;
@@ -178,7 +185,8 @@ fn turn(say: &Say, item: &Item, partial: Partial, least: Profit) -> Explanation 
         true => Explanation::new(
             "cover",
             format!(
-                "{facts} It would complete a cover that costs {}, and is set aside. The cheapest so far costs {}.",
+                "{facts} It would complete a cover that costs {}, and is set aside. The cheapest \
+                 so far costs {}.",
                 say.value(-cost),
                 say.value(-least)
             ),
@@ -223,8 +231,13 @@ fn twice_the_optimum(start: Profit, run: &mut Run) {
     });
     run.explain(|say| {
         let text = match say.outer(-start) < 0 {
-            true => "With negative costs, no multiple of the optimum is guaranteed; only the bound holds.".into(),
-            false => format!("Guaranteed: {} is at most twice the optimum.", say.value(best)),
+            true => "With negative costs, no multiple of the optimum is guaranteed; only the \
+                     bound holds."
+                .into(),
+            false => format!(
+                "Guaranteed: {} is at most twice the optimum.",
+                say.value(best)
+            ),
         };
         Explanation::new("guarantee", text)
     });

@@ -56,7 +56,16 @@ const fn lines_after(first: (&'static str, &'static str)) -> [(&'static str, &'s
 
 pub fn reward_too_large(run: &mut Run) {
     let best = run.best();
-    run.explained_step(|say| Explanation::new("presolve", format!("Subset sum finds an exact fill worth {}. A reward for weight would overflow, so equality-lists goes on from it.", say.v(best))));
+    run.explained_step(|say| {
+        Explanation::new(
+            "presolve",
+            format!(
+                "Subset sum finds an exact fill worth {}. A reward for weight would overflow, so \
+                 equality-lists goes on from it.",
+                say.v(best)
+            ),
+        )
+    });
 }
 
 /// The search starts from every item that helps, which costs `start`.
@@ -69,16 +78,39 @@ pub fn complemented(instance: &Instance, start: Profit, run: &mut Run) {
         let demand = instance.rows()[0].demand();
         let spare = total - demand;
         let (costs, weights) = (instance.profits(), instance.weights());
-let all = if weights.iter().all(|&weight| weight > 0) { "everything" } else { "all that helps" };
-let start = say.value(-start);
-let mut text = match spare {
-..0 => format!("Taking {all} costs {start}, and is {} short of the demand.", say.weight(-spare)),
-_ => format!("Taking {all} costs {start} and leaves {} of weight to spare. From here, to pack an item is to drop it: the capacity is that spare weight, and a value is the cost saved.", say.weight(spare)),
-};
-if spare >= 0 && costs.iter().zip(weights).any(|(&cost, &weight)| cost < 0 && weight < 0) {
-text += " An item of negative cost and weight starts out; to drop \"not-\" and its name is to take it.";
-}
-Explanation::new("presolve", text).with(format!("{} - {} = {}", say.w(total), say.w(demand), say.w(spare)))
+        let all = if weights.iter().all(|&weight| weight > 0) {
+            "everything"
+        } else {
+            "all that helps"
+        };
+        let start = say.value(-start);
+        let mut text = match spare {
+            ..0 => format!(
+                "Taking {all} costs {start}, and is {} short of the demand.",
+                say.weight(-spare)
+            ),
+            _ => format!(
+                "Taking {all} costs {start} and leaves {} of weight to spare. From here, to pack \
+                 an item is to drop it: the capacity is that spare weight, and a value is the \
+                 cost saved.",
+                say.weight(spare)
+            ),
+        };
+        if spare >= 0
+            && costs
+                .iter()
+                .zip(weights)
+                .any(|(&cost, &weight)| cost < 0 && weight < 0)
+        {
+            text += " An item of negative cost and weight starts out; to drop \"not-\" and its \
+                     name is to take it.";
+        }
+        Explanation::new("presolve", text).with(format!(
+            "{} - {} = {}",
+            say.w(total),
+            say.w(demand),
+            say.w(spare)
+        ))
     });
 }
 
@@ -146,21 +178,32 @@ pub fn reward_set(value: Profit, reward: Profit, run: &mut Run) {
     run.milestone("reward", |say| {
         let (value, reward) = (say.value(value), say.profit(reward));
         format!(
-            "An exact fill is worth {value}. From here each unit of weight earns {reward}, so only exact fills beat it."
+            "An exact fill is worth {value}. From here each unit of weight earns {reward}, so \
+             only exact fills beat it."
         )
     });
     let bound = run.bound();
     run.explain(|say| {
         let found = format!("Subset sum finds an exact fill worth {}.", say.value(value));
         if reward == 0 {
-            return Explanation::new("presolve", format!("{found} No lighter packing can beat it, so a 0-1 problem does the rest."));
+            return Explanation::new(
+                "presolve",
+                format!("{found} No lighter packing can beat it, so a 0-1 problem does the rest."),
+            );
         }
         let text = format!(
-            "{found} Nothing is worth over {}, so with {} of extra profit per {} of weight only a full knapsack can beat it. \
-             Values leave out a full knapsack's extra.",
-            say.value(bound), say.profit(reward), say.weight(1)
+            "{found} Nothing is worth over {}, so with {} of extra profit per {} of weight only a \
+             full knapsack can beat it. Values leave out a full knapsack's extra.",
+            say.value(bound),
+            say.profit(reward),
+            say.weight(1)
         );
-        Explanation::new("presolve", text).with(format!("{} - {} = {}", say.v(bound), say.v(value), say.p(reward)))
+        Explanation::new("presolve", text).with(format!(
+            "{} - {} = {}",
+            say.v(bound),
+            say.v(value),
+            say.p(reward)
+        ))
     });
 }
 

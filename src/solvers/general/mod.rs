@@ -48,8 +48,8 @@ thresholds! {
         /// From this many variables on, the search has heuristics beside the dive, presolves again, and counts items.
         many_variables: usize = 24, lowered 3;
         /// From this many links on, the root is first solved and rounded without them.
-many_links: usize = 1_000, lowered 3;
-/// The most bytes of open nodes in the pool.
+        many_links: usize = 1_000, lowered 3;
+        /// The most bytes of open nodes in the pool.
         pool_bytes: u64 = 32 << 20, lowered 600;
         /// No threads are started for less work than this.
         work_alone: Work = 500_000, lowered 0;

@@ -22,7 +22,7 @@ pub(super) fn search(
         let pass = Pass {
             order,
             rule: "falling mean profit per weight",
-            room: &|_| open.room,
+            room: &|_| Some(open.room),
         };
         let _stopped = pass.solve(best, &mut |_| None, run);
     }

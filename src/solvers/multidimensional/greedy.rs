@@ -32,7 +32,8 @@ pub fn enter(instance: &Instance, run: &mut Run) -> Result<Answer, SolveError> {
         |row: &Row| row.capacity() < 0 || row.weights.values().iter().any(|&weight| weight < 0);
     if instance.rows().iter().any(is_signed) || matches!(instance.count(), Some(Count::Exactly(_)))
     {
-        const TEXT: &str = "With a negative weight or capacity, or an exact count, the general problem's greedy runs instead.";
+        const TEXT: &str = "With a negative weight or capacity, or an exact count, the general \
+                            problem's greedy runs instead.";
         run.hand_over_to("general greedy");
         run.milestone("hand-over", |_| TEXT.into());
         run.explained_step(|_| Explanation::new("presolve", TEXT));

@@ -70,7 +70,13 @@ fn pour(instance: &Instance, whole: &mut Loading, run: &mut Run) -> Step {
     ordering::sort_by_key(&mut by_weight, |&place| items[place].weight.into(), run)?;
     run.explained_step(|say| {
         let names = say.items(items.iter().map(|item| item.id));
-        Explanation::new("presolve", format!("By falling profit per weight, the order is {names}. The smallest knapsack is filled first."))
+        Explanation::new(
+            "presolve",
+            format!(
+                "By falling profit per weight, the order is {names}. The smallest knapsack is \
+                 filled first."
+            ),
+        )
     });
 
     run.phase("pouring");

@@ -49,7 +49,13 @@ pub fn solve(presolved: &Presolved, best: &mut Option<Choices>, run: &mut Run) -
     sort_by_efficiency(&mut increments, run)?;
     run.explain(|_| {
         let steps = counted(increments.len(), "step");
-        Explanation::new("sort", format!("Items below their group's upper hull are passed over. The hulls have {steps}, taken by falling gain per weight."))
+        Explanation::new(
+            "sort",
+            format!(
+                "Items below their group's upper hull are passed over. The hulls have {steps}, \
+                 taken by falling gain per weight."
+            ),
+        )
     });
     run.step();
     run.phase("upgrading");

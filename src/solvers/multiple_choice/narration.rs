@@ -163,11 +163,23 @@ pub fn lp_solved(presolved: &Presolved, lp: &Relaxation, run: &mut Run) {
     }
     run.exhibit(|_| hulls(presolved, lp, 0..presolved.group_count()));
     run.explain(|say| {
-let (room, bound) = (presolved.capacity - lp.weight, lp.bound(presolved));
-let text = format!("The LP chooses each group's best item at the rate {}: weight {}, value {}. Filling the {} left at that rate gives the bound {}.",
-working::rate(say, lp.slope), say.w(lp.weight), say.v(lp.profit), say.w(room), say.v(bound));
-Explanation::new("presolve", text).with(say.lp_bound(lp.profit, room, (lp.slope.profit, lp.slope.weight), bound))
-});
+        let (room, bound) = (presolved.capacity - lp.weight, lp.bound(presolved));
+        let text = format!(
+            "The LP chooses each group's best item at the rate {}: weight {}, value {}. Filling \
+             the {} left at that rate gives the bound {}.",
+            working::rate(say, lp.slope),
+            say.w(lp.weight),
+            say.v(lp.profit),
+            say.w(room),
+            say.v(bound)
+        );
+        Explanation::new("presolve", text).with(say.lp_bound(
+            lp.profit,
+            room,
+            (lp.slope.profit, lp.slope.weight),
+            bound,
+        ))
+    });
 }
 
 #[inline]
@@ -190,15 +202,20 @@ pub fn ranks_bounded(
     }
     if fall > 0 {
         run.milestone("cardinality", |say| {
-        let most = grouped(most);
-        format!(
-            "The chosen items' ranks by weight add up to at most {most}: the bound falls by {}.",
-            say.profit(fall)
-        )
-    });
+            let most = grouped(most);
+            format!(
+                "The chosen items' ranks by weight add up to at most {most}: the bound falls by \
+                 {}.",
+                say.profit(fall)
+            )
+        });
     }
     run.explain(|say| {
-let text = format!("Rank each group's items by weight, from 0. The ranks of a choice that fits add up to at most {}, so the LP is solved again with a price on rank.", grouped(most));
-working::bound_moved(say, Explanation::new("rank", text), before, bound)
-});
+        let text = format!(
+            "Rank each group's items by weight, from 0. The ranks of a choice that fits add up to \
+             at most {}, so the LP is solved again with a price on rank.",
+            grouped(most)
+        );
+        working::bound_moved(say, Explanation::new("rank", text), before, bound)
+    });
 }

@@ -28,7 +28,7 @@ pub(super) fn search(presolved: &Presolved, best: &mut BestSelection, run: &mut 
             .map(item)
             .collect(),
         rule: "falling profit per cost",
-        room: &|_| open.room,
+        room: &|_| Some(open.room),
     };
     let mut t = presolved.fraction(&open.base);
     let mut veto = |item: &Item| {

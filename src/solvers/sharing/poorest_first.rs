@@ -30,7 +30,7 @@ pub fn search(presolved: &Presolved, best: &mut BestSelection, run: &mut Run) ->
     let pass = Pass {
         order: by_level.into_iter().map(|one| one.1).collect(),
         rule: "what each one's share earns with its more efficient items",
-        room: &|_| open.room,
+        room: &|_| Some(open.room),
     };
     pass.solve(best, &mut |_| None, run)
 }

@@ -86,7 +86,7 @@ impl TypeCounts {
     pub fn of(total: usize) -> Self {
         Self {
             total,
-            dropped: vec![(0, 0, 0)],
+            dropped: Vec::new(),
         }
     }
 

@@ -75,7 +75,8 @@ fn by_efficiency(presolved: &mut Presolved, run: &mut Run) -> Step<Profit> {
 fn by_total_value(presolved: &Presolved, run: &mut Run) -> Step<(Profit, Vec<(ItemId, u64)>)> {
     run.phase("by total value");
     run.explained_step(|_| {
-        const TEXT: &str = "Begin again, and judge each type by what its whole copies earn in the room that is left.";
+        const TEXT: &str = "Begin again, and judge each type by what its whole copies earn in the \
+                            room that is left.";
         Explanation::new("total-value", TEXT)
     });
     let (mut value, mut room, mut taken) = (0, presolved.capacity, Vec::new());
@@ -138,8 +139,13 @@ fn two_thirds(run: &mut Run) {
     let best = run.best();
     run.explain(|say| {
         let text = match say.gain_outside() < 0 {
-            true => "The items that must be taken make a loss, so no share of the optimum is guaranteed.".into(),
-            false => format!("Guaranteed: {} is at least 2/3 of the optimum.", say.value(best)),
+            true => "The items that must be taken make a loss, so no share of the optimum is \
+                     guaranteed."
+                .into(),
+            false => format!(
+                "Guaranteed: {} is at least 2/3 of the optimum.",
+                say.value(best)
+            ),
         };
         Explanation::new("guarantee", text)
     });

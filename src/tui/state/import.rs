@@ -147,18 +147,11 @@ impl Import {
         });
         roles.push((column, role));
         let names_column = |flag: &Flag| {
-            matches!(
-                flag,
-                Flag::Profit(_)
-                    | Flag::Weight(_)
-                    | Flag::Name(_)
-                    | Flag::Copies(_)
-                    | Flag::Group(_)
-                    | Flag::Ignore(_)
-                    | Flag::Required(_)
-                    | Flag::Requires(_)
-                    | Flag::Excludes(_)
-            )
+            flag.names_field()
+                || matches!(
+                    flag,
+                    Flag::Required(_) | Flag::Requires(_) | Flag::Excludes(_)
+                )
         };
         // A profit or weight that is computed from several columns stays until another column takes its role.
         let is_kept = |flag: &Flag| match flag {

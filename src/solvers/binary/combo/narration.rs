@@ -34,14 +34,21 @@ pub fn core_chosen(core: &[(Item, Side)], run: &mut Run) {
     let items = core.len();
     run.milestone("initial-core", |_| {
         format!(
-            "The first core is {} that fit together: the split item, good swaps, the lightest and the heaviest.",
+            "The first core is {} that fit together: the split item, good swaps, the lightest and \
+             the heaviest.",
             counted(items, "item")
         )
     });
     run.explained_step(|say| {
-let names = say.items(core.iter().map(|(item, _)| item.id));
-Explanation::new("choose", format!("First to enter are {names}: the split item and the one before it, the best swaps with them, the lightest and the heaviest."))
-});
+        let names = say.items(core.iter().map(|(item, _)| item.id));
+        Explanation::new(
+            "choose",
+            format!(
+                "First to enter are {names}: the split item and the one before it, the best swaps \
+                 with them, the lightest and the heaviest."
+            ),
+        )
+    });
 }
 
 pub fn capacity_rounded(search: &CoreSearch, divisor: Weight, unusable: Weight, run: &mut Run) {
@@ -120,9 +127,13 @@ pub fn counts_bounded(
         )
     });
     run.explain(|say| {
-let text = format!("{}. That rule is added to the capacity's, and the knapsack that results is solved for a bound.", reason());
-working::bound_moved(say, Explanation::new("surrogate", text), before, bound)
-});
+        let text = format!(
+            "{}. That rule is added to the capacity's, and the knapsack that results is solved \
+             for a bound.",
+            reason()
+        );
+        working::bound_moved(say, Explanation::new("surrogate", text), before, bound)
+    });
 }
 
 pub fn case_bounded(
@@ -135,13 +146,22 @@ pub fn case_bounded(
     let best = run.best();
     if multiplier != 0 && run.details(1) {
         run.detail(|say| {
-let (count, added) = (case.count, say.w(multiplier));
-let relaxed = say.w(capacity + count as Weight * multiplier);
-let text = format!(
-"With at {} {}: adding {added} to each weight makes the capacity {relaxed}, and the LP bound {}.",
-if case.sign > 0 { "most" } else { "least" }, counted(count, "item"), say.v(bound));
-Explanation::new("surrogate", text).with(format!("{} + {count} * {added} = {relaxed}", say.w(capacity))).with(say.versus(bound, best))
-});
+            let (count, added) = (case.count, say.w(multiplier));
+            let relaxed = say.w(capacity + count as Weight * multiplier);
+            let text = format!(
+                "With at {} {}: adding {added} to each weight makes the capacity {relaxed}, and \
+                 the LP bound {}.",
+                if case.sign > 0 { "most" } else { "least" },
+                counted(count, "item"),
+                say.v(bound)
+            );
+            Explanation::new("surrogate", text)
+                .with(format!(
+                    "{} + {count} * {added} = {relaxed}",
+                    say.w(capacity)
+                ))
+                .with(say.versus(bound, best))
+        });
     }
 }
 

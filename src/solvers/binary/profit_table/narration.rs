@@ -66,7 +66,10 @@ impl<'a> Story<'a> {
         run.explain(|_| {
             Explanation::new(
                 "start",
-                format!("The cell y[j][q] is the least weight with which the first j items earn a {noun} of exactly q. With no items, only q = 0 is reached."),
+                format!(
+                    "The cell y[j][q] is the least weight with which the first j items earn a \
+                     {noun} of exactly q. With no items, only q = 0 is reached."
+                ),
             )
         });
         story
@@ -206,9 +209,19 @@ impl<'a> Story<'a> {
         }
         self.show(run, place, entries);
         run.explain(|say| {
-            let column = entries.iter().rposition(|&entry| self.weight(entry).is_some()).unwrap_or(0);
+            let column = entries
+                .iter()
+                .rposition(|&entry| self.weight(entry).is_some())
+                .unwrap_or(0);
             let text = format!(
-                "The row of {} is complete{}. The greatest {} that fits so far is {}, at a weight of {}.", say.item(item.id), if inputs.is_empty() || !self.table.is_whole() { "" } else { "; nothing leads to its other cells" },
+                "The row of {} is complete{}. The greatest {} that fits so far is {}, at a weight \
+                 of {}.",
+                say.item(item.id),
+                if inputs.is_empty() || !self.table.is_whole() {
+                    ""
+                } else {
+                    "; nothing leads to its other cells"
+                },
                 self.noun(),
                 self.written(say, column as Profit),
                 say.weight(-entries[column])
@@ -312,8 +325,13 @@ impl<'a> Story<'a> {
         });
         self.show(run, self.table.rows - 1, row);
         run.explain(|say| {
-            let earned = match self.unit { Some(unit) => format!("{} of {}", counted(column, "unit"), say.profit(unit)), None => format!("a profit of {}", say.profit(column as Profit)) };
-let text = format!("The last entry of the last row is the best that fits: {earned}, at a weight of {}.",
+            let earned = match self.unit {
+                Some(unit) => format!("{} of {}", counted(column, "unit"), say.profit(unit)),
+                None => format!("a profit of {}", say.profit(column as Profit)),
+            };
+            let text = format!(
+                "The last entry of the last row is the best that fits: {earned}, at a weight of \
+                 {}.",
                 say.weight(-row[column])
             );
             Explanation::new("richest", text).with(say.fits(-row[column], self.capacity))

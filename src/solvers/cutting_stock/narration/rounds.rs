@@ -13,9 +13,13 @@ use crate::solvers::toolkit::working::relation;
 pub fn started(master: &Master, rolls: Rolls, run: &mut Run) {
     run.named_view(|say| pictures::first_patterns(say, master));
     run.explain(|_| {
-let text = format!("Each of the first patterns cuts one length alone, as often as it fits and is wanted. By these the order takes {}.", counted(rolls, "roll"));
-Explanation::new("start", text)
-});
+        let text = format!(
+            "Each of the first patterns cuts one length alone, as often as it fits and is wanted. \
+             By these the order takes {}.",
+            counted(rolls, "roll")
+        );
+        Explanation::new("start", text)
+    });
     run.step();
 }
 

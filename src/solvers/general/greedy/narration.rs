@@ -63,11 +63,14 @@ pub fn met(greedy: &Greedy, row: usize, variable: u32, copies: i64, before: Prof
     run.view(|say| view(greedy, variable, say.minimises()));
     run.explain(|say| {
         let text = format!(
-            "To meet {}, take {}: of the items that may still be added, it costs least for what it adds, and then uses the least room.",
+            "To meet {}, take {}: of the items that may still be added, it costs least for what \
+             it adds, and then uses the least room.",
             rule(say, greedy, row),
             copies_of(say, greedy, variable, copies)
         );
-        Explanation::new("meet", text).with(changed(say, greedy, before)).about(say.tested(item(greedy, variable)))
+        Explanation::new("meet", text)
+            .with(changed(say, greedy, before))
+            .about(say.tested(item(greedy, variable)))
     });
     run.step();
 }
@@ -108,6 +111,10 @@ pub fn tried(
     run.explain(|say| {
         let name = |variable| say.item(item(greedy, variable));
         let (line, verdict) = match (taken, replaced) {
+            (Ok(1), _) => (
+                "pack",
+                "It is taken, with anything that it requires.".into(),
+            ),
             (Ok(copies), _) => (
                 "pack",
                 format!(

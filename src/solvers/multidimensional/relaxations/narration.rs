@@ -81,7 +81,8 @@ fn premise(say: &Say, kind: Kind, relaxed: &Relaxed) -> (&'static str, String) {
         Kind::Lagrangian => (
             "lagrangian",
             format!(
-                "Lagrangian: each profit is less its weights at L = {lambda}, and every item that then gains is packed."
+                "Lagrangian: each profit is less its weights at L = {lambda}, and every item that \
+                 then gains is packed."
             ),
         ),
         Kind::Surrogate => (
@@ -171,7 +172,8 @@ fn view(search: &Search) -> View {
         line("one kept", Kind::OneKept),
     ];
     series.retain(|one| !one.points.is_empty());
-    let caption = "Each round solves one 0-1 problem; the lowest is the bound. Rounds far above the LP are not drawn.";
+    let caption = "Each round solves one 0-1 problem; the lowest is the bound. Rounds far above \
+                   the LP are not drawn.";
     plot(
         "Bounds by round",
         caption,

@@ -35,7 +35,13 @@ pub struct Visit<'a> {
 pub fn sorted(presolved: &Presolved, candidates: &Candidates, run: &mut Run) {
     run.explained_step(|_| {
         let dropped = counted(presolved.profits.len() - candidates.items.len(), "choice");
-        Explanation::new("presolve", format!("A choice is dropped if it never fits, or if one of its group earns as much in no more room: {dropped} in all."))
+        Explanation::new(
+            "presolve",
+            format!(
+                "A choice is dropped if it never fits, or if one of its group earns as much in no \
+                 more room: {dropped} in all."
+            ),
+        )
     });
 }
 
@@ -164,13 +170,21 @@ pub fn reduced(search: &Search, lp: &Relaxation, dropped: &[Item], is_root: bool
     if run.details(dropped.len()) {
         for with in dropped {
             run.detail(|say| {
-                let (bound, working) = bound_at(say, with.profit, search.presolved.capacity - with.weight, lp.slope);
+                let (bound, working) = bound_at(
+                    say,
+                    with.profit,
+                    search.presolved.capacity - with.weight,
+                    lp.slope,
+                );
                 let text = format!(
-                    "Choose {}, and even out the weight at the LP's rate: that cannot beat {}, so it is dropped.",
+                    "Choose {}, and even out the weight at the LP's rate: that cannot beat {}, so \
+                     it is dropped.",
                     say.item(with.id),
                     say.value(best)
                 );
-                Explanation::new("reduce", text).with(working + &against_best(say, bound, best)).about(say.tested(with.id))
+                Explanation::new("reduce", text)
+                    .with(working + &against_best(say, bound, best))
+                    .about(say.tested(with.id))
             });
         }
     }

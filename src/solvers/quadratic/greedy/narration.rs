@@ -17,7 +17,8 @@ pub const PSEUDOCODE: Pseudocode = Pseudocode(&[
 pub fn bounded(bound: Profit, run: &mut Run) {
     run.explain(|say| {
         let text = format!(
-            "Give each item its profit and half of each bonus that is no penalty. The LP on those profits gives the bound {}.",
+            "Give each item its profit and half of each bonus that is no penalty. The LP on those \
+             profits gives the bound {}.",
             say.value(bound)
         );
         Explanation::new("presolve", text)
@@ -37,22 +38,37 @@ pub fn chosen(selection: &Selection, item: usize, run: &mut Run) {
         let others: Vec<Item> = sample.filter(|&other| other != item).map(halved).collect();
         let mut picture = item_plot([("packed next", &[halved(item)]), ("free", &others)]);
         add_slope(&mut picture, &halved(item));
-        let caption = "Each free item's estimate moves as its partners are packed or dropped. The steepest is next.";
+        let caption = "Each free item's estimate moves as its partners are packed or dropped. The \
+                       steepest is next.";
         View::new("Estimates", caption, picture)
     });
     run.explain(|say| {
         let (gain, prospect) = (selection.gains[item], selection.prospects[item]);
         let text = format!(
-            "The greatest estimate per weight is that of {}: it earns {} beside the packed items, shares bonuses of {} with free ones, and weighs {}.",
+            "The greatest estimate per weight is that of {}: it earns {} beside the packed items, \
+             shares bonuses of {} with free ones, and weighs {}.",
             say.item(item as ItemId),
             say.profit(gain),
             say.profit(prospect),
             say.weight(selection.weights[item])
         );
-        let estimate = fraction(say, selection.estimate(item).profit.into(), Item::slope(0, 2));
+        let estimate = fraction(
+            say,
+            selection.estimate(item).profit.into(),
+            Item::slope(0, 2),
+        );
         Explanation::new("pack", text)
-            .with(format!("{} + {} / 2 = {estimate}", say.p(gain), say.p(prospect)))
-            .with(format!("{} + {} = {}", say.v(selection.value), say.p(gain), say.v(selection.value + gain)))
+            .with(format!(
+                "{} + {} / 2 = {estimate}",
+                say.p(gain),
+                say.p(prospect)
+            ))
+            .with(format!(
+                "{} + {} = {}",
+                say.v(selection.value),
+                say.p(gain),
+                say.v(selection.value + gain)
+            ))
             .about(say.tested(item as ItemId))
     });
 }

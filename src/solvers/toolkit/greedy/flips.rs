@@ -37,8 +37,8 @@ pub struct Pass<'a> {
     pub order: Vec<Item>,
     /// What they are ordered by, to follow "By".
     pub rule: &'a str,
-    /// The weight that so many flips may have together.
-    pub room: &'a dyn Fn(usize) -> Weight,
+    /// The weight that so many flips may have together; none if so many are not allowed.
+    pub room: &'a dyn Fn(usize) -> Option<Weight>,
 }
 
 impl OpenItems {
@@ -108,7 +108,13 @@ impl Pass<'_> {
         let (mut load, mut count) = (0, 0);
         for (place, item) in self.order.iter().enumerate() {
             run.spend(1)?;
-            let (limit, takes_out) = ((self.room)(count + 1), x[item.id as usize] > 0);
+            let Some(limit) = (self.room)(count + 1) else {
+                run.explained_step(|_| {
+                    Explanation::new("skip", "No capacity is given for one more item.")
+                });
+                break;
+            };
+            let takes_out = x[item.id as usize] > 0;
             let obstacle = match load + item.weight <= limit {
                 true => veto(item),
                 false => Some("It does not fit."),
@@ -199,7 +205,7 @@ pub fn front(instance: &Instance, run: &mut Run) -> Vec<Vec<u64>> {
             let pass = Pass {
                 order: open.by_mean_efficiency(used, run)?,
                 rule: &rule,
-                room: &|_| open.room,
+                room: &|_| Some(open.room),
             };
             pass.flip(&mut x, &mut |_| None, run)
         })?;

@@ -112,15 +112,21 @@ pub fn guarantee(run: &mut Run, parts: usize) {
     run.explain(|say| {
         let whole = |value: Profit| i128::from(value) + i128::from(say.gain_outside());
         if whole(best) * (parts as i128) < whole(bound) {
-            const TEXT: &str = "Where a profit is negative or an item must be taken, no share of the optimum is guaranteed; only the bound holds.";
+            const TEXT: &str = "Where a profit is negative or an item must be taken, no share of \
+                                the optimum is guaranteed; only the bound holds.";
             return Explanation::new("guarantee", TEXT);
         }
         let text = format!(
-            "Guaranteed: at least 1/{parts} of the optimum. The optimum is at most {}, and this solution has {}.",
+            "Guaranteed: at least 1/{parts} of the optimum. The optimum is at most {}, and this \
+             solution has {}.",
             say.value(bound),
             say.value(best)
         );
-        Explanation::new("guarantee", text).with(format!("{} >= {} / {parts}", say.v(best), say.v(bound)))
+        Explanation::new("guarantee", text).with(format!(
+            "{} >= {} / {parts}",
+            say.v(best),
+            say.v(bound)
+        ))
     });
 }
 

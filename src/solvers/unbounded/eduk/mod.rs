@@ -63,6 +63,7 @@ pub fn solve(presolved: &mut Presolved, run: &mut Run) -> Step {
         dominated: total - types.len(),
         counts: TypeCounts::of(total),
     };
+    search.count_types(0);
     let ended = search.take_in(&types, run).and_then(|()| search.go_on(run));
     if let (points, Some(best)) = (search.points, search.best_point) {
         presolved.take_packing(&points, best, |_, id| id);
@@ -126,6 +127,11 @@ impl Eduk<'_> {
             narration::finished(run, self);
         }
         Ok(())
+    }
+
+    fn count_types(&mut self, capacity: Weight) {
+        self.counts
+            .note(capacity, self.dominated, self.past_threshold);
     }
 
     fn best_profit(&self) -> Profit {
@@ -207,6 +213,7 @@ impl Eduk<'_> {
     fn accept(&mut self, point: Critical, run: &mut Run) -> Step<bool> {
         run.grow(&mut self.points, 1)?;
         self.points.push(point);
+        self.count_types(point.weight);
         run.holding(Holding::States, self.points.len());
         let is_better = run.improve(self.presolved.completed(&point));
         if is_better {
@@ -222,8 +229,7 @@ impl Eduk<'_> {
         let is_past = |own: &mut Undominated| own.last_use + own.one.weight <= reached;
         let dropped: Vec<_> = self.undominated.extract_if(.., is_past).collect();
         self.past_threshold += dropped.len();
-        self.counts
-            .note(reached, self.dominated, self.past_threshold);
+        self.count_types(reached);
         run.fixed(0, self.dominated);
         types_in_use(run, self.undominated.len(), self.counts.total);
         if !dropped.is_empty() {

@@ -78,6 +78,7 @@ impl Search<'_> {
             best_point: None,
             counts,
         };
+        search.counts.note(0, 0, 0);
         narration::sorted(run, &search);
         run.step();
         let result = search.grow(run);

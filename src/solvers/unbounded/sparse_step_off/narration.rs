@@ -47,7 +47,8 @@ pub fn sorted(run: &mut Run, search: &Search) {
     run.explain(|say| {
         let types = &search.presolved.types;
         let text = format!(
-            "By falling efficiency, the types that may still help are {}. An extension is a kept packing and one more copy; the empty packing's are queued first.",
+            "By falling efficiency, the types that may still help are {}. An extension is a kept \
+             packing and one more copy; the empty packing's are queued first.",
             say.items(types.iter().map(|one| one.id))
         );
         Explanation::new("sparse-sort", text)
@@ -69,7 +70,8 @@ fn extension(
     );
     let (weight, profit) = (from.weight + one.weight, from.profit + one.profit);
     let text = format!(
-        "The lightest extension is {} {}: weight {}, profit {}. The best packing kept so far earns {}.",
+        "The lightest extension is {} {}: weight {}, profit {}. The best packing kept so far \
+         earns {}.",
         say.item(one.id),
         if source == 0 {
             "alone".into()
@@ -177,7 +179,8 @@ fn kept(
             }
             None => {
                 text += &format!(
-                    " Only {} has an extension left, so the values repeat from here, and nothing is better.",
+                    " Only {} has an extension left, so the values repeat from here, and nothing \
+                     is better.",
                     say.item(presolved.best_type.id)
                 )
             }
@@ -193,7 +196,8 @@ pub fn periodic(run: &mut Run, search: &Search, reached: Weight) {
     let name = run.item_name(search.presolved.best_type.id);
     run.milestone("periodic", |say| {
         format!(
-            "Beyond capacity {} only {name} is still of use, after {} and {} collectively dominated.",
+            "Beyond capacity {} only {name} is still of use, after {} and {} collectively \
+             dominated.",
             say.weight(reached),
             counted(search.points.len(), "state"),
             grouped(search.dominated)
@@ -203,11 +207,14 @@ pub fn periodic(run: &mut Run, search: &Search, reached: Weight) {
     let best = run.best();
     run.explain(|say| {
         let text = format!(
-            "Beyond capacity {}, no type but {name} has an extension left. Every kept packing has been filled up with it, and the best gives {}.",
+            "Beyond capacity {}, no type but {name} has an extension left. Every kept packing has \
+             been filled up with it, and the best gives {}.",
             say.weight(reached),
             say.value(best)
         );
-        let working = search.best_point.map(|at| search.presolved.completion(say, &search.points[at]));
+        let working = search
+            .best_point
+            .map(|at| search.presolved.completion(say, &search.points[at]));
         Explanation::new("sparse-periodic", text).with_all(working)
     });
 }

@@ -43,10 +43,14 @@ pub fn split_found(
     });
     draw(lists, 0, run);
     run.explained_step(|say| {
-let (sum, room) = (say.w(split.weight), say.w(capacity - split.weight));
-let text = format!("The split solution packs {}, the items that fit in order. Its sum {sum} starts the sums kept; the sums added start at 0.", say.items(packed.iter().map(|item| item.id)));
-Explanation::new("split", text).with(format!("{} - {sum} = {room}", say.w(capacity)))
-});
+        let (sum, room) = (say.w(split.weight), say.w(capacity - split.weight));
+        let text = format!(
+            "The split solution packs {}, the items that fit in order. Its sum {sum} starts the \
+             sums kept; the sums added start at 0.",
+            say.items(packed.iter().map(|item| item.id))
+        );
+        Explanation::new("split", text).with(format!("{} - {sum} = {room}", say.w(capacity)))
+    });
 }
 
 /// `sign` is -1 for the list that takes items out, and `kept` holds the sums that may stay.
