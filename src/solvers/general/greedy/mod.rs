@@ -27,7 +27,7 @@ pub fn enter(instance: &Instance, run: &mut Run) -> Result<Answer, SolveError> {
         let ended = greedy.solve(run);
         incumbent.offer(&program, &greedy.selection.x, run);
         if ended == Ok(true) {
-            unguaranteed(run, instance.item_count());
+            unguaranteed(run);
         }
     }
     Ok(incumbent.answer())

@@ -62,7 +62,7 @@ pub fn enter(instance: &Instance, run: &mut Run) -> Result<Answer, SolveError> {
             x = selection.x;
         }
         if ended.is_ok() {
-            unguaranteed(run, x.len());
+            unguaranteed(run);
         }
     }
     Ok(answer(Some(x)))

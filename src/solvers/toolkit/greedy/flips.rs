@@ -86,7 +86,7 @@ impl Pass<'_> {
             )
         });
         run.step();
-        unguaranteed(run, self.order.len());
+        unguaranteed(run);
         Ok(())
     }
 

@@ -1,6 +1,6 @@
 //! The sentences and pictures that the greedy algorithms share.
 
-use crate::model::text::{counted, grouped};
+use crate::model::text::grouped;
 use crate::model::{Profit, Weight};
 use crate::progress::{Explanation, Run, Say, VIEW_POINTS, View, spread};
 use crate::solvers::toolkit::{Item, add_slope, item_plot};
@@ -130,12 +130,8 @@ pub fn guarantee(run: &mut Run, parts: usize) {
     });
 }
 
-/// Begins the last step of an algorithm that has tried so many items, and may be arbitrarily far from the optimum.
-pub fn unguaranteed(run: &mut Run, tried: usize) {
+/// Begins the last step of an algorithm that may be arbitrarily far from the optimum.
+pub fn unguaranteed(run: &mut Run) {
     ended(run);
-    run.explain(|_| {
-        let tried = counted(tried, "item");
-        let text = format!("Greedy has tried {tried}. No share of the optimum is guaranteed.");
-        Explanation::new("guarantee", text)
-    });
+    run.explain(|_| Explanation::new("guarantee", "No share of the optimum is guaranteed."));
 }

@@ -9,7 +9,7 @@ use crate::solvers::toolkit::{Item, Pseudocode};
 use crate::solvers::unbounded::critical::Critical;
 
 pub const PSEUDOCODE: Pseudocode = Pseudocode(&[
-    ("*", "z = copies of the most efficient type b"),
+    ("*", "z = copies of the best type b (w < 0: bounded auto)"),
     ("eduk-simple", "drop each type that a lighter one matches"),
     ("eduk-sort", "sort the others by rising weight; F = {}"),
     ("eduk-slice", "for each slice: the next t types, or q units"),

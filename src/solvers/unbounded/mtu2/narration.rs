@@ -7,7 +7,7 @@ use crate::solvers::toolkit::{Bound, Item, Pseudocode};
 use crate::solvers::unbounded::presolve::Presolved;
 
 pub const PSEUDOCODE: Pseudocode = Pseudocode(&[
-    ("*", "z = copies of the most efficient type"),
+    ("*", "z = copies of the best type (w < 0: bounded auto)"),
     (
         "mtu-dominated",
         "core = the best types, less the dominated ones",

@@ -7,7 +7,7 @@ use crate::solvers::toolkit::{Item, ItemId, Pseudocode};
 use crate::solvers::unbounded::narration::copies_listed;
 
 pub const PSEUDOCODE: Pseudocode = Pseudocode(&[
-    ("*", "start from copies of the most efficient type"),
+    ("*", "z = copies of the best type (w < 0: bounded auto)"),
     ("table-start", "z[d] = 0 for every capacity d"),
     ("table-row", "for each type j, for d = 0 up to c:"),
     ("table-copy", "  if w[j] > d: z[d] stays"),

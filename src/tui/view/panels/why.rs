@@ -30,7 +30,9 @@ pub fn draw(app: &App, canvas: &mut Surface, slot: Slot) {
             .chain(score)
             .collect::<Vec<_>>(),
     );
-    if app.subject.instance.problem() == Problem::Covering && app.recording.algorithm != "general" {
+    // These two work on the cover itself, not on what it can do without.
+    let counts_costs = matches!(app.recording.algorithm.as_str(), "general" | "greedy");
+    if app.subject.instance.problem() == Problem::Covering && !counts_costs {
         canvas.line(
             panel.sill,
             &[Ink::Faint.on(" to pack is to drop; a value is the cost saved ")],
