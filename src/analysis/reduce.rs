@@ -1,6 +1,7 @@
 //! An instance without the items that a reduction fixes. Its optimum plus the offset is the original's.
 
 use super::inspect::Lineup;
+use crate::formats::find_format;
 use crate::model::{Allowed, Instance, Problem};
 use crate::progress::{Run, Units};
 use crate::solvers::multidimensional::fixed_by_balev;
@@ -27,9 +28,11 @@ pub fn reduce(
 ) -> Result<Remainder, SolveError> {
     let refused = |why: &str| SolveError::Refused(why.into());
     if !instance.is_plain() && !instance.is_unpinned(Problem::Multidimensional) {
-        return Err(refused(
-            "only 0-1 and multidimensional instances without required or barred items are reduced; `convert --to lp` writes any other whole",
-        ));
+        let format = find_format("lp").ok().filter(|lp| (lp.holds)(instance));
+        return Err(refused(&format!(
+            "only 0-1 and multidimensional instances without required or barred items are reduced; `convert --to {}` writes this one whole",
+            format.map_or("json", |lp| lp.name)
+        )));
     }
     let fixed = match (method, instance.is_plain()) {
         (None | Some(Method::DemboHammer), true) => by_dembo_hammer(instance, options)?,

@@ -9,9 +9,9 @@ use super::limits::{Solving, interrupt_on_ctrl_c, whole};
 use super::output::Destination;
 use super::{Done, Failure, convert, warn};
 use crate::analysis::hunt::{Ending, Hunt};
-use crate::model::Instance;
 use crate::model::text::counted;
-use crate::solvers::{find, solve_only};
+use crate::model::{Instance, Problem};
+use crate::solvers::{algorithms, find, solve_only};
 
 const MOST_ITEMS: usize = 100_000;
 const MOST_RANGE: i64 = 10_000_000_000_000;
@@ -75,7 +75,13 @@ pub fn run(args: &Args, explorer: fn(Request) -> Done) -> Done {
     let sample =
         Instance::binary([(2, 2), (3, 3)], 4).map_err(|why| Failure::Failed(why.to_string()))?;
     for name in std::iter::once(&args.algorithm).chain(&args.against) {
-        find(name, &sample)?;
+        find(name, &sample).map_err(|why| match algorithms().find(|row| row.name == name) {
+            Some(row) if row.problem != Problem::Binary => Failure::Input(format!(
+                "a hunt makes 0-1 instances, and `{name}` solves {} ones; compare the seeds of a class with `bench --class CLASS --seeds 100 --by instance`",
+                row.problem
+            )),
+            _ => why.into(),
+        })?;
     }
     crate::formats::write(&[sample.into()], format).map_err(Failure::Input)?;
     let mut options = args.solving.options(&args.algorithm);

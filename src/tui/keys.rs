@@ -182,7 +182,7 @@ pub const BINDINGS: &[Binding] = {
         bind(Screens, "e", "export", "export", &[(Char('e'), Export)]),
         bind(Screens, "E", "edit", "type in or paste the items", &[(Char('E'), EditItems)]),
         bind(Screens, "H", "", "hunt for a hard instance", &[(Char('H'), Action::Hunt)]),
-        bind(Screens, "R", "", "record this view as a stop of your tour", &[(Char('R'), AddStop)]),
+        bind(Screens, "R", "", "record this view for your tour", &[(Char('R'), AddStop)]),
         bind(Screens, "1-7", "", "screen", DIGITS),
         bind(Screens, "tab", "panel", "next panel", &[(Tab, NextPane(Forward)), (BackTab, NextPane(Backward))]),
         bind(Screens, "z", "zoom", "zoom the focused panel", &[(Char('z'), Zoom)]),

@@ -118,6 +118,9 @@ fn a_reduced_instance_and_its_offset_make_the_optimum() {
             count(&whole["x"])
         );
     }
+    folder
+        .run("reduce gallery:rolls -o no.json")
+        .fails(2, "`convert --to json`");
     let settled = folder.run("reduce whole.json --list-steps 8 -o none.lp");
     assert!(
         settled.messages.contains("no file is written"),
@@ -140,6 +143,9 @@ fn a_hunt_writes_the_same_instance_each_time() {
     assert!(first.messages.contains("times the"), "{}", first.messages);
     assert_eq!(first.text(), folder.run(words).text());
     folder.run("hunt -a minknapp").fails(2, "minknap");
+    folder
+        .run("hunt -a dinkelbach")
+        .fails(2, "a hunt makes 0-1 instances");
 }
 
 #[test]

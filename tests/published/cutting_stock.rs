@@ -1,4 +1,4 @@
-//! Falkenauer's uniform bin packing instances.
+//! The bin packing instances of Falkenauer, and of Scholl, Klein and Jürgens.
 
 use knapscope::{Options, Status, solve};
 
@@ -19,5 +19,13 @@ fn the_uniform_bin_packing_instances_are_proved_at_their_listed_values() {
                 );
             }
         }
+    }
+}
+
+#[test]
+#[ignore = "needs the published data"]
+fn the_hard_bin_packing_instances_are_proved_at_their_listed_values() {
+    for row in listed_in("data/optima-more.tsv", "binpack/binpack11.txt") {
+        row.assert_proved_by("auto");
     }
 }

@@ -46,7 +46,7 @@ pub struct Measures {
     /// Whether the items are pieces to cut, so that only the figures on weights mean anything.
     #[serde(skip)]
     #[cfg_attr(not(feature = "cli"), allow(dead_code))]
-    is_profitless: bool,
+    pub(crate) is_profitless: bool,
 }
 
 impl Measures {
@@ -60,6 +60,8 @@ impl Measures {
             .collect();
         pairs.sort_unstable();
         let total = total_weight(instance);
+        let has_one_capacity =
+            instance.has_limit() && !instance.has_capacity_by_count() && !instance.has_rolls();
         let best = instance
             .scaled_profit(outcome.and_then(|outcome| outcome.value))
             .filter(|_| instance.is_plain() && !pairs.is_empty());
@@ -75,8 +77,7 @@ impl Measures {
                 .count()
         };
         Self {
-            fill: (total > 0.0 && instance.has_limit() && !instance.has_capacity_by_count())
-                .then(|| instance.capacity() as f64 / total),
+            fill: (total > 0.0 && has_one_capacity).then(|| instance.capacity() as f64 / total),
             correlation: correlation(
                 pairs
                     .iter()

@@ -179,13 +179,24 @@ impl<'a> Body<'a> {
         } else if line.filled().eq(layout.header.filled()) {
             self.noted.headers.push(line.number);
         } else if self.label(line).starts_with('#') && !is_missing(self.label(line))
-            || places.iter().all(|&place| is_missing(line.cell(place)))
+            || (places.iter().all(|&place| is_missing(line.cell(place)))
+                && !self.orders_pieces(line))
         {
             self.noted.passed_over.push(line.number);
         } else {
             return false;
         }
         true
+    }
+
+    /// Whether a row of a cutting list has a quantity, and so is an item even without a length.
+    fn orders_pieces(&self, line: &Line) -> bool {
+        self.layout.is_cutting
+            && self
+                .layout
+                .copies
+                .is_some_and(|place| line.has_number(place))
+            && Label::of(self.label(line)) != Label::Total
     }
 
     /// Whether a row above the items holds units, or the rest of the headings.

@@ -29,11 +29,10 @@ impl Body<'_> {
                 } else {
                     format!("is {}", quoted(&cell))
                 };
-                let zero = if outside.is_none() {
-                    "--blanks zero or "
-                } else {
-                    ""
-                };
+                // A piece needs a length.
+                let may_be_zero =
+                    outside.is_none() && (!layout.is_cutting || layout.copies == Some(place));
+                let zero = if may_be_zero { "--blanks zero or " } else { "" };
                 let why = ReadError::at(
                     line,
                     format!(
@@ -50,9 +49,9 @@ impl Body<'_> {
                 let why = why
                     .settled_by(Setting::Blanks)
                     .remedied_by(guarded(Flag::Blanks(Blanks::Skip), false));
-                return match outside {
-                    Some(_) => why,
-                    None => why.remedied_by(guarded(Flag::Blanks(Blanks::Zero), true)),
+                return match may_be_zero {
+                    true => why.remedied_by(guarded(Flag::Blanks(Blanks::Zero), true)),
+                    false => why,
                 };
             }
             Fault::NoGroup(place) => {

@@ -44,6 +44,11 @@ fn the_roll_comes_from_a_cell_or_from_the_flag() {
     for (text, options, expected) in [
         ("Length,Quantity\n2,4\n3,3\n", roll(), "10: 4×2 3×3"),
         ("Length\n2\n7\n", roll(), "10: 1×2 1×7"),
+        (
+            "Part,Length,Qty\na,2,4\nb,3,3\nTotal,,7\n",
+            roll(),
+            "10: 4×2 3×3",
+        ),
         ("Size,Value,Count\n2,9,4\n3,9,3\n", roll(), "10: 4×2 3×3"),
         (
             "4,2\n3,3\n",
@@ -135,6 +140,16 @@ fn what_could_be_misread_is_refused() {
             "the sum of those above",
         ),
         ("Length,Qty\n2,1.5\n", roll(), "no number of copies"),
+        (
+            "Part,Length,Qty\na,2,4\nb,,3\nc,5,1\n",
+            roll(),
+            "`Length` is empty; fill it in, or use --blanks skip",
+        ),
+        (
+            "Part,Length,Qty\na,n/a,4\nb,3,3\nc,5,1\n",
+            roll(),
+            "`Length` is `n/a`",
+        ),
         (
             "3 50\n10 60\n20 100\n30 120\n",
             roll().format("coursera"),

@@ -171,7 +171,7 @@ pub fn count_relaxed(
             say.weight(room),
             rate(say, slope),
             say.profit(case.bound),
-            grouped(left)
+            counted(left, "count")
         );
 
         Explanation::new("count-lp", text).with(say.lp_bound(

@@ -188,7 +188,11 @@ impl Column {
             Self::Fill => measures?.fill?,
             Self::Correlation => measures?.correlation?,
             Self::Clusters => measures?.weight_clusters as f64,
-            Self::Efficiencies => measures?.distinct_efficiencies as f64,
+            Self::Efficiencies => {
+                measures
+                    .filter(|measures| !measures.is_profitless)?
+                    .distinct_efficiencies as f64
+            }
             Self::Fixed => measures?.fixed_by_reduction?,
         })
     }
