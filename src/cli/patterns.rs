@@ -27,7 +27,9 @@ pub fn waste_text(instance: &Instance, rolls: i64) -> Option<String> {
 /// A stretch of a drawn roll: one piece, or all those of a length if each would be too narrow.
 pub struct Stretch {
     pub width: usize,
+    #[cfg_attr(not(feature = "terminal"), allow(dead_code))]
     pub length: Weight,
+    #[cfg_attr(not(feature = "terminal"), allow(dead_code))]
     pub count: u64,
 }
 

@@ -95,7 +95,7 @@ fn a_missing_or_stray_field_is_named() {
         ),
     ];
     for (text, old, new, cause) in cases {
-        let why = instance(&text.replace(old, new)).unwrap_err();
+        let why = instance(text.replace(old, new)).unwrap_err();
         assert!(why.contains(cause), "{why}");
     }
 }

@@ -90,7 +90,7 @@ pub(super) fn search(presolved: &Presolved, front: &mut Front, run: &mut Run) ->
         .map(|gains| tables.weighted(gains).collect())
         .collect();
 
-    for sum in 0..sums.len() {
+    for (sum, factors) in tables.factors.iter().enumerate() {
         let (mut point, mut flips, mut room) = (profits.clone(), Packing::default(), open.room);
         run.spend(open.flips.len() + front.points.len() / 4)?;
         for (place, flip) in open.flips.iter().enumerate() {
@@ -106,7 +106,7 @@ pub(super) fn search(presolved: &Presolved, front: &mut Front, run: &mut Run) ->
             front.make_room(front.points.len() + 1, open, run)?;
             front.insert(&point, flips, run);
             zones.exclude(&point, run)?;
-            narration::sum_followed(front, &tables.factors[sum], &point, run);
+            narration::sum_followed(front, factors, &point, run);
         }
     }
 

@@ -96,14 +96,14 @@ pub fn order(app: &App, canvas: &mut Surface, slot: Slot) {
         label: &|length| instance.weight_number(length).grouped(),
     };
     let up = Ruler {
-        scale: Scale::over([0, most].into_iter()),
+        scale: Scale::over([0, most]),
         name: "",
         label: &grouped,
     };
     let mut chart = Chart::new(canvas, &panel, &across, &up);
     chart.dotted((roll, 0), (roll, most), Ink::Bound);
     for (&length, &count) in &wanted {
-        chart.line([(length, 0), (length, count)].into_iter(), Ink::Best);
+        chart.line([(length, 0), (length, count)], Ink::Best);
     }
     chart.finish(canvas);
 }
