@@ -51,7 +51,10 @@ const RE_EXPORTS: &[(&str, &[&str])] = &[
     ("solvers::answer", &["Answer", "SolveError"]),
     ("solvers::algorithm", &["Algorithm"]),
     ("solvers::options", &["Options"]),
-    ("solvers::table", &["algorithms", "algorithms_for", "find"]),
+    (
+        "solvers::table",
+        &["algorithms", "algorithms_for", "find", "own_bounds"],
+    ),
     ("solvers::solve", &["solve_observed"]),
     ("solvers::verify", &["solve_only"]),
 ];
@@ -186,7 +189,7 @@ fn imports_point_one_way() {
             .collect();
         if !parts
             .iter()
-            .any(|part| ["tests", "worked_examples", "lib", "main"].contains(part))
+            .any(|part| ["tests", "lib", "main"].contains(part) || part.starts_with("worked_"))
         {
             let module = parts.join("::");
             assert!(
