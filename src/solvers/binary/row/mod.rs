@@ -16,7 +16,7 @@ const BLOCK: usize = 512;
 
 /// A table entry. The narrower it is, the more of them a vector instruction takes.
 pub trait Cell:
-    'static + Send + Copy + Default + Ord + Add<Output = Self> + Into<i64> + TryFrom<i64>
+    'static + Send + Sync + Copy + Default + Ord + Add<Output = Self> + Into<i64> + TryFrom<i64>
 {
 }
 impl Cell for i32 {}

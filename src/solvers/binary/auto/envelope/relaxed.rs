@@ -3,7 +3,7 @@
 use super::lists::{coarsen, cut, merge};
 use super::piece::{Piece, Scaled};
 use super::pieces::{PAD, Pieces};
-use super::{Envelope, Stage, narration};
+use super::{Envelope, narration};
 use crate::progress::{Run, Step};
 use crate::solvers::toolkit::Simd;
 
