@@ -74,14 +74,15 @@ pub fn core_joins(run: &mut Run) {
 
 pub fn envelope_joins(clustered: bool, run: &mut Run) {
     run.milestone("envelope", |_| {
-            match clustered {
-                true => {
-                    "The weights form clusters, which the LP bound cannot see: most work now goes to envelope passes."
-                }
-                false => "The lists keep growing, so envelope passes take turns with them.",
+        match clustered {
+            true => {
+                "The weights form clusters, which the LP bound cannot see: most work now goes to \
+                 envelope passes."
             }
-            .into()
-        });
+            false => "The lists keep growing, so envelope passes take turns with them.",
+        }
+        .into()
+    });
 }
 
 pub fn exact_fill_found(count: usize, run: &mut Run) {
@@ -107,8 +108,25 @@ pub fn counts_bounded(count: usize, cases: &[(Profit, Lagrangian)], before: Prof
         });
     }
     run.explain(|say| {
-let text = format!("A packing has either up to {} or more. Each case that can fit gets an LP bound at a rate of its own.", counted(count, "item"));
-let bounds = cases.iter().map(|(_, case)| working::bound_at(say, case.split.profit, case.capacity - case.split.weight, case.slope).1);
-working::bound_moved(say, Explanation::new("count", text).with_all(bounds), before, bound)
-});
+        let text = format!(
+            "A packing has either up to {} or more. Each case that can fit gets an LP bound at a \
+             rate of its own.",
+            counted(count, "item")
+        );
+        let bounds = cases.iter().map(|(_, case)| {
+            working::bound_at(
+                say,
+                case.split.profit,
+                case.capacity - case.split.weight,
+                case.slope,
+            )
+            .1
+        });
+        working::bound_moved(
+            say,
+            Explanation::new("count", text).with_all(bounds),
+            before,
+            bound,
+        )
+    });
 }

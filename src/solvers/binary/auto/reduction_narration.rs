@@ -61,11 +61,16 @@ pub fn sifted(sifted: &Sifted, run: &mut Run) {
     };
     run.view(view);
     run.explain_first(|say| {
-let text = format!(
-"The split item's rate is {}, and a quick packing is {} below the LP bound. An item whose flip costs more is fixed: {} of {} stay free.",
-rate(say, slope), roughly(say, gap, slope), grouped(left), grouped(count));
-Explanation::new("sift", text).with(format!("{count} - {} = {left}", count - left))
-});
+        let text = format!(
+            "The split item's rate is {}, and a quick packing is {} below the LP bound. An item \
+             whose flip costs more is fixed: {} of {} stay free.",
+            rate(say, slope),
+            roughly(say, gap, slope),
+            grouped(left),
+            grouped(count)
+        );
+        Explanation::new("sift", text).with(format!("{count} - {} = {left}", count - left))
+    });
     let has_ended = run.details_are_steps();
     if run.details(count - left) {
         for item in sample() {
@@ -104,7 +109,8 @@ pub fn item_fixed(
     );
     let told = if cost > gap {
         let text = format!(
-            "{flip} {name} costs {} against the rate {}, more than the gap of {}: it is {fate} for good.",
+            "{flip} {name} costs {} against the rate {}, more than the gap of {}: it is {fate} \
+             for good.",
             roughly(say, cost, slope),
             rate(say, slope),
             roughly(say, gap, slope)
@@ -136,9 +142,15 @@ pub fn split_found(free: &Lagrangian, run: &mut Run) {
     );
     run.milestone("split", |say| {
         if say.minimises() {
-    return format!("The demand can do without the dearest {} for their weight. The first solution costs {}, and the LP bound is {}.", counted(count, "item"), say.value(best), say.value(bound));
-}
-format!(
+            return format!(
+                "The demand can do without the dearest {} for their weight. The first solution \
+                 costs {}, and the LP bound is {}.",
+                counted(count, "item"),
+                say.value(best),
+                say.value(bound)
+            );
+        }
+        format!(
             "The best {} by efficiency fit; filled up, they are worth {}. The LP bound is {}.",
             counted(count, "item"),
             say.value(best),
@@ -147,20 +159,29 @@ format!(
     });
     run.view(|_| split_view(&free.items, free.split.place));
     run.explain(|say| {
-let (split, room) = (free.split, free.capacity - free.split.weight);
-if split.place == free.items.len() {
-return Explanation::new("lp", "All the free items fit together.").with(say.fits(split.weight, free.capacity));
-}
-let packed = match split.place {
-..=4 => say.items(free.items[..split.place].iter().map(|item| item.id)),
-count => counted(count, "item"),
-};
-let (lp_bound, statement) = working::bound_at(say, split.profit, room, free.slope);
-let text = format!(
-"The base packs {packed}, by efficiency: weight {}, value {}. Part of the split item, {}, gives the bound {}. The best so far is {}.",
-say.w(split.weight), say.v(split.profit), item_with_rate(say, free.slope), say.v(lp_bound), say.v(best));
-Explanation::new("lp", text).with(say.fits(free.slope.weight, room)).with(statement)
-});
+        let (split, room) = (free.split, free.capacity - free.split.weight);
+        if split.place == free.items.len() {
+            return Explanation::new("lp", "All the free items fit together.")
+                .with(say.fits(split.weight, free.capacity));
+        }
+        let packed = match split.place {
+            ..=4 => say.items(free.items[..split.place].iter().map(|item| item.id)),
+            count => counted(count, "item"),
+        };
+        let (lp_bound, statement) = working::bound_at(say, split.profit, room, free.slope);
+        let text = format!(
+            "The base packs {packed}, by efficiency: weight {}, value {}. Part of the split item, \
+             {}, gives the bound {}. The best so far is {}.",
+            say.w(split.weight),
+            say.v(split.profit),
+            item_with_rate(say, free.slope),
+            say.v(lp_bound),
+            say.v(best)
+        );
+        Explanation::new("lp", text)
+            .with(say.fits(free.slope.weight, room))
+            .with(statement)
+    });
 }
 
 /// One round of reduction, which began with `before` free items and the bound `bound`.
@@ -219,10 +240,20 @@ pub fn bundled(before: usize, after: usize, run: &mut Run) {
             )
         });
     }
-    run.explain(|_| Explanation::new("bundle", match before - after {
-0 => "No three free items are equal, so there is nothing to bundle.".to_owned(),
-_ => format!("Equal items are bundled in twos, fours and so on, so that any number can still be packed: {} become {}.", grouped(before), grouped(after)),
-}));
+    run.explain(|_| {
+        Explanation::new(
+            "bundle",
+            match before - after {
+                0 => "No three free items are equal, so there is nothing to bundle.".to_owned(),
+                _ => format!(
+                    "Equal items are bundled in twos, fours and so on, so that any number can \
+                     still be packed: {} become {}.",
+                    grouped(before),
+                    grouped(after)
+                ),
+            },
+        )
+    });
 }
 
 pub fn bound_rounded(lattice: &Lattice, fall: Profit, run: &mut Run) {

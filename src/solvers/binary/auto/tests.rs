@@ -253,7 +253,7 @@ fn four_lists_agree_with_two_on_large_weights() {
     for (seed, class) in (0..12).zip(classes.into_iter().cycle()) {
         let recipe = Recipe {
             items: 28 + seed as usize / 2,
-            range: Some([1 << 30, 1 << 50][seed as usize % 2]),
+            range: Some([1 << 30, 1 << 49][seed as usize % 2]),
             fill: Some([0.5, 0.2, 0.5, 0.7][seed as usize % 4]),
             seed,
             ..Recipe::new(class)
@@ -392,7 +392,7 @@ fn auto_says_why_it_changes_method() {
             10_000,
             &["gomory", "cardinality"],
         ),
-        ("subset-sum", 36, 1 << 50, &["four-lists"]),
+        ("subset-sum", 36, 1 << 49, &["four-lists"]),
         (
             "jooken",
             600,

@@ -84,12 +84,14 @@ pub fn item_tested(
         {
             let going_on = counted(choice.going_on[side], "piece");
             text += &match (list.len * others.len <= MOST_PAIRS).then(|| reach(shift)) {
-                _ if !choice.allowed[side] => {
-                    match side {
-0 => " Leaving it out, and all items that it dominates, costs more than the gap.".to_owned(),
-_ => " With all items that dominate it, it is too heavy or costs more than the gap.".to_owned(),
-}
-                }
+                _ if !choice.allowed[side] => match side {
+                    0 => " Leaving it out, and all items that it dominates, costs more than the \
+                          gap."
+                        .to_owned(),
+                    _ => " With all items that dominate it, it is too heavy or costs more than \
+                          the gap."
+                        .to_owned(),
+                },
                 Some(None) => format!(" {way} nothing fits."),
                 Some(Some(bound)) => {
                     working.push(say.versus(bound, best));
@@ -151,7 +153,8 @@ pub fn pieces_merged(envelope: &Envelope, len: usize, cell: Scaled, run: &mut Ru
 fn draw(envelope: &Envelope, list: List, others: List, goal: Goal, run: &mut Run) {
     run.view(|_| {
         let bits = envelope.scale.bits;
-        let own = spread(list.len, VIEW_POINTS / 2).map(|index| list.get(index))
+        let own = spread(list.len, VIEW_POINTS / 2)
+            .map(|index| list.get(index))
             .map(|piece| (envelope.scale.weight(piece.weight), piece.reduced >> bits));
         let needed = spread(others.len, VIEW_POINTS / 2)
             .map(|index| others.get(index))
@@ -163,8 +166,8 @@ fn draw(envelope: &Envelope, list: List, others: List, goal: Goal, run: &mut Run
                 )
             });
         let caption = format!(
-            "{}, each for packings of similar weight. One stays only if it reaches the height that is needed at its weight, \
-             or just to its right.",
+            "{}, each for packings of similar weight. One stays only if it reaches the height \
+             that is needed at its weight, or just to its right.",
             counted(list.len, "piece")
         );
         let series = vec![
@@ -202,7 +205,11 @@ pub fn relaxed_pass_ended(envelope: &Envelope, summary: &Summary, before: Profit
         )
     });
     run.explained_step(|say| {
-let text = format!("Relaxed pass {passes} ends, with {} fixed. Its pieces cover every packing that could beat the best.", counted(summary.fixed, "item"));
-working::bound_moved(say, Explanation::new("relaxed-pass", text), before, bound)
-});
+        let text = format!(
+            "Relaxed pass {passes} ends, with {} fixed. Its pieces cover every packing that could \
+             beat the best.",
+            counted(summary.fixed, "item")
+        );
+        working::bound_moved(say, Explanation::new("relaxed-pass", text), before, bound)
+    });
 }

@@ -15,7 +15,8 @@ pub fn started(plan: &Plan, halves: &[Half; 2], run: &mut Run) {
     run.states(states);
     run.milestone("four-lists", |_| {
         format!(
-            "Only a nearly exact fill can win: four lists over {} hold {}, and their sums are matched interval by interval.",
+            "Only a nearly exact fill can win: four lists over {} hold {}, and their sums are \
+             matched interval by interval.",
             counted(plan.flips.len(), "item"),
             counted(states, "state")
         )
@@ -34,7 +35,8 @@ pub fn interval_searched(
     let now = run.best();
     run.explain(|say| {
         let text = format!(
-            "The second half leaves {} from {} to {}, and the first has {} in or just below that interval. Pairs near enough to win: {}. The best {} {}.",
+            "The second half leaves {} from {} to {}, and the first has {} in or just below that \
+             interval. Pairs near enough to win: {}. The best {} {}.",
             counted(counts[1], "room"),
             say.w(rooms.start),
             say.w(rooms.end - 1),

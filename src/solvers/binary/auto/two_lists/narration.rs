@@ -299,8 +299,17 @@ pub(super) fn gave_up(search: &Search, flip: Flip, before: Profit, run: &mut Run
     let (best, bound) = (run.best(), run.bound());
     run.explained_step(|say| {
         let cost = roughly(say, search.flips.fine(flip), search.lp.slope);
-        let gain = if best > before { " Trying each waiting flip on each list finds a new best." } else { "" };
-        let text = format!("The lists have used up their effort or memory; the next flip would cost {cost}.{gain} The best is {}, and the bound {}.", say.v(best), say.v(bound));
+        let gain = if best > before {
+            " Trying each waiting flip on each list finds a new best."
+        } else {
+            ""
+        };
+        let text = format!(
+            "The lists have used up their effort or memory; the next flip would cost \
+             {cost}.{gain} The best is {}, and the bound {}.",
+            say.v(best),
+            say.v(bound)
+        );
         Explanation::new("effort", text).with(say.versus(bound, best))
     });
 }

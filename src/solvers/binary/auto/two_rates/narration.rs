@@ -36,14 +36,16 @@ fn explain(say: &Say, capacity: Weight, shares: &[Share]) -> Explanation {
     let units = |share: &Share| counted(share.units as usize, "unit");
     let text = match shares {
         [better, worse] => format!(
-            "Every item is a multiple of one of two units: {}, or {}. Of the numbers that the items can make up, the best that fit are {} of the first and {} of the second.",
+            "Every item is a multiple of one of two units: {}, or {}. Of the numbers that the \
+             items can make up, the best that fit are {} of the first and {} of the second.",
             unit(better),
             unit(worse),
             units(better),
             units(worse)
         ),
         _ => format!(
-            "Every item is a multiple of a unit of {}. The most that the items can make up within the capacity is {}.",
+            "Every item is a multiple of a unit of {}. The most that the items can make up within \
+             the capacity is {}.",
             unit(&shares[0]),
             units(&shares[0])
         ),

@@ -35,14 +35,29 @@ pub fn row_explained(
 ) {
     let best = run.best();
     run.explain(|say| {
-let (name, way) = (working::item_with_rate(say, item), if removes { "without" } else { "with" });
-let row = match reached {
-0 => format!("No packing {way} {name} can return to the capacity within the gap, so its row is empty."),
-_ => format!("Row of {name}: {} take the better of their value and that of a packing {way} it.", counted(reached, "cell")),
-};
-let result = if best > before { format!("One that fits is worth {}, a new best.", say.v(best)) } else { format!("The window holds {}.", counted(window.live.len(), "weight")) };
-Explanation::new("window", format!("{row} {result}")).with(say.versus(best, before)).about(say.entering(item.id))
-});
+        let (name, way) = (
+            working::item_with_rate(say, item),
+            if removes { "without" } else { "with" },
+        );
+        let row = match reached {
+            0 => format!(
+                "No packing {way} {name} can return to the capacity within the gap, so its row is \
+                 empty."
+            ),
+            _ => format!(
+                "Row of {name}: {} take the better of their value and that of a packing {way} it.",
+                counted(reached, "cell")
+            ),
+        };
+        let result = if best > before {
+            format!("One that fits is worth {}, a new best.", say.v(best))
+        } else {
+            format!("The window holds {}.", counted(window.live.len(), "weight"))
+        };
+        Explanation::new("window", format!("{row} {result}"))
+            .with(say.versus(best, before))
+            .about(say.entering(item.id))
+    });
 }
 
 fn view(window: &Window, lp: &Lagrangian, cells: &[Cell]) -> View {
