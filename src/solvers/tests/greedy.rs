@@ -87,7 +87,7 @@ pub fn small(problem: Problem, seed: u64) -> Instance {
         },
     );
     let mut profits = column(random, 1);
-    if seed % 2 == 0 {
+    if seed.is_multiple_of(2) {
         profits
             .iter_mut()
             .zip(&weights)
