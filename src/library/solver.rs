@@ -56,11 +56,11 @@ impl Solver {
     ) -> Result<i64, SolveError> {
         self.x.clear();
         check_columns(profits, weights)?;
-        let capacity = capacity.clamp(-TOTAL_LIMIT, TOTAL_LIMIT - 1);
+        let room = capacity.clamp(-TOTAL_LIMIT, TOTAL_LIMIT - 1);
         let (old, mut run) = (std::mem::take(&mut self.x), Run::unprofiled(&self.limits));
         let x = self.spares.lend(|| {
             drop(Buffer(old));
-            solve_columns(profits, weights, capacity, &mut run)
+            solve_columns(profits, weights, room, &mut run)
         });
         let Some(x) = x else {
             return Err(SolveError::Refused(format!(

@@ -25,15 +25,28 @@ struct Stock<T> {
     capacity: usize,
 }
 
+/// Gives the spares back when it is dropped.
+struct Loan<'a> {
+    owner: &'a mut Spares,
+    was_lent: bool,
+}
+
+impl Drop for Loan<'_> {
+    fn drop(&mut self) {
+        IS_LENT.set(self.was_lent);
+        LENT.with_borrow_mut(|lent| std::mem::swap(lent, self.owner));
+    }
+}
+
 impl Spares {
     /// Runs `task` with these spares on this thread.
     pub fn lend<T>(&mut self, task: impl FnOnce() -> T) -> T {
         LENT.with_borrow_mut(|lent| std::mem::swap(lent, self));
-        let was_lent = IS_LENT.replace(true);
-        let result = task();
-        IS_LENT.set(was_lent);
-        LENT.with_borrow_mut(|lent| std::mem::swap(lent, self));
-        result
+        let _loan = Loan {
+            was_lent: IS_LENT.replace(true),
+            owner: self,
+        };
+        task()
     }
 
     fn stock<T: Send + Sync + 'static>(&mut self) -> Option<&mut Stock<T>> {

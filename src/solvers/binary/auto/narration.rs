@@ -38,14 +38,10 @@ pub const PSEUDOCODE: Pseudocode = Pseudocode(&[
 
 pub fn first_attempt_ended(run: &mut Run) {
     if !run.closed() {
-        let (states, gap) = (
-            run.stats().peak_states.unwrap_or(0),
-            run.bound() - run.best(),
-        );
+        let gap = run.bound() - run.best();
         run.milestone("escalate", |say| {
             format!(
-                "Two lists of {} have not closed a gap of {}, so look for structure.",
-                counted(states, "state"),
+                "The quick methods have not closed a gap of {}, so look for structure.",
                 say.profit(gap)
             )
         });

@@ -343,6 +343,20 @@ fn sifting_loses_nothing_at_any_scale() {
 }
 
 #[test]
+fn two_efficiencies_may_leave_long_stretches_unreached() {
+    let doubling = (0..16).map(|k| (2_i64 << k, 1_i64 << k));
+    for (profit, optimum) in [(100_000, 131_071), (150_000, 150_000), (350_000, 350_000)] {
+        let instance =
+            Instance::binary(doubling.clone().chain([(1, 1), (profit, profit)]), profit).unwrap();
+        assert_eq!(table_optimum(&instance), optimum);
+        assert_eq!(
+            solve(&instance, &Options::default()).unwrap().value,
+            Some(optimum.into())
+        );
+    }
+}
+
+#[test]
 fn a_stop_at_any_point_leaves_a_solution_and_a_valid_bound() {
     for (class, items) in [
         ("jooken", 120),

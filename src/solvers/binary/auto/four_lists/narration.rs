@@ -56,7 +56,7 @@ pub fn covered(lp: &Lagrangian, plan: &Plan, bound: Profit, run: &mut Run) {
         let text = match is_closed {
             true => "The four lists have tried every packing that could be better.".to_owned(),
             false => format!(
-                "The four lists have tried every packing whose flips cost less than {}.",
+                "The four lists have ruled out every better packing whose flips cost less than {}.",
                 working::roughly(say, plan.uncovered, lp.slope)
             ),
         };

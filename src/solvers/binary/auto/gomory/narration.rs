@@ -30,7 +30,10 @@ pub fn cut_made(lp: &Lagrangian, cut: &Cut, best: Profit, bound: Profit, run: &m
             say.w(split_item.weight)
         );
         if now > best {
-            text += &format!(" One exchange gives {}.", working::value(say, now));
+            text += &format!(
+                " Adding or exchanging one item gives {}.",
+                working::value(say, now)
+            );
         }
         let told = Explanation::new("gomory", text).with(format!(
             "{} - {} = {}",

@@ -190,6 +190,7 @@ fn two_rates(
         return Ok(None);
     };
     let (mut best, mut value, mut limit) = ([0, 0], -1, capacity / better.weight);
+    let (mut others, mut searched) = (0, 0);
     while limit >= 0 {
         run.spend(2)?;
         let units = better_sums.greatest_within(limit);
@@ -198,12 +199,15 @@ fn two_rates(
         if worse.slack(profit - value - 1, room) < 0 {
             break;
         }
-        let others = worse_sums.greatest_within(room / worse.weight);
+        others = worse_sums
+            .greatest_from(searched, room / worse.weight)
+            .unwrap_or(others);
+        searched = room / worse.weight;
         if profit + others * worse.profit > value {
             (best, value) = ([units, others], profit + others * worse.profit);
         }
         // The next number that leaves room for one more of the others.
-        limit = (capacity - (room / worse.weight + 1) * worse.weight).div_euclid(better.weight);
+        limit = (capacity - (searched + 1) * worse.weight).div_euclid(better.weight);
     }
     x.resize(count, 0);
     better_sums.mark(best[0], x);

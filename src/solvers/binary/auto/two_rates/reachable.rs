@@ -15,7 +15,7 @@ pub struct Reachable {
 
 impl Reachable {
     /// The sums up to `limit`, and if `stops` only of the items that it takes to reach that; none
-    /// if the rows might need over `most_words`.
+    /// if the rows might need over `most_words`, or a quarter of the memory.
     pub fn new(
         mut items: Buffer<Multiple>,
         limit: i64,
@@ -25,6 +25,7 @@ impl Reachable {
     ) -> Step<Option<Self>> {
         items.retain(|item| item.1 <= limit);
         let top = limit.min(items.iter().map(|item| item.1).sum());
+        let most_words = most_words.min((run.memory_left() / 32).try_into().unwrap_or(usize::MAX));
         if top / 64 >= (most_words / (items.len() + 1)) as i64 {
             return Ok(None);
         }
@@ -56,15 +57,20 @@ impl Reachable {
 
     /// The greatest sum that is at most `most`, which is from 0 up to the limit.
     pub fn greatest_within(&self, most: i64) -> i64 {
+        self.greatest_from(0, most).unwrap_or(0)
+    }
+
+    /// The same, but none if it lies in an earlier word than `least`.
+    pub fn greatest_from(&self, least: i64, most: i64) -> Option<i64> {
         let row = &self.words[self.items.len() * self.width..];
         let most = most.min(64 * self.width as i64 - 1) as usize;
         let (mut index, mut word) = (most / 64, row[most / 64] & u64::MAX >> (63 - most % 64));
-        // Bit 0 is always set.
-        while word == 0 {
+        while word == 0 && index as i64 > least / 64 {
             index -= 1;
             word = row[index];
         }
-        (64 * index + word.ilog2() as usize) as i64
+        word.checked_ilog2()
+            .map(|bit| (64 * index + bit as usize) as i64)
     }
 
     /// Sets `x` for items that add up to a reachable sum.
