@@ -73,6 +73,8 @@ mod x86 {
     use super::{Joiner, List, Merge, Partners, Piece, Places};
 
     const LANES: usize = 8;
+    /// The blocks of a merge that are kept in the cache between its loops.
+    const BATCH: usize = 24;
 
     #[inline]
     #[target_feature(enable = "avx512f")]
@@ -207,64 +209,95 @@ mod x86 {
         }
     }
 
+    /// The steps of a batch go through three short loops, whose rounds the processor can overlap
+    /// much better than those of one long loop.
     #[target_feature(enable = "avx512f,popcnt")]
     pub fn merge(merge: &mut Merge, steps: usize, places: &mut Places) -> usize {
-        let ([a, b], [mut i, mut j], shift) = (merge.lists.map(even), merge.next, merge.shift);
         let (mut block, mut changed, mut out) = (
             Block::new(merge.joiner),
             Mask::from(merge.changed),
             local(places),
         );
+        let (mut batch, mut ends) = ([[splat(0); 3]; BATCH], [(splat(0), 0); BATCH]);
+        for done in (0..steps / LANES).step_by(BATCH) {
+            let batch = &mut batch[..BATCH.min(steps / LANES - done)];
+            take_steps(merge, batch);
+            let mut last = [block.weight, block.profit, block.reduced];
+            for (&pieces, end) in batch.iter().zip(&mut ends) {
+                let ([weight, profit, reduced], last_profit) =
+                    (pieces, previous(pieces[1], last[1]));
+                let start = add(reduced, weight);
+                let reached = min(last_profit, add(previous(reduced, last[2]), weight));
+                let changes = differ(profit, last_profit) | differ(start, reached);
+                let far = above(
+                    sub(weight, previous(weight, last[0])),
+                    splat(merge.rounding),
+                );
+                *end = (
+                    min(reached, start),
+                    changes & (far | !(changes << 1 | changed)),
+                );
+                (changed, last) = (changes >> 7, pieces);
+            }
+            for (&pieces, &(ends, apart)) in batch.iter().zip(&ends) {
+                block.add(pieces, apart, ends, &mut out);
+            }
+        }
+        places.end = out.end;
+        (merge.joiner, merge.changed) = (block.joiner(), changed == 1);
+        steps % LANES
+    }
+
+    /// The weight, profit and reduced profit of the envelope at each step.
+    #[inline]
+    #[target_feature(enable = "avx512f,popcnt")]
+    fn take_steps(merge: &mut Merge, batch: &mut [[Lanes; 3]]) {
+        let ([a, b], [mut i, mut j], shift) = (merge.lists.map(even), merge.next, merge.shift);
         let (counting, reversing) = (
             load(&[1, 2, 3, 4, 5, 6, 7, 8], 0),
             load(&[7, 6, 5, 4, 3, 2, 1, 0], 0),
         );
-        for _ in 0..steps / LANES {
+        for pieces in batch {
             // Among the first t + 1 steps, the first list's piece k is taken unless it is heavier
             // than the second's piece t - k. A piece that has been taken is lighter.
-            let next = sub(load(a.weights, i), splat(shift.weight));
-            let others = &b.weights[j - LANES..j + LANES];
-            let mut from_a = splat(0);
-            for k in 0..LANES {
-                let is_taken = at_least(load(others, LANES - k), permute(splat(k as i64), next));
-                from_a = add_where(from_a, is_taken, from_a, splat(1));
-            }
-            let from_b = sub(counting, from_a);
-            let weight = max(
-                choose(a.weights, i - 1, from_a),
-                add(choose(b.weights, j - 1, from_b), splat(shift.weight)),
+            let (own, others) = (
+                &a.weights[i - 1..i + 2 * LANES - 1],
+                &b.weights[j - LANES..j + 2 * LANES - 1],
             );
+            let [earlier, later] =
+                [0, LANES].map(|first| add(load(others, first), splat(shift.weight)));
+            let taken = at_least(permute(reversing, later), load(own, 1)).count_ones() as usize;
+            let mut counts = [splat(0); 2];
+            for k in 0..LANES {
+                let shifted =
+                    _mm512_permutex2var_epi64(earlier, add(counting, splat(7 - k as i64)), later);
+                counts[k % 2] = add_where(
+                    counts[k % 2],
+                    at_least(shifted, splat(own[1 + k])),
+                    counts[k % 2],
+                    splat(1),
+                );
+            }
+            let from_a = add(counts[0], counts[1]);
+            let from_b = sub(counting, from_a);
+            let of_b = |numbers, shift| add(choose(numbers, j - 1, from_b), splat(shift));
+            let weight = max(choose(own, 0, from_a), of_b(b.weights, shift.weight));
             let profits = [
                 choose(a.profits, i - 1, from_a),
-                add(choose(b.profits, j - 1, from_b), splat(shift.profit)),
+                of_b(b.profits, shift.profit),
             ];
             let reduced = [
                 choose(a.reduced, i - 1, from_a),
-                add(choose(b.reduced, j - 1, from_b), splat(shift.reduced)),
+                of_b(b.reduced, shift.reduced),
             ];
-            let taken =
-                at_least(permute(reversing, load(others, LANES)), next).count_ones() as usize;
-            (i, j) = (i + taken, j + LANES - taken);
-
-            let profit = max(profits[0], profits[1]);
             let start = max(
                 min(profits[0], add(reduced[0], weight)),
                 min(profits[1], add(reduced[1], weight)),
             );
-            let (own, last_profit) = (sub(start, weight), previous(profit, block.profit));
-            let reached = min(last_profit, add(previous(own, block.reduced), weight));
-            let changes = differ(profit, last_profit) | differ(start, reached);
-            let far = above(
-                sub(weight, previous(weight, block.weight)),
-                splat(merge.rounding),
-            );
-            let apart = changes & (far | !(changes << 1 | changed));
-            block.add([weight, profit, own], apart, min(reached, start), &mut out);
-            changed = changes >> 7;
+            *pieces = [weight, max(profits[0], profits[1]), sub(start, weight)];
+            (i, j) = (i + taken, j + LANES - taken);
         }
-        places.end = out.end;
-        (merge.next, merge.joiner, merge.changed) = ([i, j], block.joiner(), changed == 1);
-        steps % LANES
+        merge.next = [i, j];
     }
 
     /// It works in place: a store reaches no further than the block that has just been loaded.
@@ -329,14 +362,17 @@ mod x86 {
                 continue;
             }
             let mut last = splat(0);
-            for step in [8, 4, 2, 1] {
-                let further = add(last, splat(step));
+            for quarter in [4, 8, 12] {
                 last = add_where(
                     last,
-                    at_least(room, choose(weights, 0, further)),
+                    at_least(room, splat(weights[quarter])),
                     last,
-                    splat(step),
+                    splat(4),
                 );
+            }
+            let further = [1, 2, 3].map(|step| choose(weights, 0, add(last, splat(step))));
+            for weight in further {
+                last = add_where(last, at_least(room, weight), last, splat(1));
             }
             let needed = [
                 sub(splat(goal.profit - shift.profit), pieces[1]),
