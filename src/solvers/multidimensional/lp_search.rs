@@ -5,11 +5,12 @@
 //! free.
 
 use super::incumbent::Incumbent;
+use super::subtree::Subtree;
 use super::{Thresholds, leaves, narration};
 use crate::progress::{NodeId, Run, Step};
 use crate::solvers::toolkit::program::BinaryProgram;
 use crate::solvers::toolkit::simplex::{Lp, Node, WHOLE};
-use crate::solvers::toolkit::{TreePosition, fate_at, vectorised};
+use crate::solvers::toolkit::{Simd, TreePosition, fate_at, vectorised};
 
 /// The tableaus of open nodes take at most this many bytes; the others are worked out again from
 /// the root.
@@ -23,6 +24,11 @@ pub struct Context<'a> {
     pub root: TreePosition,
     /// Called now and then.
     pub poll: &'a dyn Fn(&mut Run),
+    /// Whether subtrees may go to the search in single precision.
+    pub may_hand_over: bool,
+    /// This much of a node's gap, times the square of the constraints that its LP meets exactly, counts as lost. Unless it is
+    /// 0, the search may miss solutions.
+    pub reserve: f64,
 }
 
 impl<'a> Context<'a> {
@@ -32,6 +38,8 @@ impl<'a> Context<'a> {
             incumbent,
             root: TreePosition::default(),
             poll: &|_| {},
+            may_hand_over: false,
+            reserve: 0.0,
         }
     }
 }
@@ -132,7 +140,9 @@ impl LpSearch<'_> {
             self.lp.rounded(&self.node, gain),
             gain - self.lp.needed(&self.node, best),
         );
-        let (mut is_better, mut branching, mut enumerated) = (false, None, None);
+        let tight = self.node.basic_items().count().saturating_sub(1) as f64;
+        let (whole_gap, gap) = (gap, gap - self.context.reserve * tight * tight);
+        let (mut is_better, mut branching, mut enumerated, mut nested) = (false, None, None, None);
         let (fixed, free) = (self.node.residual.profit, self.lp.reduced.len());
         if gap >= 0.0 {
             self.lp.fix_by_reduced_profits(&mut self.node, gap);
@@ -148,7 +158,9 @@ impl LpSearch<'_> {
                     run,
                 )?;
             } else if let Some(decision) = self.choose() {
-                branching = Some(decision);
+                nested = self.hand_over(whole_gap, run)?;
+                is_better = nested.is_some() && self.context.incumbent.value() > best;
+                branching = nested.is_none().then_some(decision);
             } else {
                 is_better = self.offer_solution(run);
                 // If the rounded LP solution does not meet the bound, the search branches on any
@@ -190,6 +202,7 @@ impl LpSearch<'_> {
                 bound,
                 reduced: free - self.lp.reduced.len(),
                 enumerated,
+                nested,
                 branching: branching
                     .and_then(in_lp)
                     .map(|(item, value)| (program.ids[item], value)),
@@ -199,6 +212,23 @@ impl LpSearch<'_> {
         run.open_nodes(self.open.len());
         run.step();
         Ok((id, branching))
+    }
+
+    /// Searches all below the node in single precision, if it suits that, and returns the number of nodes.
+    fn hand_over(&self, gap: f64, run: &mut Run) -> Step<Option<u64>> {
+        if !self.context.may_hand_over || run.work() < Thresholds::of(run).work_in_view {
+            return Ok(None);
+        }
+        let subtree = Subtree {
+            program: self.lp.program,
+            node: &self.node,
+            free: &self.lp.reduced,
+            gap,
+            context: self.context,
+        };
+        let nodes = subtree.search(Simd::fastest(), run)?;
+        run.improve(self.context.incumbent.value());
+        Ok(nodes)
     }
 
     /// The fractional item with the greatest product of penalties, and its child of the lower

@@ -10,6 +10,7 @@ mod lp_search;
 mod narration;
 mod presolve;
 mod relaxation;
+mod subtree;
 #[cfg(test)]
 mod tests;
 
@@ -29,6 +30,10 @@ thresholds! {
         work_alone: Work = 500_000, lowered 0;
         /// Whether a node with few free items is enumerated rather than branched on.
         enumerates: bool = true, lowered false;
+        /// After this much work, subtrees are searched in single precision and their nodes are not drawn.
+        work_in_view: Work = 100_000, lowered 0;
+        /// The passes that prune early begin after this much exact search, as they only delay a proof that is near.
+        work_before_passes: Work = 20_000_000, lowered 0;
     }
 }
 

@@ -42,6 +42,8 @@ pub struct Visit {
     /// How many items reduced profits have fixed, and how many were then enumerated.
     pub reduced: usize,
     pub enumerated: Option<usize>,
+    /// The nodes of a search of all below it in single precision.
+    pub nested: Option<u64>,
     /// The item to branch on, and its value in the LP.
     pub branching: Option<(ItemId, f64)>,
 }
@@ -77,6 +79,13 @@ pub fn node(say: &Say, visit: &Visit, best: Profit, fate: Fate) -> Explanation {
         format!(", and none beats {}", best_so_far(say, best))
     };
     let line = match (visit.enumerated, visit.branching, fate) {
+        _ if let Some(nodes) = visit.nested => {
+            premise += &format!(
+                " A faster search in single precision goes through all below it, in {}{outcome}.",
+                counted(nodes, "node")
+            );
+            "nested"
+        }
         (Some(count), ..) => {
             premise += &format!(
                 " Every packing of the {} left is tried{outcome}.",
@@ -99,7 +108,11 @@ pub fn node(say: &Say, visit: &Visit, best: Profit, fate: Fate) -> Explanation {
     };
     Bound::rounded(say, visit.bound, visit.fixed, visit.gain).judge(
         say,
-        if visit.is_root { "task" } else { line },
+        if visit.is_root && visit.nested.is_none() {
+            "task"
+        } else {
+            line
+        },
         &premise,
         best,
         fate,

@@ -1,14 +1,15 @@
 //! The default multiple knapsack solver.
 //!
 //! Splitting the merged knapsack's items ends most instances with many items per knapsack.
-//! Otherwise four methods take turns, with an effort that doubles: mulknap's tree; a local search;
-//! packing the merged knapsack's best selections, which suits four to ten items per knapsack; and a
-//! search over fillings with Lagrangian bounds, which suits fewer.
+//! Otherwise five methods take turns, with an effort that doubles: mulknap's tree; a local search; a
+//! search over fillings with Lagrangian bounds; packing the merged knapsack's best selections; and,
+//! once those have not been enough, branch and price, which then gets most of the work.
 
 use super::assignment::AssignmentTree;
 use super::cover::Cover;
 use super::filling::Filler;
 use super::lagrangian::Lagrangian;
+use super::lp::BranchAndPrice;
 use super::patterns::Pool;
 use super::presolved::{Presolved, merged};
 use super::selections::Selections;
@@ -52,6 +53,7 @@ fn solve(presolved: &mut Presolved, run: &mut Run) -> Step {
     run.claim::<Item>(4 * tree.free.len())?;
     let rooms = mulknap::tightened(&tree, &mut filler, presolved.heaviest, run)?;
     let (sorted, mut lagrangian, mut reach) = (SortedItems::new(tree.free.clone(), run)?, None, 1);
+    let (mut priced, mut priced_work) = (None, 0);
     let mut effort = thresholds.first_effort;
     while !run.closed() {
         let until = run.work() + effort;
@@ -84,6 +86,32 @@ fn solve(presolved: &mut Presolved, run: &mut Run) -> Step {
         take_turn(SELECTION_SHARE * effort, run, |run| {
             selections.search(presolved, run)
         })?;
+        // The first LP takes about the cube of its rows in work, and is not cut short.
+        let rows = (sorted.items.len() + rooms.len()) as Work;
+        let is_due = run.work()
+            >= thresholds
+                .work_before_lp
+                .max(rows.saturating_pow(3) / thresholds.lp_haste);
+        if priced.is_none()
+            && is_due
+            && !run.closed()
+            && BranchAndPrice::takes(&sorted.items, &rooms, run)
+        {
+            priced = Some(BranchAndPrice::new(&sorted.items, &rooms, run)?);
+        }
+        if let Some(search) = &mut priced {
+            let share = if search.has_nodes(run) {
+                thresholds.lp_share
+            } else {
+                SELECTION_SHARE
+            };
+            let (before, mut goes_on) = (run.work(), true);
+            while goes_on && !run.closed() && priced_work + run.work() - before < 2 * share * effort
+            {
+                goes_on = search.advance(presolved, run)?;
+            }
+            priced_work += run.work() - before;
+        }
         effort = (2 * effort).min(1 << 50);
     }
     Ok(())

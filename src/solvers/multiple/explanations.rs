@@ -53,7 +53,12 @@ pub const AUTO: Pseudocode = Pseudocode(&[
         "filling fillings",
         "  search the fillings that lose little at them;",
     ),
-    ("selection band", "  try to split the best merged packings"),
+    ("selection band", "  try to split the best merged packings;"),
+    (
+        "lp",
+        "  branch on the items that the LP over fillings splits;",
+    ),
+    ("dive", "  fix the LP's fillings one by one, for a better z"),
     ("rest", "stop when U = z; z is optimal"),
 ]);
 

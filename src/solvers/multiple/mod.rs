@@ -8,6 +8,7 @@ mod filling;
 mod greedy;
 mod in_order;
 mod lagrangian;
+mod lp;
 mod mtm;
 mod mulknap;
 mod narration;
@@ -42,6 +43,11 @@ thresholds! {
         table_width: Weight = 4096, lowered 16;
         /// The subgradient rounds without progress that halve the step size.
         patience: usize = 20, lowered 2;
+        /// Branch and price waits for this much work, and for the cube of its rows over the second number.
+        work_before_lp: Work = 1_000_000, lowered 0;
+        lp_haste: Work = 8, lowered Work::MAX;
+        /// Its turn, as a multiple of the tree's.
+        lp_share: Work = 128, lowered 64;
         /// The least items per knapsack for filling in order, and the items tried to close one.
         window: usize = 64, lowered 2;
     }

@@ -29,6 +29,8 @@ pub const AUTO: Pseudocode = Pseudocode(&[
     ("prune", "at each node do 2 to 4 again; prune if U <= z"),
     ("nested", "  a short run of quadknap's tree may close it"),
     ("branch", "  else branch on the item that lowers U most"),
+    ("cut", "with few pairs: U = min cut at a price on weight;"),
+    ("flow", "  fix items by more flow; prune or branch"),
     ("rest", "stop when no branch can beat z; z is optimal"),
 ]);
 

@@ -10,6 +10,7 @@ mod presolve;
 mod presolved;
 mod quadknap;
 mod reduction;
+mod sparse;
 mod subgradient;
 #[cfg(test)]
 mod tests;
@@ -30,13 +31,16 @@ thresholds! {
         node_rounds: usize = 12, lowered 2;
         /// Whether `auto` tries quadknap's tree on a node before it branches.
         tries_quadknap: bool = true, lowered false;
+        /// From this many items on, and up to this percentage of all pairs, `auto` searches by minimum cuts.
+        fewest_items_for_cuts: usize = 50, lowered 0;
+        densest_for_cuts: u64 = 20, lowered 200;
     }
 }
 
 pub const ALGORITHMS: &[Algorithm] = &[
     Algorithm::default_for(
         Quadratic,
-        |instance, run| presolve::enter(instance, run, auto::solve),
+        |instance, run| presolve::enter_with_cuts(instance, run, auto::solve),
         "quadknap's bound and reduction, renewed at every node",
     )
     .explained_by(explanations::AUTO),

@@ -4,8 +4,8 @@
 //! sign of its bonuses. Nothing else can be settled by sign, since a bonus may outweigh any
 //! negative profit.
 
-use super::narration;
 use super::presolved::{Chosen, Presolved};
+use super::{narration, sparse};
 use crate::model::{Instance, Pairs, Profit, Solution, TOTAL_LIMIT, Weight};
 use crate::progress::{Run, Step};
 use crate::solvers::toolkit::{Item, ItemId, in_order, sort_by_efficiency};
@@ -16,6 +16,24 @@ use crate::solvers::{Answer, SolveError};
 type Solver = fn(Presolved, &mut Chosen, &mut Run) -> Step;
 
 pub fn enter(instance: &Instance, run: &mut Run, solver: Solver) -> Result<Answer, SolveError> {
+    presolve_and_solve(instance, run, solver, false)
+}
+
+/// The same, but an instance that suits the search by minimum cuts goes there, and no matrix is built.
+pub fn enter_with_cuts(
+    instance: &Instance,
+    run: &mut Run,
+    solver: Solver,
+) -> Result<Answer, SolveError> {
+    presolve_and_solve(instance, run, solver, true)
+}
+
+fn presolve_and_solve(
+    instance: &Instance,
+    run: &mut Run,
+    solver: Solver,
+    may_cut: bool,
+) -> Result<Answer, SolveError> {
     let (profits, weights) = (instance.profits(), instance.weights());
     let pairs = instance.pairs().into_iter().flat_map(Pairs::iter);
     let room = instance.capacity() - weights.iter().map(|&weight| weight.min(0)).sum::<Weight>();
@@ -77,9 +95,13 @@ pub fn enter(instance: &Instance, run: &mut Run, solver: Solver) -> Result<Answe
     let mut best = Chosen::new();
     run.reduced(start, |run| {
         run.improve(0);
-        let ended = greedy(&items, pairs.clone(), room, &mut best, run)
-            .and_then(|()| Presolved::new(&items, pairs, room, run))
-            .and_then(|problem| solver(problem, &mut best, run));
+        let ended = greedy(&items, pairs.clone(), room, &mut best, run).and_then(|()| {
+            if may_cut && sparse::suits(items.len(), pairs.clone().map(|pair| pair.2), run) {
+                sparse::solve(&items, pairs, room, &mut best, run)
+            } else {
+                solver(Presolved::new(&items, pairs, room, run)?, &mut best, run)
+            }
+        });
         if ended.is_ok() {
             run.prove();
         }

@@ -1,11 +1,13 @@
 //! What is left to search: the open planes, and the ranges of item counts beyond them.
 
 use super::narration;
-use super::plane::{Plane, Task};
+use super::passes::Pass;
+use super::plane::{Kind, Plane, Task};
 use super::ranking::Ranking;
 use super::turns::next_task;
 use crate::model::{Profit, Weight};
 use crate::progress::{Core, NO_VALUE, NodeId, Run, Step, Work};
+use crate::solvers::multidimensional::Thresholds;
 use crate::solvers::multidimensional::presolve::Presolved;
 
 use crate::solvers::toolkit::program::BinaryProgram;
@@ -13,6 +15,9 @@ use crate::solvers::toolkit::simplex::Lp;
 
 /// At most this many planes are open at a time.
 const MOST_PLANES: usize = 12;
+
+/// The passes that prune early get up to so many times the work of the exact search.
+const PRUNED_SHARE: Work = 3;
 
 /// The counts from `near`, next to the open planes, to `far`.
 struct Beyond {
@@ -34,6 +39,9 @@ pub struct Agenda {
     running: Vec<(Weight, usize, Profit)>,
     /// The LP bound of each plane that has been opened.
     profile: Vec<(Weight, Profit)>,
+    /// The work of the finished tasks: the exact ones, and those that prune early.
+    exact_work: Work,
+    pruned_work: Work,
 }
 
 impl Agenda {
@@ -78,6 +86,8 @@ impl Agenda {
             beyond,
             running: Vec::new(),
             profile: Vec::new(),
+            exact_work: 0,
+            pruned_work: 0,
         })
     }
 
@@ -115,7 +125,14 @@ impl Agenda {
             }
         }
         self.report(run);
-        let Some(task) = next_task(&mut self.planes, &self.program, best) else {
+        let may_prune = self.exact_work >= Thresholds::of(run).work_before_passes
+            && self.pruned_work <= PRUNED_SHARE * self.exact_work;
+        let Some(task) = next_task(
+            &mut self.planes,
+            &self.program,
+            best,
+            (may_prune, self.pruned_work),
+        ) else {
             return Ok(None);
         };
         self.running.push((task.count, task.end, task.bound));
@@ -141,8 +158,13 @@ impl Agenda {
         let planes = self
             .planes
             .iter_mut()
-            .filter(|plane| plane.count == task.count && task.settings.is_none());
+            .filter(|plane| plane.count == task.count && matches!(task.kind, Kind::Exact));
         planes.for_each(|plane| plane.work += work);
+        match task.kind {
+            Kind::Exact => self.exact_work += work,
+            Kind::Pruned(_) => self.pruned_work += work,
+            Kind::Tabu(_) => {}
+        }
     }
 
     /// Makes a plane of a range's nearest count, and bounds the rest of the range.
@@ -181,6 +203,7 @@ impl Agenda {
                 reached: None,
                 work: 0,
                 tabu_work: 0,
+                pass: Pass::default(),
             });
         }
         run.step();

@@ -3,8 +3,8 @@
 //! LP-guided heuristics (`heuristics.rs`) give a first solution, and work-limited rounds of Balev's
 //! reduction fix items. The rest is split by the number of items packed (`agenda.rs`), for an LP
 //! that knows the count has a much lower bound and much larger reduced profits. Each count is
-//! searched over a growing core (`plane.rs`) by branch and bound, in turns with a local search
-//! (`tabu.rs`), on one thread or several (`workers.rs`).
+//! searched over a growing core (`plane.rs`) by branch and bound, in turns with passes that prune early
+//! (`passes.rs`) and a local search (`tabu.rs`), on one thread or several (`workers.rs`).
 //!
 //! The time is exponential at worst. The memory is that of a few tableaus for each level of one
 //! path.
@@ -12,6 +12,7 @@
 mod agenda;
 mod heuristics;
 mod narration;
+mod passes;
 mod plane;
 mod ranking;
 mod tabu;

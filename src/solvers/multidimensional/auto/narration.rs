@@ -30,7 +30,15 @@ pub const PSEUDOCODE: Pseudocode = Pseudocode(&[
     ),
     ("prune", "    solve a node's LP; prune if U <= z"),
     ("leaf", "    with few free items: try them all"),
+    (
+        "nested",
+        "    with up to 64, in a long run: go on out of view",
+    ),
     ("branch", "    else branch on a fractional item"),
+    (
+        "pass",
+        "  in turns: the same, pruning early, for a better z",
+    ),
     ("rest", "stop when no count can beat z; z is optimal"),
 ]);
 
@@ -307,4 +315,21 @@ fn view(profile: &[(Weight, Profit)], best: Profit) -> View {
         axes,
         series,
     )
+}
+
+/// A task of a pass that prunes early. The best value was `before`.
+pub fn pruned_task(run: &mut Run, (free, nodes): (usize, u64), before: Profit) {
+    let best = run.best();
+    run.explain(|say| {
+        let outcome = match best > before {
+            true => format!("It finds a new best: {}", say.value(best)),
+            false => "It finds nothing better, and proves nothing".into(),
+        };
+        let text = format!(
+            "A search ahead, with {} free, prunes the nodes that only just beat the best value, and takes {}. {outcome}.",
+            counted(free, "item"),
+            counted(nodes, "node")
+        );
+        Explanation::new("pass", text).with_all((best > before).then(|| say.versus(best, before)))
+    });
 }

@@ -7,6 +7,8 @@
 
 use std::sync::Arc;
 
+use super::narration;
+use super::passes::Pass;
 use super::ranking::Ranking;
 use super::tabu::{TabuSettings, tabu_search};
 use crate::model::{Profit, Weight};
@@ -28,6 +30,16 @@ pub struct Plane {
     /// The work of the finished searches, and of the tabu searches that have been handed out.
     pub work: Work,
     pub tabu_work: Work,
+    pub pass: Pass,
+}
+
+/// How a task is searched.
+#[derive(Clone, Copy)]
+pub enum Kind {
+    Exact,
+    /// In a pass that prunes early, with this [`Context::reserve`].
+    Pruned(f64),
+    Tabu(TabuSettings),
 }
 
 /// The solutions of a plane that flip the items `free..end` and none after them, or else a tabu
@@ -38,7 +50,7 @@ pub struct Task {
     pub free: usize,
     pub end: usize,
     pub ranking: Arc<Ranking>,
-    pub settings: Option<TabuSettings>,
+    pub kind: Kind,
     parent: NodeId,
 }
 
@@ -92,14 +104,27 @@ impl Plane {
             free,
             end,
             ranking: self.ranking.clone(),
-            settings: None,
+            kind: Kind::Exact,
+            parent: self.node,
+        }
+    }
+
+    /// The task that flips the item of this rank, in a pass that prunes early. It proves nothing, so it has no bound.
+    pub fn pruned_task(&self, rank: usize, reserve: f64) -> Task {
+        Task {
+            count: self.count,
+            bound: NO_VALUE,
+            free: rank,
+            end: rank + 1,
+            ranking: self.ranking.clone(),
+            kind: Kind::Pruned(reserve),
             parent: self.node,
         }
     }
 
     /// A tabu search over this many items. It proves nothing, so it has no bound.
     pub fn tabu_task(&mut self, core: usize, work: Work) -> Task {
-        let settings = Some(TabuSettings {
+        let kind = Kind::Tabu(TabuSettings {
             core,
             work,
             seed: self.tabu_work,
@@ -111,7 +136,7 @@ impl Plane {
             free: 0,
             end: 0,
             ranking: self.ranking.clone(),
-            settings,
+            kind,
             parent: self.node,
         }
     }
@@ -131,7 +156,7 @@ impl Task {
             ref ranking,
             ..
         } = *self;
-        if let Some(settings) = self.settings {
+        if let Kind::Tabu(settings) = self.kind {
             return tabu_search(program, ranking, settings, incumbent, poll, run);
         }
         let (residual, packed) = (
@@ -150,8 +175,32 @@ impl Task {
             incumbent,
             root,
             poll,
+            may_hand_over: true,
+            reserve: 0.0,
         };
-        lp_search::search(&subprogram, &context, run)?;
+        if let Kind::Pruned(reserve) = self.kind {
+            let (before, context) = (
+                incumbent.value(),
+                Context {
+                    root: TreePosition::default(),
+                    reserve,
+                    ..context
+                },
+            );
+            let (searched, nodes) = run.aside(|side| {
+                (
+                    lp_search::search(&subprogram, &context, side),
+                    side.stats().nodes.unwrap_or(0),
+                )
+            });
+            run.count_nodes(nodes);
+            run.improve(incumbent.value());
+            searched?;
+            narration::pruned_task(run, (free, nodes), before);
+            run.step();
+        } else {
+            lp_search::search(&subprogram, &context, run)?;
+        }
         subprogram.release(run);
         Ok(())
     }

@@ -1,5 +1,6 @@
-//! Which plane has the next turn, and whether that is branch and bound or tabu search.
+//! Which plane has the next turn, and whether that is branch and bound, a pass that prunes early, or tabu search.
 
+use super::passes;
 use super::plane::{Plane, Task};
 use crate::model::Profit;
 use crate::progress::{NO_VALUE, Work};
@@ -9,13 +10,18 @@ use crate::solvers::toolkit::program::BinaryProgram;
 const TABU_WORK: Work = 2_000_000;
 const TABU_CORE: usize = 80;
 /// From this many rows on a proof is seldom in reach, and tabu search gets as much work as branch
-/// and bound.
+/// and bound. No pass prunes early then: the LPs meet too few of the constraints exactly.
 const MANY_ROWS: f64 = 24.0;
 const LEAST_TABU_SHARE: f64 = 0.1;
 
-/// None if there is no plane.
-pub fn next_task(planes: &mut [Plane], program: &BinaryProgram, best: Profit) -> Option<Task> {
-    let searched: Work = planes.iter().map(|plane| plane.work).sum();
+/// None if there is no plane. The passes that prune early have taken `pruned_work`.
+pub fn next_task(
+    planes: &mut [Plane],
+    program: &BinaryProgram,
+    best: Profit,
+    (may_prune, pruned_work): (bool, Work),
+) -> Option<Task> {
+    let searched = pruned_work + planes.iter().map(|plane| plane.work).sum::<Work>();
     let tabu_work: Work = planes.iter().map(|plane| plane.tabu_work).sum();
     let share = program.rows() as f64 / MANY_ROWS;
     let is_tabu = (tabu_work + TABU_WORK) as f64
@@ -27,6 +33,14 @@ pub fn next_task(planes: &mut [Plane], program: &BinaryProgram, best: Profit) ->
     } else {
         (best - program.residual.profit) as f64
     };
+    if may_prune
+        && !is_tabu
+        && share < 1.0
+        && best != NO_VALUE
+        && let Some(task) = passes::next_task(planes, program.rows() - 1, floor)
+    {
+        return Some(task);
+    }
     let top = planes.iter().map(|plane| plane.gain).reduce(f64::max)?;
     let turn = |plane: &Plane| {
         let lead = ((plane.gain - floor) / (top - floor)).max(0.1);

@@ -145,6 +145,8 @@ impl Workers<'_> {
         let told = std::cell::Cell::new((0, 0));
         let poll = |run: &mut Run| {
             let (work, nodes) = (run.work(), run.stats().nodes.unwrap_or(0));
+            // A search on the side counts its nodes from 0, until they are added to the run's.
+            let nodes = nodes.max(told.get().1);
             let earlier = told.replace((work, nodes));
             self.work.fetch_add(work - earlier.0, Relaxed);
             self.nodes.fetch_add(nodes - earlier.1, Relaxed);

@@ -83,7 +83,7 @@ impl PatternLp {
     /// Adds a column without a limit, unless the LP has this pattern.
     pub fn add(&mut self, pattern: Pattern, cost: f64, run: &mut Run) -> Step {
         if !self.known.contains_key(&pattern) {
-            run.claim::<u8>(256 + 2 * size_of_val(&pattern[..]))?;
+            run.claim::<u8>(footprint(&pattern))?;
             self.known.insert(pattern.clone(), self.columns.len());
             self.columns.push(Column {
                 pattern,
@@ -93,6 +93,46 @@ impl PatternLp {
             });
         }
         Ok(())
+    }
+
+    /// Drops the patterns that stand at 0 outside the basis and that `keeps` refuses, given their reduced costs. Those before
+    /// `first` stay, and the others get new numbers.
+    pub fn retain(
+        &mut self,
+        first: ColumnId,
+        keeps: impl Fn(&Pattern, f64) -> bool,
+        run: &mut Run,
+    ) -> Step {
+        run.spend(4 * self.columns.len())?;
+        let (mut numbers, mut kept) = (vec![None; self.columns.len()], 0);
+        for (id, number) in numbers.iter_mut().enumerate() {
+            let Column {
+                pattern,
+                cost,
+                place,
+                ..
+            } = &self.columns[id];
+            if id < first.max(self.rows())
+                || *place != Place::AtZero
+                || keeps(pattern, cost - worth(pattern, &self.prices))
+            {
+                self.columns.swap(kept, id);
+                (*number, kept) = (Some(kept), kept + 1);
+            } else {
+                run.unclaim::<u8>(footprint(pattern));
+            }
+        }
+        self.columns.truncate(kept);
+        let mut renumber = |id: &mut ColumnId| numbers[*id].map(|new| *id = new).is_some();
+        self.basis.retain_mut(&mut renumber);
+        self.known.retain(|_, id| renumber(id));
+        Ok(())
+    }
+
+    /// The reduced costs of the patterns at the present prices.
+    pub fn reduced_costs(&self) -> impl Iterator<Item = f64> {
+        let columns = self.columns[self.rows()..].iter();
+        columns.map(|column| column.cost - worth(&column.pattern, &self.prices))
     }
 
     pub fn find(&self, pattern: &Pattern) -> Option<ColumnId> {
@@ -167,6 +207,11 @@ impl PatternLp {
 
 /// Solves the pricing problem of an LP that has just been solved.
 pub type Pricer<'a> = &'a mut dyn FnMut(&PatternLp, &mut Run) -> Step<Vec<(Pattern, f64)>>;
+
+/// The bytes that the LP holds for a pattern.
+fn footprint(pattern: &Pattern) -> usize {
+    256 + 2 * size_of_val(&pattern[..])
+}
 
 #[inline]
 fn worth(pattern: &Pattern, prices: &[f64]) -> f64 {
