@@ -4,7 +4,8 @@
 //! A node starts from its parent's shares, takes a few subgradient steps with momentum, fixes what
 //! it can, and branches on the item whose two tests lower the bound most. Its nodes are costly, and
 //! far fewer than quadknap's; so before a node branches, quadknap's tree gets as much work as a
-//! child would take, and often ends it.
+//! child would take, and often ends it. An instance of many items, few pairs and no penalties goes
+//! to `sparse/` instead.
 
 use super::explanations::{self, Ending};
 use super::presolved::{Chosen, Presolved};

@@ -41,7 +41,7 @@ pub const ALGORITHMS: &[Algorithm] = &[
     Algorithm::default_for(
         Quadratic,
         |instance, run| presolve::enter_with_cuts(instance, run, auto::solve),
-        "quadknap's bound and reduction, renewed at every node",
+        "quadknap's bound, renewed at every node; with few pairs, minimum cuts",
     )
     .explained_by(explanations::AUTO),
     Algorithm::exact("quadknap", Quadratic, |instance, run| {

@@ -4,6 +4,7 @@ use crate::generate::Recipe;
 use crate::model::{Model, Problem, Profit};
 use crate::solvers::tests::properties::hold_for_one;
 use crate::solvers::tests::support::{assert_optimum, generated, hold_for_variants, proved_by};
+use crate::solvers::{Options, solve};
 
 fn with_pairs(model: Model, pairs: &[([u32; 2], Profit)]) -> Model {
     let (pairs, bonuses): (Vec<_>, Vec<_>) = pairs.iter().copied().unzip();
@@ -80,5 +81,28 @@ fn the_two_trees_agree_at_every_density() {
         let optimum = proved_by("quadknap", &instance);
         assert_eq!(proved_by("auto", &instance), optimum);
         hold_for_one(&instance, "quadknap", optimum);
+        hold_for_one(&instance, "auto", optimum);
+    }
+}
+
+#[test]
+fn minimum_cuts_agree_with_quadknap_on_sparse_instances() {
+    let shape = |seed, recipe| Recipe {
+        items: 50,
+        constraints: Some(3 + seed as usize),
+        ..recipe
+    };
+    for instance in generated(Problem::Quadratic, 12, shape) {
+        let outcome = solve(&instance, &Options::default()).unwrap();
+        assert!(
+            outcome
+                .phases
+                .iter()
+                .any(|phase| phase.name == "minimum cuts")
+        );
+        assert_eq!(
+            proved_by("auto", &instance),
+            proved_by("quadknap", &instance)
+        );
     }
 }

@@ -2,6 +2,7 @@
 
 mod examples;
 mod lp;
+mod subtree;
 
 use crate::generate::{Random, Recipe};
 use crate::model::{Constraint, Count, Instance, Model, Row};

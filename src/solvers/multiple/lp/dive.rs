@@ -11,7 +11,7 @@ use crate::solvers::multiple::presolved::Loading;
 use crate::solvers::toolkit::Item;
 
 /// The fillings that are tried in turn before a round ends.
-const TRIES: usize = 3;
+const TRIES: usize = 4;
 /// About the number of fillings that a round frees. Every fourth frees twice as many, every sixteenth three times, and so on.
 const FREED: usize = 8;
 /// Once less than this share of an LP's rows is open, a smaller LP takes its place.
@@ -52,6 +52,11 @@ impl<'a> Dive<'a> {
         }
     }
 
+    /// Whether it may pack any item, rather than one selection.
+    pub fn chooses_items(&self) -> bool {
+        self.places.len() == self.items.len()
+    }
+
     /// The number of knapsacks that have their filling.
     pub fn filled(&self) -> usize {
         self.fixed.len()
@@ -74,6 +79,8 @@ impl<'a> Dive<'a> {
             rest.descend(0.0, &mut random, run)?;
             loading = rest.loading();
         }
+        // An LP that starts from the old fillings leads back to them.
+        self.support.clear();
         self.work += run.work() - before;
         Ok(loading)
     }
@@ -97,7 +104,7 @@ impl<'a> Dive<'a> {
         self.fixed
             .sort_by_cached_key(|filling| random.below(1000 * filling.places.len()));
         let kept = self.fixed.len().saturating_sub(count);
-        self.support.extend(self.fixed.drain(kept..));
+        self.fixed.truncate(kept);
     }
 
     fn descend(&mut self, precision: f64, random: &mut Random, run: &mut Run) -> Step {
@@ -151,7 +158,7 @@ impl<'a> Dive<'a> {
     }
 
     /// Fixes a filling after which the LP, and the merged knapsack, lose at most `allowed`. It tries the few that the LP uses
-    /// most, with a preference for few items.
+    /// most, with a preference for few items; in every other round, chance counts for as much.
     fn fix_one(
         &mut self,
         master: &mut Master,
@@ -161,8 +168,9 @@ impl<'a> Dive<'a> {
     ) -> Step<bool> {
         let mut used = master.solution();
         self.support = used.iter().map(|used| used.0.clone()).collect();
+        let noise = if self.rounds % 2 == 1 { 1000 } else { 10_000 };
         used.sort_by_cached_key(|(filling, value)| {
-            2000 * filling.places.len() as i64 - (1e4 * value) as i64 + random.between(0, 1000)
+            2000 * filling.places.len() as i64 - (1e4 * value) as i64 + random.between(0, noise)
         });
         for (filling, _) in used.into_iter().take(TRIES) {
             master.set_open(&filling, false);

@@ -28,7 +28,8 @@ use crate::solvers::toolkit::Item;
 const GREATEST_CAPACITY: Weight = 1 << 15;
 /// A share of an item this close to 0 or 1 counts as whole.
 const WHOLE: f64 = 1e-3;
-/// The rounds that a new dive takes before anything else. Later ones get a third of the work together.
+/// The rounds that a new dive takes before anything else. Later ones get a third of the work together, or two
+/// thirds, and of that the root's dive gets a third.
 const FIRST_ROUNDS: usize = 4;
 /// Beyond this many dives, the one that has had the most work is given up.
 const MOST_DIVES: usize = 16;
@@ -51,6 +52,7 @@ pub struct BranchAndPrice<'a> {
     dives: Vec<Dive<'a>>,
     /// The greatest value of a selection that the tree has handed to a dive.
     handed_over: Profit,
+    root_bound: Profit,
     tree_work: Work,
     dive_work: Work,
 }
@@ -78,6 +80,7 @@ impl<'a> BranchAndPrice<'a> {
             created: 0,
             dives: Vec::new(),
             handed_over: 0,
+            root_bound: 0,
             tree_work: 0,
             dive_work: 0,
         };
@@ -100,15 +103,22 @@ impl<'a> BranchAndPrice<'a> {
             .for_each(|dive| dive.target = dive.target.min(bound));
         self.dives.retain(|dive| dive.target > best);
         let has_nodes = self.has_nodes(run);
-        let is_due = |dive: &&mut Dive| {
-            dive.rounds < FIRST_ROUNDS || 2 * self.dive_work < self.tree_work || !has_nodes
+        // While the bound stays at the root's, the tree is of less use.
+        let share = if bound < self.root_bound { 1 } else { 4 };
+        let is_due = 2 * self.dive_work < share * self.tree_work || !has_nodes;
+        let rank = |dive: &Dive| match dive.chooses_items() {
+            true => (dive.rounds == 0 || is_due).then_some(if 3 * dive.work <= self.dive_work {
+                0
+            } else {
+                Work::MAX
+            }),
+            false => (dive.rounds < FIRST_ROUNDS || is_due).then_some(dive.work + 1),
         };
-        if let Some(dive) = self
+        let due = self
             .dives
             .iter_mut()
-            .filter(is_due)
-            .min_by_key(|dive| dive.work)
-        {
+            .filter_map(|dive| Some((rank(dive)?, dive)));
+        if let Some((_, dive)) = due.min_by_key(|due| due.0) {
             run.phase("diving");
             let loading = dive.round(run)?;
             let reached = value(&loading);
@@ -165,6 +175,7 @@ impl<'a> BranchAndPrice<'a> {
         if node.number == 1 {
             // Where many selections are equally good, a dive does better to choose as it goes.
             self.start_dive((0..node.decided.len()).collect(), run.bound());
+            self.root_bound = run.bound();
             narration::root(run);
         }
         narration::node(run, decided, bound, &outcome);
@@ -249,7 +260,8 @@ impl<'a> BranchAndPrice<'a> {
     /// A dive among some items, from the last LP's solution.
     fn start_dive(&mut self, places: Vec<usize>, target: Profit) {
         if self.dives.len() == MOST_DIVES {
-            self.dives.sort_by_key(|dive| dive.work);
+            self.dives
+                .sort_by_key(|dive| (!dive.chooses_items(), dive.work));
             self.dives.pop();
         }
         let support = self

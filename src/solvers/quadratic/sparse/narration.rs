@@ -13,10 +13,10 @@ pub fn cut(run: &mut Run, graph: &Graph, cut: &Cut, own: Scaled) {
     run.explain(|say| {
         let count = cut.taken.iter().filter(|&&taken| taken).count();
         let text = format!(
-            "With a price on weight in place of the capacity, a minimum cut finds the best selection: {}, which {}. \
+            "With a price on weight in place of the capacity, a minimum cut finds the best selection. With {}, it {}. \
              The lowest bound so far is {}.",
             counted(count, "free item"),
-            if cut.weight <= graph.room { "is within the room" } else { "is too heavy" },
+            if cut.weight <= graph.room { "fits" } else { "is too heavy" },
             say.value(bound)
         );
         let priced = format!(

@@ -95,17 +95,13 @@ impl PatternLp {
 
     fn work_out_prices(&mut self) {
         let rows = self.rows();
-        let costs: Vec<f64> = self
-            .basis
-            .iter()
-            .map(|&column| self.columns[column].cost)
-            .collect();
+        let costs = self.basis.iter().map(|&column| self.columns[column].cost);
+        let costs: Vec<(usize, f64)> = costs.enumerate().filter(|cost| cost.1 != 0.0).collect();
         for (row, price) in self.prices.iter_mut().enumerate() {
             let entries = &self.inverse[row * rows..][..rows];
-            *price = entries
+            *price = costs
                 .iter()
-                .zip(&costs)
-                .map(|(entry, cost)| entry * cost)
+                .map(|&(place, cost)| entries[place] * cost)
                 .sum();
         }
     }
