@@ -57,7 +57,7 @@ pub struct Visit<'a> {
 pub(super) fn search(presolved: &Presolved, front: &mut Front, run: &mut Run) -> Step {
     let (open, mut profits) = (&presolved.open, presolved.base_profits());
     run.phase("weighted sums");
-    let tables = Tables::new(presolved, run)?;
+    let tables = Tables::new(presolved, run).inspect_err(|_| add_greedy(presolved, front, run))?;
     let mut sums: Vec<Profit> = tables.weighted(&profits).collect();
     let mut reach: Vec<Profit> = sums
         .iter()
@@ -90,7 +90,7 @@ pub(super) fn search(presolved: &Presolved, front: &mut Front, run: &mut Run) ->
         .map(|gains| tables.weighted(gains).collect())
         .collect();
 
-    for sum in 0..sums.len() {
+    for (sum, factors) in tables.factors.iter().enumerate() {
         let (mut point, mut flips, mut room) = (profits.clone(), Packing::default(), open.room);
         run.spend(open.flips.len() + front.points.len() / 4)?;
         for (place, flip) in open.flips.iter().enumerate() {
@@ -106,7 +106,7 @@ pub(super) fn search(presolved: &Presolved, front: &mut Front, run: &mut Run) ->
             front.make_room(front.points.len() + 1, open, run)?;
             front.insert(&point, flips, run);
             zones.exclude(&point, run)?;
-            narration::sum_followed(front, &tables.factors[sum], &point, run);
+            narration::sum_followed(front, factors, &point, run);
         }
     }
 
@@ -176,6 +176,27 @@ pub(super) fn search(presolved: &Presolved, front: &mut Front, run: &mut Run) ->
         run.step();
     }
     Ok(())
+}
+
+/// The point of a run that is stopped before its tables are filled: each flip is made if it fits and loses no profit.
+fn add_greedy(presolved: &Presolved, front: &mut Front, run: &mut Run) {
+    let Presolved { open, objectives } = presolved;
+    let (mut point, mut flips, mut room) =
+        (presolved.base_profits(), Packing::default(), open.room);
+    for (place, flip) in open.flips.iter().enumerate() {
+        let gains = || objectives.iter().map(|profits| flip.gain(profits));
+        if flip.weight <= room && gains().all(|gain| gain >= 0) {
+            room -= flip.weight;
+            point
+                .iter_mut()
+                .zip(gains())
+                .for_each(|(sum, gain)| *sum += gain);
+            flips.insert(place as u32);
+        }
+    }
+    if front.lacks(&point) {
+        front.insert(&point, flips, run);
+    }
 }
 
 #[inline]
