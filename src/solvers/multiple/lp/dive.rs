@@ -158,7 +158,8 @@ impl<'a> Dive<'a> {
     }
 
     /// Fixes a filling after which the LP, and the merged knapsack, lose at most `allowed`. It tries the few that the LP uses
-    /// most, with a preference for few items; in every other round, chance counts for as much.
+    /// most, with a preference for few items and some chance. In two rounds of three the fillings that it uses whole wait
+    /// until last, which is slower but leaves the LP more ways to mend the others.
     fn fix_one(
         &mut self,
         master: &mut Master,
@@ -168,9 +169,18 @@ impl<'a> Dive<'a> {
     ) -> Step<bool> {
         let mut used = master.solution();
         self.support = used.iter().map(|used| used.0.clone()).collect();
-        let noise = if self.rounds % 2 == 1 { 1000 } else { 10_000 };
+        let noise = if self.rounds.is_multiple_of(4) {
+            10_000
+        } else {
+            2000
+        };
         used.sort_by_cached_key(|(filling, value)| {
-            2000 * filling.places.len() as i64 - (1e4 * value) as i64 + random.between(0, noise)
+            let waits = self.rounds % 3 != 1 && *value > 0.999;
+            let size = 2000 * filling.places.len() as i64;
+            (
+                waits,
+                size - (1e4 * value) as i64 + random.between(0, noise),
+            )
         });
         for (filling, _) in used.into_iter().take(TRIES) {
             master.set_open(&filling, false);
