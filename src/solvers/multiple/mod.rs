@@ -48,6 +48,8 @@ thresholds! {
         lp_haste: Work = 8, lowered Work::MAX;
         /// Its turn, as a multiple of the tree's.
         lp_share: Work = 128, lowered 64;
+        /// Whether its nodes list their best selections, which on tiny instances leaves nothing to branch on.
+        lists_selections: bool = true, lowered false;
         /// The least items per knapsack for filling in order, and the items tried to close one.
         window: usize = 64, lowered 2;
     }

@@ -1,20 +1,14 @@
-//! A bound in integers, from any prices.
+//! A node's bound in integers, from a cut.
 //!
-//! No filling's prices add up to more than its knapsack's best, so the packed items' prices add up to at most the sum of those.
-//! That is a knapsack constraint on the selection. Its LP relaxation, with the limit on the count, gives each item a reduced
-//! profit; solved exactly, it often gives a lower bound still.
+//! The cut's Lagrangian relaxation, with the limit on the count, gives each item a reduced profit. Solved exactly as a knapsack,
+//! the cut often gives a lower bound still, and so may the merged knapsack.
 
+use super::cut::{Cut, PARTS, in_parts};
 use crate::model::{Profit, Weight};
 use crate::progress::{Run, Step, Work};
 use crate::solvers::binary::subproblem::{attempt, knapsack};
 use crate::solvers::toolkit::Item;
 
-/// Prices are whole numbers of one part in so many of a unit of profit.
-const PARTS: i64 = 1 << 12;
-/// With profits up to this, and at most [`MOST_ROWS`] items and knapsacks together, every sum here is below 2^62.
-pub const GREATEST_PROFIT: Profit = 1 << 26;
-pub const MOST_ROWS: usize = 1200;
-const GREATEST_PRICE: i64 = 16 * GREATEST_PROFIT * PARTS;
 /// The work that the knapsack of prices may take. If that is too little, its bound so far serves.
 const KNAPSACK_WORK: Work = 100_000;
 
@@ -22,8 +16,9 @@ pub struct Certificate {
     /// No loading that agrees with the decisions is worth more; negative if there is none.
     pub bound: Profit,
     /// The Lagrangian bound and each item's reduced profit, in parts.
-    lagrangian: i64,
-    reduced: Vec<i64>,
+    pub lagrangian: i64,
+    pub reduced: Vec<i64>,
+    pub cut: Cut,
 }
 
 impl Certificate {
@@ -34,29 +29,13 @@ impl Certificate {
         (proposed, for_count): (impl Iterator<Item = (usize, f64)>, f64),
         run: &mut Run,
     ) -> Step<Self> {
-        let in_parts = |price: f64| ((price * PARTS as f64) as i64).clamp(0, GREATEST_PRICE);
-        let (mut prices, for_count) = (vec![0; items.len()], in_parts(for_count));
-        let mut best = vec![
-            0;
-            capacities
-                .iter()
-                .max()
-                .map_or(0, |&largest| largest as usize)
-                + 1
-        ];
-        for (place, price) in proposed {
-            run.spend(1 + best.len() / 16)?;
-            let (weight, price) = (items[place].weight as usize, in_parts(price));
-            prices[place] = price;
-            for room in (weight..best.len()).rev() {
-                best[room] = best[room].max(best[room - weight] + price);
-            }
-        }
+        let (cut, for_count) = (
+            Cut::new((items, capacities), proposed, run)?,
+            in_parts(for_count),
+        );
+        let prices = &cut.prices;
         let with = |wanted| (0..items.len()).filter(move |&place| decided[place] == wanted);
-        let (mut limit, mut room, mut value) = (0, 0, 0);
-        for &capacity in capacities {
-            (limit, room) = (limit + best[capacity as usize], room + capacity);
-        }
+        let (mut limit, mut room, mut value) = (cut.limit, capacities.iter().sum::<Weight>(), 0);
         for place in with(Some(true)) {
             (limit, room, value) = (
                 limit - prices[place],
@@ -73,7 +52,7 @@ impl Certificate {
         });
         let reduced: Vec<i64> = items
             .iter()
-            .zip(&prices)
+            .zip(prices)
             .map(|(item, price)| item.profit * PARTS - price - for_count)
             .collect();
         let gains: i64 = with(None).map(|place| reduced[place].max(0)).sum();
@@ -103,6 +82,7 @@ impl Certificate {
             bound,
             lagrangian,
             reduced,
+            cut,
         })
     }
 

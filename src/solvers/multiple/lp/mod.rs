@@ -1,12 +1,15 @@
 //! Branch and price on which items are packed, and dives for how.
 //!
-//! The LP over fillings (`master.rs`) packs only a few items in part. The tree branches on those, best bound first, and bounds
-//! each node in integers from the LP's prices (`certificate.rs`). A node whose LP packs whole items is parted into that
-//! selection and the others. A selection that the LP can load can nearly always be loaded, and dives look for the way
+//! The LP over fillings (`master.rs`) packs only a few items in part. The tree takes the best bound first, and bounds each node in
+//! integers from the LP's prices (`cut.rs`, `certificate.rs`). If the node's best selections are few, each becomes a node
+//! (`listing.rs`). Otherwise it branches on an item that the LP packs in part or, without one, is parted into the LP's
+//! selection and the others. A selection that the LP can load can mostly be loaded, and dives look for the way
 //! (`dive.rs`). One for which they find none holds the bound up, and is left to the other methods.
 
 mod certificate;
+mod cut;
 mod dive;
+mod listing;
 mod master;
 mod narration;
 mod pricing;
@@ -15,10 +18,12 @@ mod tests;
 
 use std::collections::BinaryHeap;
 
-use self::certificate::{Certificate, GREATEST_PROFIT, MOST_ROWS};
+use self::certificate::Certificate;
+use self::cut::{Cut, GREATEST_PROFIT, MOST_ROWS, PARTS};
 use self::dive::Dive;
 use self::master::{Filling, Master};
 use self::narration::Outcome;
+use super::Thresholds;
 use super::presolved::{Presolved, value};
 use crate::model::{Profit, Weight};
 use crate::progress::{Run, Step, Work};
@@ -32,9 +37,11 @@ const WHOLE: f64 = 1e-3;
 /// thirds, and of that the root's dive gets a third.
 const FIRST_ROUNDS: usize = 4;
 /// Beyond this many dives, the one that has had the most work is given up.
-const MOST_DIVES: usize = 16;
+const MOST_DIVES: usize = 48;
+/// Beyond this many cuts, the older half is dropped.
+const MOST_CUTS: usize = 256;
 
-/// Of equal bounds, the newest node comes first.
+/// The selections that agree with some decisions and are worth at most `bound`. Of equal bounds, the newest node comes first.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Node {
     bound: Profit,
@@ -49,6 +56,8 @@ pub struct BranchAndPrice<'a> {
     master: Master<'a>,
     open: BinaryHeap<Node>,
     created: u64,
+    /// The cuts that have refuted a selection.
+    cuts: Vec<Cut>,
     dives: Vec<Dive<'a>>,
     /// The greatest value of a selection that the tree has handed to a dive.
     handed_over: Profit,
@@ -72,12 +81,14 @@ impl<'a> BranchAndPrice<'a> {
 
     pub fn new(items: &'a [Item], capacities: &'a [Weight], run: &mut Run) -> Step<Self> {
         let (problem, all) = ((items, capacities), |count| (0..count).collect());
-        run.claim::<Filling>(8 * MOST_DIVES * (items.len() + capacities.len()))?;
+        run.claim::<Filling>(MOST_DIVES * (items.len() + capacities.len()))?;
+        run.claim::<i64>(MOST_CUTS * items.len())?;
         let mut search = Self {
             problem,
             master: Master::new(problem, all(items.len()), all(capacities.len()), run)?,
             open: BinaryHeap::new(),
             created: 0,
+            cuts: Vec::new(),
             dives: Vec::new(),
             handed_over: 0,
             root_bound: 0,
@@ -158,12 +169,14 @@ impl<'a> BranchAndPrice<'a> {
                 node.bound = node.bound.min(certificate.bound);
                 (Some(node.bound), self.branch(&mut node, &certificate, run)?)
             }
-            other => (
-                other
-                    .map(|certificate| certificate.bound)
-                    .filter(|&bound| bound >= 0),
-                Outcome::Pruned,
-            ),
+            Some(certificate) if certificate.bound < 0 => {
+                if self.cuts.len() == MOST_CUTS {
+                    self.cuts.drain(..MOST_CUTS / 2);
+                }
+                self.cuts.push(certificate.cut);
+                (None, Outcome::Pruned)
+            }
+            other => (other.map(|certificate| certificate.bound), Outcome::Pruned),
         };
         run.tighten(
             self.open
@@ -182,7 +195,7 @@ impl<'a> BranchAndPrice<'a> {
         Ok(())
     }
 
-    /// None if not even the merged knapsack beats the best value.
+    /// None if the decisions break a cut, or not even the merged knapsack beats the best value.
     fn bound(&mut self, decided: &[Option<bool>], run: &mut Run) -> Step<Option<Certificate>> {
         let candidates = self
             .problem
@@ -193,7 +206,10 @@ impl<'a> BranchAndPrice<'a> {
         let allowed =
             candidates.map(|(item, _)| item.profit).sum::<Profit>() - run.best().max(0) - 1;
         self.master.decide(decided);
-        if !self.master.merged_loses_at_most(allowed, run)? {
+        run.spend(self.cuts.len() * decided.len() / 16)?;
+        if !self.cuts.iter().all(|cut| cut.allows(decided))
+            || !self.master.merged_loses_at_most(allowed, run)?
+        {
             return Ok(None);
         }
         self.master.loses_at_most(allowed, 0.0, run)?;
@@ -212,6 +228,19 @@ impl<'a> BranchAndPrice<'a> {
         certificate: &Certificate,
         run: &mut Run,
     ) -> Step<Outcome> {
+        if node.decided.iter().all(Option::is_some) {
+            let items = self.problem.0;
+            let selection: Vec<usize> = (0..items.len())
+                .filter(|&place| node.decided[place] == Some(true))
+                .collect();
+            let value = selection.iter().map(|&place| items[place].profit).sum();
+            self.handed_over = self.handed_over.max(value);
+            self.start_dive(selection, value);
+            return Ok(Outcome::Selection);
+        }
+        if let Some(outcome) = self.list(node, certificate, run)? {
+            return Ok(outcome);
+        }
         let (items, decided) = (self.problem.0, &mut node.decided);
         let mut shares = vec![0.0; items.len()];
         for (filling, value) in self.master.solution() {
@@ -234,15 +263,6 @@ impl<'a> BranchAndPrice<'a> {
             }
             return Ok(Outcome::Branches(items[place].id, shares[place]));
         }
-        if free.is_empty() {
-            let selection: Vec<usize> = (0..items.len())
-                .filter(|&place| decided[place] == Some(true))
-                .collect();
-            let value = selection.iter().map(|&place| items[place].profit).sum();
-            self.handed_over = self.handed_over.max(value);
-            self.start_dive(selection, value);
-            return Ok(Outcome::Selection);
-        }
         // Each other selection differs from the LP's at a first item, in an order that puts the dearest changes first.
         free.sort_by_key(|&place| bound_if(place, shares[place] < 0.5));
         let before = self.created;
@@ -253,8 +273,45 @@ impl<'a> BranchAndPrice<'a> {
             decided[place] = Some(packed);
         }
         let others = (self.created - before) as usize;
-        self.push(node.bound, decided, run)?;
+        let packed = items
+            .iter()
+            .zip(&*decided)
+            .filter(|(_, decided)| **decided == Some(true));
+        let value = packed.map(|(item, _)| item.profit).sum();
+        if value <= node.bound {
+            self.push(value, decided, run)?;
+        }
         Ok(Outcome::Parted(others))
+    }
+
+    /// Makes a node of each selection in a band below the bound, and one of all the others, unless they are too many.
+    fn list(
+        &mut self,
+        node: &Node,
+        certificate: &Certificate,
+        run: &mut Run,
+    ) -> Step<Option<Outcome>> {
+        if !Thresholds::of(run).lists_selections {
+            return Ok(None);
+        }
+        let floor =
+            (node.bound - 1 - (certificate.lagrangian / PARTS - node.bound) / 8).max(run.best());
+        let cuts = (certificate, &self.cuts[..]);
+        let Some(selections) = listing::list(
+            self.problem,
+            &node.decided,
+            cuts,
+            floor + 1..=node.bound,
+            run,
+        )?
+        else {
+            return Ok(None);
+        };
+        self.push(floor, &node.decided, run)?;
+        for (value, decided) in &selections {
+            self.push(*value, decided, run)?;
+        }
+        Ok(Some(Outcome::Listed(selections.len(), floor)))
     }
 
     /// A dive among some items, from the last LP's solution.

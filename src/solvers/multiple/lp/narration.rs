@@ -13,6 +13,8 @@ pub enum Outcome {
     Branches(ItemId, f64),
     /// Into the LP's selection, and so many nodes for the others.
     Parted(usize),
+    /// Into so many selections worth over a value, and one node for the others.
+    Listed(usize, Profit),
     Selection,
 }
 
@@ -33,7 +35,7 @@ pub fn node(run: &mut Run, decided: usize, bound: Option<Profit>, outcome: &Outc
         let (decided, known) = (counted(decided, "item"), say.value(best));
         let finding = match bound {
             Some(bound) => format!(
-                "the LP over fillings gives prices that bound the value by {}",
+                "the LP over fillings gives prices that bound what is left here by {}",
                 say.value(bound)
             ),
             None => format!("the knapsacks cannot hold a selection worth over {known}"),
@@ -46,6 +48,11 @@ pub fn node(run: &mut Run, decided: usize, bound: Option<Profit>, outcome: &Outc
             Outcome::Parted(others) => format!(
                 "The LP packs no item in part. Its selection becomes a node, and the others {}.",
                 counted(others, "more node")
+            ),
+            Outcome::Listed(count, floor) => format!(
+                "The prices allow {} worth over {}; each becomes a node, and the poorer ones wait.",
+                counted(count, "selection"),
+                say.value(floor)
             ),
             Outcome::Selection => "That is one selection: dive for a way to load it.".into(),
         };

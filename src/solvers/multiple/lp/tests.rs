@@ -1,7 +1,9 @@
 //! Branch and price on its own, against every loading of small instances.
 
 use super::BranchAndPrice;
-use super::certificate::{Certificate, GREATEST_PROFIT};
+use super::certificate::Certificate;
+use super::cut::GREATEST_PROFIT;
+use super::listing::list;
 use crate::generate::{Random, rounds};
 use crate::model::{Profit, Weight};
 use crate::progress::Run;
@@ -63,7 +65,7 @@ fn loadable(items: &[Item], capacities: &[Weight]) -> Vec<(usize, Profit)> {
 }
 
 #[test]
-fn any_prices_give_valid_bounds() {
+fn any_prices_give_valid_cuts_bounds_and_lists() {
     for seed in 0..rounds(150) {
         let mut random = Random::new(seed);
         let (items, capacities) = small_problem(&mut random);
@@ -79,7 +81,13 @@ fn any_prices_give_valid_bounds() {
             _ => item.profit as f64 * random.between(50, 150) as f64 / 100.0,
         };
         let prices: Vec<f64> = items.iter().map(&mut price).collect();
-        let proposed = (prices.into_iter().enumerate(), random.between(0, 2) as f64);
+        let proposed = (
+            prices
+                .into_iter()
+                .enumerate()
+                .filter(|(place, _)| (seed + *place as u64) % 4 > 0),
+            random.between(0, 2) as f64,
+        );
         let certificate = Certificate::new(
             (&items, &capacities),
             &decided,
@@ -87,12 +95,26 @@ fn any_prices_give_valid_bounds() {
             &mut Run::unlimited(),
         )
         .unwrap();
+        let values = certificate.bound * 3 / 4..=certificate.bound;
+        let listed = list(
+            (&items, &capacities),
+            &decided,
+            (&certificate, &[]),
+            values.clone(),
+            &mut Run::unlimited(),
+        )
+        .unwrap();
         for (set, value) in loadable(&items, &capacities) {
             let has = |place: usize| set >> place & 1 == 1;
+            let selection: Vec<_> = (0..items.len()).map(|place| Some(has(place))).collect();
+            assert!(certificate.cut.allows(&selection), "seed {seed}");
             if (0..items.len())
                 .all(|place| decided[place].is_none_or(|packed| packed == has(place)))
             {
                 assert!(value <= certificate.bound, "seed {seed}");
+                if let Some(listed) = listed.as_ref().filter(|_| values.contains(&value)) {
+                    assert!(listed.contains(&(value, selection)), "seed {seed}");
+                }
                 for place in (0..items.len()).filter(|&place| decided[place].is_none()) {
                     assert!(
                         value <= certificate.bound_if(place, has(place)),
@@ -123,6 +145,7 @@ fn the_bounds_hold_at_every_step_and_nearly_always_meet() {
             best: None,
         };
         let run = &mut Run::unlimited();
+        run.settings.lowered = seed % 4 < 2;
         run.tighten(items.iter().map(|item| item.profit).sum());
         // Every other run has to find the one value that beats its start.
         run.improve(if seed % 2 == 0 {
