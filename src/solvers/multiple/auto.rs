@@ -53,7 +53,7 @@ fn solve(presolved: &mut Presolved, run: &mut Run) -> Step {
     run.claim::<Item>(4 * tree.free.len())?;
     let rooms = mulknap::tightened(&tree, &mut filler, presolved.heaviest, run)?;
     let (sorted, mut lagrangian, mut reach) = (SortedItems::new(tree.free.clone(), run)?, None, 1);
-    let (mut priced, mut priced_work) = (None, 0);
+    let (mut priced, mut overrun): (_, Work) = (None, 0);
     let mut effort = thresholds.first_effort;
     while !run.closed() {
         let until = run.work() + effort;
@@ -86,7 +86,7 @@ fn solve(presolved: &mut Presolved, run: &mut Run) -> Step {
         take_turn(SELECTION_SHARE * effort, run, |run| {
             selections.search(presolved, run)
         })?;
-        // The first LP takes about the cube of its rows in work, and is not cut short.
+        // The first LP takes about the cube of its rows in work, and is not cut short; later turns make up for that.
         let rows = (sorted.items.len() + rooms.len()) as Work;
         let is_due = run.work()
             >= thresholds
@@ -100,17 +100,13 @@ fn solve(presolved: &mut Presolved, run: &mut Run) -> Step {
             priced = Some(BranchAndPrice::new(&sorted.items, &rooms, run)?);
         }
         if let Some(search) = &mut priced {
-            let share = if search.has_nodes(run) {
-                thresholds.lp_share
-            } else {
-                SELECTION_SHARE
-            };
-            let (before, mut goes_on) = (run.work(), true);
-            while goes_on && !run.closed() && priced_work + run.work() - before < 2 * share * effort
-            {
-                goes_on = search.advance(presolved, run)?;
-            }
-            priced_work += run.work() - before;
+            // Once only dives are left, the proof is up to the other methods.
+            let share = thresholds.lp_share / if search.has_nodes(run) { 1 } else { 2 };
+            let until = (run.work() + share * effort).saturating_sub(overrun);
+            overrun = overrun.saturating_sub(share * effort);
+            let start = run.work();
+            while !run.closed() && run.work() < until && search.advance(presolved, run)? {}
+            overrun += run.work().saturating_sub(until.max(start));
         }
         effort = (2 * effort).min(1 << 50);
     }

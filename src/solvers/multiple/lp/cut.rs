@@ -22,17 +22,22 @@ pub fn in_parts(price: f64) -> i64 {
     ((price * PARTS as f64) as i64).clamp(0, GREATEST_PRICE)
 }
 
+/// Adds an item to the table of each room's best price.
+fn add(best: &mut [i64], weight: usize, price: i64, run: &mut Run) -> Step {
+    for room in (weight..best.len()).rev() {
+        best[room] = best[room].max(best[room - weight] + price);
+    }
+    run.spend(1 + best.len() / 16)
+}
+
 impl Cut {
-    /// Takes a price for some of the items. Each other item in turn gets the highest price that leaves the limit as it is.
+    /// Takes a price for some of the items. Then each item in turn is lifted to the highest price that leaves the limit as it
+    /// is: an LP prices the items that it leaves out at their profits, which says nothing of how far they are from being packed.
     pub fn new(
         (items, capacities): (&[Item], &[Weight]),
         proposed: impl Iterator<Item = (usize, f64)>,
         run: &mut Run,
     ) -> Step<Self> {
-        let mut given = vec![None; items.len()];
-        proposed.for_each(|(place, price)| given[place] = Some(in_parts(price)));
-        let mut order: Vec<usize> = (0..items.len()).collect();
-        order.sort_by_key(|&place| given[place].is_none());
         let mut best = vec![
             0;
             capacities
@@ -42,23 +47,26 @@ impl Cut {
                 + 1
         ];
         let mut prices = vec![0; items.len()];
+        for (place, price) in proposed {
+            prices[place] = in_parts(price);
+            add(&mut best, items[place].weight as usize, prices[place], run)?;
+        }
+        let mut order: Vec<usize> = (0..items.len()).collect();
+        order.sort_by_key(|&place| items[place].weight);
         for place in order {
-            run.spend(1 + best.len() / 16)?;
             let weight = items[place].weight as usize;
-            let highest = || {
-                let rooms = capacities
-                    .iter()
-                    .map(|&capacity| capacity as usize)
-                    .filter(|&room| room >= weight);
-                rooms
-                    .map(|room| best[room] - best[room - weight])
-                    .fold(GREATEST_PRICE, i64::min)
-            };
-            let price = given[place].unwrap_or_else(highest);
-            for room in (weight..best.len()).rev() {
-                best[room] = best[room].max(best[room - weight] + price);
+            let rooms = capacities
+                .iter()
+                .map(|&capacity| capacity as usize)
+                .filter(|&room| room >= weight);
+            let highest = rooms
+                .map(|room| best[room] - best[room - weight])
+                .fold(GREATEST_PRICE, i64::min);
+            if highest > prices[place] {
+                // The table keeps the item at its old price too, which can only overstate what a room holds.
+                prices[place] = highest;
+                add(&mut best, weight, highest, run)?;
             }
-            prices[place] = price;
         }
         let limit = capacities
             .iter()
