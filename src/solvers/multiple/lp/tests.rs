@@ -85,7 +85,7 @@ fn any_prices_give_valid_cuts_bounds_and_lists() {
             prices
                 .into_iter()
                 .enumerate()
-                .filter(|(place, _)| (seed + *place as u64) % 4 > 0),
+                .filter(|(place, _)| !(seed + *place as u64).is_multiple_of(4)),
             random.between(0, 2) as f64,
         );
         let certificate = Certificate::new(
