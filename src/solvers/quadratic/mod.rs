@@ -33,7 +33,7 @@ thresholds! {
         tries_quadknap: bool = true, lowered false;
         /// From this many items on, and up to this percentage of all pairs, `auto` searches by minimum cuts.
         fewest_items_for_cuts: usize = 50, lowered 0;
-        densest_for_cuts: u64 = 20, lowered 50;
+        densest_for_cuts: u64 = 20, lowered 45;
     }
 }
 
