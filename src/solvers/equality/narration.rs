@@ -41,14 +41,14 @@ const fn lines_after(first: (&'static str, &'static str)) -> [(&'static str, &'s
     let lines = auto::PSEUDOCODE.0;
     [
         first,
-        lines[1],
         lines[2],
+        lines[4],
         (
             "flip-dominated flip-cut",
             "  drop states that are dominated, or over the gap",
         ),
-        lines[5],
-        lines[6],
+        lines[7],
+        ("flipped", "repeat from 3 while a flip costs at most the gap"),
         ("*", "if that takes too long, reduce and try other methods"),
         ("end", "z = U: z is optimal"),
     ]
