@@ -2,7 +2,7 @@
 //! from the other.
 //!
 //! The items are ordered by weight. A *relaxed* pass merges neighbouring states into pieces, and
-//! stores its list at every other item. For a piece A of one pass and a piece B that the opposite
+//! stores its list at every third item. For a piece A of one pass and a piece B that the opposite
 //! pass stored for the other items, with A.w + B.w <= c, no packing is worth more than min(A.p +
 //! B.p, A.v + B.v + λc). So each pass cuts the next, which can afford narrower cells. *Exact*
 //! passes, cut in the same way, find the solutions. The incumbent is optimal once a relaxed list is
@@ -171,7 +171,7 @@ impl Envelope {
 
     /// About the work of the next [`advance`](Self::advance).
     pub fn next_cost(&self) -> Work {
-        2 * self.last_work
+        self.last_work + self.last_work / 2
     }
 
     /// One relaxed pass, and an exact one back along it.
@@ -198,7 +198,7 @@ impl Envelope {
 
             exact_narration::exact_pass_ended(width, dropped, run.best() - before, run);
         }
-        self.width = (2 * self.width).min(1 << 40);
+        self.width = (3 * self.width).div_ceil(2).min(1 << 40);
         self.last_work = run.work() - began;
         Ok(())
     }

@@ -8,10 +8,10 @@ use crate::progress::{Run, Step};
 use crate::solvers::toolkit::Simd;
 
 /// A list is stored at one item in so many: its neighbours would cut little more.
-const STRIDE: usize = 2;
+const STRIDE: usize = 3;
 /// The decision that the LP favours is rarely cut, and is tested against only one in so many of the
 /// stored lists.
-const FAVOURED_STRIDE: usize = 4;
+const FAVOURED_STRIDE: usize = 2;
 
 /// The work of an item, beside that of its pieces.
 const STAGE_WORK: usize = 24;
