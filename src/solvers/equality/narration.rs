@@ -48,7 +48,10 @@ const fn lines_after(first: (&'static str, &'static str)) -> [(&'static str, &'s
             "  drop states that are dominated, or over the gap",
         ),
         lines[7],
-        ("flipped", "repeat from 3 while a flip costs at most the gap"),
+        (
+            "flipped",
+            "repeat from 3 while a flip costs at most the gap",
+        ),
         ("*", "if that takes too long, reduce and try other methods"),
         ("end", "z = U: z is optimal"),
     ]

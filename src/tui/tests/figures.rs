@@ -35,7 +35,9 @@ fn a_core_says_what_it_is_made_of() {
 
 #[test]
 fn bundles_of_equal_items_are_not_counted_as_packed_items() {
-    let text = screen(&open("--class multiple-strongly-correlated -n 1000 --range 30 -a auto --step end"));
+    let text = screen(&open(
+        "--class multiple-strongly-correlated -n 1000 --range 30 -a auto --step end",
+    ));
     assert!(
         text.contains("Core of bundles") && !text.contains("■ packed"),
         "{text}"

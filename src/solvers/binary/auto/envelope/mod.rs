@@ -37,7 +37,7 @@ use crate::solvers::toolkit::ordering::{copied, fold, sort_by_key};
 use crate::solvers::toolkit::{Item, Packing, allow_for_fragmentation, discard, thresholds};
 
 /// An exact pass holds this many times fewer states than the relaxed one before it.
-const NARROWER: usize = 32;
+const NARROWER: usize = 40;
 
 thresholds! {
     struct Thresholds {

@@ -23,23 +23,23 @@ impl<'a> Partners<'a> {
     /// Four pieces at a time, so that the usual short move costs no mispredicted branch.
     #[inline]
     fn narrow(&mut self, room: Scaled) {
-        loop {
-            let last = &self.others.weights[self.end - 4..self.end];
-            let dropped: usize = last.iter().map(|&weight| usize::from(weight > room)).sum();
-            self.end -= dropped;
-            if dropped < 4 {
-                return;
-            }
+        let last = &self.others.weights[self.end - 4..self.end];
+        let dropped: usize = last.iter().map(|&weight| usize::from(weight > room)).sum();
+        self.end -= dropped;
+        if dropped == 4 {
             self.leap(room);
         }
     }
 
-    /// Searches by bisection if the heaviest piece within `room` is far away.
+    /// Finds the heaviest piece within `room` by strides that double, and then by bisection.
     #[inline]
     pub fn leap(&mut self, room: Scaled) {
-        if self.end >= 48 && self.others.weights[self.end - 48] > room {
-            self.end = self.others.weights[..self.end].partition_point(|&weight| weight <= room);
+        let (weights, mut stride) = (self.others.weights, 32);
+        while self.end >= stride && weights[self.end - stride] > room {
+            (self.end, stride) = (self.end - stride, 2 * stride);
         }
+        let first = self.end.saturating_sub(stride);
+        self.end = first + weights[first..self.end].partition_point(|&weight| weight <= room);
     }
 
     /// Whether some packing of `piece` may be part of one that meets the goal. The search goes back

@@ -93,10 +93,7 @@ impl Envelope {
                 free += 1;
                 merge(simd, sides, piece, count as Scaled, &mut merged, run)?;
                 std::mem::swap(&mut pieces, &mut merged);
-                // A list that no stored list has cut at this item may be wider, since much of it
-                // may yet be cut.
-                let most = if is_cut { width } else { width + width / 2 };
-                let cell = coarsen(simd, &mut pieces, most, &mut cell_bits, run)?;
+                let cell = coarsen(simd, &mut pieces, width, &mut cell_bits, run)?;
                 summary.cell = summary.cell.max(cell);
                 narration::pieces_merged(self, pieces.list().len, cell, run);
             }
