@@ -43,8 +43,14 @@ impl Run<'_> {
     /// Sets the core.
     #[inline]
     pub fn core(&mut self, core: Core) {
-        self.stats.core_size = self.stats.core_size.max(Some(core.width() as u64));
+        self.count_core(core.width());
         self.reporter.gauges.core = Some(core);
+    }
+
+    /// Counts a core in the result, but does not draw it: its items are no range by efficiency.
+    #[inline]
+    pub fn count_core(&mut self, width: usize) {
+        self.stats.core_size = self.stats.core_size.max(Some(width as u64));
     }
 
     /// Shows the core during a step's finer steps. It counts in the result only once [`core`](Self::core) has set it.

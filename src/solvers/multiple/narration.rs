@@ -78,9 +78,13 @@ pub fn negative_weights(run: &mut Run, count: usize) {
 pub fn selections_refuted(run: &mut Run, count: u64) {
     let bound = run.bound();
     run.milestone("selections", |say| {
-        let count = counted(count, "selection");
+        let (count, verdict) = match count {
+            0 => ("no selection".to_owned(), ""),
+            1 => (counted(count, "selection"), ", and it cannot be split up"),
+            _ => (counted(count, "selection"), ", and none can be split up"),
+        };
         format!(
-            "The merged knapsack has {count} worth over {}, and none can be split up.",
+            "The merged knapsack has {count} worth over {}{verdict}.",
             say.value(bound)
         )
     });

@@ -165,3 +165,15 @@ fn states_that_share_a_cell_are_counted() {
         "■ 19 here",
     );
 }
+
+#[test]
+fn a_gallery_caption_goes_with_its_own_algorithm() {
+    let shows = |arguments| screen(&open(arguments)).contains("The list stays short");
+    assert!(shows("gallery:spanner-weak --step 1"));
+    assert!(!shows("gallery:spanner-weak -a auto --step 1"));
+}
+
+#[test]
+fn no_core_is_drawn_once_a_cut_has_fixed_items() {
+    assert_shows(&open("--class circle -n 200 --step end"), "Free items");
+}

@@ -33,6 +33,8 @@ pub struct Lagrangian {
     pub per_item: ReducedCost,
     pub lattice: Lattice,
     pub frame: Frame,
+    /// Whether a cut has fixed items, so that the free ones no longer surround the split item.
+    pub is_scattered: bool,
 }
 
 impl Lagrangian {
@@ -134,6 +136,11 @@ impl Lagrangian {
     /// Reports a core of so many items of the base, and so many others.
     #[inline]
     pub fn report_core(&self, taken: [usize; 2], run: &mut Run) {
-        run.core(self.frame.core(self.split.place, taken));
+        if self.is_scattered {
+            run.count_core(taken[0] + taken[1]);
+            run.leave_core(self.frame.packed, self.frame.left_out);
+        } else {
+            run.core(self.frame.core(self.split.place, taken));
+        }
     }
 }

@@ -97,17 +97,18 @@ pub fn counts_bounded(count: usize, cases: &[(Profit, Lagrangian)], before: Prof
     if fall > 0 {
         run.milestone("cardinality", |say| {
             format!(
-                "A packing has either up to {} or more, which lowers the bound by {}.",
-                counted(count, "item"),
+                "A packing has at most {} or at least {}. Bounding each case lowers the bound by {}.",
+ counted(count, "item"), grouped(count + 1),
                 say.profit(fall)
             )
         });
     }
     run.explain(|say| {
         let text = format!(
-            "A packing has either up to {} or more. Each case that can fit gets an LP bound at a \
+            "A packing has at most {} or at least {}. Each case that can fit gets an LP bound at a \
              rate of its own.",
-            counted(count, "item")
+            counted(count, "item"),
+            grouped(count + 1)
         );
         let bounds = cases.iter().map(|(_, case)| {
             working::bound_at(

@@ -55,20 +55,21 @@ pub fn sifted(sifted: &Sifted, run: &mut Run) {
         ]);
         View::new(
             "Items",
-            "Only items near the split item's efficiency stay free.",
+            if left < count {
+                "Only items near the split item's efficiency stay free."
+            } else {
+                "Every item is near enough to the split item's efficiency to stay free."
+            },
             picture,
         )
     };
     run.view(view);
     run.explain_first(|say| {
-        let text = format!(
-            "The split item's rate is {}, and a quick packing is {} below the LP bound. An item \
-             whose flip costs more is fixed: {} of {} stay free.",
-            rate(say, slope),
-            roughly(say, gap, slope),
-            grouped(left),
-            grouped(count)
-        );
+        let result = match count - left {
+0 => "No flip costs more, so every item stays free.".to_owned(),
+_ => format!("An item whose flip costs more is fixed: {} of {} stay free.", grouped(left), grouped(count)),
+};
+let text = format!("The split item's rate is {}. A trial packing, which is not kept, is {} below the LP bound. {result}", rate(say, slope), roughly(say, gap, slope));
         Explanation::new("sift", text).with(format!("{count} - {} = {left}", count - left))
     });
     let has_ended = run.details_are_steps();

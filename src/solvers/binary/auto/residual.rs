@@ -42,6 +42,7 @@ impl Residual {
             slope,
             per_item: 0,
             lattice: Lattice::ALL,
+            is_scattered: false,
         };
         let (packed, best) = Default::default();
         Self {
@@ -136,6 +137,8 @@ impl Residual {
         if !run.closed() && (before <= 64 || stay.count() <= 10) {
             self.fix_unless(run, |_, item, packed, _| may_flip(item, packed))?;
             if self.free.items.len() < before {
+                self.free.is_scattered = true;
+                self.free.report_core([0, 0], run);
                 reduction_narration::fixed_by_cut(before, &self.free, run);
                 self.solve_lp(run)?;
             }

@@ -153,7 +153,7 @@ pub fn plane(
     run.removed(0, usize::from(fate == Fate::Pruned));
     run.explain_node(id, |say| {
         let finding = match open {
-            Some(open) => format!(" Reduced profits fix all but {}.", grouped(open)),
+            Some(open) => format!(" Reduced profits leave {} free.", grouped(open)),
             None if bound == NO_VALUE => {
                 " Not even fractions of items meet every constraint then.".into()
             }
@@ -199,7 +199,7 @@ pub fn search_begins(
     let items = program.len();
     run.milestone("search", |_| {
         format!(
-            "The LP packs {count:.2} of the {}. The search takes each whole count apart.",
+            "The LP packs {count:.2} of the {}. Each whole number of items is searched on its own.",
             counted(items, "open item")
         )
     });
@@ -287,7 +287,7 @@ fn plane_opened(run: &mut Run, count: Weight, open: usize, bound: Profit) {
     run.milestone("plane", |say| {
         let (count, open) = (counted(count, "open item"), grouped(open));
         format!(
-            "With exactly {count} packed the bound is {}, and reduced profits fix all but {open}.",
+            "With exactly {count} packed the bound is {}, and reduced profits leave {open} free.",
             say.value(bound)
         )
     });

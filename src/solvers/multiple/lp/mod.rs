@@ -143,6 +143,9 @@ impl<'a> BranchAndPrice<'a> {
         } else {
             return Ok(false);
         }
+        // The other methods' figures do not hold in this tree.
+        run.fixed(0, 0);
+        run.open_nodes(self.open.len());
         run.step();
         Ok(true)
     }

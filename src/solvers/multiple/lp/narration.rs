@@ -50,7 +50,7 @@ pub fn node(run: &mut Run, decided: usize, bound: Option<Profit>, outcome: &Outc
                 counted(others, "more node")
             ),
             Outcome::Listed(count, floor) => format!(
-                "The prices allow {} worth over {}; each becomes a node, and the poorer ones wait.",
+                "The prices allow {} worth over {}, to be tried one to a node; the poorer ones wait.",
                 counted(count, "selection"),
                 say.value(floor)
             ),

@@ -13,7 +13,7 @@ pub fn cut(run: &mut Run, graph: &Graph, cut: &Cut, own: Scaled) {
     run.explain(|say| {
         let count = cut.taken.iter().filter(|&&taken| taken).count();
         let text = format!(
-            "With a price on weight in place of the capacity, a minimum cut finds the best selection. With {}, it {}. \
+            "With a price on weight in place of the capacity, a minimum cut finds the best selection. That takes {}, and {}. \
              The lowest bound so far is {}.",
             counted(count, "free item"),
             if cut.weight <= graph.room { "fits" } else { "is too heavy" },

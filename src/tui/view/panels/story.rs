@@ -15,11 +15,17 @@ pub fn draw(app: &App, canvas: &mut Surface, slot: Slot) {
     let recent = &notes[notes.len().saturating_sub(MOST_NOTES)..];
     let margin = recent.last().map_or(0, |note| grouped(note.step).len());
     let mut lines: Vec<Vec<Piece>> = Vec::new();
+    // A gallery caption describes its own algorithm's run.
+    let other_caption = app
+        .subject
+        .exhibit()
+        .filter(|exhibit| exhibit.algorithm != app.recording.algorithm)
+        .map(|exhibit| &exhibit.watch);
     for remark in app
         .subject
         .remarks
         .iter()
-        .filter(|_| recent.len() == notes.len())
+        .filter(|&remark| recent.len() == notes.len() && Some(remark) != other_caption)
     {
         lines.extend(super::wrapped(remark, area.width, Ink::Core));
     }

@@ -78,6 +78,8 @@ pub fn search(lp: &Lagrangian, effort: Work, found: &mut Found, run: &mut Run) -
         Half::new(&plan, 1, room, run)?,
     ];
     let target = halves.iter().map(Half::interval_sums).fold(1, usize::max);
+    run.count_core(plan.flips.len());
+    run.leave_core(lp.frame.packed, lp.frame.left_out);
     narration::started(&plan, &halves, run);
     let share = if plan.uncovered > gap { PROOF_SHARE } else { 1 };
     let mut search = Search {

@@ -14,7 +14,7 @@ pub fn cut_made(lp: &Lagrangian, cut: &Cut, best: Profit, bound: Profit, run: &m
     if after < bound {
         run.milestone("gomory", |say| {
             format!(
-                "The last {} of room costs something to fill, or to leave: Gomory's cut lowers \
+                "Whole items cannot use the last {} of room as the LP does: Gomory's cut lowers \
                  the bound by {}.",
                 say.weight(room),
                 say.profit(bound - after)
@@ -23,7 +23,7 @@ pub fn cut_made(lp: &Lagrangian, cut: &Cut, best: Profit, bound: Profit, run: &m
     }
     run.explain(|say| {
         let mut text = format!(
-            "Part of {} fills the last {} for nothing in the LP. Whole flips must fill it, modulo \
+            "In the LP, part of {} fills the last {} of room. Whole flips must fill it, modulo \
              that item's weight of {}, or leave it empty; Gomory's cut charges the cheapest way.",
             say.item(split_item.id),
             say.w(room),

@@ -11,7 +11,7 @@ use crate::solvers::toolkit::item_plot;
 #[inline]
 pub fn solved(columns: Columns, capacity: Weight, shares: [Share; 2], x: &[u64], run: &mut Run) {
     let shares = &shares[..1 + usize::from(shares[1].unit.weight > 0)];
-    let kind = ["one efficiency", "one of two efficiencies"][shares.len() - 1];
+    let kind = ["the same efficiency", "one of two efficiencies"][shares.len() - 1];
     run.milestone("rates", |_| {
         format!("Every item has {kind}, so rows of bits for the reachable weights settle it.")
     });
