@@ -90,6 +90,9 @@ impl Hunt {
     pub fn cost(&self, find: &Find) -> String {
         let against = self.against.as_ref().zip(find.against_work);
         let ratio = against.map(|(name, work)| {
+            if work == 0 {
+                return format!(", and {name} none");
+            }
             format!(
                 ", {} times the {} of {name}",
                 grouped(format!("{:.1}", find.score())),
