@@ -167,10 +167,10 @@ fn states_that_share_a_cell_are_counted() {
 }
 
 #[test]
-fn a_gallery_caption_goes_with_its_own_algorithm() {
-    let shows = |arguments| screen(&open(arguments)).contains("The list stays short");
-    assert!(shows("gallery:spanner-weak --step 1"));
-    assert!(!shows("gallery:spanner-weak -a auto --step 1"));
+fn a_gallery_caption_names_its_algorithm_while_another_runs() {
+    let shows = |arguments| screen(&open(arguments)).contains("If you run combo:");
+    assert!(!shows("gallery:spanner-weak --step 1"));
+    assert!(shows("gallery:spanner-weak -a auto --step 1"));
 }
 
 #[test]

@@ -143,9 +143,8 @@ impl<'a> BranchAndPrice<'a> {
         } else {
             return Ok(false);
         }
-        // The other methods' figures do not hold in this tree.
+        // What another method has fixed does not hold in this tree.
         run.fixed(0, 0);
-        run.open_nodes(self.open.len());
         run.step();
         Ok(true)
     }

@@ -16,18 +16,21 @@ pub fn draw(app: &App, canvas: &mut Surface, slot: Slot) {
     let margin = recent.last().map_or(0, |note| grouped(note.step).len());
     let mut lines: Vec<Vec<Piece>> = Vec::new();
     // A gallery caption describes its own algorithm's run.
-    let other_caption = app
+    let exhibit = app
         .subject
         .exhibit()
-        .filter(|exhibit| exhibit.algorithm != app.recording.algorithm)
-        .map(|exhibit| &exhibit.watch);
+        .filter(|exhibit| exhibit.algorithm != app.recording.algorithm);
     for remark in app
         .subject
         .remarks
         .iter()
-        .filter(|&remark| recent.len() == notes.len() && Some(remark) != other_caption)
+        .filter(|_| recent.len() == notes.len())
     {
-        lines.extend(super::wrapped(remark, area.width, Ink::Core));
+        let text = match exhibit.filter(|exhibit| exhibit.watch == *remark) {
+            Some(exhibit) => format!("If you run {}: {remark}", exhibit.algorithm),
+            None => remark.clone(),
+        };
+        lines.extend(super::wrapped(&text, area.width, Ink::Core));
     }
     let newest = recent.last().map(|note| note.step);
     let mut starts = vec![0];
