@@ -140,7 +140,13 @@ fn a_hunt_writes_the_same_instance_each_time() {
         "hunt -a mt1 --against minknap -n 8 --range 30 --work-limit 50000",
     );
     let first = folder.run(words);
-    assert!(first.messages.contains("times the"), "{}", first.messages);
+    assert!(
+        first.messages.contains("mt1 needs")
+            && first.messages.contains("minknap")
+            && !first.messages.contains("times the 0 "),
+        "{}",
+        first.messages
+    );
     assert_eq!(first.text(), folder.run(words).text());
     folder.run("hunt -a minknapp").fails(2, "minknap");
     folder
