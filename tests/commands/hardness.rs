@@ -141,12 +141,14 @@ fn a_hunt_writes_the_same_instance_each_time() {
     );
     let first = folder.run(words);
     assert!(
-        first.messages.contains("mt1 needs")
-            && first.messages.contains("minknap")
-            && !first.messages.contains("times the 0 "),
+        first
+            .messages
+            .contains("mt1 needs 19 units of work, and minknap none."),
         "{}",
         first.messages
     );
+    let larger = folder.run("hunt -a mt1 --against minknap -n 16 --range 1000 --work-limit 50000");
+    assert!(larger.messages.contains("times the"), "{}", larger.messages);
     assert_eq!(first.text(), folder.run(words).text());
     folder.run("hunt -a minknapp").fails(2, "minknap");
     folder
