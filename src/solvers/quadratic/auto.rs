@@ -8,6 +8,7 @@
 //! to `sparse/` instead.
 
 use super::explanations::{self, Ending};
+use super::open::{self, Open};
 use super::presolved::{Chosen, Presolved};
 use super::quadknap::{root, tree};
 use super::reduction::{Probes, Reduction, reduce};
@@ -27,13 +28,6 @@ const AT_ROOT: Schedule = Schedule {
 
 /// Below the root, the most items that quadknap's tree is tried on.
 const SMALL: usize = 60;
-
-/// A node that waits for its turn.
-struct Open {
-    problem: Presolved,
-    bound: Profit,
-    position: TreePosition,
-}
 
 pub fn solve(problem: Presolved, best: &mut Chosen, run: &mut Run) -> Step {
     let Some(problem) = root(
@@ -124,24 +118,9 @@ pub fn solve(problem: Presolved, best: &mut Chosen, run: &mut Run) -> Step {
         problem.report_fixed(run);
         problem.release(run);
 
-        run.tighten(
-            stack
-                .iter()
-                .map(|open| open.bound)
-                .max()
-                .unwrap_or(run.best()),
-        );
-        run.open_nodes(stack.len());
-        run.step();
+        open::end_step(&stack, run);
     }
-    for Open {
-        position, bound, ..
-    } in stack.into_iter().rev()
-    {
-        if let Some((parent, fixing)) = position.parent.zip(position.fixing) {
-            explanations::left_open(run, parent, fixing, bound);
-        }
-    }
+    open::abandon(stack, run);
     Ok(())
 }
 

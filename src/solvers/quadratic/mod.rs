@@ -7,6 +7,7 @@ mod explanations;
 mod greedy;
 mod linked_rows;
 mod narration;
+mod open;
 mod pair_lists;
 mod planes;
 mod presolve;

@@ -1,6 +1,7 @@
 //! What several problems use: items and bounds, state lists and their history, cores, trees, the
 //! simplex and SIMD dispatch. It imports no problem.
 
+pub mod bit_row;
 mod buffer;
 mod cardinality;
 mod count_bound;

@@ -25,6 +25,8 @@ use crate::solvers::{Answer, SolveError};
 
 /// The items on each side of the split item that the first solution tries to exchange.
 const EXCHANGE_REACH: usize = 16;
+/// The same among a few sorted items.
+const SORTED_EXCHANGE_REACH: usize = 4;
 
 pub fn enter(instance: &Instance, run: &mut Run) -> Result<Answer, SolveError> {
     let columns = Columns {
@@ -182,7 +184,12 @@ fn by_sorting(
         return Ok(None);
     };
     let gap = slope.slack(
-        -best_exchange(&items[..place], &items[place..], spare, 4),
+        -best_exchange(
+            &items[..place],
+            &items[place..],
+            spare,
+            SORTED_EXCHANGE_REACH,
+        ),
         spare,
     );
     x.resize(items.len(), 0);

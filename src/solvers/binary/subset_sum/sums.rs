@@ -4,8 +4,9 @@ use std::ops::Range;
 
 use crate::model::Weight;
 use crate::progress::{Run, Step};
+use crate::solvers::toolkit::bit_row::{greatest_sum, or_shifted};
 use crate::solvers::toolkit::ordering::stretch;
-use crate::solvers::toolkit::{Buffer, Item, vectorised};
+use crate::solvers::toolkit::{Buffer, Item};
 
 /// Words updated at a time.
 const BLOCK: usize = 256;
@@ -80,16 +81,7 @@ impl Sums {
             let len = (end - shift - 1).min(BLOCK);
             let start = end - len;
             source[..=len].copy_from_slice(&words[start - shift - 1..end - shift]);
-            vectorised(
-                #[inline(always)]
-                || {
-                    for ((word, below), same) in
-                        words[start..end].iter_mut().zip(&source).zip(&source[1..])
-                    {
-                        *word |= same << bits | below >> 1 >> (63 - bits);
-                    }
-                },
-            );
+            or_shifted(&mut words[start..end], &source, bits);
             run.spend(len / 8)?;
             end = start;
         }
@@ -108,16 +100,8 @@ impl Sums {
 
     pub fn greatest_within(&self, most: Weight) -> Weight {
         let most = self.reach.min(usize::try_from(most).unwrap_or(usize::MAX));
-        let (mut index, mut word) = (
-            most / 64,
-            self.words[most / 64] & u64::MAX >> (63 - most % 64),
-        );
         // Bit 0 is always set.
-        while word == 0 {
-            index -= 1;
-            word = self.words[index];
-        }
-        (64 * index + word.ilog2() as usize) as Weight
+        greatest_sum(&self.words, 0, most).unwrap_or(0) as Weight
     }
 
     pub fn count(&self, sums: Range<Weight>) -> usize {

@@ -14,21 +14,15 @@ mod rounding;
 use self::flow::Flow;
 use self::graph::{Graph, Scaled};
 use self::price::{Bracket, bracket};
+use super::Thresholds;
+use super::open::{self, Open};
 use super::presolved::Chosen;
-use super::{Thresholds, explanations};
 use crate::model::{Profit, Weight};
 use crate::progress::{Run, Step, Work};
 use crate::solvers::toolkit::{Item, ItemId, TreePosition, fate_at};
 
 /// Below the root, rounding gets one part in so many of the work.
 const ROUNDING_SHARE: Work = 8;
-
-/// A node that waits for its turn.
-struct Open {
-    graph: Graph,
-    bound: Profit,
-    position: TreePosition,
-}
 
 /// Whether this search can take an instance, and is likely to be the faster one.
 pub fn suits(items: usize, bonuses: impl Iterator<Item = Profit>, run: &Run) -> bool {
@@ -50,13 +44,13 @@ pub fn solve(
 ) -> Step {
     run.phase("minimum cuts");
     let mut stack = vec![Open {
-        graph: Graph::new(items, pairs, room, run)?,
+        problem: Graph::new(items, pairs, room, run)?,
         bound: run.bound(),
         position: TreePosition::default(),
     }];
     let mut rounding_work = 0;
     while let Some(Open {
-        mut graph,
+        problem: mut graph,
         mut bound,
         position,
     }) = stack.pop_if(|_| !run.closed())
@@ -93,7 +87,7 @@ pub fn solve(
                     Some((id, u64::from(packed)).into()),
                 );
                 stack.extend(child.map(|graph| Open {
-                    graph,
+                    problem: graph,
                     bound,
                     position,
                 }));
@@ -104,24 +98,9 @@ pub fn solve(
             items.len() - graph.packed.len() - graph.len(),
         );
         graph.release(run);
-        run.tighten(
-            stack
-                .iter()
-                .map(|open| open.bound)
-                .max()
-                .unwrap_or(run.best()),
-        );
-        run.open_nodes(stack.len());
-        run.step();
+        open::end_step(&stack, run);
     }
-    for Open {
-        position, bound, ..
-    } in stack.into_iter().rev()
-    {
-        if let Some((parent, fixing)) = position.parent.zip(position.fixing) {
-            explanations::left_open(run, parent, fixing, bound);
-        }
-    }
+    open::abandon(stack, run);
     Ok(())
 }
 

@@ -20,7 +20,9 @@ impl Envelope {
         let mut lone = Pieces::default();
         for stage in &self.stages {
             to_come = to_come.without(stage.piece);
-            lone.set(to_come, run)?;
+            if stage.rest.is_none() {
+                lone.set(to_come, run)?;
+            }
             let others = stage.rest.as_ref().unwrap_or(&lone).list();
             surpluses.clear();
             run.grow(&mut surpluses, 2 * list.len())?;

@@ -25,6 +25,12 @@ thresholds! {
     }
 }
 
+enum Rates {
+    One,
+    /// An item of each efficiency, the better first.
+    Two([Item; 2]),
+}
+
 /// How many units of one efficiency are packed.
 #[derive(Clone, Copy, Default)]
 struct Share {
@@ -49,9 +55,8 @@ pub fn solve(columns: Columns, capacity: Weight, run: &mut Run) -> Step<Option<V
     run.phase("equal efficiencies");
     let mut x = spares::vector();
     let shares = match rates {
-        [_, None] => one_rate(columns, capacity, &mut x, run)?.map(|one| [one, Share::default()]),
-        [Some(first), Some(second)] => two_rates(columns, capacity, [first, second], &mut x, run)?,
-        [None, _] => None,
+        Rates::One => one_rate(columns, capacity, &mut x, run)?.map(|one| [one, Share::default()]),
+        Rates::Two(rates) => two_rates(columns, capacity, rates, &mut x, run)?,
     };
     let Some(shares) = shares else {
         drop(Buffer(x));
@@ -64,9 +69,9 @@ pub fn solve(columns: Columns, capacity: Weight, run: &mut Run) -> Step<Option<V
     Ok(Some(x))
 }
 
-/// An item of each efficiency, the better first, and the total weight; none if there are more than
+/// The efficiencies and the total weight; none if there are more than
 /// two, or a number is not positive.
-fn efficiencies(columns: Columns, run: &mut Run) -> Step<Option<([Option<Item>; 2], Weight)>> {
+fn efficiencies(columns: Columns, run: &mut Run) -> Step<Option<(Rates, Weight)>> {
     let (first, mut second, mut total) = (columns.item(0), None::<Item>, 0);
     for (profits, weights) in columns
         .profits
@@ -94,10 +99,11 @@ fn efficiencies(columns: Columns, run: &mut Run) -> Step<Option<([Option<Item>; 
         }
         run.spend(weights.len() / 4)?;
     }
-    let mut rates = [Some(first), second];
-    if second.is_some_and(|second| second.by_efficiency(&first).is_lt()) {
-        rates.reverse();
-    }
+    let rates = match second {
+        None => Rates::One,
+        Some(second) if second.by_efficiency(&first).is_lt() => Rates::Two([second, first]),
+        Some(second) => Rates::Two([first, second]),
+    };
     Ok(Some((rates, total)))
 }
 

@@ -1,7 +1,8 @@
 //! The numbers of units that some items reach: a row of bits after each item.
 
 use crate::progress::{Holding, Run, Step};
-use crate::solvers::toolkit::{Buffer, vectorised};
+use crate::solvers::toolkit::Buffer;
+use crate::solvers::toolkit::bit_row::{greatest_sum, or_shifted};
 
 /// An item's place in the instance, and its number of units.
 pub type Multiple = (usize, i64);
@@ -64,13 +65,7 @@ impl Reachable {
     pub fn greatest_from(&self, least: i64, most: i64) -> Option<i64> {
         let row = &self.words[self.items.len() * self.width..];
         let most = most.min(64 * self.width as i64 - 1) as usize;
-        let (mut index, mut word) = (most / 64, row[most / 64] & u64::MAX >> (63 - most % 64));
-        while word == 0 && index as i64 > least / 64 {
-            index -= 1;
-            word = row[index];
-        }
-        word.checked_ilog2()
-            .map(|bit| (64 * index + bit as usize) as i64)
+        greatest_sum(row, least as usize, most).map(|sum| sum as i64)
     }
 
     /// Sets `x` for items that add up to a reachable sum.
@@ -88,12 +83,5 @@ impl Reachable {
 fn shift_into(old: &[u64], shift: usize, new: &mut [u64]) {
     let (new, bits) = (&mut new[shift / 64..], shift % 64);
     new[0] |= old[0] << bits;
-    vectorised(
-        #[inline(always)]
-        || {
-            for ((word, below), same) in new[1..].iter_mut().zip(old).zip(&old[1..]) {
-                *word |= same << bits | below >> 1 >> (63 - bits);
-            }
-        },
-    );
+    or_shifted(&mut new[1..], old, bits);
 }
